@@ -1,0 +1,52 @@
+// Package models is the table of the terminals that vipterm emulates.
+package models
+
+import (
+	"slices"
+	"strings"
+
+	"vipterm/emulator"
+	"vipterm/internal/charset"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+// Model is one row of the table. Only Name and Description are for programs
+// outside this module.
+type Model struct {
+	Name        string // as the host is told it
+	Description string
+	term.Family
+}
+
+var table = slices.Concat(vipModels, otherModels)
+
+// All returns every model, the TNVIP ones first.
+func All() []Model { return slices.Clone(table) }
+
+// Find returns the model with the given name, in any letter case.
+func Find(name string) (Model, error) {
+	name = strings.ToUpper(strings.TrimSpace(name))
+	names := make([]string, len(table))
+	for i, model := range table {
+		if model.Name == name {
+			return model, nil
+		}
+		names[i] = model.Name
+	}
+	if err := refusal(name); err != nil {
+		return Model{}, err
+	}
+	return Model{}, phrase.Errorf("there is no model %q; use one of %s", name, strings.Join(names, ", "))
+}
+
+// keys returns the given actions and those that the session adds to every terminal.
+func keys(own ...emulator.Action) []emulator.Action {
+	return append(own, emulator.Undo, emulator.ScreenCopy, emulator.SaveCopy, emulator.FinishPrint)
+}
+
+func functionKeys() []emulator.Action {
+	return slices.DeleteFunc(emulator.Actions(), func(a emulator.Action) bool { return a.Function() == 0 })
+}
+
+var asciiSets = []charset.Kind{charset.Plain, charset.National}

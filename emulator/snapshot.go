@@ -1,0 +1,147 @@
+package emulator
+
+import (
+	"slices"
+	"strings"
+)
+
+// Position is a place on the screen. Rows and columns count from 1.
+type Position struct{ Row, Col int }
+
+// Style is a set of renditions and marks on one cell.
+type Style uint16
+
+// The members of a [Style].
+const (
+	Inverse Style = 1 << iota
+	Underline
+	Blink
+	Dim
+	Bold
+	Hidden    // the cell's text is withheld: its Rune is always a space
+	Separator // a column separator stands at the cell's left edge
+	Input     // the cell belongs to a field that the operator may type in
+	NoPrint   // the host asked that the cell be left out of prints
+	Private   // shown on screen, but may be a password: see [Snapshot.Redacted]
+)
+
+// Color is a colour chosen by the host.
+type Color uint8
+
+// The colours. With DefaultColor the theme decides.
+const (
+	DefaultColor Color = iota
+	Green
+	White
+	Red
+	Turquoise
+	Yellow
+	Pink
+	Blue
+)
+
+// String returns the name that scripts see.
+func (c Color) String() string {
+	names := [...]string{"default", "green", "white", "red", "turquoise", "yellow", "pink", "blue"}
+	if int(c) >= len(names) {
+		return names[DefaultColor]
+	}
+	return names[c]
+}
+
+// Cell is one character position. An empty cell holds a space, and line
+// graphics are Unicode box-drawing characters.
+type Cell struct {
+	Rune  rune
+	Style Style
+	Color Color
+}
+
+// Field is a run of cells with one set of rules. It may span rows.
+type Field struct {
+	Start      Position
+	Length     int
+	Input      bool
+	Hidden     bool
+	Attributes string // as the host sent them, for the inspector
+}
+
+// Mode says how typing reaches the host.
+type Mode string
+
+// The modes.
+const (
+	TextMode      Mode = "text"      // edit anywhere, then Transmit
+	FormMode      Mode = "form"      // edit fields, then Transmit
+	CharacterMode Mode = "character" // each key is sent at once
+	LineMode      Mode = "line"      // edit one line, then Transmit
+)
+
+// Lock says why the keyboard is locked. Its value is the lock_reason of scripts.
+type Lock string
+
+// The reasons for a locked keyboard.
+const (
+	Unlocked         Lock = ""
+	LockConnecting   Lock = "connecting"    // the host frees it; keys are kept
+	LockWaiting      Lock = "waiting"       // the host's answer or Reset frees it; keys are kept
+	LockByHost       Lock = "host-locked"   // a host command or Reset frees it; keys are kept
+	LockOverflow     Lock = "page-overflow" // Transmit or Continue frees it; keys are kept
+	LockError        Lock = "error"         // Reset or a cursor key frees it; typing is refused
+	LockDisconnected Lock = "disconnected"  // a new connection frees it; typing is refused
+)
+
+// Snapshot is the visible screen at one moment. It is never changed once
+// handed out, so any goroutine may read it.
+type Snapshot struct {
+	Rows, Cols     int
+	Cells          []Cell // Rows × Cols, row by row
+	Cursor         Position
+	CursorHidden   bool
+	Status         []Cell // the host's status line; empty without a message
+	Fields         []Field
+	Mode           Mode
+	Insert         bool
+	MessageWaiting bool
+}
+
+// Row returns the cells of a row, counted from 1.
+func (s *Snapshot) Row(row int) []Cell { return s.Cells[(row-1)*s.Cols : row*s.Cols] }
+
+// Lines returns the text of each row at full width.
+func (s *Snapshot) Lines() []string {
+	lines := make([]string, s.Rows)
+	for i := range lines {
+		lines[i] = text(s.Row(i + 1))
+	}
+	return lines
+}
+
+// StatusText returns the host's status line without trailing spaces.
+func (s *Snapshot) StatusText() string { return strings.TrimRight(text(s.Status), " ") }
+
+// Redacted returns the screen with asterisks for its [Private] text. Whatever
+// leaves the window (clipboard, history, PDF) must start from it.
+func (s *Snapshot) Redacted() *Snapshot {
+	first := slices.IndexFunc(s.Cells, func(c Cell) bool { return c.Style&Private != 0 })
+	if first < 0 {
+		return s
+	}
+	redacted := *s
+	redacted.Cells = slices.Clone(s.Cells)
+	for i, c := range redacted.Cells {
+		if c.Style&Private != 0 && c.Rune != ' ' {
+			redacted.Cells[i].Rune = '*'
+		}
+	}
+	return &redacted
+}
+
+func text(cells []Cell) string {
+	var b strings.Builder
+	b.Grow(len(cells))
+	for _, c := range cells {
+		b.WriteRune(c.Rune)
+	}
+	return b.String()
+}

@@ -1,0 +1,41 @@
+// Package phrase makes messages for people that keep their format apart from
+// their values, so that the window can show them in the user's language.
+package phrase
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+type phrase struct {
+	english error
+	format  string
+	args    []any
+}
+
+func (p *phrase) Error() string { return p.english.Error() }
+func (p *phrase) Unwrap() error { return p.english }
+
+// Errorf is [fmt.Errorf] for a message that an operator may read. The format
+// must be a string literal: a test finds it and demands its translation.
+func Errorf(format string, args ...any) error {
+	return &phrase{english: fmt.Errorf(format, args...), format: format, args: args}
+}
+
+// Render returns the message of err with its format, and that of any phrase
+// among its values, passed through translate. Other errors stay as they are.
+func Render(err error, translate func(format string) string) string {
+	var p *phrase
+	if !errors.As(err, &p) || p.Error() != err.Error() {
+		return err.Error()
+	}
+	args := make([]any, len(p.args))
+	for i, arg := range p.args {
+		args[i] = arg
+		if inner, ok := arg.(error); ok {
+			args[i] = Render(inner, translate)
+		}
+	}
+	return fmt.Sprintf(strings.ReplaceAll(translate(p.format), "%w", "%s"), args...)
+}

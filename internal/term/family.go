@@ -1,0 +1,35 @@
+package term
+
+import (
+	"vipterm/emulator"
+	"vipterm/internal/charset"
+)
+
+// Protocol is what carries a family's data over TCP.
+type Protocol uint8
+
+// The protocols.
+const (
+	TNVIP  Protocol = iota + 1 // RFC 1921 messages; the Terminal is a [Station]
+	TN5250                     // RFC 1205: binary Telnet records, passed whole with their header
+	Telnet                     // RFC 854: a stream, with Telnet commands as signals
+	RawTCP                     // a stream of bytes
+)
+
+// Family is what the rest of the program needs to know of a kind of terminal.
+type Family struct {
+	Protocol Protocol
+	// Charset is the default character set; Charsets are the kinds on offer.
+	Charset  string
+	Charsets []charset.Kind
+	// Actions are the keys that the terminal has, in keypad order.
+	Actions []emulator.Action
+	// Keys names the site settings that the terminal obeys, as profiles spell them.
+	Keys []string
+	// Caveat, when not nil, is what the profile editor must say of the model.
+	Caveat error
+
+	New func(Config, Line) Terminal
+	// NewFormatter is nil for a family without formatted print.
+	NewFormatter func(Config, Paper) Formatter
+}

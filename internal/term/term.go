@@ -1,0 +1,172 @@
+// Package term is the contract between a session and a family of terminals.
+// A terminal takes bytes and actions and tells its [Line] what follows; it has
+// no network, file, clock or goroutine, so a trace can replay it.
+package term
+
+import (
+	"vipterm/emulator"
+	"vipterm/internal/charset"
+)
+
+// Config is what a terminal is built from.
+type Config struct {
+	Model    string
+	Charset  *charset.Set
+	Settings emulator.Settings
+	// Explain, when not nil, is told of each host command and each run of text,
+	// in order. Terminals must build no description while it is nil.
+	Explain func(raw []byte, meaning string)
+}
+
+// Terminal is one emulated terminal, used from one goroutine.
+//
+// The session keeps type-ahead, so it calls Type, Move and Do only while Lock
+// is Unlocked, except for the actions that [ActsWhileLocked] names. A refused
+// input returns a phrase error and changes nothing; the session rings the bell,
+// shows the error and holds the keyboard.
+type Terminal interface {
+	// Receive takes one host record, or the next bytes of a protocol without
+	// records. It must not keep data, and is not called during LockOverflow.
+	Receive(data []byte)
+	// Show writes plain ASCII text (CR and LF act) that a server sent before
+	// the protocol was agreed, scrolling as needed.
+	Show(text []byte)
+	// Notify passes on what the host signalled outside its data.
+	Notify(Signal)
+
+	Type(r rune, how Entry) error
+	Do(emulator.Action) error
+	Move(emulator.Position) error
+
+	Lock() emulator.Lock
+	Focus() Focus
+	// Checkpoint returns a function that puts text and cursor back as they are
+	// now. The session drops it once anything is received or sent.
+	Checkpoint() (restore func())
+	Snapshot() *emulator.Snapshot
+}
+
+// ActsWhileLocked reports whether an action goes ahead of type-ahead and
+// reaches the terminal whatever its lock.
+func ActsWhileLocked(a emulator.Action) bool {
+	switch a {
+	case emulator.Reset, emulator.Continue, emulator.Attention, emulator.Break, emulator.Logout,
+		emulator.Sync, emulator.SystemRequest, emulator.TestRequest:
+		return true
+	default:
+		return false
+	}
+}
+
+// Entry says how a character reached the terminal.
+type Entry uint8
+
+// The ways to enter a character.
+const (
+	Keyed  Entry = iota
+	Pasted       // must not transmit, even by filling an auto-enter field
+)
+
+// Focus describes where the next typed character would go. It must be cheap:
+// the session asks before each character.
+type Focus struct {
+	Mode   emulator.Mode
+	Cursor emulator.Position
+	// Field is the start of the input field under the cursor; zero outside one.
+	Field emulator.Position
+	// Room is how many more characters fit in that field; without fields, in
+	// the rest of the row.
+	Room int
+	// Secret is set where the character may be part of a password.
+	Secret bool
+}
+
+// Signal is an event that travels beside the data.
+type Signal uint8
+
+// The signals, with the side that gives each.
+const (
+	GoAhead    Signal = iota + 1 // host: Telnet GA
+	Secret                       // host: the next Receive is a TNVIP PASSW message; hide its answer
+	Purge                        // host: give up the message held by a page overflow
+	RemoteEcho                   // host: Telnet ECHO is now on
+	LocalEcho                    // host: Telnet ECHO is now off
+	Urgent                       // host: TCP urgent data is on its way
+	DataMark                     // both: Telnet DM; the terminal sends it as a Synch
+	Break                        // both: Telnet BRK
+	Attention                    // terminal: Telnet AO
+	Interrupt                    // terminal: Telnet IP
+)
+
+// Span is the bytes from From up to, but not including, To.
+type Span struct{ From, To int }
+
+// Message is what a terminal sends: one record, or bytes of a stream.
+type Message struct {
+	FC1, FC2 byte // TNVIP function codes; 0 stands for a space
+	Data     []byte
+	Secrets  []Span // the parts of Data that no trace may show
+	Urgent   bool   // send the last byte as TCP urgent data
+}
+
+// Stream says what language print data is in.
+type Stream uint8
+
+// The print streams (RFC 1921, 7.1).
+const (
+	Transparent Stream = iota // the printer's own
+	Formatted                 // the screen's
+)
+
+// Line is a terminal's way out. No method blocks on the network, keeps its
+// slices, or calls the terminal other than for a Snapshot.
+type Line interface {
+	Send(Message)
+	Signal(Signal)
+	Bell()
+	// Unknown reports a command that was skipped.
+	Unknown(raw []byte)
+	// Conceal marks bytes of the data now in Receive as hidden text.
+	Conceal(Span)
+	// Leaving comes just before the screen is wiped, so that history can keep it.
+	Leaving()
+	// RolledOff passes a row that is scrolling out of memory, as a snapshot would show it.
+	RolledOff(row []emulator.Cell)
+
+	// Print passes a run of print data.
+	Print(Stream, []byte)
+	// PrintScreen asks for a screen copy on the host's orders.
+	PrintScreen()
+	// PrinterBusy reports whether the printer cannot take data now. With settle,
+	// what was passed to Print is first made safe, which waits for the disk:
+	// ask so once a message at most.
+	PrinterBusy(settle bool) bool
+}
+
+// Station is a Terminal that has the extras of TNVIP.
+type Station interface {
+	Terminal
+	// ReceivePrint takes the data of one printer message and passes it to
+	// [Line.Print]. It returns the status that the response must carry, if the
+	// data asked for one (RFC 1921, 7.3).
+	ReceivePrint(data []byte) (status []byte)
+	// TransmitCodes is Transmit with the given function codes.
+	TransmitCodes(fc1, fc2 byte) error
+	// CopyData returns the screen, less what is secret, as the data of a screen
+	// copy message (RFC 1921, 8.2).
+	CopyData() []byte
+}
+
+// Paper receives what a [Formatter] lays out.
+type Paper interface {
+	// Page takes a finished page. Its hidden cells are spaces; NoPrint cells are marked.
+	Page(*emulator.Snapshot)
+	Unknown(raw []byte)
+}
+
+// Formatter lays out formatted print data, cut at any byte, on pages of 132
+// columns. A final form feed makes no page; a blank page in the middle is kept.
+type Formatter interface {
+	Write(data []byte)
+	Close()
+}

@@ -1,0 +1,72 @@
+// Package profiles reads and writes saved connections and preferences.
+package profiles
+
+import (
+	"net"
+	"strconv"
+	"time"
+
+	"vipterm/emulator"
+	"vipterm/printer"
+)
+
+// Profile is everything needed to open a session. Start from [New]. It holds
+// no password and no command to run.
+type Profile struct {
+	Name string // of the saved profile; empty for one made from a host name
+
+	Host         string
+	Port         int // 0 for the default: 23, or 992 with TLS
+	Model        string
+	Mailboxes    []string // tried in turn; on a 5250 they are device names
+	Charset      string   // empty for the model's default
+	TerminalType string   // sent in place of MODEL@MAILBOX when not empty
+
+	TLS        bool
+	CAFile     string // PEM; trusted in place of the system's authorities
+	ClientCert string // PEM
+	ClientKey  string // PEM; empty if it is in ClientCert
+	Pin        string // SHA-256 of the one certificate to trust, in hexadecimal
+
+	ConnectTimeout time.Duration // for the connection, and again for the negotiation
+	KeepAlive      time.Duration // 0 for none
+	Reconnect      bool          // reconnect unasked after a lost connection
+	ConnectAtStart bool
+	Macro          string // name of the macro to play on connecting
+
+	Color string // marks the profile's tab and window; empty for none
+	Theme string // empty for the user's preference
+
+	PDFDir   string // empty for vipterm in the user's Documents folder
+	Printer  printer.Settings
+	Terminal emulator.Settings
+}
+
+// New returns a profile with every default and no host.
+func New() Profile {
+	return Profile{
+		Model: "VIP7804", ConnectTimeout: 10 * time.Second, KeepAlive: 30 * time.Second,
+		Printer: printer.DefaultSettings(), Terminal: emulator.DefaultSettings(),
+	}
+}
+
+// Address returns HOST:PORT, ready to dial.
+func (p *Profile) Address() string {
+	port := p.Port
+	switch {
+	case port != 0:
+	case p.TLS:
+		port = 992
+	default:
+		port = 23
+	}
+	return net.JoinHostPort(p.Host, strconv.Itoa(port))
+}
+
+// Title returns the profile's name or, without one, its host.
+func (p *Profile) Title() string {
+	if p.Name != "" {
+		return p.Name
+	}
+	return p.Host
+}
