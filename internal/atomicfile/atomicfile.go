@@ -1,0 +1,67 @@
+// Package atomicfile writes files so that a crash leaves the old contents or
+// the new, never a part.
+package atomicfile
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write makes or replaces the file at path, and makes its missing folders,
+// private to the user. If path is a symbolic link, its target is replaced.
+func Write(path string, data []byte, perm fs.FileMode) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	return publish(path, data, perm, os.Rename)
+}
+
+// Create is like [Write], but fails with [fs.ErrExist] if the file exists.
+func Create(path string, data []byte, perm fs.FileMode) error {
+	return publish(path, data, perm, Move)
+}
+
+// Move renames a file, but fails with [fs.ErrExist] if the new name is taken.
+func Move(from, to string) error {
+	err := os.Link(from, to)
+	if err == nil {
+		return os.Remove(from)
+	}
+	// FAT and some network shares have no hard links; there the check is not atomic.
+	if _, err := os.Lstat(to); err == nil {
+		return &fs.PathError{Op: "create", Path: to, Err: fs.ErrExist}
+	}
+	return os.Rename(from, to)
+}
+
+func publish(path string, data []byte, perm fs.FileMode, move func(from, to string) error) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	temp, err := os.CreateTemp(dir, ".saving-*")
+	if err != nil {
+		return err
+	}
+	_, err = temp.Write(data)
+	_ = temp.Chmod(perm) // where modes are not supported, the file stays private
+	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
+		err = move(temp.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(temp.Name())
+		return err
+	}
+	syncFolder(dir)
+	return nil
+}
+
+// syncFolder makes a new name durable where the system can; Windows cannot.
+func syncFolder(dir string) {
+	if folder, err := os.Open(dir); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+}

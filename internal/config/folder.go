@@ -1,0 +1,116 @@
+// Package config keeps the user's preferences and macros, and holds the rules
+// that they share with profiles: where they live, their names and their versions.
+package config
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/adrg/xdg"
+	"golang.org/x/text/unicode/norm"
+
+	"vipterm/internal/phrase"
+)
+
+// Dir returns the user's configuration folder.
+func Dir() string { return filepath.Join(xdg.ConfigHome, "vipterm") }
+
+// SystemDirs returns the administrator's configuration folders, the most important first.
+func SystemDirs() []string {
+	var dirs []string
+	for _, base := range xdg.ConfigDirs {
+		if dir := filepath.Join(base, "vipterm"); dir != Dir() && !slices.Contains(dirs, dir) {
+			dirs = append(dirs, dir)
+		}
+	}
+	return dirs
+}
+
+const maxNameLength = 60
+
+var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\.|$)`)
+
+// CheckName says why a profile or macro cannot have this name. The rules are
+// the same on every system, so that files can move between them.
+func CheckName(name string) error {
+	switch {
+	case strings.TrimSpace(name) == "":
+		return phrase.Errorf("a name is required")
+	case utf8.RuneCountInString(name) > maxNameLength:
+		return phrase.Errorf("a name has at most %d characters", maxNameLength)
+	case strings.ContainsAny(name, `/\:*?"<>|`), strings.ContainsFunc(name, unicode.IsControl), !utf8.ValidString(name):
+		return phrase.Errorf("%q cannot be a name; leave out control characters and %s", name, `/ \ : * ? " < > |`)
+	case strings.Trim(name, ". ") != name:
+		return phrase.Errorf("%q cannot be a name; leave out the dot or space at its start or end", name)
+	case windowsDevice.MatchString(name):
+		return phrase.Errorf("%q is the name of a device on Windows; choose another name", name)
+	}
+	return nil
+}
+
+// CheckVersion refuses a file whose format is newer than the one this program writes.
+func CheckVersion(version, known int) error {
+	if version > known {
+		return phrase.Errorf("it comes from a newer vipterm (format %d; this one reads %d); upgrade vipterm to use it", version, known)
+	}
+	return nil
+}
+
+// Folder is a folder of files named NAME plus an extension. Names and
+// extensions match in any letter case, as they do on Windows and macOS.
+type Folder struct{ Dir, Extension string }
+
+// File is one file of a [Folder].
+type File struct{ Name, Path string }
+
+// Files lists the folder. One that does not exist is empty.
+func (f Folder) Files() ([]File, error) {
+	entries, err := os.ReadDir(f.Dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, phrase.Errorf("cannot read %s: %w", f.Dir, errors.Unwrap(err))
+	}
+	var files []File
+	for _, entry := range entries {
+		name, extension := entry.Name(), filepath.Ext(entry.Name())
+		ordinary := entry.Type().IsRegular() || entry.Type()&fs.ModeSymlink != 0
+		if ordinary && strings.EqualFold(extension, f.Extension) && !strings.HasPrefix(name, ".") {
+			files = append(files, File{strings.TrimSuffix(name, extension), filepath.Join(f.Dir, name)})
+		}
+	}
+	slices.SortStableFunc(files, func(a, b File) int { return CompareNames(a.Name, b.Name) })
+	return files, nil
+}
+
+// Find returns the file with this name, an exact match before any other. It
+// only chooses among the folder's files, so no name leads out of the folder.
+func (f Folder) Find(name string) (File, bool) {
+	files, _ := f.Files() // a folder that cannot be read has no such file
+	i := slices.IndexFunc(files, func(file File) bool { return file.Name == name })
+	if i < 0 {
+		i = slices.IndexFunc(files, func(file File) bool { return CompareNames(file.Name, name) == 0 })
+	}
+	if i < 0 {
+		return File{}, false
+	}
+	return files[i], true
+}
+
+// NewPath returns where a new file with this name goes.
+func (f Folder) NewPath(name string) (string, error) {
+	if err := CheckName(name); err != nil {
+		return "", err
+	}
+	return filepath.Join(f.Dir, name+f.Extension), nil
+}
+
+// CompareNames orders names without regard to letter case or to how accents are encoded.
+func CompareNames(a, b string) int {
+	return strings.Compare(norm.NFD.String(strings.ToLower(a)), norm.NFD.String(strings.ToLower(b)))
+}

@@ -1,0 +1,77 @@
+package profiles
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"vipterm/internal/config"
+	"vipterm/internal/phrase"
+)
+
+// optional lets a value be empty.
+func optional[T any](parse func(string) (T, error)) func(string) (T, error) {
+	return func(text string) (none T, err error) {
+		if text == "" {
+			return none, nil
+		}
+		return parse(text)
+	}
+}
+
+func oneLine(text string) (string, error) {
+	if strings.ContainsFunc(text, unicode.IsControl) || !utf8.ValidString(text) {
+		return "", phrase.Errorf("%q holds a control character; leave it out", text)
+	}
+	return text, nil
+}
+
+func oneCharacter(text string) (string, error) {
+	if utf8.RuneCountInString(text) > 1 {
+		return "", phrase.Errorf("%q is more than one character", text)
+	}
+	return oneLine(text)
+}
+
+func terminalType(text string) (string, error) {
+	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return "", phrase.Errorf("%q cannot be a terminal type; use ASCII letters, digits and signs", text)
+	}
+	return text, nil
+}
+
+func macroName(text string) (string, error) {
+	if text == "" {
+		return "", nil
+	}
+	return text, config.CheckName(text)
+}
+
+func fileTemplate(text string) (string, error) {
+	if strings.ContainsAny(text, `/\`) {
+		return "", phrase.Errorf("%q holds a folder; give only the file's name here", text)
+	}
+	return oneLine(text)
+}
+
+// fingerprint takes a SHA-256 as browsers and OpenSSL show it.
+func fingerprint(text string) (string, error) {
+	digits := strings.NewReplacer(":", "", " ", "").Replace(strings.TrimPrefix(strings.ToLower(text), "sha256:"))
+	if sum, err := hex.DecodeString(digits); text != "" && (err != nil || len(sum) != sha256.Size) {
+		return "", phrase.Errorf("%q is not a SHA-256 fingerprint, which has 64 hexadecimal digits", text)
+	}
+	return digits, nil
+}
+
+func clientKeyValue() value {
+	v := path(KindFile, func(p *Profile) *string { return &p.ClientKey })
+	v.agrees = func(p *Profile) error {
+		if p.ClientKey != "" && p.ClientCert == "" {
+			return phrase.Errorf("a client key needs its client certificate")
+		}
+		return nil
+	}
+	return v
+}

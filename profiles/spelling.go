@@ -1,0 +1,87 @@
+package profiles
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"vipterm/internal/phrase"
+)
+
+var (
+	otherSpellings = map[string]string{
+		"device_name": "mailbox", "mailboxes": "mailbox", "colour": "color", "columns": "cols",
+	}
+	secretKey  = regexp.MustCompile(`passw|passphrase|secret|mot_de_passe|(^|[._])(pass|pwd)$`)
+	commandKey = regexp.MustCompile(`(^|[._])(command|cmd|exec|shell)$`)
+)
+
+// findKey looks a key up as people write it: in any letter case, with hyphens or spaces for underscores.
+func findKey(written string) (Key, error) {
+	name := strings.NewReplacer("-", "_", " ", "_").Replace(strings.ToLower(strings.TrimSpace(written)))
+	if proper, ok := otherSpellings[name]; ok {
+		name = proper
+	}
+	if i := indexOfKey(name); i >= 0 {
+		return table[i], nil
+	}
+	return Key{}, unknownKey(name, written)
+}
+
+func indexOfKey(name string) int {
+	return slices.IndexFunc(table, func(k Key) bool { return k.Name == name })
+}
+
+func unknownKey(name, written string) error {
+	last := name[strings.LastIndexByte(name, '.')+1:]
+	switch {
+	case secretKey.MatchString(name):
+		return phrase.Errorf("%q is refused: a profile holds no password, because it is plain text that gets copied and shared; let a macro prompt for it", written)
+	case commandKey.MatchString(name):
+		return phrase.Errorf("%q is refused: a profile holds no command to run, so that opening one is always safe", written)
+	case indexOfKey(last) >= 0:
+		return phrase.Errorf("there is no key %q; %s belongs above the first [table]", written, last)
+	}
+	if nearest := nearestKey(name); nearest != "" {
+		return phrase.Errorf("there is no key %q; did you mean %s?", written, nearest)
+	}
+	return phrase.Errorf("there is no key %q; \"vipctl profile keys\" lists them", written)
+}
+
+// nearestKey returns the key that name is a slip for, or "".
+func nearestKey(name string) string {
+	nearest, least := "", 3
+	for _, key := range table {
+		if strings.HasSuffix(key.Name, "."+name) {
+			return key.Name
+		}
+		if len(name) >= len(key.Name)+least {
+			continue
+		}
+		if distance := editDistance(name, key.Name); distance < least {
+			nearest, least = key.Name, distance
+		}
+	}
+	return nearest
+}
+
+// editDistance is Levenshtein's, except that two swapped letters count as one slip.
+func editDistance(a, b string) int {
+	d := make([][]int, len(a)+1)
+	for i := range d {
+		d[i] = make([]int, len(b)+1)
+		for j := range d[i] {
+			switch {
+			case i == 0 || j == 0:
+				d[i][j] = i + j
+			case a[i-1] == b[j-1]:
+				d[i][j] = d[i-1][j-1]
+			case i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]:
+				d[i][j] = 1 + min(d[i-2][j-2], d[i-1][j], d[i][j-1])
+			default:
+				d[i][j] = 1 + min(d[i-1][j-1], d[i-1][j], d[i][j-1])
+			}
+		}
+	}
+	return d[len(a)][len(b)]
+}

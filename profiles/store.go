@@ -1,0 +1,188 @@
+package profiles
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"vipterm/internal/atomicfile"
+	"vipterm/internal/config"
+	"vipterm/internal/phrase"
+)
+
+// Store is the saved profiles, each in a file NAME.toml. Names match in any
+// letter case, and a name is never a path.
+type Store struct {
+	Dir        string   // the user's; made when first needed
+	SystemDirs []string // an administrator's, searched after Dir and never written
+}
+
+// DefaultStore returns the store in the XDG configuration folders.
+func DefaultStore() Store {
+	store := Store{Dir: filepath.Join(config.Dir(), "profiles")}
+	for _, dir := range config.SystemDirs() {
+		store.SystemDirs = append(store.SystemDirs, filepath.Join(dir, "profiles"))
+	}
+	return store
+}
+
+// Entry is one file of a [Store].
+type Entry struct {
+	Name     string
+	Path     string
+	ReadOnly bool    // the file is an administrator's
+	Err      error   // why the file cannot be used: it is broken, or from a newer version
+	Profile  Profile // valid if Err is nil
+}
+
+// Matches reports whether each word of search is in the entry's name, host, model or mailboxes.
+func (e *Entry) Matches(search string) bool {
+	text := strings.ToLower(strings.Join([]string{e.Name, e.Profile.Host, e.Profile.Model, e.Profile.Get("mailbox")}, " "))
+	return !slices.ContainsFunc(strings.Fields(strings.ToLower(search)), func(word string) bool { return !strings.Contains(text, word) })
+}
+
+func folder(dir string) config.Folder { return config.Folder{Dir: dir, Extension: ".toml"} }
+
+func (s Store) dirs() []string { return append([]string{s.Dir}, s.SystemDirs...) }
+
+func (s Store) entry(dir string, file config.File) Entry {
+	profile, err := ReadFile(file.Path)
+	return Entry{Name: file.Name, Path: file.Path, ReadOnly: dir != s.Dir, Err: err, Profile: profile}
+}
+
+// List returns every file, by name. A folder that cannot be read gives an
+// error beside the entries of the other folders.
+func (s Store) List() ([]Entry, error) {
+	var entries []Entry
+	var faults []error
+	for _, dir := range s.dirs() {
+		files, err := folder(dir).Files()
+		faults = append(faults, err)
+		for _, file := range files {
+			entries = append(entries, s.entry(dir, file))
+		}
+	}
+	slices.SortStableFunc(entries, func(a, b Entry) int { return config.CompareNames(a.Name, b.Name) })
+	return entries, errors.Join(faults...)
+}
+
+func (s Store) find(name string) (Entry, error) {
+	for _, dir := range s.dirs() {
+		if file, ok := folder(dir).Find(name); ok {
+			return s.entry(dir, file), nil
+		}
+	}
+	return Entry{}, phrase.Errorf("there is no profile %q in %s", name, s.Dir)
+}
+
+func (s Store) findOwn(name string) (Entry, error) {
+	entry, err := s.find(name)
+	if err == nil && entry.ReadOnly {
+		err = phrase.Errorf("the profile %q is your administrator's and is read-only; duplicate it to make your own", entry.Name)
+	}
+	return entry, err
+}
+
+// Load returns a profile: the user's, if an administrator's has the same name.
+func (s Store) Load(name string) (Profile, error) {
+	entry, err := s.find(name)
+	if err != nil {
+		return Profile{}, err
+	}
+	return entry.Profile, entry.Err
+}
+
+// CheckNewName says why a new profile cannot have this name.
+func (s Store) CheckNewName(name string) error {
+	if entry, err := s.find(name); err == nil {
+		return phrase.Errorf("there is already a profile %q; choose another name", entry.Name)
+	}
+	return config.CheckName(name)
+}
+
+// Add saves a new profile under p.Name, which must be free.
+func (s Store) Add(p Profile) error {
+	if err := s.CheckNewName(p.Name); err != nil {
+		return err
+	}
+	path, err := folder(s.Dir).NewPath(p.Name)
+	if err != nil {
+		return err
+	}
+	return write(&p, path, atomicfile.Create)
+}
+
+// Save adds or replaces the profile p.Name, atomically. It never replaces a
+// file that is an administrator's, broken, or from a newer version.
+func (s Store) Save(p Profile) error {
+	entry, err := s.findOwn(p.Name)
+	switch {
+	case entry.Path == "":
+		return s.Add(p)
+	case err != nil:
+		return err
+	case entry.Err != nil:
+		return phrase.Errorf("the profile was not saved, so as not to overwrite its file: %w", entry.Err)
+	}
+	return write(&p, entry.Path, atomicfile.Write)
+}
+
+func write(p *Profile, path string, save func(string, []byte, os.FileMode) error) error {
+	data, err := p.TOML()
+	if err != nil {
+		return err
+	}
+	if err := save(path, data, 0o600); err != nil {
+		return phrase.Errorf("cannot save %s: %w", path, err)
+	}
+	return nil
+}
+
+// Remove deletes one of the user's profiles, even a broken one.
+func (s Store) Remove(name string) error {
+	entry, err := s.findOwn(name)
+	if err != nil {
+		return err
+	}
+	return os.Remove(entry.Path)
+}
+
+// Rename gives one of the user's profiles a free name, and leaves its text as it is.
+func (s Store) Rename(name, newName string) error {
+	entry, err := s.findOwn(name)
+	if err != nil {
+		return err
+	}
+	path, err := folder(s.Dir).NewPath(newName)
+	if err != nil {
+		return err
+	}
+	if other, _ := s.find(newName); other.Path == entry.Path {
+		return os.Rename(entry.Path, path) // only the letter case changes
+	}
+	if err := s.CheckNewName(newName); err != nil {
+		return err
+	}
+	return atomicfile.Move(entry.Path, path)
+}
+
+// Import adds the profile in a file, named after the file. To choose another
+// name, use [ReadFile] and [Store.Add].
+func (s Store) Import(path string) (Profile, error) {
+	p, err := ReadFile(path)
+	if err != nil {
+		return Profile{}, err
+	}
+	return p, s.Add(p)
+}
+
+// Export returns the text of a profile, for [Store.Import] to read elsewhere.
+func (s Store) Export(name string) ([]byte, error) {
+	p, err := s.Load(name)
+	if err != nil {
+		return nil, err
+	}
+	return p.TOML()
+}

@@ -1,0 +1,73 @@
+package profiles
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// TOML returns the profile as its file holds it: the version, and the keys
+// that differ from their defaults. It fails if [Profile.Validate] does.
+func (p *Profile) TOML() ([]byte, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	tables := []string{""}
+	lines := map[string]string{"": fmt.Sprintf("version = %d\n", formatVersion)}
+	for _, key := range table {
+		text := key.get(p)
+		if text == key.byDefault() {
+			continue
+		}
+		dot := strings.LastIndexByte(key.Name, '.')
+		name := key.Name[:max(dot, 0)]
+		if !slices.Contains(tables, name) {
+			tables = append(tables, name)
+			lines[name] = "\n[" + name + "]\n"
+		}
+		lines[name] += key.Name[dot+1:] + " = " + tomlValue(key.Kind, text) + "\n"
+	}
+	var file bytes.Buffer
+	for _, name := range tables {
+		file.WriteString(lines[name])
+	}
+	return file.Bytes(), nil
+}
+
+func tomlValue(kind Kind, text string) string {
+	switch {
+	case kind == KindNumber, kind == KindBool, kind == KindChoice && (text == "true" || text == "false"):
+		return text
+	case kind == KindList && strings.Contains(text, ", "):
+		names := strings.Split(text, ", ")
+		for i, name := range names {
+			names[i] = quote(name)
+		}
+		return "[" + strings.Join(names, ", ") + "]"
+	case kind == KindEscaped:
+		text, _ = unescape(text) // it is the output of escape
+	case kind == KindFile, kind == KindFolder:
+		text = portablePath(text)
+	}
+	return quote(text)
+}
+
+// quote writes a basic string of TOML 1.0. go-toml's encoder would choose
+// 'literal strings', in which a tab is invisible.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		short := strings.IndexRune("\t\r\n\\\"", r)
+		switch {
+		case short >= 0:
+			b.WriteString(`\` + `trn\"`[short:short+1])
+		case r <= unicode.MaxLatin1 && !unicode.IsPrint(r):
+			b.WriteString(`\u00` + hexByte(byte(r)))
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
