@@ -1,0 +1,13 @@
+// Package packaging holds the program's icon and identity, beside the recipes for its packages.
+package packaging
+
+import _ "embed" // for the icon
+
+// AppID names the program to desktops: it is the AppStream identifier and the macOS bundle's.
+const AppID = "org.vipterm.vipterm"
+
+//go:embed vipterm.png
+var icon string
+
+// Icon returns the program's icon, a PNG of 256 by 256 pixels.
+func Icon() []byte { return []byte(icon) }
