@@ -1,0 +1,107 @@
+package chrome
+
+import (
+	"image/color"
+	"slices"
+
+	"fyne.io/fyne/v2"
+)
+
+// Edge is the side of a bar that has a line.
+type Edge uint8
+
+// The edges.
+const (
+	NoEdge Edge = iota
+	Top
+	Bottom
+)
+
+// Bar is a row of items.
+type Bar struct {
+	surface
+	bystander
+	height float32
+	edge   Edge
+	accent color.RGBA
+}
+
+// NewBar returns an empty bar. A height that is a multiple of 10 is a whole
+// number of pixels at every scale, which keeps the screen beside it sharp.
+func NewBar(ink *Ink, height float32, edge Edge) *Bar {
+	b := &Bar{height: height, edge: edge}
+	b.init(ink, b)
+	return b
+}
+
+// MinSize implements [fyne.Widget].
+func (b *Bar) MinSize() fyne.Size { return fyne.NewSize(0, b.height) }
+
+// SetAccent colours the bar's edge; zero gives it back its thin line.
+func (b *Bar) SetAccent(accent color.RGBA) {
+	if accent != b.accent {
+		b.accent = accent
+		b.raster.Refresh()
+	}
+}
+
+func (b *Bar) ground(p *pen, area box) color.RGBA {
+	p.fill(area, p.theme.Bar)
+	line, thickness := p.theme.Line, float32(1)
+	if b.accent.A != 0 {
+		line, thickness = b.accent, 3
+	}
+	switch b.edge {
+	case Top:
+		p.fill(box{0, 0, area.w, thickness}, line)
+	case Bottom:
+		p.fill(box{0, area.h - thickness, area.w, thickness}, line)
+	case NoEdge:
+	}
+	return p.theme.Bar
+}
+
+func (b *Bar) arrange(size fyne.Size) []spot {
+	const margin, spacing, tallest = 6, 2, 30
+	spots := make([]spot, len(b.items))
+	height := min(size.Height-4, tallest)
+	y := (size.Height - height) / 2
+	if b.edge == Bottom {
+		y = 2
+	}
+	spare := size.Width - 2*margin
+	for i, item := range b.items {
+		spots[i] = spot{item, box{y: y, w: b.ink.itemWidth(&item) + spacing, h: height}}
+		spare -= spots[i].box.w
+	}
+	fit(spots, spare)
+	x := float32(margin)
+	for i := range spots {
+		spots[i].box.x, x = x, x+spots[i].box.w
+		spots[i].box.w -= spacing
+	}
+	return spots
+}
+
+// fit shares out spare width, which may be negative: optional items go first,
+// then the growing item gives way, or else the widest are narrowed.
+func fit(spots []spot, spare float32) {
+	for i := range spots {
+		if spare < 0 && spots[i].Optional {
+			spare, spots[i].box.w = spare+spots[i].box.w, 0
+		}
+	}
+	if i := slices.IndexFunc(spots, func(s spot) bool { return s.Grow }); i >= 0 {
+		spots[i].box.w = max(0, spots[i].box.w+spare)
+		return
+	}
+	for ; spare < 0 && len(spots) > 0; spare++ {
+		widest := &spots[0].box
+		for i := range spots {
+			if spots[i].box.w > widest.w {
+				widest = &spots[i].box
+			}
+		}
+		widest.w--
+	}
+}

@@ -1,0 +1,162 @@
+package chrome
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"vipterm/ui/internal/paint"
+)
+
+// Kind is how an item is drawn.
+type Kind uint8
+
+// The kinds.
+const (
+	Flat    Kind = iota // bare until the pointer is over it
+	Key                 // a button, with its text centred
+	Primary             // the button that a notice recommends
+	Tab
+	Divider
+	entry // a row of a menu
+)
+
+// Face is everything that shows of an item.
+type Face struct {
+	Kind     Kind
+	Text     string
+	Keys     string // in a menu, the keys that do the same
+	Icon     fyne.Resource
+	Dot      color.RGBA // a state light before the text; zero for none
+	Color    color.RGBA // of text and icon, or the stripe of a tab; zero for the usual
+	Selected bool
+	Disabled bool
+	Grow     bool // takes the room that is left in a bar
+	Right    bool // text at the right end
+	Optional bool // left out of a bar where a growing item's text needs the room
+}
+
+// Item is one element of a bar, a menu, the keypad or a notice.
+type Item struct {
+	Face
+	Hint    string // says what a tap does
+	OnTap   func()
+	OnClose func() // gives a tab its close button
+}
+
+const (
+	padding    = 9
+	gap        = 6
+	dotSize    = 8
+	closeWidth = 22
+)
+
+// lead returns the width of what comes before the text.
+func (i *Item) lead() float32 {
+	switch {
+	case i.Kind == entry || i.Icon != nil && i.Text != "":
+		return iconSize + gap
+	case i.Icon != nil:
+		return iconSize - 4 // alone, an icon needs less padding than text
+	case i.Dot.A != 0:
+		return dotSize + gap + 1
+	default:
+		return 0
+	}
+}
+
+// frame returns the width of everything but the text.
+func (i *Item) frame() float32 {
+	width := 2*padding + i.lead()
+	switch {
+	case i.Kind == Divider:
+		return padding
+	case i.OnClose != nil:
+		return width + closeWidth + gap
+	case i.Kind == Tab:
+		return width + gap
+	default:
+		return width
+	}
+}
+
+func (k *Ink) itemWidth(item *Item) float32 { return item.frame() + k.width(item.Text) }
+
+// spot is an item in its place.
+type spot struct {
+	Item
+	box box
+}
+
+func (s *spot) closeBox() box {
+	return box{s.box.x + s.box.w - closeWidth - 4, s.box.y + (s.box.h-closeWidth)/2, closeWidth, closeWidth}
+}
+
+func (p *pen) item(s *spot, ground color.RGBA, hovered bool) {
+	if s.Kind == Divider {
+		line := box{s.box.x + s.box.w/2, s.box.y + 5, 1, s.box.h - 10}
+		if s.box.w > s.box.h {
+			line = box{s.box.x + gap, s.box.y + s.box.h/2, s.box.w - 2*gap, 1}
+		}
+		p.fill(line, p.theme.Line)
+		return
+	}
+	ink := p.itemGround(s, ground, hovered && s.OnTap != nil && !s.Disabled)
+	if s.Disabled {
+		ink = paint.Mix(p.theme.Muted, ground, 40)
+	}
+	p.itemContent(s, ink)
+}
+
+// itemGround draws what lies behind an item, and returns the colour for its text.
+func (p *pen) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
+	fill, ink := ground, p.theme.Text
+	switch {
+	case s.Kind == Key:
+		fill = p.theme.Control
+	case s.Kind == Primary:
+		fill, ink = p.theme.Accent, p.theme.OnFill
+	case s.Selected && s.Kind != entry:
+		fill = p.theme.Control
+	case s.Kind == Tab:
+		ink = p.theme.Muted
+	}
+	if s.Kind == Tab && s.Color.A != 0 {
+		fill = paint.Mix(fill, s.Color, 22)
+	} else if s.Color.A != 0 {
+		ink = s.Color
+	}
+	if hovered {
+		fill = paint.Mix(fill, p.theme.Text, 12)
+	}
+	if fill != ground {
+		p.round(s.box, 5, fill)
+	}
+	return ink
+}
+
+func (p *pen) itemContent(s *spot, ink color.RGBA) {
+	x, y := s.box.x+padding, s.box.y+s.box.h/2
+	text := p.shorten(s.Text, s.box.w-s.frame())
+	switch spare := s.box.w - s.frame() - p.width(text); {
+	case s.Kind == Key || s.Kind == Primary:
+		text = p.shorten(s.Text, s.box.w-gap)
+		x = s.box.x + (s.box.w-p.width(text))/2
+	case s.Right:
+		x += spare
+	}
+	switch {
+	case s.Kind == entry && s.Selected:
+		p.sign(theme.ConfirmIcon(), x-2, y, p.theme.Accent)
+	case s.Icon != nil:
+		p.sign(s.Icon, x-2, y, ink)
+	case s.Dot.A != 0:
+		p.round(box{x, y - dotSize/2, dotSize, dotSize}, dotSize/2, s.Dot)
+	}
+	p.write(text, x+s.lead(), y, ink)
+	p.write(s.Keys, s.box.x+s.box.w-padding-p.width(s.Keys), y, paint.Mix(ink, p.theme.Raised, 35))
+	if s.OnClose != nil {
+		p.sign(theme.CancelIcon(), s.closeBox().x+2, y, p.theme.Muted)
+	}
+}

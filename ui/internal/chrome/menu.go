@@ -1,0 +1,197 @@
+package chrome
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+)
+
+const (
+	menuRow     = 28
+	menuDivider = 9
+	menuMargin  = 5
+)
+
+// list is the rows of an open menu. Where the window is too low they take more columns.
+type list struct {
+	surface
+	bystander
+	height float32 // the most it may take
+}
+
+func (l *list) columnWidth() float32 {
+	var text, keys float32
+	for i := range l.items {
+		text, keys = max(text, l.ink.itemWidth(&l.items[i])), max(keys, l.ink.width(l.items[i].Keys))
+	}
+	return max(min(text, 360)+keys+24, 180)
+}
+
+func (l *list) arrange(fyne.Size) []spot {
+	spots := make([]spot, len(l.items))
+	place := box{x: menuMargin, y: menuMargin, w: l.columnWidth()}
+	for i, item := range l.items {
+		place.h = menuRow
+		if item.Kind == Divider {
+			place.h = menuDivider
+		}
+		if place.y+place.h+menuMargin > l.height {
+			place.x, place.y = place.x+place.w, menuMargin
+		}
+		spots[i] = spot{item, place}
+		place.y += place.h
+	}
+	return spots
+}
+
+func (l *list) MinSize() fyne.Size {
+	var size fyne.Size
+	for _, spot := range l.arrange(size) {
+		size = size.Max(fyne.NewSize(spot.box.x+spot.box.w+menuMargin, spot.box.y+spot.box.h+menuMargin))
+	}
+	return fyne.NewSize(float32(math.Ceil(float64(size.Width)/10)*10), size.Height)
+}
+
+func (l *list) ground(p *pen, area box) color.RGBA {
+	p.card(area, p.theme.Line)
+	return p.theme.Raised
+}
+
+// Menu is an open menu. It covers the canvas, so that a click elsewhere closes it.
+type Menu struct {
+	widget.BaseWidget
+	// OnClosed is called before the chosen item acts.
+	OnClosed func()
+	// OnSide asks for the menu to the left (-1) or right (1).
+	OnSide func(step int)
+	// OnPointer is told where the pointer moves outside the menu.
+	OnPointer func(fyne.Position)
+	// OnRune receives a character that closed the menu, so that it is not lost.
+	OnRune func(rune)
+
+	canvas fyne.Canvas
+	list   list
+}
+
+// NewMenu opens a menu without items.
+func NewMenu(ink *Ink, canvas fyne.Canvas) *Menu {
+	m := &Menu{canvas: canvas}
+	m.ExtendBaseWidget(m)
+	m.list.init(ink, &m.list)
+	m.Resize(canvas.Size())
+	canvas.Overlays().Add(m)
+	canvas.Focus(m)
+	return m
+}
+
+// Items returns the menu's rows.
+func (m *Menu) Items() []Item { return m.list.items }
+
+// Fill shows items from a corner, or as near to it as they fit.
+func (m *Menu) Fill(items []Item, corner fyne.Position) {
+	items = slices.Clone(items)
+	for i := range items {
+		if act := items[i].OnTap; items[i].Kind != Divider {
+			items[i].Kind, items[i].OnTap = entry, func() { m.Close(); act() }
+		}
+	}
+	room := m.canvas.Size()
+	m.list.hovered, m.list.height = -1, room.Height-40
+	m.list.Set(items)
+	size := m.list.MinSize()
+	m.list.Resize(size)
+	x, y := max(0, min(corner.X, room.Width-size.Width)), max(0, min(corner.Y, room.Height-size.Height))
+	m.list.Move(fyne.NewPos(float32(int(x)), float32(int(y))))
+	m.list.Refresh()
+}
+
+// Close removes the menu.
+func (m *Menu) Close() {
+	m.canvas.Overlays().Remove(m)
+	m.OnClosed()
+}
+
+// Step highlights the next (1) or previous (-1) item that can be chosen.
+func (m *Menu) Step(step int) {
+	items, i := m.list.items, m.list.hovered
+	if i < 0 && step < 0 {
+		i = 0
+	}
+	for range items {
+		if i = (i + step + len(items)) % len(items); items[i].Kind != Divider && !items[i].Disabled {
+			m.list.hover(i, "")
+			return
+		}
+	}
+}
+
+// TypedKey implements [fyne.Focusable].
+func (m *Menu) TypedKey(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyEscape:
+		m.Close()
+	case fyne.KeyDown, fyne.KeyTab:
+		m.Step(1)
+	case fyne.KeyUp:
+		m.Step(-1)
+	case fyne.KeyLeft:
+		m.side(-1)
+	case fyne.KeyRight:
+		m.side(1)
+	case fyne.KeyReturn, fyne.KeyEnter:
+		if i := m.list.hovered; i >= 0 && m.list.items[i].OnTap != nil && !m.list.items[i].Disabled {
+			m.list.items[i].OnTap()
+		}
+	default:
+	}
+}
+
+func (m *Menu) side(step int) {
+	if m.OnSide != nil {
+		m.OnSide(step)
+		m.Step(1)
+	}
+}
+
+// TypedRune implements [fyne.Focusable].
+func (m *Menu) TypedRune(r rune) {
+	m.Close()
+	m.OnRune(r)
+}
+
+// AcceptsTab implements [fyne.Tabbable].
+func (m *Menu) AcceptsTab() bool { return true }
+
+// FocusGained implements [fyne.Focusable].
+func (m *Menu) FocusGained() {}
+
+// FocusLost implements [fyne.Focusable].
+func (m *Menu) FocusLost() {}
+
+// Tapped implements [fyne.Tappable].
+func (m *Menu) Tapped(*fyne.PointEvent) { m.Close() }
+
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (m *Menu) TappedSecondary(*fyne.PointEvent) { m.Close() }
+
+// MouseIn implements [desktop.Hoverable].
+func (m *Menu) MouseIn(event *desktop.MouseEvent) { m.MouseMoved(event) }
+
+// MouseMoved implements [desktop.Hoverable].
+func (m *Menu) MouseMoved(event *desktop.MouseEvent) {
+	if m.OnPointer != nil {
+		m.OnPointer(event.AbsolutePosition)
+	}
+}
+
+// MouseOut implements [desktop.Hoverable].
+func (m *Menu) MouseOut() {}
+
+// CreateRenderer implements [fyne.Widget].
+func (m *Menu) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(&fyne.Container{Objects: []fyne.CanvasObject{&m.list}})
+}

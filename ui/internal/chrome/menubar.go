@@ -1,0 +1,64 @@
+package chrome
+
+import "fyne.io/fyne/v2"
+
+// Heading is one menu of a menu bar. Its items are built each time it opens.
+type Heading struct {
+	Text  string
+	Items func() []Item
+}
+
+// MenuBar is a bar at the top of a canvas, with menus and then tools.
+type MenuBar struct {
+	*Bar
+	// OnClosed and OnRune are those of each [Menu].
+	OnClosed func()
+	OnRune   func(rune)
+
+	canvas   fyne.Canvas
+	headings []Heading
+	tools    []Item
+	menu     *Menu
+	open     int
+}
+
+// NewMenuBar returns a bar with the given menus.
+func NewMenuBar(ink *Ink, canvas fyne.Canvas, headings []Heading) *MenuBar {
+	b := &MenuBar{Bar: NewBar(ink, 40, NoEdge), canvas: canvas, headings: headings, open: -1}
+	b.SetTools(nil)
+	return b
+}
+
+// SetTools replaces the items that follow the menus.
+func (b *MenuBar) SetTools(tools []Item) {
+	b.tools = tools
+	items := make([]Item, len(b.headings), len(b.headings)+len(tools))
+	for i, heading := range b.headings {
+		items[i] = Item{Face: Face{Text: heading.Text, Selected: i == b.open}, OnTap: func() { b.Open(i) }}
+	}
+	b.Set(append(items, tools...))
+}
+
+// Open shows a menu in place of any other.
+func (b *MenuBar) Open(heading int) *Menu {
+	if b.menu == nil {
+		b.menu = NewMenu(b.ink, b.canvas)
+		b.menu.OnRune = b.OnRune
+		b.menu.OnSide = func(step int) { b.Open((b.open + step + len(b.headings)) % len(b.headings)) }
+		b.menu.OnPointer = func(at fyne.Position) {
+			if i, _ := b.find(at); i >= 0 && i < len(b.headings) && i != b.open {
+				b.Open(i)
+			}
+		}
+		b.menu.OnClosed = func() {
+			b.menu, b.open = nil, -1
+			b.SetTools(b.tools)
+			b.OnClosed()
+		}
+	}
+	b.open = heading
+	b.SetTools(b.tools)
+	title := b.arrange(b.Size())[heading].box
+	b.menu.Fill(b.headings[heading].Items(), fyne.NewPos(title.x, b.height))
+	return b.menu
+}

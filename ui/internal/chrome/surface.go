@@ -1,0 +1,139 @@
+package chrome
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/ui/internal/look"
+)
+
+// design is what makes a surface a bar, a menu, a keypad or a notice.
+type design interface {
+	fyne.Widget
+	arrange(fyne.Size) []spot
+	// ground draws what is behind the items and returns its colour.
+	ground(*pen, box) color.RGBA
+}
+
+// surface is a raster of items that answer the mouse.
+type surface struct {
+	widget.BaseWidget
+	// OnHint is told the hint of the item under the pointer; empty when there is none.
+	OnHint func(string)
+
+	ink     *Ink
+	design  design
+	items   []Item
+	hovered int
+	raster  *canvas.Raster
+	image   *image.RGBA
+}
+
+func (s *surface) init(ink *Ink, d design) {
+	s.ink, s.design, s.hovered = ink, d, -1
+	s.raster = canvas.NewRaster(s.draw)
+	s.raster.ScaleMode = canvas.ImageScalePixels
+	s.ExtendBaseWidget(d)
+}
+
+// Items returns what the widget holds.
+func (s *surface) Items() []Item { return s.items }
+
+// Centre returns the middle of an item.
+func (s *surface) Centre(item int) fyne.Position {
+	b := s.design.arrange(s.Size())[item].box
+	return fyne.NewPos(b.x+b.w/2, b.y+b.h/2)
+}
+
+// Set replaces the items. It costs a frame only if they look different.
+func (s *surface) Set(items []Item) {
+	same := slices.EqualFunc(s.items, items, func(a, b Item) bool { return a.Face == b.Face })
+	s.items = items
+	if !same {
+		s.raster.Refresh()
+	}
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (s *surface) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(s.raster) }
+
+func (s *surface) draw(width, height int) image.Image {
+	if bounds := image.Rect(0, 0, width, height); s.image == nil || s.image.Rect != bounds {
+		s.image = image.NewRGBA(bounds)
+	}
+	size := s.Size()
+	if size.Width < 1 {
+		return s.image
+	}
+	// Fyne's scales are tenths; rounding keeps the masks of all surfaces alike.
+	s.ink.setScale(float32(math.Round(float64(width)/float64(size.Width)*10) / 10))
+	p := &pen{Ink: s.ink, dst: s.image, theme: look.Current()}
+	ground := s.design.ground(p, box{0, 0, float32(width) / p.scale, float32(height) / p.scale})
+	for i, spot := range s.design.arrange(size) {
+		if spot.box.w > 0 {
+			p.item(&spot, ground, i == s.hovered)
+		}
+	}
+	return s.image
+}
+
+func (s *surface) find(at fyne.Position) (int, *spot) {
+	spots := s.design.arrange(s.Size())
+	i := slices.IndexFunc(spots, func(candidate spot) bool { return candidate.box.has(at) })
+	if i < 0 {
+		return i, &spot{}
+	}
+	return i, &spots[i]
+}
+
+func (s *surface) hover(i int, hint string) {
+	if i == s.hovered {
+		return
+	}
+	s.hovered = i
+	s.raster.Refresh()
+	if s.OnHint != nil {
+		s.OnHint(hint)
+	}
+}
+
+// Tapped implements [fyne.Tappable].
+func (s *surface) Tapped(event *fyne.PointEvent) {
+	switch _, spot := s.find(event.Position); {
+	case spot.OnClose != nil && spot.closeBox().has(event.Position):
+		spot.OnClose()
+	case spot.OnTap != nil && !spot.Disabled:
+		spot.OnTap()
+	}
+}
+
+// MouseIn implements [desktop.Hoverable].
+func (s *surface) MouseIn(event *desktop.MouseEvent) { s.MouseMoved(event) }
+
+// MouseMoved implements [desktop.Hoverable].
+func (s *surface) MouseMoved(event *desktop.MouseEvent) {
+	i, spot := s.find(event.Position)
+	s.hover(i, spot.Hint)
+}
+
+// MouseOut implements [desktop.Hoverable].
+func (s *surface) MouseOut() { s.hover(-1, "") }
+
+// bystander leaves the keyboard where it is. Fyne drops the focus at a click on
+// anything that is not focusable, and never gives it to what is disabled.
+type bystander struct{}
+
+func (bystander) FocusGained()            {}
+func (bystander) FocusLost()              {}
+func (bystander) TypedRune(rune)          {}
+func (bystander) TypedKey(*fyne.KeyEvent) {}
+func (bystander) Enable()                 {}
+func (bystander) Disable()                {}
+func (bystander) Disabled() bool          { return true }

@@ -1,0 +1,70 @@
+package keymap
+
+import (
+	"slices"
+	"strings"
+
+	"vipterm/emulator"
+)
+
+// Command is what a key does: a terminal's action, a command of the window, or
+// a macro. Its value is its name in the preferences.
+type Command string
+
+// The commands of the window.
+const (
+	Profiles      Command = "profiles"
+	NewProfile    Command = "new-profile"
+	Reconnect     Command = "reconnect"
+	Disconnect    Command = "disconnect"
+	CloseTab      Command = "close-tab"
+	NextTab       Command = "next-tab"
+	PreviousTab   Command = "previous-tab"
+	Quit          Command = "quit"
+	Copy          Command = "copy"
+	CopyColumns   Command = "copy-columns"
+	Paste         Command = "paste"
+	SelectAll     Command = "select-all"
+	History       Command = "history"
+	PrintJobs     Command = "print-jobs"
+	OpenPDF       Command = "open-pdf"
+	Macros        Command = "macros"
+	RecordMacro   Command = "record-macro"
+	FunctionCodes Command = "function-codes"
+	ControlCode   Command = "control-code"
+	Trace         Command = "trace"
+	Inspector     Command = "inspector"
+	Keypad        Command = "keypad"
+	Ruler         Command = "ruler"
+	FullScreen    Command = "full-screen"
+	Preferences   Command = "preferences"
+	Keyboard      Command = "keyboard"
+	KeyHelp       Command = "key-help"
+	Menu          Command = "menu"
+)
+
+const macroPrefix = "macro:"
+
+// Commands returns the terminals' actions and then the commands of the window.
+func Commands() []Command {
+	var all []Command
+	for _, action := range emulator.Actions() {
+		all = append(all, Command(action))
+	}
+	return append(all, Copy, CopyColumns, Paste, SelectAll, History, PrintJobs, OpenPDF, Macros, RecordMacro,
+		Profiles, NewProfile, Reconnect, Disconnect, CloseTab, NextTab, PreviousTab, FunctionCodes, ControlCode,
+		Trace, Inspector, Keypad, Ruler, FullScreen, Preferences, Keyboard, KeyHelp, Menu, Quit)
+}
+
+// PlayMacro returns the command that plays a macro.
+func PlayMacro(name string) Command { return Command(macroPrefix + name) }
+
+// Macro returns the name of the macro that the command plays, if it does.
+func (c Command) Macro() (string, bool) { return strings.CutPrefix(string(c), macroPrefix) }
+
+var actions = emulator.Actions()
+
+// Action returns the terminal's action that the command is, if it is one.
+func (c Command) Action() (emulator.Action, bool) {
+	return emulator.Action(c), slices.Contains(actions, emulator.Action(c))
+}

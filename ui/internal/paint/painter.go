@@ -1,0 +1,204 @@
+// Package paint draws a terminal's screen into an image, with no toolkit.
+package paint
+
+import (
+	"image"
+
+	"vipterm/emulator"
+	"vipterm/ui/internal/region"
+)
+
+// Cursor is the shape of the cursor.
+type Cursor uint8
+
+// The shapes.
+const (
+	NoCursor Cursor = iota
+	Block
+	Underline
+	Bar
+	Outline
+)
+
+// Frame is everything that one picture shows.
+type Frame struct {
+	Screen    *emulator.Snapshot
+	Theme     Theme
+	Cursor    Cursor
+	Ruler     bool // lines through the cursor's row and column
+	BlinkOff  bool // blinking text is in its faint phase
+	Bounds    bool // mark where each field starts and ends
+	Selection region.Region
+	Hotspot   region.Region // underlined, as a link is
+}
+
+// Painter keeps one image up to date. The zero value is ready to use.
+type Painter struct {
+	image *image.RGBA
+	grid  Grid
+	tiles *tiles
+	shown []look
+	extra []marks // of each cell, from the fields' bounds
+}
+
+// Paint returns the frame as an image of the given size, redrawing only the
+// cells that changed. The image is valid until the next call.
+func (p *Painter) Paint(size image.Point, frame *Frame) *image.RGBA {
+	screen := frame.Screen
+	p.prepare(size, frame)
+	p.markFields(frame)
+	var last styled
+	for row := 1; row <= screen.Rows+1; row++ {
+		cells := screen.Status
+		if row <= screen.Rows {
+			cells = screen.Row(row)
+		}
+		decorated := frame.decorates(row)
+		for col := 1; col <= screen.Cols; col++ {
+			cell := emulator.Cell{Rune: ' '}
+			if col <= len(cells) {
+				cell = cells[col-1]
+			}
+			i, at := (row-1)*screen.Cols+col-1, emulator.Position{Row: row, Col: col}
+			l := last.look(frame, cell)
+			l.marks |= p.extra[i]
+			if decorated {
+				l = frame.decorate(l, at)
+			}
+			if l != p.shown[i] {
+				p.shown[i] = l
+				p.copyTile(at, l)
+			}
+		}
+	}
+	return p.image
+}
+
+// prepare starts a blank picture if the size, the grid or the theme changed.
+func (p *Painter) prepare(size image.Point, frame *Frame) {
+	grid := Fit(size, frame.Screen.Rows, frame.Screen.Cols)
+	switch {
+	case p.image == nil || p.image.Rect.Max != size:
+		p.image = image.NewRGBA(image.Rectangle{Max: size})
+	case grid == p.grid && frame.Theme == p.tiles.theme:
+		return
+	}
+	if p.tiles == nil || grid.Cell != p.grid.Cell || frame.Theme != p.tiles.theme {
+		p.tiles = newTiles(grid.Cell, frame.Theme)
+	}
+	p.grid = grid
+	p.shown = make([]look, (grid.Rows+1)*grid.Cols)
+	p.extra = make([]marks, len(p.shown))
+	Fill(p.image, p.image.Rect, frame.Theme.Background)
+}
+
+func (p *Painter) markFields(frame *Frame) {
+	clear(p.extra)
+	if !frame.Bounds {
+		return
+	}
+	for _, field := range frame.Screen.Fields {
+		first := (field.Start.Row-1)*p.grid.Cols + field.Start.Col - 1
+		if last := first + field.Length - 1; first >= 0 && first <= last && last < len(p.extra) {
+			p.extra[first] |= fieldStart
+			p.extra[last] |= fieldEnd
+		}
+	}
+}
+
+func (p *Painter) copyTile(at emulator.Position, l look) {
+	area := p.grid.Bounds(at)
+	if !area.In(p.image.Rect) {
+		return // an image with fewer pixels than cells
+	}
+	tile, width := p.tiles.get(l), 4*area.Dx()
+	for to := p.image.PixOffset(area.Min.X, area.Min.Y); len(tile) > 0; to += p.image.Stride {
+		copy(p.image.Pix[to:to+width], tile[:width])
+		tile = tile[width:]
+	}
+}
+
+// styled remembers the look of the last style met, since styles come in runs.
+type styled struct {
+	style emulator.Cell // without its character
+	blank look
+}
+
+func (s *styled) look(frame *Frame, cell emulator.Cell) look {
+	if style := (emulator.Cell{Rune: ' ', Style: cell.Style, Color: cell.Color}); style != s.style {
+		s.style, s.blank = style, frame.blank(style)
+	}
+	l := s.blank
+	if cell.Style&emulator.Hidden == 0 {
+		l.r = cell.Rune
+	}
+	return l
+}
+
+// blank returns the look of a space in the cell's style.
+func (f *Frame) blank(cell emulator.Cell) look {
+	has := func(style emulator.Style) bool { return cell.Style&style != 0 }
+	l := look{r: ' ', ink: f.Theme.ink(cell), paper: f.Theme.Background}
+	if has(emulator.Input) {
+		l.paper = Mix(l.paper, f.Theme.Text, 10)
+		if !has(emulator.Underline) {
+			l.marks |= fieldLine
+		}
+	}
+	if has(emulator.Inverse) {
+		l.ink, l.paper = f.Theme.Background, l.ink
+	}
+	if has(emulator.Blink) && f.BlinkOff {
+		l.ink = Mix(l.ink, l.paper, 80)
+	}
+	if has(emulator.Bold) {
+		l.marks |= bold
+	}
+	if has(emulator.Underline) {
+		l.marks |= underline
+	}
+	if has(emulator.Separator) {
+		l.marks |= separator
+	}
+	return l
+}
+
+func (f *Frame) decorates(row int) bool {
+	return row <= f.Screen.Rows && (f.Ruler || row == f.Screen.Cursor.Row || f.Selection.HasRow(row) || f.Hotspot.HasRow(row))
+}
+
+// decorate adds what the window, not the host, puts on a cell.
+func (f *Frame) decorate(l look, at emulator.Position) look {
+	cursor := f.Screen.Cursor
+	if f.Selection.Has(at) {
+		l.ink, l.paper = f.Theme.Bold, f.Theme.Selection
+	}
+	if f.Hotspot.Has(at) {
+		l.marks |= underline
+	}
+	if f.Ruler && at.Row == cursor.Row {
+		l.marks |= rulerRow
+	}
+	if f.Ruler && at.Col == cursor.Col {
+		l.marks |= rulerColumn
+	}
+	if at != cursor || f.Screen.CursorHidden {
+		return l
+	}
+	switch f.Cursor {
+	case Block:
+		if l.ink == f.Theme.Background { // an inverse cell already is a block
+			l.ink, l.paper = f.Theme.Cursor, f.Theme.Background
+		} else {
+			l.ink, l.paper = f.Theme.Background, f.Theme.Cursor
+		}
+	case Underline:
+		l.marks |= cursorUnderline
+	case Bar:
+		l.marks |= cursorBar
+	case Outline:
+		l.marks |= cursorOutline
+	case NoCursor:
+	}
+	return l
+}

@@ -1,0 +1,106 @@
+package paint
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+)
+
+// marks are the lines drawn in a cell besides its character.
+type marks uint32
+
+const (
+	bold marks = 1 << iota
+	underline
+	fieldLine
+	separator
+	cursorUnderline
+	cursorBar
+	cursorOutline
+	rulerRow
+	rulerColumn
+	fieldStart
+	fieldEnd
+)
+
+// look is everything that decides the pixels of a cell in one theme. It has no
+// padding, so that it hashes and compares as plain memory.
+type look struct {
+	r          rune
+	ink, paper color.RGBA
+	marks      marks
+}
+
+// maxTileBytes bounds the cache, whatever characters and colours a host sends.
+const maxTileBytes = 6 << 20
+
+// tiles is the glyph cache: finished cells of one size and theme.
+type tiles struct {
+	shaper *shaper
+	theme  Theme
+	cache  map[look][]byte
+}
+
+func newTiles(cell image.Point, theme Theme) *tiles {
+	return &tiles{shaper: newShaper(cell), theme: theme, cache: map[look][]byte{}}
+}
+
+// get returns the RGBA pixels of a cell.
+func (t *tiles) get(l look) []byte {
+	pixels, ok := t.cache[l]
+	if !ok {
+		pixels = t.draw(l).Pix
+		if len(t.cache)*len(pixels) > maxTileBytes {
+			clear(t.cache)
+		}
+		t.cache[l] = pixels
+	}
+	return pixels
+}
+
+func (t *tiles) draw(l look) *image.RGBA {
+	mask := t.shaper.mask(l.r, l.marks&bold != 0)
+	tile := image.NewRGBA(mask.Rect)
+	for i, coverage := range mask.Pix {
+		// Blending in sRGB thins the edges of strokes; this gives their weight back.
+		alpha := int(coverage) + int(coverage)*(0xff-int(coverage))/0x300
+		c := blend(l.paper, l.ink, alpha)
+		copy(tile.Pix[4*i:], []byte{c.R, c.G, c.B, c.A})
+	}
+	t.drawMarks(tile, l)
+	return tile
+}
+
+func (t *tiles) drawMarks(tile *image.RGBA, l look) {
+	w, h, s := t.shaper.cell.X, t.shaper.cell.Y, t.shaper.stroke
+	under := min(t.shaper.baseline+s+1, h-s)
+	faint := Mix(l.paper, t.theme.Text, t.theme.fieldLine)
+	for _, line := range [...]struct {
+		marks marks
+		area  image.Rectangle
+		color color.RGBA
+	}{
+		{rulerRow | fieldLine, image.Rect(0, h-s, w, h), faint},
+		{rulerColumn | separator, image.Rect(0, 0, s, h), faint},
+		{underline, image.Rect(0, under, w, under+s), l.ink},
+		{fieldStart, image.Rect(0, 0, s, h), t.theme.Cursor},
+		{fieldStart, image.Rect(0, 0, w/2, s), t.theme.Cursor},
+		{fieldEnd, image.Rect(w-s, 0, w, h), t.theme.Cursor},
+		{fieldEnd, image.Rect(w/2, h-s, w, h), t.theme.Cursor},
+		{cursorUnderline, image.Rect(0, h-3*s, w, h), l.ink},
+		{cursorBar, image.Rect(0, 0, 2*s, h), l.ink},
+		{cursorOutline, image.Rect(0, 0, w, s), l.ink},
+		{cursorOutline, image.Rect(0, h-s, w, h), l.ink},
+		{cursorOutline, image.Rect(0, 0, s, h), l.ink},
+		{cursorOutline, image.Rect(w-s, 0, w, h), l.ink},
+	} {
+		if l.marks&line.marks != 0 {
+			Fill(tile, line.area, line.color)
+		}
+	}
+}
+
+// Fill paints an area in one colour.
+func Fill(dst *image.RGBA, area image.Rectangle, c color.RGBA) {
+	draw.Draw(dst, area, image.NewUniform(c), image.Point{}, draw.Src)
+}

@@ -1,0 +1,154 @@
+// Package region finds and reads parts of a screen: selections, words and hotspots.
+package region
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"vipterm/emulator"
+)
+
+// Region is the cells between two positions, both included and in either
+// order. The zero value holds none.
+type Region struct {
+	From, To  emulator.Position
+	Rectangle bool // the same columns of each row, and not the stream of text
+}
+
+// All returns the whole screen.
+func All(screen *emulator.Snapshot) Region {
+	return Region{From: emulator.Position{Row: 1, Col: 1}, To: emulator.Position{Row: screen.Rows, Col: screen.Cols}}
+}
+
+// InRow returns the columns from first to last of one row.
+func InRow(row, first, last int) Region {
+	return Region{From: emulator.Position{Row: row, Col: first}, To: emulator.Position{Row: row, Col: last}}
+}
+
+// Empty reports whether the region holds no cell.
+func (r Region) Empty() bool { return r.From.Row == 0 }
+
+// HasRow reports whether the region holds a cell of the row.
+func (r Region) HasRow(row int) bool {
+	return row >= min(r.From.Row, r.To.Row) && row <= max(r.From.Row, r.To.Row)
+}
+
+// Has reports whether the region holds a cell.
+func (r Region) Has(at emulator.Position) bool {
+	if !r.HasRow(at.Row) {
+		return false
+	}
+	first, last := r.From, r.To
+	if r.Rectangle || first.Row == last.Row {
+		return at.Col >= min(first.Col, last.Col) && at.Col <= max(first.Col, last.Col)
+	}
+	if first.Row > last.Row {
+		first, last = last, first
+	}
+	return (at.Row > first.Row || at.Col >= first.Col) && (at.Row < last.Row || at.Col <= last.Col)
+}
+
+// Word returns the word at a position, or nothing on a space. Amounts, dates
+// and references count as one word.
+func Word(screen *emulator.Snapshot, at emulator.Position) Region {
+	cells := screen.Row(at.Row)
+	letter := func(col int) bool {
+		return col >= 1 && col <= len(cells) && (unicode.IsLetter(cells[col-1].Rune) || unicode.IsDigit(cells[col-1].Rune))
+	}
+	inWord := func(col int) bool {
+		return letter(col) || letter(col-1) && letter(col+1) && strings.ContainsRune("-_.,/:@'", cells[col-1].Rune)
+	}
+	if !inWord(at.Col) {
+		return Region{}
+	}
+	first, last := at.Col, at.Col
+	for inWord(first - 1) {
+		first--
+	}
+	for inWord(last + 1) {
+		last++
+	}
+	return InRow(at.Row, first, last)
+}
+
+// Text returns the region's rows without trailing spaces, passwords masked.
+func (r Region) Text(screen *emulator.Snapshot) string {
+	screen = screen.Redacted()
+	var lines []string
+	for row := 1; row <= screen.Rows; row++ {
+		if !r.HasRow(row) {
+			continue
+		}
+		var line []rune
+		for i, cell := range screen.Row(row) {
+			if r.Has(emulator.Position{Row: row, Col: i + 1}) {
+				line = append(line, cell.Rune)
+			}
+		}
+		lines = append(lines, strings.TrimRight(string(line), " "))
+	}
+	return strings.TrimRight(strings.Join(lines, "\n"), "\n")
+}
+
+// Columns returns the region as tab-separated values for a spreadsheet. Columns
+// part at an upright line, or where every row has two spaces; rules and empty
+// rows are left out.
+func (r Region) Columns(screen *emulator.Snapshot) string {
+	rows := r.tableRows(screen.Redacted())
+	spans := columnSpans(rows, screen.Cols)
+	lines := make([]string, len(rows))
+	for i, row := range rows {
+		values := make([]string, len(spans))
+		for j, span := range spans {
+			values[j] = strings.TrimSpace(strings.ReplaceAll(string(row[span[0]:span[1]]), string(border), " "))
+		}
+		lines[i] = strings.Join(values, "\t")
+	}
+	return strings.Join(lines, "\n")
+}
+
+// border stands for any character that draws a table.
+const border = '│'
+
+// tableRows returns the rows that hold a value, blank outside the region.
+func (r Region) tableRows(screen *emulator.Snapshot) [][]rune {
+	var rows [][]rune
+	for row := 1; row <= screen.Rows; row++ {
+		line := make([]rune, screen.Cols)
+		for i, cell := range screen.Row(row) {
+			switch {
+			case !r.Has(emulator.Position{Row: row, Col: i + 1}):
+				line[i] = ' '
+			case cell.Rune == '|' || cell.Rune >= '─' && cell.Rune <= '╿':
+				line[i] = border
+			default:
+				line[i] = cell.Rune
+			}
+		}
+		if strings.Trim(string(line), " -=+"+string(border)) != "" {
+			rows = append(rows, line)
+		}
+	}
+	return rows
+}
+
+// columnSpans returns the start and end of each column of a table.
+func columnSpans(rows [][]rune, width int) [][2]int {
+	var spans [][2]int
+	gap := 2
+	for i := range width {
+		switch {
+		case slices.ContainsFunc(rows, func(row []rune) bool { return row[i] != ' ' && row[i] != border }):
+			if gap >= 2 {
+				spans = append(spans, [2]int{i, i})
+			}
+			spans[len(spans)-1][1], gap = i+1, 0
+		case slices.ContainsFunc(rows, func(row []rune) bool { return row[i] == border }):
+			gap += 2
+		default:
+			gap++
+		}
+	}
+	return spans
+}

@@ -1,0 +1,143 @@
+// Package screen is the widget that shows a terminal's screen and takes its
+// keys and clicks.
+package screen
+
+import (
+	"image"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/emulator"
+	"vipterm/ui/internal/paint"
+	"vipterm/ui/internal/region"
+)
+
+const blinkPeriod = 550 * time.Millisecond
+
+// Options are how a screen is shown.
+type Options struct {
+	Theme       paint.Theme
+	Cursor      paint.Cursor
+	CursorBlink bool
+	Blink       bool
+	Ruler       bool
+	Bounds      bool
+	Hotspots    bool
+}
+
+// Picture shows a snapshot and takes no input.
+type Picture struct {
+	widget.BaseWidget
+	// Do runs a function on the main goroutine.
+	Do func(func())
+
+	screen    *emulator.Snapshot
+	options   Options
+	selection region.Region
+	hotspot   region.Region
+	inactive  bool // the keyboard is elsewhere
+
+	blink     *time.Timer // nil while nothing blinks
+	textOff   bool
+	cursorOff bool
+
+	painter paint.Painter
+	pixels  image.Point
+	raster  *canvas.Raster
+}
+
+// NewPicture returns a picture of an empty screen.
+func NewPicture() *Picture {
+	p := &Picture{}
+	p.init(p)
+	return p
+}
+
+func (p *Picture) init(outer fyne.Widget) {
+	p.Do = fyne.Do
+	p.screen = &emulator.Snapshot{Rows: 1, Cols: 1, Cells: []emulator.Cell{{Rune: ' '}}}
+	p.raster = canvas.NewRaster(p.draw)
+	p.raster.ScaleMode = canvas.ImageScalePixels
+	p.ExtendBaseWidget(outer)
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (p *Picture) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.raster) }
+
+// Snapshot returns what is shown.
+func (p *Picture) Snapshot() *emulator.Snapshot { return p.screen }
+
+// Set shows a snapshot. It costs a frame only if something is new.
+func (p *Picture) Set(screen *emulator.Snapshot, options Options) {
+	if screen == p.screen && options == p.options {
+		return
+	}
+	if screen.Cursor != p.screen.Cursor {
+		p.cursorOff = false
+	}
+	if p.hotspot != (region.Region{}) && !slices.Equal(screen.Cells, p.screen.Cells) {
+		p.hotspot = region.Region{}
+	}
+	p.screen, p.options = screen, options
+	p.raster.Refresh()
+}
+
+// Selection returns the selected cells.
+func (p *Picture) Selection() region.Region { return p.selection }
+
+// Select replaces the selection.
+func (p *Picture) Select(cells region.Region) {
+	if cells != p.selection {
+		p.selection = cells
+		p.raster.Refresh()
+	}
+}
+
+// Stop ends the blinking until the next frame is drawn.
+func (p *Picture) Stop() {
+	if p.blink != nil {
+		p.blink.Stop()
+		p.blink = nil
+	}
+}
+
+func (p *Picture) draw(width, height int) image.Image {
+	p.keepBlinking()
+	frame := paint.Frame{
+		Screen: p.screen, Theme: p.options.Theme, Cursor: p.options.Cursor, Ruler: p.options.Ruler,
+		BlinkOff: p.textOff && p.options.Blink, Bounds: p.options.Bounds, Selection: p.selection, Hotspot: p.hotspot,
+	}
+	switch {
+	case p.inactive:
+		frame.Cursor = paint.Outline
+	case p.cursorOff && p.options.CursorBlink:
+		frame.Cursor = paint.NoCursor
+	}
+	p.pixels = image.Pt(width, height)
+	return p.painter.Paint(p.pixels, &frame)
+}
+
+// keepBlinking sets a timer for the next phase, if anything blinks. Only a drawn
+// frame sets one, so a screen that is hidden has none.
+func (p *Picture) keepBlinking() {
+	blinks := func(cell emulator.Cell) bool { return cell.Style&emulator.Blink != 0 }
+	cursor := p.options.CursorBlink && !p.inactive && !p.screen.CursorHidden
+	text := p.options.Blink && (slices.ContainsFunc(p.screen.Cells, blinks) || slices.ContainsFunc(p.screen.Status, blinks))
+	switch {
+	case !cursor && !text:
+		p.Stop()
+		p.textOff, p.cursorOff = false, false
+	case p.blink == nil:
+		p.blink = time.AfterFunc(blinkPeriod, func() { p.Do(p.nextPhase) })
+	}
+}
+
+func (p *Picture) nextPhase() {
+	p.Stop()
+	p.textOff, p.cursorOff = !p.textOff, !p.cursorOff
+	p.raster.Refresh()
+}
