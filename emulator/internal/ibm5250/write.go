@@ -1,0 +1,285 @@
+package ibm5250
+
+import (
+	"bytes"
+	"fmt"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/bytescreen"
+)
+
+type order byte
+
+const (
+	startOfHeader     order = 0x01
+	repeatToAddress   order = 0x02
+	eraseToAddress    order = 0x03
+	transparentData   order = 0x10
+	setBufferAddress  order = 0x11
+	extendedAttribute order = 0x12
+	insertCursor      order = 0x13
+	moveCursor        order = 0x14
+	displayStructure  order = 0x15
+	startOfField      order = 0x1D
+)
+
+// endsText reports whether a byte starts an order or the next command.
+func endsText(b byte) bool {
+	return b >= byte(startOfHeader) && b <= escape || b >= byte(transparentData) && b <= byte(displayStructure) || order(b) == startOfField
+}
+
+// The planes that Write Extended Attribute and Erase to Address name.
+const (
+	textPlane        = 0x00
+	primaryPlane     = 0x01
+	colorPlane       = 0x03
+	ideographicPlane = 0x05
+	everyPlane       = 0xFF
+)
+
+// cursorOrders is what the orders of one write said of the cursor.
+type cursorOrders struct {
+	last  int  // named by the last IC or MC, or nowhere
+	moved bool // there was an MC
+}
+
+func (t *terminal) writeToDisplay(first, second byte, s *stream) fault {
+	t.prepare(first)
+	cursor := cursorOrders{last: nowhere}
+	for s.more() && s.data[s.at] != escape {
+		s.mark = s.at
+		s.at++
+		if problem := t.order(order(s.data[s.mark]), s, &cursor); problem != sound {
+			return problem
+		}
+	}
+	// RFC 1205, 5.2 and 5.3.
+	stay := second&leaveCursor != 0
+	placed := cursor.moved || cursor.last != nowhere && !stay
+	if placed {
+		t.cursor, t.homeDue = cursor.last, false
+		t.settle()
+	}
+	if second&unlock != 0 {
+		t.unlockKeyboard(!stay && !placed)
+	}
+	t.signal(second)
+	return sound
+}
+
+func (t *terminal) order(o order, s *stream, cursor *cursorOrders) fault {
+	switch o {
+	case startOfHeader:
+		return t.startOfHeader(s)
+	case setBufferAddress:
+		return t.setBufferAddress(s)
+	case insertCursor, moveCursor:
+		return t.cursorOrder(o, s, cursor)
+	case repeatToAddress:
+		return t.repeatToAddress(s)
+	case eraseToAddress:
+		return t.eraseToAddress(s)
+	case transparentData:
+		return t.transparentData(s)
+	case extendedAttribute:
+		return t.extendedAttribute(s)
+	case displayStructure:
+		return t.skipStructure(s)
+	case startOfField:
+		return t.startOfField(s, t.address+1)
+	default:
+		for s.more() && !endsText(s.data[s.at]) {
+			s.at++
+		}
+		return t.writeText(s, s.mark)
+	}
+}
+
+func (t *terminal) takeAddress(s *stream) (int, fault) {
+	b, ok := s.take(2)
+	if !ok {
+		return 0, endsEarly
+	}
+	at, err := t.Address(emulator.Position{Row: int(b[0]), Col: int(b[1])})
+	if err != nil {
+		return 0, badAddress
+	}
+	return at, sound
+}
+
+// takeRange reads an address and returns the end of the cells up to it.
+func (t *terminal) takeRange(s *stream) (int, fault) {
+	last, problem := t.takeAddress(s)
+	if problem == sound && last < t.address {
+		return 0, addressBehind
+	}
+	return last + 1, problem
+}
+
+func (t *terminal) explainAt(s *stream, name string, at int) {
+	if t.Explain != nil {
+		p := t.Position(at)
+		t.Explain(s.raw(), fmt.Sprintf("%s: row %d, column %d", name, p.Row, p.Col))
+	}
+}
+
+func (t *terminal) startOfHeader(s *stream) fault {
+	length, ok := s.take(1)
+	if !ok {
+		return endsEarly
+	}
+	if length[0] > headerSize {
+		return badHeaderLength
+	}
+	header, ok := s.take(int(length[0]))
+	if !ok {
+		return endsEarly
+	}
+	t.clearFormatTable()
+	copy(t.header[:], header)
+	if t.Explain != nil {
+		t.Explain(s.raw(), "Start of Header")
+	}
+	return sound
+}
+
+func (t *terminal) setBufferAddress(s *stream) fault {
+	// Row 1, column 0 is the place of the attribute of a field in the corner (RFC 1205, 5.2).
+	if corner := []byte{1, 0, byte(startOfField)}; bytes.HasPrefix(s.data[s.at:], corner) {
+		s.at += len(corner)
+		return t.startOfField(s, 0)
+	}
+	at, problem := t.takeAddress(s)
+	if problem == sound {
+		t.address = at
+		t.explainAt(s, "Set Buffer Address", at)
+	}
+	return problem
+}
+
+func (t *terminal) cursorOrder(o order, s *stream, cursor *cursorOrders) fault {
+	at, problem := t.takeAddress(s)
+	if problem != sound {
+		return problem
+	}
+	cursor.last = at
+	if o == moveCursor {
+		cursor.moved = true
+		t.explainAt(s, "Move Cursor", at)
+	} else {
+		t.insertAt = at
+		t.explainAt(s, "Insert Cursor", at)
+	}
+	return sound
+}
+
+func (t *terminal) repeatToAddress(s *stream) fault {
+	end, problem := t.takeRange(s)
+	if problem != sound {
+		return problem
+	}
+	b, ok := s.take(1)
+	if !ok {
+		return endsEarly
+	}
+	bytescreen.Fill(t.text[t.address:end], b[0])
+	t.address, t.written = end, true
+	t.explainAt(s, "Repeat to Address", end-1)
+	return sound
+}
+
+func (t *terminal) eraseToAddress(s *stream) fault {
+	end, problem := t.takeRange(s)
+	if problem != sound {
+		return problem
+	}
+	length, ok := s.take(1) // counts itself
+	if !ok {
+		return endsEarly
+	}
+	if length[0] < 2 || length[0] > 5 {
+		return badExtendedType
+	}
+	kinds, ok := s.take(int(length[0]) - 1)
+	if !ok {
+		return endsEarly
+	}
+	for _, kind := range kinds {
+		planes, ok := t.planes(kind)
+		if !ok {
+			return badExtendedType
+		}
+		for _, plane := range planes {
+			clear(plane[t.address:end])
+		}
+	}
+	t.address = end
+	t.explainAt(s, "Erase to Address", end-1)
+	return sound
+}
+
+func (t *terminal) planes(kind byte) ([][]byte, bool) {
+	switch kind {
+	case textPlane:
+		return [][]byte{t.text}, true
+	case primaryPlane:
+		return [][]byte{t.primary}, true
+	case colorPlane:
+		return [][]byte{t.colors}, true
+	case everyPlane:
+		return [][]byte{t.text, t.primary, t.colors}, true
+	default:
+		return nil, kind == ideographicPlane
+	}
+}
+
+func (t *terminal) extendedAttribute(s *stream) fault {
+	b, ok := s.take(2)
+	if !ok {
+		return endsEarly
+	}
+	switch kind, value := b[0], b[1]; {
+	case t.address == len(t.text):
+		return writePastEnd
+	case kind == ideographicPlane:
+		t.line.Unknown(s.raw())
+		return sound
+	case kind != primaryPlane && kind != colorPlane:
+		return badExtendedType
+	case kind == primaryPlane && (value == 0 || value&0xE0 == 0x80):
+		t.primary[t.address] = value
+	case value == 0 || value&0xF0 == 0x80:
+		t.colors[t.address] = value
+	default:
+		return badExtendedValue
+	}
+	t.explainAt(s, "Write Extended Attribute", t.address)
+	return sound
+}
+
+// skipStructure passes over windows, menus and scroll bars, which the Query Reply does not claim.
+func (t *terminal) skipStructure(s *stream) fault {
+	length, ok := s.take(2)
+	if !ok {
+		return endsEarly
+	}
+	if word(length) < 4 {
+		return badStructureSize
+	}
+	if _, ok := s.take(word(length) - 2); !ok {
+		return endsEarly
+	}
+	t.line.Unknown(s.raw()[:5])
+	return sound
+}
+
+func (t *terminal) transparentData(s *stream) fault {
+	length, ok := s.take(2)
+	if ok {
+		_, ok = s.take(word(length))
+	}
+	if !ok {
+		return endsEarly
+	}
+	return t.writeText(s, s.at-word(length))
+}

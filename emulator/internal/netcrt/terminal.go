@@ -1,0 +1,118 @@
+// Package netcrt emulates the virtual character display of RFC 205 over TCP,
+// where urgent data stands for the ARPANET's INS.
+package netcrt
+
+import (
+	"slices"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/bytescreen"
+	"vipterm/internal/charset"
+	"vipterm/internal/term"
+)
+
+// maxSide is what the Open segment can say of the screen's width or height.
+const maxSide = 255
+
+type terminal struct {
+	term.Config
+	bytescreen.Size
+	line           term.Line
+	glyphs         *[256]rune
+	blank, newline byte
+
+	buffer
+	saved   int // register S
+	blanked bool
+
+	lock        emulator.Lock // Unlocked is the Local state; any other is Control
+	queue       queue
+	interrupted bool // an INS came, and its SYNC has not
+}
+
+// buffer is all that the operator's editing changes.
+type buffer struct {
+	text    []byte
+	secret  []bool // typed while the display was blanked
+	cursor  int    // from 0 to M × N, one past the last cell
+	written bool   // there is something for history to keep
+}
+
+// New returns a display in Control state, having sent its Open segment.
+func New(config term.Config, line term.Line) term.Terminal {
+	size := bytescreen.Size{Rows: min(max(config.Settings.Rows, 1), maxSide), Cols: min(max(config.Settings.Cols, 1), maxSide)}
+	t := &terminal{
+		Config: config, Size: size, line: line, glyphs: bytescreen.Glyphs(config.Charset),
+		blank: ' ', newline: '\n', lock: emulator.LockConnecting,
+		buffer: buffer{text: make([]byte, size.Cells()), secret: make([]bool, size.Cells())},
+	}
+	if config.Charset.Kind() == charset.EBCDIC {
+		t.blank, t.newline = 0x40, 0x15
+	}
+	t.erase()
+	line.Send(term.Message{Data: []byte{openSegment, byte(size.Cols), byte(size.Rows), 0, 0}})
+	return t
+}
+
+func (t *terminal) Show(text []byte) {
+	t.cursor, t.written = t.Size.Show(t.text, t.shownCursor(), t.Charset, text), true
+}
+
+func (t *terminal) Lock() emulator.Lock { return t.lock }
+
+// shownCursor keeps the cursor on the screen when the register is past its end.
+func (t *terminal) shownCursor() int { return min(t.cursor, len(t.text)-1) }
+
+func (t *terminal) Focus() term.Focus {
+	focus := term.Focus{Mode: emulator.TextMode, Cursor: t.Position(t.shownCursor()), Secret: t.blanked}
+	if t.cursor < len(t.text) {
+		focus.Room = t.Cols - t.cursor%t.Cols
+	}
+	return focus
+}
+
+func (t *terminal) Checkpoint() func() {
+	saved := t.buffer
+	saved.text, saved.secret = slices.Clone(t.text), slices.Clone(t.secret)
+	return func() {
+		copy(t.text, saved.text)
+		copy(t.secret, saved.secret)
+		t.cursor, t.written = saved.cursor, saved.written
+	}
+}
+
+func (t *terminal) Snapshot() *emulator.Snapshot {
+	cells := make([]emulator.Cell, len(t.text))
+	for i, b := range t.text {
+		cells[i].Rune = t.glyphs[b]
+		if t.blanked || t.secret[i] {
+			cells[i] = emulator.Cell{Rune: ' ', Style: emulator.Hidden}
+		}
+	}
+	return &emulator.Snapshot{
+		Rows: t.Rows, Cols: t.Cols, Cells: cells, Mode: emulator.TextMode,
+		Cursor: t.Position(t.shownCursor()), CursorHidden: t.blanked,
+	}
+}
+
+func (t *terminal) erase() {
+	if t.written {
+		t.line.Leaving()
+	}
+	bytescreen.Fill(t.text, t.blank)
+	clear(t.secret)
+	t.cursor, t.written = 0, false
+}
+
+// step moves the cursor past a character that was read or written.
+func (t *terminal) step(b byte) {
+	if b == t.newline {
+		t.cursor += t.Cols - t.cursor%t.Cols
+	} else {
+		t.cursor++
+	}
+}
+
+func (t *terminal) store(b byte, secret bool) {
+	t.text[t.cursor], t.secret[t.cursor], t.written = b, secret, true
+}

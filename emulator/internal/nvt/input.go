@@ -1,0 +1,119 @@
+package nvt
+
+import (
+	"slices"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/bytescreen"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+const maxLine = 4096
+
+// key is one character of the line being edited.
+type key struct {
+	r     rune
+	keyed bool // pasted text is never a control character or a command
+}
+
+func (k key) glyph() rune {
+	if k.r == '\t' {
+		return '→'
+	}
+	return k.r
+}
+
+// input is the line being edited. Typing always inserts.
+type input struct {
+	keys   []key
+	caret  int
+	secret bool // some of it was typed while the server had the echo
+}
+
+func (t *terminal) Type(r rune, how term.Entry) error {
+	k := key{r, how == term.Keyed}
+	if r != '\t' && !t.isControl(k) {
+		if _, err := bytescreen.Key(t.Charset, r); err != nil {
+			return err
+		}
+	}
+	in := &t.input
+	if len(in.keys) == maxLine {
+		return phrase.Errorf("a line holds at most %d characters; press Transmit", maxLine)
+	}
+	in.keys, in.secret = slices.Insert(in.keys, in.caret, k), t.secret()
+	in.caret++
+	return nil
+}
+
+func (t *terminal) Move(p emulator.Position) error {
+	at, err := t.paper.Address(p)
+	if err != nil {
+		return err
+	}
+	caret := at - t.layout().start
+	if caret < 0 || caret > len(t.input.keys) {
+		return phrase.Errorf("the cursor can move only within the line being typed")
+	}
+	t.input.caret = caret
+	return nil
+}
+
+func (t *terminal) Do(a emulator.Action) error {
+	switch a {
+	case emulator.Transmit:
+		return t.transmit()
+	case emulator.Tab:
+		return t.Type('\t', term.Pasted)
+	case emulator.Reset:
+		t.locked = false
+	case emulator.Break, emulator.Sync, emulator.Attention:
+		t.signal(a)
+	case emulator.Clear:
+		t.paper.formFeed()
+	default:
+		return t.input.edit(a)
+	}
+	return nil
+}
+
+// signal sends Break, Sync or, as in RFC 452, both for Attention. They free the keyboard.
+func (t *terminal) signal(a emulator.Action) {
+	if a != emulator.Sync {
+		t.line.Signal(term.Break)
+	}
+	if a != emulator.Break {
+		t.line.Signal(term.DataMark)
+	}
+	t.locked = false
+}
+
+func (in *input) edit(a emulator.Action) error {
+	switch a {
+	case emulator.Left:
+		in.caret = max(in.caret-1, 0)
+	case emulator.Right:
+		in.caret = min(in.caret+1, len(in.keys))
+	case emulator.Home:
+		in.caret = 0
+	case emulator.End:
+		in.caret = len(in.keys)
+	case emulator.Backspace:
+		in.remove(max(in.caret-1, 0), in.caret)
+	case emulator.Delete:
+		in.remove(in.caret, min(in.caret+1, len(in.keys)))
+	case emulator.EraseEOF:
+		in.remove(in.caret, len(in.keys))
+	case emulator.EraseField:
+		in.remove(0, len(in.keys))
+	default:
+		return bytescreen.NoKey(a)
+	}
+	return nil
+}
+
+func (in *input) remove(from, to int) {
+	in.keys, in.caret = slices.Delete(in.keys, from, to), from
+	in.secret = in.secret && len(in.keys) > 0
+}

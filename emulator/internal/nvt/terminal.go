@@ -1,0 +1,141 @@
+// Package nvt is a line-mode terminal on Telnet's network virtual terminal
+// (RFC 854), with the keyboard conventions of RFC 452.
+package nvt
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/bytescreen"
+	"vipterm/internal/charset"
+	"vipterm/internal/term"
+)
+
+// nextLine is what EBCDIC's NL decodes to.
+const nextLine = 0x85
+
+type terminal struct {
+	term.Config
+	line    term.Line
+	ebcdic  bool
+	control rune // introduces a control code; noControl for none
+
+	paper  paper
+	escape escape
+	echo   echo
+	input  input
+	locked bool // half duplex: the host has the line
+}
+
+// New returns a terminal with an empty page and a free keyboard.
+func New(config term.Config, line term.Line) term.Terminal {
+	size := bytescreen.Size{Rows: max(config.Settings.Rows, 1), Cols: max(config.Settings.Cols, 1)}
+	t := &terminal{
+		Config: config, line: line, ebcdic: config.Charset.Kind() == charset.EBCDIC,
+		control: noControl, paper: newPaper(size, line),
+	}
+	if c := config.Settings.ControlCharacter; c != "" {
+		t.control, _ = utf8.DecodeRuneInString(c)
+	}
+	return t
+}
+
+func (t *terminal) Show(text []byte) {
+	for _, b := range text {
+		if b < utf8.RuneSelf {
+			t.paper.print(rune(b))
+		}
+	}
+}
+
+func (t *terminal) Notify(signal term.Signal) {
+	switch signal {
+	case term.RemoteEcho, term.LocalEcho:
+		t.echo = echo{remote: signal == term.RemoteEcho}
+	case term.GoAhead:
+		t.locked = false
+	case term.Break:
+		// In EBCDIC half duplex, Break gives the line back (RFC 452, Codes).
+		if t.ebcdic && t.Settings.HalfDuplex {
+			t.locked = false
+		} else {
+			t.line.Bell()
+		}
+	default:
+	}
+}
+
+func (t *terminal) Lock() emulator.Lock {
+	if t.locked {
+		return emulator.LockWaiting
+	}
+	return emulator.Unlocked
+}
+
+func (t *terminal) Focus() term.Focus {
+	return term.Focus{
+		Mode: emulator.LineMode, Cursor: t.layout().cursor, Room: maxLine - len(t.input.keys), Secret: t.secret(),
+	}
+}
+
+func (t *terminal) secret() bool { return t.echo.remote || t.input.secret }
+
+func (t *terminal) Checkpoint() func() {
+	saved := t.input
+	saved.keys = slices.Clone(saved.keys)
+	return func() {
+		t.input = saved
+		t.input.keys = slices.Clone(saved.keys)
+	}
+}
+
+// layout is where the line being edited lies over the page, after the carriage.
+type layout struct {
+	shift  int // rows by which the page moves up to make room
+	start  int // the address of the line's first cell; negative above the screen
+	cursor emulator.Position
+}
+
+func (t *terminal) layout() layout {
+	p := &t.paper
+	start := p.row*p.Cols + p.col
+	caret, end := start+t.input.caret, start+len(t.input.keys)
+	shift := min(max(end/p.Cols-(p.Rows-1), 0), caret/p.Cols)
+	return layout{shift: shift, start: start - shift*p.Cols, cursor: p.Position(caret - shift*p.Cols)}
+}
+
+func (t *terminal) Snapshot() *emulator.Snapshot {
+	p, l := &t.paper, t.layout()
+	s := &emulator.Snapshot{
+		Rows: p.Rows, Cols: p.Cols, Cells: make([]emulator.Cell, 0, p.Cells()), Cursor: l.cursor, Mode: emulator.LineMode,
+	}
+	for row := l.shift; row < l.shift+p.Rows; row++ {
+		if row < p.Rows {
+			s.Cells = append(s.Cells, p.cellsOf(row)...)
+		} else {
+			s.Cells = append(s.Cells, p.empty...)
+		}
+	}
+	style := t.inputStyle()
+	for i, k := range t.input.keys {
+		if at := l.start + i; at >= 0 && at < len(s.Cells) {
+			s.Cells[at] = emulator.Cell{Rune: k.glyph(), Style: style}
+			if style&emulator.Hidden != 0 {
+				s.Cells[at].Rune = ' '
+			}
+		}
+	}
+	return s
+}
+
+func (t *terminal) inputStyle() emulator.Style {
+	switch {
+	case !t.secret():
+		return 0
+	case t.echo.echoesAt(t.paper.prompt()):
+		return emulator.Private
+	default:
+		return emulator.Hidden
+	}
+}
