@@ -1,4 +1,4 @@
-// Package profiles reads and writes saved connections and preferences.
+// Package profiles reads and writes saved connections. docs/profiles.md describes their files.
 package profiles
 
 import (
@@ -51,16 +51,16 @@ func New() Profile {
 }
 
 // Address returns HOST:PORT, ready to dial.
-func (p *Profile) Address() string {
-	port := p.Port
+func (p *Profile) Address() string { return net.JoinHostPort(p.Host, strconv.Itoa(p.port())) }
+
+func (p *Profile) port() int {
 	switch {
-	case port != 0:
+	case p.Port != 0:
+		return p.Port
 	case p.TLS:
-		port = 992
-	default:
-		port = 23
+		return 992
 	}
-	return net.JoinHostPort(p.Host, strconv.Itoa(port))
+	return 23
 }
 
 // Title returns the profile's name or, without one, its host.

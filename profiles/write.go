@@ -14,11 +14,23 @@ func (p *Profile) TOML() ([]byte, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
+	return p.encode(func(Key) bool { return false }), nil
+}
+
+// Describe returns, as TOML, the value in force of each key that the model
+// obeys, defaults included. Function keys appear only if they are programmed.
+func (p *Profile) Describe() string {
+	full := *p
+	full.Port, full.Charset = p.port(), p.TerminalCharset()
+	return string(full.encode(func(k Key) bool { return k.FunctionKey == "" && k.Applies(p) }))
+}
+
+func (p *Profile) encode(evenIfDefault func(Key) bool) []byte {
 	tables := []string{""}
 	lines := map[string]string{"": fmt.Sprintf("version = %d\n", formatVersion)}
 	for _, key := range table {
 		text := key.get(p)
-		if text == key.byDefault() {
+		if text == key.byDefault() && !evenIfDefault(key) {
 			continue
 		}
 		dot := strings.LastIndexByte(key.Name, '.')
@@ -33,7 +45,7 @@ func (p *Profile) TOML() ([]byte, error) {
 	for _, name := range tables {
 		file.WriteString(lines[name])
 	}
-	return file.Bytes(), nil
+	return file.Bytes()
 }
 
 func tomlValue(kind Kind, text string) string {

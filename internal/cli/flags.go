@@ -49,6 +49,9 @@ func (f *Flags) RegisterKeys(cmd *cobra.Command) {
 	f.registerCompletions()
 }
 
+// Set adds settings, each KEY=VALUE, as if they followed --set.
+func (f *Flags) Set(settings ...string) { f.sets = append(f.sets, settings...) }
+
 // TraceFile returns the value of --trace.
 func (f *Flags) TraceFile() string { return f.trace }
 
@@ -64,10 +67,10 @@ func (f *Flags) Apply(p *profiles.Profile) error {
 	for _, set := range f.sets {
 		key, value, ok := strings.Cut(set, "=")
 		if !ok {
-			return Usage(fmt.Errorf("--set %s: write KEY=VALUE", set))
+			return Usage(fmt.Errorf("%q sets nothing; write KEY=VALUE", set))
 		}
 		if err := p.Set(key, value); err != nil {
-			return Usage(fmt.Errorf("--set %s: %w", key, err))
+			return Usage(fmt.Errorf("cannot set %s: %w", key, err))
 		}
 	}
 	for _, key := range profiles.Keys() {
