@@ -2,6 +2,8 @@ package models
 
 import (
 	"vipterm/emulator"
+	"vipterm/emulator/internal/p200"
+	"vipterm/emulator/internal/vip7800"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 )
@@ -24,12 +26,17 @@ var vipModels = []Model{
 }
 
 var (
-	family7800 = vipFamily("function_keys")
-	familyP200 = vipFamily("blink_blank", "field_bits")
+	family7800 = vipFamily(vip7800.New, vip7800.NewFormatter, "function_keys")
+	familyP200 = vipFamily(p200.New, p200.NewFormatter, "blink_blank", "field_bits")
 )
 
-func vipFamily(ownSettings ...string) term.Family {
+func vipFamily(
+	terminal func(term.Config, term.Line) term.Terminal,
+	formatter func(term.Config, term.Paper) term.Formatter,
+	ownSettings ...string,
+) term.Family {
 	return term.Family{
+		New: terminal, NewFormatter: formatter,
 		Protocol: term.TNVIP, Charset: "iso-8859-1", Charsets: asciiSets,
 		Actions: keys(append(functionKeys(),
 			emulator.Transmit, emulator.TransmitAll, emulator.Reset, emulator.Continue,

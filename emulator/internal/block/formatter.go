@@ -1,0 +1,75 @@
+package block
+
+import (
+	"slices"
+
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+var paperSize = Size{Rows: 66, Cols: MaxCols}
+
+// formatter is a terminal whose screen is a sheet of paper. It is that
+// terminal's line too: a sheet goes out whenever the screen is left.
+type formatter struct {
+	silentLine
+	terminal *Terminal
+	paper    term.Paper
+
+	started bool // a sheet has gone out
+	blanks  int  // blank sheets that count only if text follows
+	ranOver bool // the last sheet ended for lack of room
+}
+
+// NewFormatter returns a [term.Formatter] for the presentation.
+func NewFormatter(presentation *Presentation, config term.Config, paper term.Paper) term.Formatter {
+	f := &formatter{paper: paper}
+	f.terminal = New(presentation, paperSize, config, f)
+	f.terminal.paper = f
+	return f
+}
+
+func (f *formatter) Write(data []byte)  { f.terminal.feed(data, 0) }
+func (f *formatter) Unknown(raw []byte) { f.paper.Unknown(raw) }
+
+func (f *formatter) Close() {
+	if unfinished := f.terminal.lexer.sequence(); len(unfinished) > 0 {
+		f.paper.Unknown(unfinished)
+		f.terminal.lexer = lexer{}
+	}
+	f.terminal.wipe()
+}
+
+// Leaving is called only for a sheet that holds text.
+func (f *formatter) Leaving() {
+	if f.blanks > 0 {
+		cells := slices.Repeat(blankRow, paperSize.Rows)
+		blank := &emulator.Snapshot{Rows: paperSize.Rows, Cols: paperSize.Cols, Cells: cells, CursorHidden: true}
+		for ; f.blanks > 0; f.blanks-- {
+			f.paper.Page(blank)
+		}
+	}
+	sheet := f.terminal.Snapshot()
+	sheet.Status, sheet.CursorHidden = nil, true
+	f.paper.Page(sheet)
+	f.started, f.ranOver = true, false
+}
+
+// formFeed ends the sheet. One that comes before any text, or straight after a
+// full sheet, only finds the top of the page.
+func (f *formatter) formFeed() {
+	f.eject(f.started && !f.ranOver)
+	f.ranOver = false
+}
+
+func (f *formatter) runOver() {
+	f.eject(f.started)
+	f.ranOver = true
+}
+
+func (f *formatter) eject(keepBlank bool) {
+	if keepBlank && f.terminal.screen.blank() {
+		f.blanks++
+	}
+	f.terminal.wipe()
+}

@@ -1,0 +1,111 @@
+package block
+
+import (
+	"slices"
+
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+// heldMessage is a message that ran past the last row. RFC 1921, 6.3.1 has the
+// terminal clear the screen and process it again.
+type heldMessage struct {
+	data         []byte
+	began        state
+	statusCursor cursor
+	shown        int // how much of data has had its effect
+	replayed     bool
+}
+
+func (t *Terminal) overflow(message *heldMessage) {
+	t.held = message
+	if t.config.Settings.PageOverflow == emulator.OverflowClear {
+		t.turnAllPages()
+		return
+	}
+	message.data = slices.Clone(message.data)
+	t.rehearse()
+}
+
+// rehearse runs the held message on a copy of the terminal, because hidden text
+// on its later pages can only be reported while it is in Receive.
+func (t *Terminal) rehearse() {
+	double, message := *t, *t.held
+	double.screen, double.status, double.held = t.screen.clone(), t.status.clone(), &message
+	double.line, double.config.Explain = concealingLine{line: t.line}, nil
+	double.turnAllPages()
+}
+
+func (t *Terminal) turnAllPages() {
+	for t.held != nil {
+		t.turnPage()
+	}
+}
+
+// turnPage clears the screen and shows the next page of the held message.
+func (t *Terminal) turnPage() {
+	message := t.held
+	t.wipe()
+	if message.replayed {
+		message.shown = t.feed(message.data, message.shown)
+	} else {
+		t.replay(message)
+	}
+	if !t.overflowed {
+		t.held = nil
+		t.endMessage()
+	}
+}
+
+// replay processes a message from its start. What has already had its effect
+// is only drawn, and a page that holds nothing new is passed over.
+func (t *Terminal) replay(message *heldMessage) {
+	t.state, t.status.cursor, message.replayed = message.began, message.statusCursor, true
+	t.silently(func() {
+		for i := t.feed(message.data[:message.shown], 0); t.overflowed; i = t.feed(message.data[:message.shown], i) {
+			t.wipe()
+		}
+	})
+	stop := t.feed(message.data, message.shown)
+	if t.overflowed && stop == message.shown {
+		t.silently(t.wipe)
+		stop = t.feed(message.data, stop)
+	}
+	message.shown = stop
+}
+
+func (t *Terminal) silently(do func()) {
+	line, explain := t.line, t.config.Explain
+	t.line, t.config.Explain = silentLine{}, nil
+	do()
+	t.line, t.config.Explain = line, explain
+}
+
+func (t *Terminal) giveUpMessage() {
+	if t.held != nil {
+		t.held, t.overflowed = nil, false
+		t.endMessage()
+	}
+}
+
+// silentLine is a [term.Line] that leads nowhere.
+type silentLine struct{}
+
+func (silentLine) Send(term.Message)         {}
+func (silentLine) Signal(term.Signal)        {}
+func (silentLine) Bell()                     {}
+func (silentLine) Unknown([]byte)            {}
+func (silentLine) Conceal(term.Span)         {}
+func (silentLine) Leaving()                  {}
+func (silentLine) RolledOff([]emulator.Cell) {}
+func (silentLine) Print(term.Stream, []byte) {}
+func (silentLine) PrintScreen()              {}
+func (silentLine) PrinterBusy(bool) bool     { return false }
+
+// concealingLine passes on nothing but Conceal.
+type concealingLine struct {
+	silentLine
+	line term.Line
+}
+
+func (l concealingLine) Conceal(span term.Span) { l.line.Conceal(span) }

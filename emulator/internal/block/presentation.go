@@ -1,0 +1,80 @@
+// Package block is the block-mode terminal behind both TNVIP presentations:
+// screen, fields, editing, Transmit, keyboard lock, page overflow and print
+// routing. A [Presentation] supplies the bytes that drive it.
+//
+// The exported methods that [term.Station] does not name are the host's
+// commands. docs/compatibility.md says which behaviours are assumed.
+package block
+
+import (
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+// Presentation is a command set. It is constant and shared: whatever a command
+// changes lives in the [Terminal], so that a message can be processed again.
+type Presentation struct {
+	Syntax Syntax
+	// Controls are the one-byte commands, and Commands the longer fixed ones.
+	Controls [' ']Command
+	Commands map[string]Command
+	// Parse carries out any other sequence. It returns the command's name, if
+	// it has one, and whether all of it was understood.
+	Parse func(t *Terminal, raw []byte) (name string, ok bool)
+
+	// Graphics maps codes to line graphics between GraphicsOn and GraphicsOff.
+	Graphics                map[byte]rune
+	GraphicsOn, GraphicsOff string
+
+	// Attributes is the rule where the site names none.
+	Attributes emulator.AttributeRule
+	// FieldsSpanRows is unset where the end of a row ends a field.
+	FieldsSpanRows bool
+	// FillsForms confines host text to the input fields in form mode.
+	FillsForms bool
+	// BlinkBlank is set where ^ and ~ can start blinking and hidden areas.
+	BlinkBlank bool
+	// Describe spells a field's attributes for the inspector.
+	Describe func(Mark) string
+
+	// Keys are what editing keys send in character mode.
+	Keys                map[emulator.Action]string
+	InsertOn, InsertOff string
+	// FunctionKey returns what key n sends unless the site has programmed it,
+	// or false if it is a plain Transmit.
+	FunctionKey func(t *Terminal, n int) (term.Message, bool)
+
+	// PrintCommands are recognised amid print data.
+	PrintCommands []PrintCommand
+	// PrinterStatus builds the reply to a status enquiry.
+	PrinterStatus func(deferred, busy bool) []byte
+}
+
+// Command is a host command without operands. Run is nil if it has no effect here.
+type Command struct {
+	Name string
+	Run  func(*Terminal)
+}
+
+// Set returns a command's Run that calls a one-argument method with a fixed value.
+func Set[T any](method func(*Terminal, T), value T) func(*Terminal) {
+	return func(t *Terminal) { method(t, value) }
+}
+
+// Registers hold what only a presentation's own commands read.
+type Registers struct {
+	SDP          bool // P200: the ANSI-style mode
+	EndOfMessage byte // P200: ends a function key's sequence; 0 until the host sets it
+	Partition    Size // 7800: partition 1; zero until the host defines it
+}
+
+// Size is the extent of screen memory. At most 24 rows are visible.
+type Size struct{ Rows, Cols int }
+
+// The limits of a screen.
+const (
+	VisibleRows = 24
+	NarrowCols  = 80
+	MaxRows     = 72
+	MaxCols     = 132
+)

@@ -1,0 +1,142 @@
+package block
+
+import (
+	"fmt"
+
+	"vipterm/emulator"
+)
+
+// Receive implements [term.Terminal].
+func (t *Terminal) Receive(data []byte) {
+	t.giveUpMessage()
+	if t.dataUnlocks() {
+		t.waiting = false
+	}
+	t.screen.moved, t.entry.tabbedFrom = false, nowhere
+	t.printing.beginMessage()
+	began, statusCursor := t.state, t.status.cursor
+
+	t.receiving = true
+	if stop := t.feed(data, 0); t.overflowed {
+		t.overflow(&heldMessage{data: data, began: began, statusCursor: statusCursor, shown: stop})
+	} else {
+		t.endMessage()
+	}
+	t.receiving = false
+}
+
+// feed processes data from offset i until its end or a page overflow, and returns where it stopped.
+func (t *Terminal) feed(data []byte, i int) int {
+	t.overflowed = false
+	for i < len(data) && !t.overflowed {
+		switch {
+		case t.printing.route != NoRoute:
+			i += t.routePrint(&t.printing, data[i:])
+		case t.lexer.state == ground && t.classes[data[i]] != control:
+			i += t.text(data[i:], i)
+		default:
+			i += t.commandByte(data[i])
+		}
+	}
+	return i
+}
+
+// commandByte gives b to the lexer, and returns 0 if it must be read again.
+func (t *Terminal) commandByte(b byte) int {
+	verdict := t.lexer.step(&t.presentation.Syntax, b)
+	if verdict == incomplete {
+		return 1
+	}
+	raw := t.lexer.sequence()
+	switch {
+	case t.lexer.tooLong:
+		t.report(raw, "command of more than 256 bytes", false)
+	case verdict == broken:
+		t.report(raw, "unfinished command", false)
+	default:
+		name, ok := t.execute(raw)
+		t.report(raw, name, ok)
+	}
+	t.lexer.reset()
+	if verdict == broken {
+		return 0
+	}
+	return 1
+}
+
+func (t *Terminal) execute(raw []byte) (name string, ok bool) {
+	var command Command
+	if len(raw) == 1 && raw[0] < ' ' {
+		command = t.presentation.Controls[raw[0]]
+	} else {
+		command = t.presentation.Commands[string(raw)]
+	}
+	if command.Name == "" {
+		return t.presentation.Parse(t, raw)
+	}
+	if command.Run != nil {
+		command.Run(t)
+	}
+	return command.Name, true
+}
+
+// AddressName is the name of a cursor address; a trace adds the place to it.
+const AddressName = "cursor address"
+
+func (t *Terminal) report(raw []byte, name string, understood bool) {
+	if !understood {
+		t.line.Unknown(raw)
+	}
+	if t.config.Explain == nil {
+		return
+	}
+	if name == AddressName {
+		name = fmt.Sprintf("%s: row %d, column %d", name, t.out().y+1, t.out().x+1)
+	}
+	switch {
+	case name == "":
+		name = "unknown command"
+	case !understood:
+		name = "unknown: " + name
+	}
+	t.config.Explain(raw, name)
+}
+
+func (t *Terminal) explain(raw []byte, meaning string) {
+	if t.config.Explain != nil && len(raw) > 0 {
+		t.config.Explain(raw, meaning)
+	}
+}
+
+func (t *Terminal) endMessage() {
+	t.followOutput()
+	t.answerDeferredStatus()
+}
+
+// followOutput moves the transmit pointer past host output, so that a prompt is
+// not sent back. A message that leaves the screen alone leaves the pointer too.
+func (t *Terminal) followOutput() {
+	if t.screen.moved && !t.entry.pinned {
+		t.entry.start = t.screen.next()
+	}
+}
+
+// Show implements [term.Terminal].
+func (t *Terminal) Show(text []byte) {
+	saved := t.modes
+	t.modes = modes{mode: emulator.TextMode, roll: true}
+	for _, b := range text {
+		switch {
+		case b == '\r':
+			t.CarriageReturn()
+		case b == '\n':
+			t.LineFeed()
+		case b >= ' ' && b < del:
+			t.wrap()
+			t.screen.edit(t.screen.y).cells[t.screen.x] = emulator.Cell{Rune: rune(b)}
+			t.advance(1)
+		}
+	}
+	t.modes = saved
+	t.followOutput()
+}

@@ -1,0 +1,175 @@
+package block
+
+import (
+	"bytes"
+	"slices"
+
+	"vipterm/emulator"
+)
+
+// secrecyAt returns the style of a character typed at pos: secret if it must
+// not be shown, Private if it may be a password on a $*$ line, or neither.
+func (t *Terminal) secrecyAt(pos int) emulator.Style {
+	switch {
+	case t.password || t.hiddenAt(pos):
+		return secret
+	case t.mode == emulator.CharacterMode && t.keyed.private(), t.scanLine(pos, false):
+		return emulator.Private
+	default:
+		return 0
+	}
+}
+
+func (t *Terminal) hiddenAt(pos int) bool {
+	p := &t.screen
+	if t.pen&emulator.Hidden != 0 && !t.inForm() {
+		return true
+	}
+	if pos == p.size() {
+		return p.carrying && p.carry.Style&emulator.Hidden != 0
+	}
+	y, x := pos/p.cols, pos%p.cols
+	if !p.marked && !p.row(y).dressed {
+		return false
+	}
+	t.scratch = append(t.scratch[:0], p.cells(y)...)
+	t.scratch[x] = emulator.Cell{Rune: 'x', Style: t.scratch[x].Style&^textStyles | typed}
+	p.dress(y, t.scratch)
+	return t.scratch[x].Style&emulator.Hidden != 0
+}
+
+// commandPrefix starts a line for the Terminal Manager, which may hold a password.
+const commandPrefix = "$*$"
+
+// commandScanner follows a line up to the end of a first word that holds commandPrefix.
+type commandScanner struct {
+	matched int
+	private bool
+}
+
+func (s *commandScanner) step(b byte) {
+	switch {
+	case s.matched == len(commandPrefix):
+		s.private = s.private || b == ' '
+	case b == commandPrefix[s.matched]:
+		s.matched++
+	case b == commandPrefix[0]:
+		s.matched = 1
+	default:
+		s.matched = 0
+	}
+}
+
+// markPrivate marks what the operator has typed after the first word of the $*$
+// line that holds pos. The marks outlast the word, and go with the text.
+func (t *Terminal) markPrivate(pos int) { t.scanLine(pos, true) }
+
+// scanLine reports whether pos lies after the first word of a $*$ line. A line
+// is a row or field, and goes on in the next if the operator typed to its end.
+func (t *Terminal) scanLine(pos int, mark bool) bool {
+	p := &t.screen
+	unit := t.unitAt(min(pos, p.size()-1))
+	for previous, ok := t.continued(unit); ok; previous, ok = t.continued(unit) {
+		unit = previous
+	}
+	var scanner commandScanner
+	dollar := t.glyphs['$']
+	for {
+		for at := unit.from; at < unit.to; at++ {
+			if at == pos && !mark {
+				return scanner.private
+			}
+			c := p.at(at)
+			if mark && scanner.private && c.Style&typed != 0 {
+				c.Style |= emulator.Private
+				p.setText(at, c)
+			}
+			if c.Rune == dollar {
+				c.Rune = '$'
+			}
+			scanner.step(byte(min(c.Rune, del)))
+		}
+		next, ok := t.unitAfter(unit)
+		if !ok || p.at(unit.to-1).Style&typed == 0 {
+			return scanner.private && p.at(unit.to-1).Style&typed != 0
+		}
+		unit = next
+	}
+}
+
+// continued returns the row or input field that the operator's typing ran over from into unit.
+func (t *Terminal) continued(unit field) (previous field, ok bool) {
+	if t.inForm() {
+		previous, ok = t.screen.inputBefore(unit.from)
+	} else if ok = unit.from > 0; ok {
+		previous = t.unitAt(unit.from - 1)
+	}
+	return previous, ok && unit.input && previous.from < unit.from && t.screen.at(previous.to-1).Style&typed != 0
+}
+
+func (t *Terminal) unitAfter(unit field) (field, bool) {
+	if unit.to == t.screen.size() {
+		return field{}, false
+	}
+	if !t.inForm() {
+		return t.unitAt(unit.to), true
+	}
+	next, ok := t.screen.inputFrom(unit.to)
+	return next, ok && next.from > unit.from
+}
+
+const maxKeyedLine = 1024
+
+// keyedLine is the line being typed in character mode. It finds the $*$ that
+// the screen may not show yet, and the host's echo of what is secret.
+type keyedLine struct {
+	text    []byte
+	secrecy []emulator.Style // of each byte of text
+	echoed  int              // how much of text needs no more echo
+	ended   bool
+}
+
+func (k *keyedLine) add(b byte, secrecy emulator.Style, awaitsEcho bool) {
+	if k.ended || len(k.text) == maxKeyedLine && !k.private() {
+		*k = keyedLine{text: k.text[:0], secrecy: k.secrecy[:0]}
+	}
+	if len(k.text) < maxKeyedLine {
+		k.text, k.secrecy = append(k.text, b), append(k.secrecy, secrecy)
+	}
+	if !awaitsEcho {
+		k.echoed = len(k.text)
+	}
+}
+
+func (k *keyedLine) erase() {
+	if n := len(k.text) - 1; n >= 0 && !k.ended {
+		k.text, k.secrecy, k.echoed = k.text[:n], k.secrecy[:n], min(k.echoed, n)
+	}
+}
+
+func (k *keyedLine) private() bool {
+	_, rest, found := bytes.Cut(k.text, []byte(commandPrefix))
+	return found && !k.ended && slices.Contains(rest, ' ')
+}
+
+// echo reports how much of a run of host text repeats keys of one secrecy.
+func (k *keyedLine) echo(run []byte) (n int, secrecy emulator.Style) {
+	awaited := k.text[k.echoed:]
+	common := min(len(run), len(awaited))
+	if common == 0 || !bytes.Equal(run[:common], awaited[:common]) {
+		return 0, 0
+	}
+	secrecy = k.secrecy[k.echoed]
+	for n < common && k.secrecy[k.echoed+n] == secrecy {
+		n++
+	}
+	k.echoed += n
+	return n, secrecy
+}
+
+// hostEndedLine gives up the echo of a finished line.
+func (k *keyedLine) hostEndedLine() {
+	if k.ended {
+		k.echoed = len(k.text)
+	}
+}

@@ -1,0 +1,198 @@
+package block
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"vipterm/emulator"
+	"vipterm/internal/charset"
+	"vipterm/internal/term"
+)
+
+// nowhere stands for a position that is not set. Positions count cells from 0, row by row.
+const nowhere = -1
+
+// Terminal is a [term.Station].
+type Terminal struct {
+	state
+
+	presentation *Presentation
+	config       term.Config
+	line         term.Line
+	classes      [256]class
+	glyphs       [256]rune
+	initialSize  Size
+
+	screen, status page
+	scratch        []emulator.Cell // one row, for rendering
+	entry          entry
+	keyed          keyedLine
+
+	waiting     bool // for the host's answer to a transmission
+	seenGoAhead bool
+	password    bool // a PASSW message is unanswered
+
+	receiving  bool // offsets refer to the data now in Receive
+	overflowed bool
+	held       *heldMessage
+	printFlow  printRouter
+	paper      *formatter // nil for a screen
+}
+
+// state is all that a message starts from, but for the content of the screen.
+type state struct {
+	modes
+	Registers
+
+	lexer    lexer
+	printing printRouter // print data in the screen flow
+}
+
+// modes is what a reset puts back.
+type modes struct {
+	mode             emulator.Mode
+	tabs             [MaxCols]bool
+	pen, screenPen   emulator.Style // screenPen is kept while output goes to the status line
+	toStatus         bool
+	byCharacter      bool // renditions follow the text, not the position
+	graphics         bool
+	roll             bool
+	hostInsert       bool // the operator's Insert key must not displace the host's text
+	insert           bool
+	echoplex         bool
+	spaceSuppression bool
+	hostLocked       bool
+	bellOff          bool
+	cursorHidden     bool
+	messageWaiting   bool
+}
+
+// entry tracks what the next transmission covers and where the operator was.
+type entry struct {
+	start      int  // the transmit pointer
+	pinned     bool // the host set start, so it does not follow the cursor
+	end        int  // nowhere stands for the cursor
+	resume     int  // the operator's place in an unsent form
+	tabbedFrom int  // the cell whose filling has just moved the cursor on
+}
+
+func entryAt(start int) entry {
+	return entry{start: start, end: nowhere, resume: nowhere, tabbedFrom: nowhere}
+}
+
+// New returns a terminal in its power-on state.
+func New(presentation *Presentation, size Size, config term.Config, line term.Line) *Terminal {
+	t := &Terminal{presentation: presentation, config: config, line: line, initialSize: size, entry: entryAt(0)}
+	t.screen.fieldsSpanRows = presentation.FieldsSpanRows
+	t.screen.unmarkedIsInput = config.Settings.UnmarkedArea == emulator.AreaUnprotected
+	t.classify()
+	t.resize(size)
+	t.resetModes()
+	return t
+}
+
+// class says how a byte outside a command is treated.
+type class uint8
+
+const (
+	plain   class = iota
+	special       // text that the fast path cannot write
+	control
+)
+
+// gapBase maps a byte that the character set lacks to a private-use rune, so
+// that the host gets the same byte back.
+const gapBase = 0xF700
+
+func (t *Terminal) classify() {
+	for b := range t.glyphs {
+		r := t.config.Charset.Decode(byte(b))
+		switch {
+		case unicode.IsControl(r):
+			t.classes[b] = control
+		case r == utf8.RuneError:
+			t.classes[b], r = special, gapBase+rune(b)
+		}
+		t.glyphs[b] = r
+	}
+	rule := t.config.Settings.BlinkBlank
+	national := t.config.Charset.Kind() == charset.National
+	if t.presentation.BlinkBlank && (rule == emulator.On || rule != emulator.Off && !national) {
+		t.classes['^'], t.classes['~'] = special, special
+	}
+}
+
+func (t *Terminal) resize(size Size) {
+	visible := VisibleRows
+	if size == paperSize {
+		visible = size.Rows
+	}
+	t.screen.resize(size, visible)
+	t.status.resize(Size{1, size.Cols}, 1)
+}
+
+func (t *Terminal) resetModes() {
+	settings := &t.config.Settings
+	t.modes = modes{mode: emulator.TextMode, roll: settings.Roll, spaceSuppression: settings.SpaceSuppression}
+	t.SetCharacterAttributes(false)
+	for col := 0; col < MaxCols; col += 8 {
+		t.tabs[col] = true
+	}
+}
+
+// Config returns what the terminal was built from.
+func (t *Terminal) Config() *term.Config { return &t.config }
+
+// Lock implements [term.Terminal].
+func (t *Terminal) Lock() emulator.Lock {
+	switch {
+	case t.held != nil:
+		return emulator.LockOverflow
+	case t.hostLocked:
+		return emulator.LockByHost
+	case t.waiting:
+		return emulator.LockWaiting
+	default:
+		return emulator.Unlocked
+	}
+}
+
+// Notify implements [term.Terminal].
+func (t *Terminal) Notify(signal term.Signal) {
+	switch signal {
+	case term.GoAhead:
+		t.seenGoAhead = true
+		if t.config.Settings.Unlock != emulator.UnlockData {
+			t.waiting = false
+		}
+	case term.Secret:
+		t.password = true
+	case term.Purge:
+		t.giveUpMessage()
+	default: // the rest mean nothing to a TNVIP terminal
+	}
+}
+
+func (t *Terminal) dataUnlocks() bool {
+	rule := t.config.Settings.Unlock
+	return rule == emulator.UnlockData || rule == emulator.UnlockAuto && !t.seenGoAhead
+}
+
+// Checkpoint implements [term.Terminal].
+func (t *Terminal) Checkpoint() (restore func()) {
+	screen, entry := t.screen.clone(), t.entry
+	return func() { t.screen, t.entry = screen.clone(), entry }
+}
+
+// out returns the page that host output goes to.
+func (t *Terminal) out() *page {
+	if t.toStatus {
+		return &t.status
+	}
+	return &t.screen
+}
+
+func (t *Terminal) inForm() bool { return t.mode == emulator.FormMode }
+
+// outIsForm reports whether host output goes to a form.
+func (t *Terminal) outIsForm() bool { return t.inForm() && !t.toStatus }

@@ -1,0 +1,196 @@
+package block
+
+import (
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+// text writes the run of characters that starts data, which lies at offset in
+// its message, and returns how many bytes it took.
+func (t *Terminal) text(data []byte, offset int) int {
+	done := 0
+	for done < len(data) && t.classes[data[done]] != control && !t.overflowed {
+		done += t.textInRow(data[done:], offset+done)
+	}
+	t.explain(data[:done], "text")
+	return done
+}
+
+// textInRow writes as much of a run as shares one row, one field and one style.
+func (t *Terminal) textInRow(data []byte, offset int) int {
+	p := t.out()
+	fieldEnd, confined := t.enterInput()
+	if !confined && !t.wrap() {
+		if t.overflowed {
+			return 0
+		}
+		return 1 // the status line is full
+	}
+	room := p.cols - p.x
+	if confined {
+		room = min(room, fieldEnd-p.pos())
+	}
+	run, style := t.nextRun(data, room)
+	t.write(run, style, confined)
+	if t.receiving && (p.marked || p.row(p.y).dressed) {
+		t.conceal(offset, len(run))
+	}
+	if confined {
+		p.step(len(run))
+		p.filled = p.next() == fieldEnd
+	} else {
+		t.advance(len(run))
+	}
+	return len(run)
+}
+
+// enterInput moves the cursor to an input cell, if host text is confined to those.
+func (t *Terminal) enterInput() (fieldEnd int, confined bool) {
+	if !t.presentation.FillsForms || !t.outIsForm() {
+		return 0, false
+	}
+	pos, f, ok := t.screen.inputCell(t.screen.next())
+	if ok {
+		t.screen.moveTo(pos)
+	}
+	return f.to, ok
+}
+
+// nextRun returns up to room bytes that take one style.
+func (t *Terminal) nextRun(data []byte, room int) ([]byte, emulator.Style) {
+	run, style := data[:min(room, len(data))], t.pen
+	if t.classes[run[0]] == special {
+		run = run[:1]
+		switch run[0] {
+		case '^':
+			style |= blinkMarker
+		case '~':
+			style |= blankMarker
+		}
+	} else {
+		classes := &t.classes
+		for i, b := range run {
+			if classes[b] != plain {
+				run = run[:i]
+				break
+			}
+		}
+	}
+	if n, secrecy := t.keyed.echo(run); n > 0 {
+		run, style = run[:n], style|secrecy
+	}
+	return run, style
+}
+
+func (t *Terminal) write(run []byte, style emulator.Style, confined bool) {
+	p := t.out()
+	if t.hostInsert {
+		t.shift(len(run))
+	}
+	r := p.edit(p.y)
+	cells, glyphs := r.cells[p.x:p.x+len(run)], &t.glyphs
+	if confined {
+		style |= cells[0].Style & emulator.Hidden // filling a password field must not reveal it
+	}
+	for i, b := range run {
+		cells[i] = emulator.Cell{Rune: glyphs[b], Style: style}
+	}
+	if t.graphics {
+		for i, b := range run {
+			if glyph, ok := t.presentation.Graphics[b]; ok {
+				cells[i].Rune = glyph
+			}
+		}
+	}
+	if style&(internalStyles|emulator.Hidden|emulator.Private) != 0 || t.classes[run[0]] == special {
+		r.dressed = true
+	}
+}
+
+// conceal reports which of the n characters just written at the cursor are secret.
+func (t *Terminal) conceal(offset, n int) {
+	p := t.out()
+	cells := t.dressed(p, p.y)[p.x : p.x+n]
+	for i := 0; i < n; i++ {
+		from := i
+		for i < n && isSecret(cells[i]) {
+			i++
+		}
+		if i > from {
+			t.line.Conceal(term.Span{From: offset + from, To: offset + i})
+		}
+	}
+}
+
+// step moves the cursor past n cells just written, but not off its row.
+func (p *page) step(n int) {
+	x := p.x + n
+	p.place(p.y, min(x, p.cols-1))
+	p.pending = x == p.cols
+}
+
+func (t *Terminal) advance(n int) {
+	t.out().step(n)
+	if t.config.Settings.Wrap == emulator.WrapImmediate && t.paper == nil {
+		t.wrap()
+	}
+}
+
+// wrap takes a cursor that has written its last column to the next row, and
+// reports whether there is now a cell to write in.
+func (t *Terminal) wrap() bool {
+	p := t.out()
+	return !p.pending || !t.toStatus && t.nextRow(0)
+}
+
+// nextRow moves the screen's cursor down to column x, scrolling if it may, and
+// otherwise reports a page overflow.
+func (t *Terminal) nextRow(x int) bool {
+	p := &t.screen
+	carry, carrying := p.carry, p.carrying
+	switch {
+	case p.y+1 < len(p.rows):
+		p.place(p.y+1, x)
+	case t.paper != nil:
+		t.paper.runOver()
+		p.place(0, x)
+	case t.roll:
+		t.scroll()
+		p.place(p.y, x)
+	default:
+		t.overflowed = true
+		return false
+	}
+	if carrying {
+		*p.row(p.y).mark(0), p.marked = carry, true
+	}
+	return true
+}
+
+func (t *Terminal) scroll() {
+	p := &t.screen
+	if p.marked || p.row(0).dressed {
+		t.line.RolledOff(withhold(t.dressed(p, 0)))
+	} else {
+		t.line.RolledOff(p.cells(0))
+	}
+	p.scroll()
+	e := &t.entry
+	e.start, e.resume = max(e.start-p.cols, 0), nowhere
+	if e.end != nowhere {
+		e.end = max(e.end-p.cols, 0)
+	}
+}
+
+// wipe clears screen memory of text and marks.
+func (t *Terminal) wipe() {
+	t.leaving()
+	t.screen.clear()
+	t.entry = entryAt(0)
+}
+
+func (t *Terminal) leaving() {
+	if !t.screen.blank() {
+		t.line.Leaving()
+	}
+}

@@ -1,0 +1,77 @@
+// Package p200 is the presentation of the Bull P200 family: the VIP7700 control
+// codes and the Questar's SDP sequences. Many look like a VT100's and are not.
+// Both sets are obeyed in either mode, as hosts use them before they select one.
+package p200
+
+import (
+	"cmp"
+	"fmt"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/block"
+	"vipterm/internal/term"
+)
+
+// New returns a [term.Station].
+func New(config term.Config, line term.Line) term.Terminal {
+	return block.New(presentation, block.Size{Rows: block.VisibleRows, Cols: block.NarrowCols}, config, line)
+}
+
+// NewFormatter returns a formatter of ESC X and ESC Y print data.
+func NewFormatter(config term.Config, paper term.Paper) term.Formatter {
+	return block.NewFormatter(presentation, config, paper)
+}
+
+// The control codes that have operands, and the usual end-of-message byte.
+const (
+	dc3 = 0x13
+	etb = 0x17
+	gs  = 0x1D
+	rs  = 0x1E
+	us  = 0x1F
+)
+
+var presentation = &block.Presentation{
+	Syntax: block.Syntax{
+		ControlOperands: [' ']uint8{dc3: 2, gs: 1, rs: 1, us: 1},
+		EscapeOperands:  [0x7F]uint8{'E': 1, '(': 1, ')': 1},
+		Strings:         true,
+		RawParameter:    true,
+	},
+	Controls: controls,
+	Commands: block.WithPrintCommands(screenCommands, mediaCopy),
+	Parse:    parse,
+
+	// A code is 0x20 plus 1 for up, 2 for right, 4 for down and 8 for left.
+	Graphics: map[byte]rune{
+		0x21: '╵', 0x22: '╶', 0x23: '└', 0x24: '╷', 0x25: '│', 0x26: '┌', 0x27: '├', 0x28: '╴',
+		0x29: '┘', 0x2A: '─', 0x2B: '┴', 0x2C: '┐', 0x2D: '┤', 0x2E: '┬', 0x2F: '┼',
+	},
+	GraphicsOn: "\x0e", GraphicsOff: "\x0f",
+
+	Attributes:     emulator.AttributesByCharacter,
+	FieldsSpanRows: true,
+	FillsForms:     true,
+	BlinkBlank:     true,
+	Describe:       describe,
+
+	Keys: map[emulator.Action]string{
+		emulator.Up: "\x1b[A", emulator.Down: "\x1b[B", emulator.Right: "\x1b[C", emulator.Left: "\x1b[D",
+		emulator.Home: "\x1b[H", emulator.Tab: "\t", emulator.Backtab: "\x1b[Z",
+		emulator.Clear: "\x1b[2J", emulator.EraseEOP: "\x1b[J", emulator.EraseEOF: "\x1b[K",
+		emulator.Delete: "\x1b[P", emulator.InsertLine: "\x1b[L", emulator.DeleteLine: "\x1b[M",
+		emulator.SetTab: "\x1bH", emulator.ClearTab: "\x1b[g",
+	},
+	InsertOn: "\x1b[4h", InsertOff: "\x1b[4l",
+	FunctionKey: functionKey,
+
+	PrintCommands: append(introducers, mediaCopy...),
+}
+
+// functionKey knows F1 to F8 of character mode. Otherwise a key has no code until the site gives it one.
+func functionKey(t *terminal, n int) (term.Message, bool) {
+	if t.Mode() != emulator.CharacterMode || n > 8 {
+		return term.Message{}, false
+	}
+	return term.Message{Data: append(fmt.Appendf(nil, "\x1b[%du", n), cmp.Or(t.EndOfMessage, etb))}, true
+}
