@@ -14,7 +14,7 @@ import (
 
 func TestPreferencesOfVersion1OpenAndSurviveASave(t *testing.T) {
 	want := DefaultPreferences()
-	want.Theme, want.Cursor, want.Language, want.Keyboard = "amber", "underline", "fr", "classic"
+	want.Theme, want.Cursor, want.CursorBlink, want.Keyboard = "amber", "underline", true, "classic"
 	want.Ruler, want.Blink, want.Hotspots, want.Keypad = true, false, false, true
 	want.Width, want.Height, want.Tabs = 1280, 800, []string{"sales", "Comptabilité"}
 	want.Bindings = map[string][]string{"clear": {}, "transmit": {"Return", "Ctrl+T"}}

@@ -18,17 +18,18 @@ const preferencesVersion = 1
 
 // Preferences are the user's choices for the window. Start from [DefaultPreferences].
 type Preferences struct {
-	Theme    string   `toml:"theme"`  // one of [Themes]
-	Cursor   string   `toml:"cursor"` // one of [Cursors]
-	Ruler    bool     `toml:"ruler"`
-	Blink    bool     `toml:"blink"`
-	Hotspots bool     `toml:"hotspots"`
-	Keypad   bool     `toml:"keypad"`
-	Language string   `toml:"language"` // one of [Languages]
-	Keyboard string   `toml:"keyboard"` // one of [Keyboards]
-	Width    int      `toml:"width"`    // of the window; 0 until it has been sized
-	Height   int      `toml:"height"`
-	Tabs     []string `toml:"tabs,omitempty"` // the profiles that were open
+	Theme       string   `toml:"theme"`  // one of [Themes]
+	Cursor      string   `toml:"cursor"` // one of [Cursors]
+	CursorBlink bool     `toml:"cursor_blink"`
+	Ruler       bool     `toml:"ruler"`
+	Blink       bool     `toml:"blink"`
+	Hotspots    bool     `toml:"hotspots"`
+	Keypad      bool     `toml:"keypad"`
+	Bell        bool     `toml:"bell"`     // sound it, besides showing it
+	Keyboard    string   `toml:"keyboard"` // one of [Keyboards]
+	Width       int      `toml:"width"`    // of the window; 0 until it has been sized
+	Height      int      `toml:"height"`
+	Tabs        []string `toml:"tabs,omitempty"` // the profiles that were open
 
 	// Bindings maps an action's name to the key chords that replace the preset's.
 	Bindings map[string][]string `toml:"bindings,omitempty"`
@@ -36,7 +37,7 @@ type Preferences struct {
 
 // DefaultPreferences returns the preferences of a new user.
 func DefaultPreferences() Preferences {
-	return Preferences{Theme: "green", Cursor: "block", Blink: true, Hotspots: true, Language: "auto", Keyboard: "modern"}
+	return Preferences{Theme: "green", Cursor: "block", Blink: true, Hotspots: true, Bell: true, Keyboard: "modern"}
 }
 
 // Themes lists the screen's colour schemes. The last one colours text by its rendition.
@@ -46,9 +47,6 @@ func Themes() []string {
 
 // Cursors lists the cursor's shapes.
 func Cursors() []string { return []string{"block", "underline", "bar"} }
-
-// Languages lists the window's languages; auto follows the system.
-func Languages() []string { return []string{"auto", "en", "fr"} }
 
 // Keyboards lists the presets of key bindings.
 func Keyboards() []string { return []string{"modern", "classic"} }
@@ -124,7 +122,6 @@ func (p *Preferences) normalize() error {
 	}{
 		{"theme", &p.Theme, Themes()},
 		{"cursor", &p.Cursor, Cursors()},
-		{"language", &p.Language, Languages()},
 		{"keyboard", &p.Keyboard, Keyboards()},
 	} {
 		choice, err := Choose(*key.value, key.choices)
