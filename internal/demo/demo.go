@@ -1,0 +1,85 @@
+// Package demo is a small host that speaks each protocol over a real socket,
+// so that the product can be tried and tested without a mainframe.
+package demo
+
+import (
+	"context"
+	"errors"
+	"net"
+	"net/netip"
+	"sync"
+	"time"
+
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+// Host is a running demo host.
+type Host struct {
+	listener net.Listener
+	stop     context.CancelFunc
+	running  sync.WaitGroup
+}
+
+// Listen starts a host on a loopback address such as 127.0.0.1:0. It takes any
+// password, so it refuses every other address.
+func Listen(address string, protocol term.Protocol) (*Host, error) {
+	serve := application(protocol)
+	if serve == nil {
+		return nil, phrase.Errorf("the demo host does not speak this model's protocol; choose another model")
+	}
+	loopback, err := loopbackAddress(address)
+	if err != nil {
+		return nil, err
+	}
+	listener, err := net.Listen("tcp", loopback)
+	if err != nil {
+		return nil, phrase.Errorf("the demo host cannot listen on %s; choose another port: %w", address, err)
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	host := &Host{listener: listener, stop: stop}
+	host.running.Go(func() { host.accept(ctx, serve) })
+	return host, nil
+}
+
+func loopbackAddress(address string) (string, error) {
+	name, port, err := net.SplitHostPort(address)
+	if name == "localhost" {
+		name = "127.0.0.1"
+	}
+	if ip, badIP := netip.ParseAddr(name); err != nil || badIP != nil || !ip.IsLoopback() {
+		return "", phrase.Errorf("the demo host listens on loopback only, not on %q; use an address such as 127.0.0.1:2323", address)
+	}
+	return net.JoinHostPort(name, port), nil
+}
+
+// Addr returns the address that the host listens on.
+func (h *Host) Addr() net.Addr { return h.listener.Addr() }
+
+// Close stops listening, ends every connection and waits for them.
+func (h *Host) Close() {
+	h.stop()
+	_ = h.listener.Close()
+	h.running.Wait()
+}
+
+// acceptRetry is the pause after a failure such as running out of file descriptors.
+const acceptRetry = 50 * time.Millisecond
+
+func (h *Host) accept(ctx context.Context, serve func(net.Conn) error) {
+	for {
+		conn, err := h.listener.Accept()
+		if errors.Is(err, net.ErrClosed) {
+			return
+		}
+		if err != nil {
+			time.Sleep(acceptRetry)
+			continue
+		}
+		h.running.Go(func() {
+			defer conn.Close()
+			defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
+			_ = serve(conn) // a client that fails or leaves concerns no other
+		})
+	}
+}

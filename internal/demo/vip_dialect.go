@@ -1,0 +1,129 @@
+package demo
+
+import (
+	"fmt"
+	"strings"
+)
+
+// look is a set of renditions.
+type look uint8
+
+const (
+	inverse look = 1 << iota
+	underlined
+	dim
+	blinking
+	hidden
+	normal look = 0
+)
+
+// check is a set of the rules that a terminal applies to an input field.
+type check uint8
+
+const (
+	digitsOnly check = 1 << iota
+	numberOnly
+	lettersOnly
+	rightJustified
+	mustEnter
+	mustFill
+)
+
+// vipDialect spells screens and prints in one presentation.
+type vipDialect struct {
+	newText    string // a blank, rolling screen in text mode
+	newForm    string // a blank screen, ready to be drawn on
+	draw, fill string // into text mode, and back into form mode
+	// functionKeys is set where the keys have standard codes.
+	functionKeys bool
+	// checksEntry is set where the terminal knows digitsOnly, mustEnter and mustFill.
+	checksEntry bool
+
+	address func(row, col int) string
+	// label and input return what goes before their text; end goes after either.
+	label func(look) string
+	input func(look, check) string
+	end   string
+
+	graphics                func(codes string) string
+	corners, across, upward string // line graphics; corners are in reading order
+	status                  func(text string) string
+
+	formatted, transparent, endPrint string
+}
+
+func dialectOf(model string) vipDialect {
+	if strings.HasPrefix(model, "DKU") || strings.HasPrefix(model, "VIP77") {
+		return dialectP200
+	}
+	return dialect7800
+}
+
+// spell returns the codes of the members of a set; codes has one for each bit.
+func spell[Set look | check](set Set, codes ...string) string {
+	var b strings.Builder
+	for bit, code := range codes {
+		if set&(1<<bit) != 0 {
+			b.WriteString(code)
+		}
+	}
+	return b.String()
+}
+
+func look7800(l look) string {
+	return "\x1bsR" + spell(l, "\x1bsI", "\x1bs_", "\x1bsL", "\x1bsB", "\x1bsH")
+}
+
+var dialect7800 = vipDialect{
+	newText: "\x1b[l\x1b`\x1bv\x1br",
+	newForm: "\x1b[l\x1bq\x1b[e\x1b`" + strings.Repeat("\x1bsP\x1bB", 24),
+	draw:    "\x1b[l", fill: "\x1b[h", functionKeys: true, checksEntry: true,
+
+	address: func(row, col int) string { return string([]byte{0x1B, 'f', byte(col + 0x1F), byte(row + 0x1F)}) },
+	label:   func(l look) string { return look7800(l) + "\x1bsP" },
+	input: func(l look, c check) string {
+		return look7800(l) + "\x1bsU" + spell(c, "\x1bsD", "\x1bsN", "\x1bsA", "\x1bsJ", "\x1bsE", "\x1bsF")
+	},
+	end: "\x1bsR\x1bsP",
+
+	graphics: func(codes string) string { return "\x1bG" + codes + "\x1bF" },
+	corners:  "abcd", across: "i", upward: "j",
+	status: func(text string) string { return "\x1bw" + text + "\x1bO" },
+
+	formatted: "\x1b[9p\x1b[3p", transparent: "\x1b[9p\x1b[4p", endPrint: "\x1b[<p",
+}
+
+func lookP200(l look) string { return "\x1b[0" + spell(l, ";7", ";4", ";2", ";5", ";8") + "m" }
+
+var dialectP200 = vipDialect{
+	newText: "\x1bN\f\x1b[0;98v\x1b[2J\x1b[v\x1b[=h",
+	newForm: "\x1b[?=h\x1b[=l\x1bN\f\x1c",
+	draw:    "\x1bN", fill: "\x1bM",
+
+	address: func(row, col int) string { return string([]byte{0x13, byte(row + 0x1F), byte(col + 0x1F)}) },
+	label:   lookP200,
+	input: func(l look, c check) string {
+		if qualifiers := spell(c, ";3", ";3", ";4", ";5"); qualifiers != "" {
+			return fmt.Sprintf("\x1b[%so%s", qualifiers[1:], lookP200(l))
+		}
+		return "\x1d0" + lookP200(l)
+	},
+	end: "\x1b[m\x1c",
+
+	graphics: func(codes string) string { return "\x0e" + codes + "\x0f" },
+	corners:  "&,#)", across: "*", upward: "%",
+	status: func(text string) string { return "\x1bPY99:98\x1b\\\x1b[0;98v\x1b[2J" + text + "\x1b[v" },
+
+	formatted: "\x1bX", transparent: "\x1bZ",
+}
+
+// printable keeps text that came from a terminal from acting as commands when it is sent back.
+func printable(text string) string {
+	safe := []byte(text)
+	for i, b := range safe {
+		if b < ' ' || b == 0x7F || b == '^' || b == '~' {
+			safe[i] = '?'
+		}
+	}
+	return string(safe)
+}

@@ -1,0 +1,59 @@
+package demo
+
+import (
+	"fmt"
+	"strings"
+)
+
+const managerPrefix = "$*$"
+
+const managerHelp = "$$ Demo Terminal Manager. Type a command and transmit:\r\n" +
+	"$$   $*$CN   go back to the application (so does an empty line)\r\n" +
+	"$$   $*$ID   identify this terminal\r\n" +
+	"$$   $*$BRK  interrupt the application\r\n" +
+	"$$   $*$DIS  sign off\r\n" +
+	"$$   $*$LO   log out and disconnect\r\n"
+
+// managerDialogue is the rolling text-mode dialogue that Attention opens (RFC 1921, 9).
+type managerDialogue struct {
+	begun bool
+	reply string
+}
+
+func (d *managerDialogue) output(dialect vipDialect) []byte {
+	text := "\r\n"
+	if !d.begun {
+		text = dialect.newText + managerHelp + "\r\n"
+	}
+	if d.reply != "" {
+		text += "$$ " + d.reply + "\r\n"
+	}
+	d.begun, d.reply = true, ""
+	return []byte(text)
+}
+
+func (s *vipSession) managerCommand(line string) error {
+	if s.manager == nil {
+		s.manager = &managerDialogue{}
+	}
+	command := ""
+	if words := strings.Fields(line); len(words) > 0 {
+		command = strings.ToUpper(words[0])
+	}
+	switch command {
+	case "", "$*$CN":
+		s.manager = nil
+	case "$*$ID":
+		model, mailbox := s.conn.Terminal()
+		s.manager.reply = printable(fmt.Sprintf("Model %.20s, mailbox %.12q", model, mailbox))
+	case "$*$BRK":
+		s.interrupt()
+	case "$*$DIS":
+		s.signOff()
+	case "$*$LO":
+		return s.logOut()
+	default:
+		s.manager.reply = "Unknown command."
+	}
+	return nil
+}
