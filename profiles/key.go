@@ -111,6 +111,9 @@ func (p *Profile) Set(key, value string) error {
 }
 
 func (k Key) assign(p *Profile, text string) error {
+	if k.Kind == KindText {
+		text = strings.ReplaceAll(text, "\u00a0", " ") // as pasted from a web page
+	}
 	if k.Kind != KindEscaped {
 		text = strings.TrimSpace(text)
 		if text == "" {

@@ -41,7 +41,7 @@ func TestValuesAreReadAsPeopleWriteThem(t *testing.T) {
 	for setting, want := range map[string]string{
 		"connect_timeout=5": "5s", "connect_timeout=1.5": "1.5s", "keep_alive=120 S": "2m", "printer.keep_time=1.5d": "36h",
 		"printer.idle_time=": "5s", "unlock=Never_Lock": "never-lock", "blink_blank=no": "false", "colour=Gray": "grey",
-		"theme=color": "colour", "charset=Latin1": "iso-8859-1", "field_bits.numeric=16": "0x10", "model=": "VIP7804",
+		"theme=color": "colour", "charset=Latin1": "iso-8859-1", "field_bits.numeric=16": "0x10", "model=": "VIP7804", "printer.queue=Laser\u00a02": "Laser 2",
 		"keys.F3.fc1=0x41": "A", "keys.f3.fc1=7": "7", "keys.f3.fc2= ": `\x20`, `field_separator=\e|\\`: `\x1b|\\`,
 		"field_separator=": "", "row_separator=\r\n": `\r\n`, "transmit_suffix=é": `\xe9`, `keys.f1.text=é\r`: `é\r`,
 		"pin=" + strings.Repeat("AB:", 31) + "AB": strings.Repeat("ab", 32),

@@ -37,7 +37,7 @@ func Run(root *cobra.Command) int {
 	started := false
 	watch(root, &started)
 
-	cmd, err := root.ExecuteC()
+	cmd, err := execute(root)
 	if err == nil {
 		return done
 	}

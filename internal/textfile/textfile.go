@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -54,7 +55,11 @@ func Decode(data []byte) (string, error) {
 	if len(data) > Limit {
 		return "", phrase.Errorf("it is larger than the limit of 1 MiB")
 	}
-	decoded, err := detect(data).NewDecoder().Bytes(data)
+	decode := decodeNarrow
+	if wide := wideEncoding(data); wide != nil {
+		decode = wide.NewDecoder().Bytes
+	}
+	decoded, err := decode(data)
 	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
 		return "", phrase.Errorf("it is not plain text; save it as UTF-8 text")
 	}
@@ -63,7 +68,8 @@ func Decode(data []byte) (string, error) {
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
-func detect(data []byte) encoding.Encoding {
+// wideEncoding returns nil for data that is neither UTF-16 nor UTF-32.
+func wideEncoding(data []byte) encoding.Encoding {
 	marked := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	var zeros [2]int // at even and at odd offsets: UTF-16 has one in each Latin character
 	for i, b := range data {
@@ -80,8 +86,29 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case zeros[0] > len(data)/4:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case marked("\xef\xbb\xbf"), utf8.Valid(data):
-		return unicode.UTF8
 	}
-	return charmap.Windows1252
+	return nil
+}
+
+// latinInUTF8 matches the UTF-8 of a byte-order mark, Latin-1 or punctuation.
+// Read as Windows-1252 these are pairs such as Ã©, which nobody writes.
+var latinInUTF8 = regexp.MustCompile(`[\x{a0}-\x{ff}\x{2000}-\x{20ff}\x{feff}]`)
+
+// decodeNarrow also reads UTF-8 to which a Windows editor has added a line.
+func decodeNarrow(data []byte) ([]byte, error) {
+	if utf8.Valid(data) {
+		return data, nil
+	}
+	if !latinInUTF8.Match(data) {
+		return charmap.Windows1252.NewDecoder().Bytes(data)
+	}
+	var text []byte
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text, nil
 }

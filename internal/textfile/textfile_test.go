@@ -13,6 +13,7 @@ func TestEveryEncodingAndLineEndGivesTheSameText(t *testing.T) {
 		"UTF-8 with mark":    "\xef\xbb\xbfé €\r\nb\r\n",
 		"Windows-1252":       "\xe9 \x80\r\nb\r\n\x1a",
 		"CR":                 "é €\rb\r",
+		"two editors":        "é \x80\nb\n",
 		"doubled CR":         "é €\r\r\nb\r\r\n",
 		"UTF-16LE":           "\xe9\x00 \x00\xac\x20\n\x00b\x00\n\x00",
 		"UTF-16LE with mark": "\xff\xfe\xe9\x00 \x00\xac\x20\r\x00\n\x00b\x00\n\x00",

@@ -1,0 +1,90 @@
+# "make help" lists the targets.
+
+VERSION ?= $(shell sed -n 's/^const next = "\(.*\)"/\1/p' internal/version/version.go)
+PREFIX ?= $(HOME)/.local
+LDFLAGS := -s -w -X vipterm/internal/version.release=$(VERSION)
+NO_DISPLAY := env -u DISPLAY -u WAYLAND_DISPLAY
+WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
+LINT := bin/tools/v2.15.0/golangci-lint
+NFPM := bin/tools/v2.48.0/nfpm
+APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
+export VERSION LDFLAGS
+
+.PHONY: run build test lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
+.NOTPARALLEL:
+
+run: build ## Build and start the window; ARGS=--demo passes arguments
+	-@scripts/need.sh run
+	bin/vipterm $(ARGS)
+
+build: ## Build bin/vipterm and bin/vipctl; the first time takes some minutes
+	@scripts/need.sh build
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipterm
+	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipctl
+
+test: ## Run every test; those whose tool cannot be installed are skipped
+	@scripts/need.sh build
+	-@scripts/need.sh display test
+	$(NO_DISPLAY) go test -race -timeout 30m ./...
+
+lint: $(LINT) ## Check the code, its import rules and the desktop metadata
+	@scripts/need.sh build metadata
+	$(LINT) run --allow-parallel-runners ./...
+	$(LINT) run --allow-parallel-runners --build-tags manual ./internal/cli
+	go vet ./...
+	desktop-file-validate packaging/linux/vipterm.desktop
+	$(APPSTREAM) || $(APPSTREAM) --override url-homepage-missing=info # newer validators demand a homepage
+
+cross: $(LINT) ## Check the code for Windows, and for macOS as far as it needs no C compiler
+	@scripts/need.sh mingw
+	$(WINDOWS) go build ./...
+	$(WINDOWS) go vet ./...
+	$(WINDOWS) $(LINT) run --allow-parallel-runners ./...
+	GOOS=darwin CGO_ENABLED=0 go vet ./cmd/vipctl ./printer/... ./internal/shortcut
+
+api: ## Rewrite the list of the exported Go API
+	go run ./internal/apilist -write docs/api.txt ./...
+
+api-check: ## Fail if the exported Go API differs from its list
+	go run ./internal/apilist docs/api.txt ./...
+
+bench: ## Measure against other terminals and tools
+	@scripts/need.sh build display bench
+	$(NO_DISPLAY) go run ./internal/bench $(ARGS)
+
+soak: ## Run many transactions over a bad line
+	@scripts/need.sh build display bench
+	$(NO_DISPLAY) go run ./internal/soak $(ARGS)
+
+stage: build
+	packaging/linux/stage.sh bin/stage
+
+deb rpm: stage $(NFPM) ## Make a Linux package in dist/
+	mkdir -p dist
+	ARCH=$$(go env GOARCH) GLIBC=$$(packaging/linux/glibc.sh bin/vipterm) \
+		$(NFPM) package --config packaging/linux/nfpm.yaml --packager $@ --target dist/
+
+windows: ## Make a portable zip and an installer in dist/
+	@scripts/need.sh mingw installer
+	$(WINDOWS) packaging/windows/build.sh
+
+macos: ## On a Mac, make a disk image in dist/ (this recipe has not been run)
+	packaging/macos/build.sh
+
+install: stage ## Install for this user, under PREFIX
+	packaging/linux/install.sh bin/stage "$(PREFIX)"
+
+uninstall: ## Remove what install put under PREFIX; profiles and prints stay
+	packaging/linux/uninstall.sh "$(PREFIX)"
+
+clean: ## Delete bin/ and dist/
+	rm -rf bin dist
+
+help:
+	@awk -F ':.*## ' '/^[a-z].*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(notdir $(@D))
+
+$(NFPM):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/goreleaser/nfpm/v2/cmd/nfpm@$(notdir $(@D))

@@ -1,0 +1,48 @@
+# "make deb" and "make rpm" fill bin/stage and set the variables.
+name: vipterm
+version: ${VERSION}
+arch: ${ARCH}
+section: net
+priority: optional
+maintainer: The vipterm authors
+license: MIT
+description: |
+  Terminal and printer emulator for Bull mainframes
+  vipterm emulates the Bull 7800 and P200 block-mode terminals over TNVIP,
+  and also IBM 5250, line-mode Telnet and NETCRT. It prints to PDF or to a
+  system printer. vipctl runs the same sessions from scripts.
+umask: 0o022
+contents:
+  - {src: bin/stage/, dst: /usr, type: tree}
+deb:
+  compression: xz
+
+# The program links to libGL and libX11; GLFW opens the other X libraries as it starts.
+overrides:
+  deb:
+    depends:
+      - libc6 (>= ${GLIBC})
+      - libgl1
+      - libx11-6
+      - libx11-xcb1
+      - libxcursor1
+      - libxi6
+      - libxinerama1
+      - libxrandr2
+      - libxrender1
+      - libxxf86vm1
+    recommends: [ca-certificates, cups-client, libgl1-mesa-dri, xdg-utils]
+  rpm:
+    # By library, because distributions name the packages differently.
+    depends:
+      - libc.so.6(GLIBC_${GLIBC})(64bit)
+      - libGL.so.1()(64bit)
+      - libX11.so.6()(64bit)
+      - libX11-xcb.so.1()(64bit)
+      - libXcursor.so.1()(64bit)
+      - libXi.so.6()(64bit)
+      - libXinerama.so.1()(64bit)
+      - libXrandr.so.2()(64bit)
+      - libXrender.so.1()(64bit)
+      - libXxf86vm.so.1()(64bit)
+    recommends: [ca-certificates, cups-client, mesa-dri-drivers, xdg-utils]

@@ -1,0 +1,19 @@
+#!/bin/sh
+# Run by "make macos", which sets VERSION and LDFLAGS. This recipe has not been run.
+set -eu
+if [ "$(uname)" != Darwin ]; then
+	echo "make macos needs a Mac with the Xcode command line tools." >&2
+	exit 1
+fi
+app=bin/macos/vipterm.app
+rm -rf bin/macos
+mkdir -p $app/Contents/MacOS dist
+
+go build -ldflags "$LDFLAGS" -o $app/Contents/MacOS/ ./cmd/vipterm ./cmd/vipctl
+sed "s/@VERSION@/$VERSION/" packaging/macos/Info.plist >$app/Contents/Info.plist
+packaging/docs.sh $app/Contents/Resources
+sips -s format icns packaging/vipterm.png --out $app/Contents/Resources/vipterm.icns
+codesign --force --deep --sign "${IDENTITY:--}" $app
+
+ln -s /Applications bin/macos/Applications
+hdiutil create -ov -volname vipterm -srcfolder bin/macos "dist/vipterm-$VERSION-macos-$(go env GOARCH).dmg"
