@@ -1,0 +1,130 @@
+package app
+
+import (
+	"strconv"
+	"unicode/utf8"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+// apply carries out an input whose turn has come. Only now is it known whether
+// text lands in a hidden field, so only now is it traced and recorded.
+func (e *engine) apply(in Input) error {
+	e.keyboard.acting, e.keyboard.lastKey = true, in.action
+	defer func() { e.keyboard.acting = false }()
+	e.recorder.before(e.terminal)
+	if in.kind == inputText {
+		return e.typeText(in)
+	}
+	e.keyboard.typing = false
+	if in.kind == inputPaste {
+		return e.paste(in.text)
+	}
+	e.journalInput(in)
+	if err := e.applyKey(in); err != nil {
+		e.journal.refused(err)
+		return err
+	}
+	e.recorder.key(in, e.terminal.Lock())
+	return nil
+}
+
+func (e *engine) journalInput(in Input) {
+	switch in.kind {
+	case inputMove:
+		e.journal.add(trace.Move, nil, strconv.Itoa(in.position.Row), strconv.Itoa(in.position.Col))
+	case inputCodes:
+		e.journal.add(trace.Codes, trace.Bytes{uint16(in.fc1), uint16(in.fc2)})
+	default:
+		e.journal.add(trace.Key, nil, string(in.action))
+	}
+}
+
+func (e *engine) applyKey(in Input) error {
+	if station, ok := e.terminal.(term.Station); ok && in.kind == inputCodes {
+		return station.TransmitCodes(in.fc1, in.fc2)
+	}
+	switch {
+	case in.kind == inputMove:
+		return e.terminal.Move(in.position)
+	case in.action == emulator.Undo:
+		return e.keyboard.undo()
+	case isPrinterKey(in.action):
+		return e.printerKey(in.action)
+	case isEdit(in.action):
+		return e.edit(func() error { return e.link.press(in.action) })
+	default:
+		return e.link.press(in.action)
+	}
+}
+
+func (e *engine) typeText(in Input) error {
+	if in.secret && e.journal.active() {
+		e.journal.rememberText(in.text)
+	}
+	var entry *journalEntry
+	for i, r := range in.text {
+		if e.terminal.Lock() != emulator.Unlocked {
+			in.text = in.text[i:]
+			e.keyboard.putBack(in)
+			return nil
+		}
+		if entry == nil || !e.journal.isLast(entry) {
+			entry = e.journal.add(trace.Type, nil)
+		}
+		focus := e.terminal.Focus()
+		focus.Secret = focus.Secret || in.secret
+		if err := e.typeRune(r, focus); err != nil {
+			err = discreet(err, focus.Secret)
+			e.journal.refused(err)
+			return err
+		}
+		entry.typed(r, focus.Secret)
+		e.recorder.typed(r, focus.Secret, e.terminal)
+	}
+	return nil
+}
+
+func (e *engine) typeRune(r rune, focus term.Focus) error {
+	k := &e.keyboard
+	switch {
+	case focus.Mode == emulator.CharacterMode:
+		return e.enter(r, term.Keyed)
+	case r == '\t':
+		return e.terminal.Do(emulator.Tab)
+	case r == '\n':
+		return e.terminal.Do(emulator.Newline)
+	case k.typing && k.field == focus.Field:
+		return e.enter(r, term.Keyed)
+	}
+	err := e.edit(func() error { return e.enter(r, term.Keyed) })
+	k.typing, k.field = err == nil && len(k.checkpoints) > 0, focus.Field
+	return err
+}
+
+// anyCharacter is what a replay types for a masked character. It is one of Unicode's noncharacters.
+const anyCharacter = '\uFFFF'
+
+func (e *engine) enter(r rune, how term.Entry) error {
+	if r == utf8.RuneError {
+		return phrase.Errorf("the text is not valid UTF-8; save or send it as UTF-8")
+	}
+	if r != anyCharacter || !e.journal.replaying {
+		return e.terminal.Type(r, how)
+	}
+	if e.terminal.Type('0', how) == nil {
+		return nil
+	}
+	return e.terminal.Type('A', how)
+}
+
+// discreet replaces a refusal that might quote a character of a password.
+func discreet(err error, secret bool) error {
+	if secret {
+		return phrase.Errorf("a hidden character was refused: the field is full, or it or the character set does not take that character")
+	}
+	return err
+}

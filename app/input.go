@@ -1,0 +1,49 @@
+package app
+
+import (
+	"unicode/utf8"
+
+	"vipterm/emulator"
+)
+
+type inputKind uint8
+
+const (
+	inputText inputKind = iota
+	inputPaste
+	inputKey
+	inputMove
+	inputCodes
+)
+
+// Input is one thing that the operator does. Make it with [Text], [Secret],
+// [Paste], [Key], [MoveTo] or [Codes].
+type Input struct {
+	kind     inputKind
+	text     string
+	secret   bool
+	action   emulator.Action
+	position emulator.Position
+	fc1, fc2 byte
+}
+
+// Text types characters one by one. Outside character mode, a tab presses
+// [emulator.Tab] and a line feed presses [emulator.Newline].
+func Text(text string) Input { return Input{kind: inputText, text: text} }
+
+// Secret is [Text] that no trace or macro keeps, wherever it is typed.
+func Secret(text string) Input { return Input{kind: inputText, text: text, secret: true} }
+
+// Paste enters text as one edit that respects fields and never transmits.
+func Paste(text string) Input { return Input{kind: inputPaste, text: text} }
+
+// Key presses a key.
+func Key(action emulator.Action) Input { return Input{kind: inputKey, action: action} }
+
+// MoveTo puts the cursor at a position, as a click does.
+func MoveTo(position emulator.Position) Input { return Input{kind: inputMove, position: position} }
+
+// Codes is Transmit with the given TNVIP function codes, each from 0x20 to 0x7F.
+func Codes(fc1, fc2 byte) Input { return Input{kind: inputCodes, fc1: fc1, fc2: fc2} }
+
+func (in Input) keystrokes() int { return max(1, utf8.RuneCountInString(in.text)) }

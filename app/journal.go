@@ -1,0 +1,156 @@
+package app
+
+import (
+	"os"
+	"slices"
+	"time"
+
+	"vipterm/internal/charset"
+	"vipterm/internal/telnet"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+const (
+	// maxBacklog bounds the bytes kept so that a trace begun from the menu starts at the connection.
+	maxBacklog = 256 << 10
+	maxNotes   = 100 // per flush: a flood of unknown commands must not multiply the trace
+)
+
+// framing says how data travels, and so how it is written.
+type framing uint8
+
+const (
+	unframed framing = iota
+	asStream         // IAC doubled
+	asRecord         // IAC doubled, then IAC EOR
+)
+
+// journalEntry is an entry that can still be masked. A nil one ignores every call.
+type journalEntry struct {
+	trace.Entry
+	framing framing
+}
+
+// journal gathers trace entries, masks them, and passes them to the file or the backlog.
+type journal struct {
+	charset   *charset.Set
+	began     time.Time
+	replaying bool
+
+	path   string
+	file   *os.File
+	writer *trace.Writer
+
+	keepsBacklog bool
+	backlog      []trace.Entry // since the last connect; only that entry once cut
+	backlogSize  int
+	cut          bool
+
+	pending []*journalEntry
+	notes   int
+
+	lastHost     *journalEntry
+	target       *journalEntry // the host data that the terminal is working on
+	targetOffset int
+	secrets      []trace.Bytes
+}
+
+func (j *journal) active() bool { return j.writer != nil || j.keepsBacklog && !j.cut }
+
+func (j *journal) add(kind trace.Kind, data trace.Bytes, words ...string) *journalEntry {
+	if !j.active() {
+		return nil
+	}
+	entry := &journalEntry{Entry: trace.Entry{Time: time.Since(j.began), Kind: kind, Words: slices.Clone(words), Data: data}}
+	j.pending = append(j.pending, entry)
+	return entry
+}
+
+func (j *journal) isLast(entry *journalEntry) bool { return j.pending[len(j.pending)-1] == entry }
+
+func (j *journal) mayNote() bool { return j.active() && j.notes < maxNotes }
+
+func (j *journal) note(text string) {
+	if j.mayNote() {
+		j.notes++
+		j.add(trace.Note, trace.Plain(text))
+	}
+}
+
+func (j *journal) refused(reason error) { j.note("refused: " + reason.Error()) }
+
+func (j *journal) connect(mailbox string) {
+	j.cut = false
+	j.add(trace.Connect, trace.Plain(mailbox))
+}
+
+func (j *journal) hostEvent(event telnet.Event) {
+	switch {
+	case !j.active(), event.Kind == telnet.Dropped:
+	case event.Kind == telnet.Data:
+		j.hostData(event.Data, asStream)
+	case event.Kind == telnet.Record:
+		j.hostData(event.Data, asRecord)
+	case event.Kind == telnet.Oversize:
+		j.add(trace.Oversize, trace.Plain(event.Data[:2]))
+	default:
+		j.add(trace.Host, trace.Plain(event.AppendTo(nil)))
+	}
+}
+
+func (j *journal) hostData(data []byte, how framing) {
+	if !j.active() {
+		return
+	}
+	j.lastHost = j.add(trace.Host, trace.Plain(data))
+	j.lastHost.framing = how
+	if j.targetOffset == 0 {
+		j.target = j.lastHost
+	}
+}
+
+func (j *journal) termData(data []byte, secrets []term.Span, how framing) {
+	if !j.active() {
+		return
+	}
+	entry := j.add(trace.Term, trace.Plain(data))
+	entry.framing = how
+	for _, span := range secrets {
+		j.remember(entry.span(span))
+		entry.mask(span)
+	}
+}
+
+// flush passes on the pending entries. After an error the file is closed.
+func (j *journal) flush() error {
+	for _, pending := range j.pending {
+		entry := j.seal(pending)
+		if len(entry.Data) == 0 && entry.Kind == trace.Type {
+			continue
+		}
+		if j.writer != nil {
+			j.writer.Write(entry)
+		}
+		j.keep(entry)
+	}
+	wrote := len(j.pending) > 0
+	j.pending, j.notes, j.lastHost, j.target = nil, 0, nil, nil
+	if j.writer == nil || !wrote || j.writer.Flush() == nil {
+		return nil
+	}
+	return j.stop()
+}
+
+func (j *journal) keep(entry trace.Entry) {
+	const overhead = 48 // an entry's own size, in the units of its data
+	if entry.Kind == trace.Connect {
+		j.backlog, j.backlogSize = nil, 0
+	} else if !j.keepsBacklog || j.cut {
+		return
+	}
+	j.backlog, j.backlogSize = append(j.backlog, entry), j.backlogSize+len(entry.Data)+overhead
+	if j.backlogSize > maxBacklog {
+		j.backlog, j.cut = []trace.Entry{j.backlog[0]}, true
+	}
+}

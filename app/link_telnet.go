@@ -1,0 +1,174 @@
+package app
+
+import (
+	"slices"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/telnet"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+// telnetLink is what the Telnet protocols share: parsing, negotiating and tracing.
+type telnetLink struct {
+	e      *engine
+	parser telnet.Parser
+	client *telnet.Client
+	// handle takes each event but those of the negotiation.
+	handle func(telnet.Event)
+}
+
+func (l *telnetLink) init(e *engine, identity telnet.Identity, handle func(telnet.Event), options ...telnet.Option) {
+	if e.profile.TerminalType != "" {
+		identity.TerminalType = e.profile.TerminalType
+	}
+	l.e, l.handle, l.client = e, handle, telnet.NewClient(identity, l.write, options...)
+}
+
+func (l *telnetLink) start()        {}
+func (l *telnetLink) holding() bool { return false }
+
+func (l *telnetLink) press(action emulator.Action) error { return l.e.terminal.Do(action) }
+
+func (l *telnetLink) close() {
+	if n := len(l.parser.Unfinished()); n > 0 {
+		l.e.journal.note("the connection ended inside a record")
+	}
+}
+
+func (l *telnetLink) receive(chunk []byte) {
+	for {
+		var event telnet.Event
+		if event, chunk = l.parser.Next(chunk); event.Kind == telnet.None {
+			return
+		}
+		l.process(event)
+	}
+}
+
+func (l *telnetLink) process(event telnet.Event) {
+	l.e.journal.hostEvent(event)
+	if l.e.config.Explain != nil && event.Kind != telnet.Record && event.Kind != telnet.Data {
+		l.e.config.Explain(event.AppendTo(nil), event.String())
+	}
+	switch event.Kind {
+	case telnet.Negotiation, telnet.Subnegotiation:
+		l.client.Handle(event)
+		if l.e.state == Negotiating && l.client.RecordsAgreed() {
+			l.parser.Records = true
+			l.e.agreed()
+		}
+	case telnet.Dropped:
+		l.e.skipped([]byte{telnet.IAC, byte(telnet.SB), byte(event.Option)})
+	case telnet.Oversize:
+		l.e.warn(phrase.Errorf("the host sent a message longer than the limit of 1 MiB, which was dropped; tell the host's administrator"))
+	default:
+	}
+	l.handle(event)
+}
+
+func (l *telnetLink) write(event telnet.Event) {
+	start := len(l.e.out.data)
+	l.e.out.data = event.AppendTo(l.e.out.data)
+	if l.e.journal.active() {
+		l.e.journal.add(trace.Term, trace.Plain(l.e.out.data[start:]))
+	}
+}
+
+func (l *telnetLink) writeRecord(record []byte, secrets []term.Span) {
+	l.e.journal.termData(record, secrets, asRecord)
+	l.e.out.data = telnet.AppendRecord(l.e.out.data, record)
+}
+
+var signalCommands = map[term.Signal]telnet.Command{
+	term.GoAhead: telnet.GA, term.DataMark: telnet.DM, term.Break: telnet.BRK,
+	term.Attention: telnet.AO, term.Interrupt: telnet.IP,
+}
+
+func (l *telnetLink) signal(signal term.Signal) {
+	if command, ok := signalCommands[signal]; ok {
+		l.write(telnet.Event{Kind: telnet.Signal, Command: command})
+	}
+	if signal == term.DataMark {
+		l.e.out.markUrgent() // which makes it a Synch (RFC 854)
+	}
+}
+
+// recordLink is the 5250 interface of RFC 1205.
+type recordLink struct{ telnetLink }
+
+func newRecordLink(e *engine) *recordLink {
+	l := &recordLink{}
+	l.init(e, telnet.Identity{TerminalType: e.model.Name, DeviceName: e.mailbox}, l.event, telnet.EndOfRecord)
+	return l
+}
+
+func (l *recordLink) event(event telnet.Event) {
+	switch event.Kind {
+	case telnet.Data:
+		l.e.showBanner(event.Data)
+	case telnet.Record:
+		l.e.deliver(event.Data)
+	default:
+	}
+}
+
+func (l *recordLink) send(m term.Message) { l.writeRecord(m.Data, m.Secrets) }
+
+// streamLink is Telnet without records.
+type streamLink struct {
+	telnetLink
+	remoteEcho bool
+}
+
+func newStreamLink(e *engine) *streamLink {
+	settings := e.profile.Terminal
+	var options []telnet.Option
+	if settings.Echo != emulator.EchoLocal {
+		options = append(options, telnet.Echo)
+	}
+	l := &streamLink{}
+	l.init(e, telnet.Identity{TerminalType: e.model.Name, Rows: settings.Rows, Cols: settings.Cols}, l.event, options...)
+	return l
+}
+
+func (l *streamLink) start() {
+	if l.e.profile.Terminal.Echo == emulator.EchoRemote {
+		l.client.Remote.Ask(telnet.Echo)
+	}
+	l.e.agreed()
+}
+
+var hostSignals = []term.Signal{term.GoAhead, term.DataMark, term.Break}
+
+func (l *streamLink) event(event telnet.Event) {
+	switch event.Kind {
+	case telnet.Data:
+		l.e.deliver(event.Data)
+	case telnet.Signal:
+		if i := slices.IndexFunc(hostSignals, func(s term.Signal) bool { return signalCommands[s] == event.Command }); i >= 0 {
+			l.e.terminal.Notify(hostSignals[i])
+		}
+	case telnet.Negotiation:
+		l.followEcho()
+	default:
+	}
+}
+
+func (l *streamLink) followEcho() {
+	if l.remoteEcho == l.client.Remote.On(telnet.Echo) {
+		return
+	}
+	if l.remoteEcho = !l.remoteEcho; l.remoteEcho {
+		l.e.terminal.Notify(term.RemoteEcho)
+	} else {
+		l.e.terminal.Notify(term.LocalEcho)
+	}
+}
+
+func (l *streamLink) send(m term.Message) {
+	l.client.Announce(m.Data)
+	l.e.journal.termData(m.Data, m.Secrets, asStream)
+	l.e.out.data = telnet.AppendData(l.e.out.data, m.Data)
+}

@@ -1,0 +1,92 @@
+package app
+
+// run is the session's goroutine.
+func (s *Session) run() {
+	for !s.closing {
+		var arrivals <-chan arrival
+		var departures chan<- outbox
+		if s.socket != nil && s.ending == nil && s.engine.wantsInput() {
+			arrivals = s.socket.arrivals
+		}
+		if s.socket != nil && len(s.engine.out.data) > 0 {
+			departures = s.socket.departures
+		}
+		select {
+		case departures <- s.engine.out:
+			s.engine.out = outbox{}
+		case a := <-arrivals:
+			s.arrive(a)
+			s.settle()
+			s.publish()
+		case <-s.wake:
+			s.runTasks()
+		}
+	}
+	s.shutDown()
+}
+
+func (s *Session) runTasks() {
+	s.mu.Lock()
+	tasks := s.inbox
+	s.inbox = nil
+	s.mu.Unlock()
+	for _, t := range tasks {
+		t.run()
+		s.settle()
+	}
+	s.publish()
+	for _, t := range tasks {
+		close(t.done)
+	}
+}
+
+// settle lets the engine finish a step, and starts its answer on its way before the view is built.
+func (s *Session) settle() {
+	if s.ending != nil && !s.engine.overflowing() {
+		s.lost(s.ending)
+	}
+	s.engine.finishStep()
+	if s.socket != nil && len(s.engine.out.data) > 0 {
+		select {
+		case s.socket.departures <- s.engine.out:
+			s.engine.out = outbox{}
+		default:
+		}
+	}
+}
+
+func (s *Session) buildView() *View {
+	view := s.engine.view()
+	view.Problem, view.RetryAt, view.replaced = s.problem, s.retryAt, make(chan struct{})
+	view.Opened, view.Encrypted = !s.openedAt.IsZero(), s.socket != nil && s.engine.profile.TLS
+	return view
+}
+
+func (s *Session) publish() {
+	close(s.view.Swap(s.buildView()).replaced)
+	if s.options.OnChange != nil {
+		s.options.OnChange()
+	}
+	if s.options.OnNotice != nil {
+		for _, notice := range s.notices {
+			s.options.OnNotice(notice)
+		}
+	}
+	s.notices = nil
+}
+
+func (s *Session) shutDown() {
+	s.disconnect()
+	s.background.Wait()
+	s.runTasks() // among them a dial that won the race with its cancellation
+	s.device.Close()
+	s.mu.Lock()
+	s.sealed = true
+	s.mu.Unlock()
+	s.runTasks()
+	if err := s.engine.journal.stop(); err != nil {
+		s.engine.warn(err)
+	}
+	s.publish()
+	close(s.done)
+}

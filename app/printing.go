@@ -1,0 +1,166 @@
+package app
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"time"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+	"vipterm/printer"
+)
+
+// printDevice is a [printer.Device], or its stand-in during a replay.
+type printDevice interface {
+	Write(term.Stream, []byte) error
+	Sync() error
+	Finish() bool
+	Abort() bool
+	Copy([]*emulator.Snapshot, printer.CopyDestination) error
+}
+
+var errAborted = phrase.Errorf("the operator aborted the print")
+
+// The words of a trace's printer entry.
+const (
+	outcomeFailed  = "failed"
+	outcomeAborted = "aborted"
+)
+
+// printing is the engine's side of the printer.
+type printing struct {
+	device printDevice
+	paused bool
+
+	// Of the message being processed:
+	unsynced   bool
+	failure    error
+	hostCopies []*emulator.Snapshot
+
+	// abortUntil is how long the host may still be sending a job that the
+	// operator aborted between two messages. The next one is answered ABORTED.
+	abortUntil time.Time
+
+	job     printer.Job
+	ended   int
+	results []PrintResult
+}
+
+func (p *printing) write(stream term.Stream, data []byte) {
+	switch {
+	case p.failure != nil:
+	case time.Now().Before(p.abortUntil):
+		p.failure, p.abortUntil = errAborted, time.Time{}
+	default:
+		p.failure = p.device.Write(stream, data)
+		p.unsynced = p.failure == nil
+	}
+}
+
+func (p *printing) sync() {
+	if p.unsynced {
+		p.unsynced, p.failure = false, cmp.Or(p.device.Sync(), p.failure)
+	}
+}
+
+func (p *printing) record(result PrintResult) {
+	p.ended++
+	// Views share the slice, so its elements are never written again.
+	p.results = append(p.results[max(0, len(p.results)+1-keptPrints):], result)
+}
+
+// commitPrint ends a message. After nil, what it printed survives a crash and may be acknowledged.
+func (e *engine) commitPrint() error {
+	p := &e.printing
+	p.sync()
+	if p.hostCopies != nil && p.failure == nil {
+		p.failure = p.device.Copy(p.hostCopies, printer.CopyToPrinter)
+	}
+	err := p.failure
+	p.failure, p.hostCopies = nil, nil
+	switch {
+	case errors.Is(err, errAborted):
+		e.journal.add(trace.Printer, nil, outcomeAborted)
+	case err != nil:
+		e.printFailed(err)
+	}
+	return err
+}
+
+func (e *engine) printFailed(err error) {
+	e.journal.add(trace.Printer, nil, outcomeFailed)
+	e.printing.record(PrintResult{Err: err})
+	e.warn(err)
+}
+
+// jobChanged takes the device's news.
+func (e *engine) jobChanged(job printer.Job) {
+	e.printing.job = job
+	if !slices.Contains([]printer.State{printer.Done, printer.Failed, printer.Cancelled}, job.State) {
+		return
+	}
+	result := PrintResult{Job: job, Err: job.Err}
+	switch {
+	case job.State == printer.Cancelled:
+		result.Err = errAborted
+	case job.State == printer.Done && job.Pages == 0 && len(job.Files) == 0 && len(job.Warnings) == 0 &&
+		e.profile.Printer.Destination == printer.ToPDF:
+		return // only printer commands: nothing to tell of
+	}
+	e.printing.record(result)
+	e.notify(Notice{Kind: JobEnded, Job: job, Err: result.Err})
+}
+
+func isPrinterKey(action emulator.Action) bool {
+	switch action {
+	case emulator.ScreenCopy, emulator.SaveCopy, emulator.FinishPrint, emulator.AbortPrint,
+		emulator.PausePrinter, emulator.ResumePrinter:
+		return true
+	default:
+		return false
+	}
+}
+
+func (e *engine) printerKey(action emulator.Action) error {
+	p := &e.printing
+	vip, online := e.link.(*vipLink)
+	online = online && e.state == Connected
+	switch action {
+	case emulator.ScreenCopy:
+		if online {
+			return vip.requestCopy()
+		}
+		return p.device.Copy([]*emulator.Snapshot{e.screen()}, e.profile.Printer.ScreenCopy)
+	case emulator.SaveCopy:
+		return p.device.Copy([]*emulator.Snapshot{e.screen()}, printer.CopyToPDF)
+	case emulator.FinishPrint:
+		p.device.Finish()
+	case emulator.AbortPrint:
+		told := online && vip.abortPrint()
+		if p.device.Abort() && online && !told {
+			p.abortUntil = time.Now().Add(e.profile.Printer.IdleTime)
+		}
+	default:
+		if p.paused = action == emulator.PausePrinter; online && !p.paused {
+			vip.resumePrint()
+		}
+	}
+	return nil
+}
+
+// copyOrWarn prints a screen copy whose key was pressed earlier, and reports whether it is safe.
+func (e *engine) copyOrWarn(screen *emulator.Snapshot) bool {
+	err := e.printing.device.Copy([]*emulator.Snapshot{screen}, e.profile.Printer.ScreenCopy)
+	if err != nil {
+		e.printFailed(err)
+	}
+	return err == nil
+}
+
+func (e *engine) copyRefused(screen *emulator.Snapshot, reason error) {
+	e.printing.record(PrintResult{Err: reason})
+	e.notify(Notice{Kind: CopyRefused, Err: reason, Screen: screen})
+}

@@ -1,0 +1,259 @@
+package app
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"vipterm/emulator"
+	"vipterm/internal/telnet"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+	"vipterm/printer"
+	"vipterm/profiles"
+)
+
+// ReplayTrace runs a trace without a network or a printer. It returns the last
+// screen, and the first place where this program does not do what was recorded.
+// If adjust is not nil, it may change the recorded settings.
+func ReplayTrace(in io.Reader, adjust func(*profiles.Profile) error) (*emulator.Snapshot, error) {
+	r := &replay{adjust: adjust}
+	err := r.run(in, func(entry, next trace.Entry) error {
+		if entry.Kind == trace.Term {
+			return r.expectSent(entry.Data)
+		}
+		if isStep(entry.Kind) {
+			if err := r.expectNothingMore(); err != nil {
+				return err
+			}
+		}
+		return r.play(entry, next)
+	})
+	if r.e == nil {
+		return nil, err
+	}
+	if err == nil {
+		if err = r.expectNothingMore(); err != nil {
+			err = fmt.Errorf("at the end: %w", err)
+		}
+	}
+	return r.e.screen(), err
+}
+
+// replay drives an engine from a trace.
+type replay struct {
+	adjust  func(*profiles.Profile) error
+	explain func(raw []byte, meaning string)
+	e       *engine
+	printer replayPrinter
+}
+
+// run passes each entry after the settings to visit, with the printer entry that belongs to it, if any.
+func (r *replay) run(in io.Reader, visit func(entry, outcome trace.Entry) error) error {
+	reader, err := trace.NewReader(in)
+	if err != nil {
+		return err
+	}
+	profile := profiles.New()
+	entry, err := reader.Next()
+	for ; err == nil && entry.Kind == trace.Set; entry, err = reader.Next() {
+		if err := profile.Set(entry.Words[0], entry.Data.Text()); err != nil {
+			return fmt.Errorf("line %d: %w", entry.Line, err)
+		}
+	}
+	if err := r.start(profile); err != nil {
+		return err
+	}
+	for err == nil {
+		// A step, and what it led to.
+		group, outcome := []trace.Entry{entry}, trace.Entry{}
+		for entry, err = reader.Next(); err == nil && !isStep(entry.Kind); entry, err = reader.Next() {
+			if group = append(group, entry); entry.Kind == trace.Printer {
+				outcome = entry
+			}
+		}
+		for _, member := range group {
+			if err := visit(member, outcome); err != nil {
+				return fmt.Errorf("line %d: %w", member.Line, err)
+			}
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func isStep(kind trace.Kind) bool {
+	return kind != trace.Term && kind != trace.Note && kind != trace.Printer && kind != trace.Screen
+}
+
+func (r *replay) start(profile profiles.Profile) (err error) {
+	if r.adjust != nil {
+		if err := r.adjust(&profile); err != nil {
+			return err
+		}
+	}
+	if r.e, err = newEngine(profile); err != nil {
+		return err
+	}
+	r.e.journal.replaying, r.e.printing.device, r.e.config.Explain = true, &r.printer, r.explain
+	return nil
+}
+
+func (r *replay) play(entry, outcome trace.Entry) error {
+	e := r.e
+	r.printer.expect(outcome)
+	if entry.Kind == trace.Connect {
+		e.hangUp(nil)
+		e.connect(entry.Data.Text())
+		return nil
+	}
+	if entry.Kind == trace.Resume {
+		r.resume()
+	}
+	if in, ok, err := recordedInput(entry); ok {
+		// A refusal is part of what was recorded; what follows from it is compared.
+		if err == nil && e.admit(in) == nil && (e.link != nil || isPrinterKey(in.action)) {
+			_ = e.apply(in)
+		}
+		return err
+	}
+	return r.playEvent(entry)
+}
+
+func (r *replay) playEvent(entry trace.Entry) error {
+	e := r.e
+	switch entry.Kind {
+	case trace.Host, trace.Oversize, trace.Urgent:
+		if e.link == nil {
+			return errors.New("the host speaks while there is no connection; a connect line is missing")
+		}
+		r.playHost(entry)
+	case trace.Timeout:
+		if vip, ok := e.link.(*vipLink); ok {
+			vip.copyTimedOut()
+		}
+	case trace.Disconnect:
+		e.hangUp(nil)
+	case trace.Screen:
+		return r.expectRow(entry)
+	case trace.Set:
+		return errors.New("settings must come before all other entries")
+	default:
+	}
+	return nil
+}
+
+func (r *replay) playHost(entry trace.Entry) {
+	asterisk, _ := r.e.config.Charset.Encode('*')
+	data := entry.Data.Fill(asterisk)
+	switch entry.Kind {
+	case trace.Urgent:
+		r.e.urgent()
+	case trace.Oversize:
+		r.e.link.receive(telnet.AppendRecord(nil, append(data, make([]byte, telnet.MaxRecord+1)...)))
+	default:
+		r.e.link.receive(data)
+	}
+}
+
+// resume stands in for the negotiation that a trace begun later does not hold.
+func (r *replay) resume() {
+	if r.e.link == nil {
+		r.e.connect("")
+	}
+	if r.e.state == Negotiating {
+		const usualOrder = "\xFF\xFD\x18\xFF\xFA\x18\x01\xFF\xF0\xFF\xFD\x19\xFF\xFB\x19"
+		r.e.config.Explain = nil
+		r.e.link.receive([]byte(usualOrder))
+		r.e.config.Explain = r.explain
+	}
+	r.e.out = outbox{}
+}
+
+func recordedInput(entry trace.Entry) (in Input, ok bool, err error) {
+	text := string(entry.Data.Fill([]byte(string(anyCharacter))...))
+	switch entry.Kind {
+	case trace.Type:
+		return Text(text), true, nil
+	case trace.Paste:
+		return Paste(text), true, nil
+	case trace.Key:
+		action, err := emulator.ParseAction(entry.Words[0])
+		return Key(action), true, err
+	case trace.Move:
+		row, rowErr := strconv.Atoi(entry.Words[0])
+		col, colErr := strconv.Atoi(entry.Words[1])
+		return MoveTo(emulator.Position{Row: row, Col: col}), true, errors.Join(rowErr, colErr)
+	case trace.Codes:
+		if len(text) != 2 {
+			return in, true, errors.New("codes needs two bytes")
+		}
+		return Codes(text[0], text[1]), true, nil
+	default:
+		return in, false, nil
+	}
+}
+
+func (r *replay) expectSent(recorded trace.Bytes) error {
+	sent := r.e.out.data
+	for i, want := range recorded {
+		if i == len(sent) || want != trace.Masked && want != uint16(sent[i]) {
+			return fmt.Errorf("the terminal's bytes differ at byte %d\n  recorded: %s\n  replayed: %s", i+1, around(recorded, i), around(trace.Plain(sent), i))
+		}
+	}
+	r.e.out.data = sent[len(recorded):]
+	return nil
+}
+
+func (r *replay) expectNothingMore() error {
+	if len(r.e.out.data) > 0 {
+		return fmt.Errorf("the terminal has sent bytes that were not recorded: %s", around(trace.Plain(r.e.out.data), 0))
+	}
+	return nil
+}
+
+func (r *replay) expectRow(entry trace.Entry) error {
+	lines := r.e.screen().Lines()
+	row, err := strconv.Atoi(entry.Words[0])
+	if err != nil || row < 1 || row > len(lines) {
+		return fmt.Errorf("%q is not a row from 1 to %d", entry.Words[0], len(lines))
+	}
+	if got, want := strings.TrimRight(lines[row-1], " "), strings.TrimRight(entry.Data.Text(), " "); got != want {
+		return fmt.Errorf("row %d differs\n  recorded: %q\n  replayed: %q", row, want, got)
+	}
+	return nil
+}
+
+// around shows the bytes near an index.
+func around(data trace.Bytes, at int) string {
+	const margin = 40
+	if len(data) == 0 {
+		return "nothing"
+	}
+	return data[max(0, at-margin):min(len(data), at+margin)].String()
+}
+
+// replayPrinter prints nothing, and fails where the recorded one did.
+type replayPrinter struct{ err error }
+
+func (p *replayPrinter) expect(outcome trace.Entry) {
+	switch {
+	case outcome.Kind != trace.Printer:
+		p.err = nil
+	case outcome.Words[0] == outcomeAborted:
+		p.err = errAborted
+	default:
+		p.err = errors.New("the printer failed")
+	}
+}
+
+func (p *replayPrinter) Write(term.Stream, []byte) error { return p.err }
+func (p *replayPrinter) Sync() error                     { return nil }
+func (p *replayPrinter) Finish() bool                    { return false }
+func (p *replayPrinter) Abort() bool                     { return false }
+
+func (p *replayPrinter) Copy([]*emulator.Snapshot, printer.CopyDestination) error { return p.err }

@@ -1,0 +1,179 @@
+// Package app runs terminal sessions: a connection, its terminal, its printer,
+// type-ahead and traces. The window and vipctl are both built on it.
+package app
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/printer"
+	"vipterm/profiles"
+)
+
+// ErrClosed is returned by a session that has been closed.
+var ErrClosed = phrase.Errorf("the session is closed")
+
+// maxPosted bounds the inputs that wait for a session stuck on a slow disk.
+const maxPosted = 1 << 16
+
+// Options are the parts of a session that a profile does not hold. The zero value is usable.
+type Options struct {
+	// TraceFile, when not empty, is where the session is traced from its start.
+	TraceFile string
+	// SpoolDir replaces the user's print spool.
+	SpoolDir string
+	// Interactive keeps a screen history, and the start of each connection for [Session.StartTrace].
+	Interactive bool
+	// OnChange follows each new [View], and OnNotice each [Notice]. They run on
+	// the session's goroutine, so they must neither block nor wait for the session.
+	OnChange func()
+	OnNotice func(Notice)
+}
+
+// Session is one terminal and its connection. Its methods are safe for concurrent use.
+type Session struct {
+	options Options
+	view    atomic.Pointer[View]
+	done    chan struct{}
+
+	mu     sync.Mutex
+	inbox  []task
+	sealed bool // no more tasks are taken
+	wake   chan struct{}
+
+	// The rest belongs to the session's goroutine.
+	engine  *engine
+	device  *printer.Device
+	notices []Notice
+	closing bool
+	network
+}
+
+// task is work for the session's goroutine.
+type task struct {
+	run  func()
+	done chan struct{} // closed once the view shows the result
+}
+
+// Open checks the profile and starts connecting; it does not wait for the
+// network. The caller must call [Session.Close].
+func Open(profile profiles.Profile, options Options) (*Session, error) {
+	if err := profile.Validate(); err != nil {
+		return nil, err
+	}
+	e, err := newEngine(profile)
+	if err != nil {
+		return nil, err
+	}
+	s := &Session{options: options, engine: e, done: make(chan struct{}), wake: make(chan struct{}, 1)}
+	e.notify = func(n Notice) { s.notices = append(s.notices, n) }
+	e.after = s.after
+	if options.Interactive {
+		e.history, e.journal.keepsBacklog = &history{}, true
+	}
+	if options.TraceFile != "" {
+		if err := e.startTrace(options.TraceFile); err != nil {
+			return nil, err
+		}
+	}
+	s.openPrinter()
+	s.connect()
+	s.view.Store(s.buildView())
+	go s.run()
+	return s, nil
+}
+
+func (s *Session) openPrinter() {
+	e := s.engine
+	settings := e.profile.Printer
+	if settings.Destination == printer.NoPrinter {
+		settings.Destination = printer.ToPDF // prints inside screen data cannot be refused, so they are kept
+	}
+	s.device = printer.NewDevice(printer.Config{
+		Settings: settings, Profile: e.profile.Title(), Model: e.model.Name, Charset: e.config.Charset.Name(),
+		Terminal: e.profile.Terminal, PDFDir: e.profile.PDFDir, SpoolDir: s.options.SpoolDir,
+		OnJob: func(job printer.Job) { s.post(func() { e.jobChanged(job) }) },
+	})
+	e.printing.device = s.device
+}
+
+// View returns the newest view without waiting.
+func (s *Session) View() *View { return s.view.Load() }
+
+// Wait returns the first view for which ready is true, or else the last one and
+// the context's error or [ErrClosed]. Views that follow each other quickly may be skipped.
+func (s *Session) Wait(ctx context.Context, ready func(*View) bool) (*View, error) {
+	for {
+		view := s.View()
+		if ready(view) {
+			return view, nil
+		}
+		select {
+		case <-view.replaced:
+		case <-ctx.Done():
+			return view, ctx.Err()
+		case <-s.done:
+			if view == s.View() {
+				return view, ErrClosed
+			}
+		}
+	}
+}
+
+// Do enters an input and returns once it is done, sent, or kept as type-ahead.
+// A refusal is returned, and does not lock the keyboard.
+func (s *Session) Do(in Input) error { return s.call(func() error { return s.engine.input(in) }) }
+
+// Post enters an input for a person, without waiting. The channel is closed once
+// the view shows the result. A refused character locks the keyboard until Reset
+// or a cursor key.
+func (s *Session) Post(in Input) <-chan struct{} {
+	s.mu.Lock()
+	flooded := len(s.inbox) >= maxPosted
+	s.mu.Unlock()
+	if flooded {
+		<-s.post(func() {}) // waiting is better than losing a key
+	}
+	return s.post(func() { s.engine.operatorInput(in) })
+}
+
+// SavePDF saves screens as one PDF without asking the server. A [JobEnded] notice follows.
+func (s *Session) SavePDF(screens ...*emulator.Snapshot) {
+	s.post(func() {
+		if err := s.device.Copy(screens, printer.CopyToPDF); err != nil {
+			s.engine.warn(err)
+		}
+	})
+}
+
+// Close sends what waits for the socket, disconnects, finishes open print jobs
+// and ends the trace. It returns when that is done, and may be called again.
+func (s *Session) Close() {
+	s.post(func() { s.closing = true })
+	<-s.done
+}
+
+func (s *Session) call(work func() error) error {
+	err := ErrClosed
+	<-s.post(func() { err = work() })
+	return err
+}
+
+func (s *Session) post(run func()) <-chan struct{} {
+	done := make(chan struct{})
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.sealed {
+		close(done)
+		return done
+	}
+	s.inbox = append(s.inbox, task{run, done})
+	select {
+	case s.wake <- struct{}{}:
+	default:
+	}
+	return done
+}

@@ -1,0 +1,88 @@
+package app
+
+import (
+	"time"
+
+	"vipterm/emulator"
+	"vipterm/printer"
+)
+
+// State is how far a session's connection has come.
+type State string
+
+// The states.
+const (
+	Connecting   State = "connecting"
+	Negotiating  State = "negotiating" // the socket is open, the protocol not yet agreed
+	Connected    State = "connected"
+	Disconnected State = "disconnected"
+)
+
+// View is a session at one moment. It never changes, so any goroutine may read it.
+type View struct {
+	Screen *emulator.Snapshot // after a disconnection, the last screen
+
+	State       State
+	Problem     error     // why it is disconnected; nil if the operator asked
+	RetryAt     time.Time // of the next automatic connection; zero if none is planned
+	Opened      bool      // a socket has been open at some time
+	Connections int       // how many have reached Connected
+	Mailbox     string
+	Encrypted   bool
+	Local       bool // the terminal is in the local state
+
+	Lock          emulator.Lock
+	OperatorError error // the last refusal of an input, until the next input that is accepted
+	TypeAhead     int   // keystrokes waiting for the keyboard to unlock
+	Dropped       int   // keystrokes typed ahead, since the session began, that were given up
+
+	Unknown       int      // commands that were not recognised
+	UnknownRecent []string // the latest of them, oldest first, in trace notation
+
+	PrinterPaused bool
+	Job           printer.Job // the print job that changed last; its ID is empty before the first
+	CopiesPending int         // screen copies that the server has yet to allow
+	Prints        int         // jobs and screen copies that have ended: see [View.Print]
+
+	TraceFile string // empty when not tracing
+	Recording bool   // a macro
+
+	recentPrints []PrintResult
+	replaced     chan struct{}
+}
+
+// PrintResult is how a print job or a screen copy ended.
+type PrintResult struct {
+	Job printer.Job // its ID is empty for a screen copy that was refused
+	Err error
+}
+
+const keptPrints = 1000
+
+// Print returns the nth result, counted from 1. Only the latest 1,000 are kept.
+func (v *View) Print(n int) (PrintResult, bool) {
+	i := len(v.recentPrints) - 1 - (v.Prints - n)
+	if i < 0 || i >= len(v.recentPrints) {
+		return PrintResult{}, false
+	}
+	return v.recentPrints[i], true
+}
+
+// NoticeKind says what a [Notice] is about.
+type NoticeKind uint8
+
+// The kinds of notice.
+const (
+	Bell        NoticeKind = iota + 1
+	Warning                // Err says what the operator should know
+	JobEnded               // Job is done, failed or cancelled
+	CopyRefused            // Err says why; offer to pass Screen to [Session.SavePDF]
+)
+
+// Notice is something that happened, where a [View] is how things stand.
+type Notice struct {
+	Kind   NoticeKind
+	Err    error
+	Job    printer.Job
+	Screen *emulator.Snapshot
+}

@@ -1,0 +1,40 @@
+// Vipctl is vipterm without a window: scripts, a print station, the demo host and tools.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"vipterm/internal/cli"
+	"vipterm/internal/version"
+)
+
+func main() { os.Exit(cli.Run(newCommand())) }
+
+func newCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:     "vipctl",
+		Short:   "Drive Bull and other block-mode hosts without a window",
+		Version: version.String(),
+		Args:    cobra.NoArgs,
+		RunE:    needSubcommand,
+	}
+	root.AddCommand(newRunCommand(), newStationCommand(), newPrintCommand(), newHostCommand(), newProfileCommand(), newTraceCommand())
+	return root
+}
+
+func needSubcommand(*cobra.Command, []string) error {
+	return cli.Usage(errors.New("a command is missing"))
+}
+
+// untilStopped returns a context that ends at Ctrl+C or SIGTERM. A second signal kills the program.
+func untilStopped(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
