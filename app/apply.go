@@ -64,6 +64,7 @@ func (e *engine) applyKey(in Input) error {
 func (e *engine) typeText(in Input) error {
 	if in.secret && e.journal.active() {
 		e.journal.rememberText(in.text)
+		e.transcript.withhold(in.text)
 	}
 	var entry *journalEntry
 	for i, r := range in.text {

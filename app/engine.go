@@ -36,11 +36,13 @@ type engine struct {
 	bellRung    bool
 	unknown     unknownLog
 
-	keyboard keyboard
-	printing printing
-	journal  journal
-	history  *history  // nil when none is kept
-	recorder *recorder // nil when no macro is being recorded
+	keyboard   keyboard
+	printing   printing
+	journal    journal
+	transfer   transfer
+	transcript transcript
+	history    *history  // nil when none is kept
+	recorder   *recorder // nil when no macro is being recorded
 }
 
 func newEngine(profile profiles.Profile) (*engine, error) {
@@ -99,6 +101,7 @@ func (e *engine) hangUp(reason error) {
 	}
 	e.state, e.link, e.settling = Disconnected, nil, false
 	e.keyboard.clearError()
+	e.dropFile()
 	e.printing.device.Finish()
 }
 
@@ -107,6 +110,7 @@ func (e *engine) deliver(data []byte) {
 	e.settling = false
 	e.keyboard.forgetEdits()
 	e.recorder.hostSpoke()
+	e.transcript.output(data)
 	e.terminal.Receive(data)
 }
 
@@ -119,6 +123,10 @@ func (e *engine) showBanner(text []byte) {
 // finishStep follows each piece of input from either side.
 func (e *engine) finishStep() {
 	e.drainTypeAhead()
+	e.feedFile()
+	if err := e.transcript.flush(); err != nil {
+		e.warn(err)
+	}
 	if e.bellRung {
 		e.bellRung = false
 		e.notify(Notice{Kind: Bell})
@@ -159,7 +167,7 @@ func (e *engine) view() *View {
 		Lock: e.lock(), OperatorError: e.keyboard.refusal, TypeAhead: e.keyboard.waiting, Dropped: e.keyboard.dropped,
 		Unknown: e.unknown.count, UnknownRecent: e.unknown.describe(),
 		PrinterPaused: e.printing.paused, Job: e.printing.job, Prints: e.printing.ended, recentPrints: e.printing.results,
-		TraceFile: e.journal.path, Recording: e.recorder != nil,
+		TraceFile: e.journal.path, Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.transcript.path,
 	}
 	if vip, ok := e.link.(*vipLink); ok {
 		v.Local, v.CopiesPending = vip.flows.Local(), len(vip.copies)

@@ -50,6 +50,7 @@ func (e *engine) input(in Input) error {
 	if err := e.admit(in); err != nil {
 		return err
 	}
+	e.yieldFile(in)
 	if in.action == emulator.Transmit && lock == emulator.LockOverflow {
 		in.action = emulator.Continue
 	}

@@ -21,6 +21,7 @@ func (l line) Send(m term.Message) {
 	}
 	l.hasSent = l.hasSent || l.keyboard.acting
 	l.keyboard.forgetEdits()
+	l.transcript.input(m)
 	l.link.send(m)
 }
 

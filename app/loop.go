@@ -84,6 +84,9 @@ func (s *Session) shutDown() {
 	s.sealed = true
 	s.mu.Unlock()
 	s.runTasks()
+	if err := s.engine.transcript.stop(); err != nil {
+		s.engine.warn(err)
+	}
 	if err := s.engine.journal.stop(); err != nil {
 		s.engine.warn(err)
 	}

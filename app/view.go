@@ -46,6 +46,8 @@ type View struct {
 
 	TraceFile string // empty when not tracing
 	Recording bool   // a macro
+	LogFile   string // empty when not logging
+	Transfer  Transfer
 
 	recentPrints []PrintResult
 	replaced     chan struct{}

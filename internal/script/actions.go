@@ -21,6 +21,8 @@ var actions = map[string]func(*Runner, *arguments) step{
 	"codes":    (*Runner).codes,
 	"type-env": (*Runner).typeEnv,
 	"prompt":   (*Runner).prompt,
+	"file":     (*Runner).file,
+	"log":      (*Runner).log,
 	"wait":     (*Runner).wait,
 	"screen":   (*Runner).screen,
 	"quit":     (*Runner).stop,

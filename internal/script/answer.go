@@ -11,9 +11,10 @@ import (
 
 // Answer is the outcome of one action.
 type Answer struct {
-	err  error
-	view *app.View    // of screen
-	job  *printer.Job // of wait print
+	err      error
+	view     *app.View    // of screen
+	job      *printer.Job // of wait print
+	nextLine int          // of file interrupt
 }
 
 // Failure returns the answer that reports err.
@@ -25,8 +26,9 @@ func (a Answer) Err() error { return a.err }
 // The members below are a promise to users' scripts: add, never rename.
 
 type answerJSON struct {
-	OK    bool   `json:"ok"`
-	Error string `json:"error,omitempty"`
+	OK       bool   `json:"ok"`
+	Error    string `json:"error,omitempty"`
+	NextLine int    `json:"next_line,omitempty"`
 	*screenJSON
 	*printJSON
 }
@@ -72,7 +74,7 @@ type printJSON struct {
 
 // JSON returns the answer as one line, with its line feed.
 func (a Answer) JSON() []byte {
-	answer := answerJSON{OK: a.err == nil}
+	answer := answerJSON{OK: a.err == nil, NextLine: a.nextLine}
 	switch {
 	case a.err != nil:
 		answer.Error = a.err.Error()

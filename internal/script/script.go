@@ -91,6 +91,9 @@ func (r *Runner) parse(line string) (step, error) {
 // Settle waits until type-ahead has been entered and screen copies are
 // answered, and says if they never will be.
 func (r *Runner) Settle(ctx context.Context) error {
+	if err := r.settleFile(ctx); err != nil {
+		return err
+	}
 	ctx, cancel := context.WithTimeout(ctx, settleTime)
 	defer cancel()
 	view, err := r.session.Wait(ctx, func(v *app.View) bool { return v.TypeAhead == 0 && v.CopiesPending == 0 })

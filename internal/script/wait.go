@@ -27,8 +27,10 @@ func (r *Runner) wait(a *arguments) step {
 		waiting = r.waitDisconnect
 	case "print":
 		waiting = r.waitPrint
+	case "file":
+		waiting = r.waitFile
 	default:
-		a.fail(phrase.Errorf("wait must be followed by text, unlock, disconnect or print"))
+		a.fail(phrase.Errorf("wait must be followed by text, unlock, disconnect, print or file"))
 	}
 	limit := a.seconds()
 	return func(ctx context.Context) (Answer, error) {
