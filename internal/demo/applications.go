@@ -3,15 +3,47 @@ package demo
 import (
 	"net"
 
+	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 )
 
 // application returns what serves one connection of a protocol until it ends, or nil.
 func application(protocol term.Protocol) func(net.Conn) error {
-	switch protocol {
-	case term.TNVIP:
-		return serveVIP
-	default:
-		return nil
+	return map[term.Protocol]func(net.Conn) error{
+		term.TNVIP: serveVIP, term.TN5250: serve5250, term.Telnet: serveNVT, term.RawTCP: serveNETCRT,
+	}[protocol]
+}
+
+// telnetServer is the host's end of a Telnet connection.
+type telnetServer struct {
+	conn   net.Conn
+	parser telnet.Parser
+	unread []byte
+	unsent []byte
+}
+
+func (s *telnetServer) send(event telnet.Event) { s.unsent = event.AppendTo(s.unsent) }
+
+func (s *telnetServer) flush() error {
+	_, err := s.conn.Write(s.unsent)
+	s.unsent = s.unsent[:0]
+	return err
+}
+
+// next returns the client's next event, having sent what waits before it blocks.
+func (s *telnetServer) next() (telnet.Event, error) {
+	for {
+		var event telnet.Event
+		if event, s.unread = s.parser.Next(s.unread); event.Kind != telnet.None {
+			return event, nil
+		}
+		if err := s.flush(); err != nil {
+			return event, err
+		}
+		chunk := make([]byte, 4096)
+		n, err := s.conn.Read(chunk)
+		if s.unread = chunk[:n]; n == 0 && err != nil {
+			return event, err
+		}
 	}
 }
