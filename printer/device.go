@@ -1,0 +1,242 @@
+package printer
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+	"vipterm/printer/internal/journal"
+)
+
+// How long Close waits for deliveries.
+const (
+	printerPatience = 5 * time.Second
+	pdfPatience     = time.Minute
+)
+
+// Config is what a [Device] is built from.
+type Config struct {
+	Settings Settings
+	// Profile is the session's title, for file names and metadata.
+	Profile string
+	// Model, Charset and Terminal are the terminal's, for formatted print.
+	Model, Charset string
+	Terminal       emulator.Settings
+	// PDFDir is where PDFs go; empty for vipterm in the user's Documents.
+	PDFDir string
+	// SpoolDir is as for [OpenSpool].
+	SpoolDir string
+	// OnJob, unless nil, is told of each change of a job's state and, a few times
+	// a second at most, of its page count. It is called on goroutines of the
+	// device, in order for any one job, and must not block.
+	OnJob func(Job)
+}
+
+// Device is the printer of one session. It costs no goroutine or file between
+// jobs, and is safe for concurrent use.
+//
+// Jobs are delivered in the order in which they end, except that a PDF never
+// waits for a real printer.
+type Device struct {
+	config Config
+	spool  *Spool
+
+	mu         sync.Mutex
+	host       *intake // the open host print
+	collection *intake // the open collection of screen copies
+	idle       *time.Timer
+	pdf, paper lane
+	closed     bool
+}
+
+// lane is a line of jobs that wait for one destination.
+type lane struct {
+	ctx  context.Context
+	stop context.CancelFunc
+	last <-chan struct{} // closed once the newest job has been delivered; nil before the first
+}
+
+// NewDevice returns an idle printer. The caller must Close it.
+func NewDevice(config Config) *Device {
+	if config.OnJob == nil {
+		config.OnJob = func(Job) {}
+	}
+	d := &Device{config: config, spool: OpenSpool(config.SpoolDir)}
+	d.pdf.ctx, d.pdf.stop = context.WithCancel(context.Background())
+	d.paper.ctx, d.paper.stop = context.WithCancel(context.Background())
+	return d
+}
+
+// Write adds print data to the open job, opening one if need be. Data may be
+// cut at any byte, and the streams may mix. Call Sync at the end of each
+// message: until then the data is not safe, and the idle time does not run.
+//
+// After an error from Write or Sync, all that was written since the last good
+// Sync is gone, so that the host can send it again.
+func (d *Device) Write(stream term.Stream, data []byte) error {
+	if len(data) == 0 {
+		return nil
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.config.Settings.Destination == NoPrinter {
+		return phrase.Errorf("this profile has no printer; choose where host prints go in the profile")
+	}
+	if err := d.open(&d.host, HostPrint, d.config.Settings.Destination); err != nil {
+		return err
+	}
+	kind := journal.Transparent
+	if stream == term.Formatted {
+		kind = journal.Formatted
+	}
+	d.stopIdleTimer()
+	if err := d.host.journal.Append(kind, data); err != nil {
+		return d.endMessage(err)
+	}
+	return nil
+}
+
+// Sync returns nil once all that was written would survive a crash.
+func (d *Device) Sync() error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.host == nil || !d.host.journal.Dirty() {
+		return nil
+	}
+	return d.endMessage(d.host.commit())
+}
+
+// endMessage starts the idle time, whether the message was kept or not.
+func (d *Device) endMessage(err error) error {
+	if d.host.journal.Size() == 0 {
+		d.end(&d.host)
+	} else if idleTime := d.config.Settings.IdleTime; idleTime > 0 {
+		var timer *time.Timer
+		timer = time.AfterFunc(idleTime, func() {
+			d.mu.Lock()
+			defer d.mu.Unlock()
+			if d.idle == timer { // or else data came while this was waiting for the lock
+				d.end(&d.host)
+			}
+		})
+		d.idle = timer
+	}
+	return d.spoolError(err)
+}
+
+func (d *Device) stopIdleTimer() {
+	if d.idle != nil {
+		d.idle.Stop()
+		d.idle = nil
+	}
+}
+
+func (d *Device) spoolError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return phrase.Errorf("cannot write to the print spool %s: %w; make room on the disk or mend the folder", d.spool.dir, withoutPath(err))
+}
+
+// open puts a new job in the slot, unless it has one.
+func (d *Device) open(slot **intake, kind Kind, to Destination) (err error) {
+	if d.closed {
+		return phrase.Errorf("the printer is closed")
+	}
+	if *slot == nil {
+		*slot, err = newIntake(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), d.config.OnJob)
+	}
+	return d.spoolError(err)
+}
+
+// end takes the job, if any, from the slot and queues it. It reports whether there was one.
+func (d *Device) end(slot **intake) bool {
+	job := *slot
+	if job == nil {
+		return false
+	}
+	if slot == &d.host {
+		d.stopIdleTimer()
+	}
+	*slot = nil
+	if job.to == ToPDF {
+		return job.end(&d.pdf)
+	}
+	return job.end(&d.paper)
+}
+
+// Finish ends the open job and any collection of screen copies, which are then
+// delivered in the background. It reports whether anything was open. The idle
+// time ends only the job.
+func (d *Device) Finish() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	printed := d.end(&d.host)
+	return d.end(&d.collection) || printed
+}
+
+// Abort ends the open job without delivering it, and reports whether there was
+// one. It stays in the spool as Cancelled, and can be reprinted.
+func (d *Device) Abort() bool {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.host != nil {
+		d.host.abort()
+	}
+	return d.end(&d.host)
+}
+
+// Copy prints screens, a page each, as a job apart from any host print. They are
+// safe in the spool when it returns, and delivered in the background. Hidden,
+// private and no-print text reaches neither. Without a printer, CopyToPrinter makes a PDF.
+func (d *Device) Copy(screens []*emulator.Snapshot, to CopyDestination) error {
+	if len(screens) == 0 {
+		return nil
+	}
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	slot, destination := new(*intake), ToPDF
+	switch {
+	case to == CopyCollect:
+		slot = &d.collection
+	case to == CopyToPrinter && d.config.Settings.Destination != NoPrinter:
+		destination = d.config.Settings.Destination
+	}
+	if err := d.open(slot, ScreenCopy, destination); err != nil {
+		return err
+	}
+	err := (*slot).addScreens(screens, label(d.config.Profile, time.Now()))
+	if to != CopyCollect || (*slot).journal.Size() == 0 {
+		d.end(slot)
+	}
+	return d.spoolError(err)
+}
+
+// Close finishes what is open and waits for the deliveries: 5 seconds for a
+// real printer, a minute for PDFs. What is not done by then stays in the spool.
+func (d *Device) Close() {
+	d.mu.Lock()
+	d.closed = true
+	d.end(&d.host)
+	d.end(&d.collection)
+	paper, pdf := d.paper, d.pdf
+	d.mu.Unlock()
+	paper.drain(printerPatience)
+	pdf.drain(pdfPatience)
+}
+
+func (l lane) drain(patience time.Duration) {
+	defer l.stop()
+	if l.last == nil {
+		return
+	}
+	defer time.AfterFunc(patience, l.stop).Stop()
+	select {
+	case <-l.last:
+	case <-time.After(patience + printerPatience): // a call into the system that cannot be stopped
+	}
+}

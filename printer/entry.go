@@ -1,0 +1,178 @@
+package printer
+
+import (
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync/atomic"
+
+	"github.com/gofrs/flock"
+
+	"vipterm/internal/atomicfile"
+	"vipterm/internal/phrase"
+	"vipterm/printer/internal/journal"
+	"vipterm/printer/internal/render"
+)
+
+// The files in a job's folder. A job exists from the moment its ticket does.
+const (
+	ticketFile = "job.json"
+	dataFile   = "data"
+	// lockFile is locked by whoever receives or delivers the job. The system
+	// frees the lock when a process dies, which is how an orphan is known.
+	lockFile = "lock"
+	// cancelFile asks the holder of the lock to stop.
+	cancelFile  = "cancel"
+	scratchFile = "outgoing"
+)
+
+// An ID sorts by the time that its job began.
+var validID = regexp.MustCompile(`^[0-9]{8}-[0-9]{6}-[0-9]{6}-[a-z2-7]{6}$`)
+
+var errBusy = phrase.Errorf("the job is still being received or delivered; wait until that has ended")
+
+// entry is a job in the spool whose lock this process holds.
+type entry struct {
+	ticket
+	spool *Spool
+	id    string
+	dir   string
+	lock  *flock.Flock
+	// aborted stands in for a cancelFile that could not be made.
+	aborted atomic.Bool
+}
+
+func (s *Spool) entry(id string) *entry {
+	dir := filepath.Join(s.dir, id)
+	return &entry{spool: s, id: id, dir: dir, lock: flock.New(filepath.Join(dir, lockFile))}
+}
+
+// create adds a job, and returns it with its empty data file.
+func (s *Spool) create(t ticket) (*entry, *os.File, error) {
+	stamp := strings.Replace(t.Started.UTC().Format("20060102-150405.000000"), ".", "-", 1)
+	e := s.entry(stamp + "-" + strings.ToLower(rand.Text()[:6]))
+	e.ticket = t
+	if err := os.MkdirAll(e.dir, 0o700); err != nil {
+		return nil, nil, err
+	}
+	s.step()
+	data, err := os.OpenFile(e.path(dataFile), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
+	if err == nil {
+		err = e.lock.Lock()
+	}
+	if err == nil {
+		err = e.save()
+	}
+	if err != nil {
+		_ = data.Close() // it may be nil
+		e.remove()
+		return nil, nil, err
+	}
+	syncDir(s.dir)
+	return e, data, nil
+}
+
+// claim takes a job that no live process has, or fails with errBusy.
+func (s *Spool) claim(id string) (*entry, error) {
+	if _, err := s.ticket(id); err != nil {
+		return nil, err
+	}
+	e := s.entry(id)
+	locked, err := e.lock.TryLock()
+	if err == nil && !locked {
+		return nil, errBusy
+	}
+	if err == nil {
+		e.ticket, err = s.ticket(id) // its last holder may have changed it
+	}
+	if err != nil {
+		e.release()
+		return nil, err
+	}
+	return e, nil
+}
+
+func (e *entry) release() { _ = e.lock.Close() }
+
+func (e *entry) path(name string) string { return filepath.Join(e.dir, name) }
+
+func (e *entry) job() Job { return e.ticket.job(e.id) }
+
+func (e *entry) save() error {
+	data, err := json.MarshalIndent(&e.ticket, "", "\t")
+	if err != nil {
+		return err
+	}
+	e.spool.step()
+	defer e.spool.step()
+	return atomicfile.Write(e.path(ticketFile), append(data, '\n'), 0o600)
+}
+
+// remove deletes the job and releases it. Whatever cannot be deleted now is swept up later.
+func (e *entry) remove() {
+	_ = os.Remove(e.path(ticketFile))
+	e.spool.step()
+	e.release()
+	_ = os.RemoveAll(e.dir)
+}
+
+// askToCancel needs no lock, and next to no room on the disk.
+func askToCancel(dir string) error {
+	err := os.WriteFile(filepath.Join(dir, cancelFile), nil, 0o600)
+	syncDir(dir)
+	return err
+}
+
+func (e *entry) cancelled() bool { return e.aborted.Load() || exists(e.path(cancelFile)) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// syncDir makes new names survive a power cut, where the system can.
+func syncDir(path string) {
+	if dir, err := os.Open(path); err == nil {
+		_ = errors.Join(dir.Sync(), dir.Close())
+	}
+}
+
+// content is a job's committed data, opened and measured.
+type content struct {
+	*render.Job
+	file *os.File
+	size int64
+}
+
+// openContent needs no lock, because committed data never changes.
+func openContent(ctx context.Context, dir string, t *ticket) (*content, error) {
+	options, err := t.Setup.renderOptions()
+	if err != nil {
+		return nil, err
+	}
+	c := &content{}
+	if c.file, err = os.Open(filepath.Join(dir, dataFile)); err != nil {
+		return nil, err
+	}
+	c.size, err = journal.Committed(c.file)
+	if err == nil && c.size < t.Size {
+		err = phrase.Errorf("it is damaged")
+	}
+	if err == nil {
+		open := func() render.Source { return journal.NewReader(io.NewSectionReader(c.file, 0, c.size)) }
+		c.Job, err = render.Measure(ctx, open, options)
+	}
+	if err != nil {
+		c.close()
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *content) close() { _ = c.file.Close() }

@@ -1,0 +1,129 @@
+package interp
+
+import (
+	"bufio"
+	"errors"
+	"io"
+)
+
+// lookAhead is how far the language detector may see.
+const lookAhead = 16 << 10
+
+// input reads print data. Past the end it gives zeros and sets cutShort, so
+// that a command need not check each byte.
+type input struct {
+	reader   *bufio.Reader
+	err      error
+	cutShort bool
+}
+
+func (in *input) open(data io.Reader) {
+	if in.reader == nil {
+		in.reader = bufio.NewReaderSize(nil, lookAhead)
+	}
+	in.reader.Reset(data)
+	in.err = nil
+}
+
+func (in *input) failure() error {
+	if errors.Is(in.err, io.EOF) {
+		return nil
+	}
+	return in.err
+}
+
+// next returns a byte at a place where the data may end.
+func (in *input) next() (byte, bool) {
+	b, err := in.reader.ReadByte()
+	if err != nil {
+		in.err = err
+	}
+	return b, err == nil
+}
+
+// byte returns the next byte of a command.
+func (in *input) byte() byte {
+	b, ok := in.next()
+	if !ok {
+		in.cutShort = true
+	}
+	return b
+}
+
+// word returns a 16-bit number, low byte first.
+func (in *input) word() int {
+	low := int(in.byte())
+	return low | int(in.byte())<<8
+}
+
+// unread puts back the byte just read.
+func (in *input) unread() {
+	if !in.cutShort {
+		_ = in.reader.UnreadByte() // always follows a ReadByte that worked
+	}
+}
+
+// finishRune returns the UTF-8 character whose first byte was just read.
+func (in *input) finishRune() rune {
+	in.unread()
+	r, _, _ := in.reader.ReadRune() // has the byte just put back
+	return r
+}
+
+func (in *input) skip(n int) {
+	if skipped, _ := in.reader.Discard(n); skipped < n { // the next read repeats any error
+		in.cutShort = true
+	}
+}
+
+// peek returns up to n bytes that have not been read yet.
+func (in *input) peek(n int) []byte {
+	ahead, _ := in.reader.Peek(n) // the next read repeats any error
+	return ahead
+}
+
+// at reports whether text comes next. It waits for no more bytes than it must.
+func (in *input) at(text string) bool {
+	for i := range len(text) {
+		if ahead := in.peek(i + 1); len(ahead) <= i || ahead[i] != text[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// accept reads text if it comes next.
+func (in *input) accept(text string) bool {
+	found := in.at(text)
+	if found {
+		in.skip(len(text))
+	}
+	return found
+}
+
+// skipTo stops just before the next of the given commands.
+func (in *input) skipTo(commands ...string) {
+	for len(in.peek(1)) > 0 {
+		for _, command := range commands {
+			if in.at(command) {
+				return
+			}
+		}
+		in.skip(1)
+	}
+}
+
+// line reads to the end of a line, or up to an ESC, and returns its start.
+func (in *input) line() []byte {
+	var line []byte
+	for !in.at("\x1b") {
+		b, ok := in.next()
+		if !ok || b == '\n' {
+			break
+		}
+		if len(line) < 256 {
+			line = append(line, b)
+		}
+	}
+	return line
+}

@@ -1,0 +1,72 @@
+package interp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Topic is a kind of thing that did not reach the page. Spooled jobs store its value.
+type Topic string
+
+const (
+	UnknownCommand  Topic = "unknown-command"
+	Graphics        Topic = "graphics"
+	Download        Topic = "download" // fonts, patterns and macros
+	ForeignLanguage Topic = "foreign-language"
+	UndefinedByte   Topic = "undefined-byte"
+	MissingGlyph    Topic = "missing-glyph"
+	BlankPages      Topic = "blank-pages"
+	CutShort        Topic = "cut-short"
+)
+
+// Note says how often something was left out, and what the first was.
+type Note struct {
+	Topic Topic  `json:"topic"`
+	Count int    `json:"count"`
+	First string `json:"first,omitempty"`
+}
+
+// Notes holds one note for each topic that came up.
+type Notes []Note
+
+// Add counts the given bytes under a topic.
+func (n *Notes) Add(topic Topic, raw []byte) {
+	first := ""
+	if !n.Has(topic) {
+		first = spell(raw)
+	}
+	n.AddCount(topic, 1, first)
+}
+
+// AddCount counts several things under a topic.
+func (n *Notes) AddCount(topic Topic, count int, first string) {
+	if at := n.find(topic); at >= 0 {
+		(*n)[at].Count += count
+	} else if count > 0 {
+		*n = append(*n, Note{Topic: topic, Count: count, First: first})
+	}
+}
+
+// Has reports whether a topic came up.
+func (n *Notes) Has(topic Topic) bool { return n.find(topic) >= 0 }
+
+func (n *Notes) find(topic Topic) int {
+	return slices.IndexFunc(*n, func(note Note) bool { return note.Topic == topic })
+}
+
+// spell writes the start of a command as printer manuals do.
+func spell(raw []byte) string {
+	var words []string
+	for _, b := range raw[:min(len(raw), 12)] {
+		switch {
+		case b == esc:
+			words = append(words, "ESC")
+		case b > ' ' && b < del:
+			words = append(words, string(rune(b)))
+		default:
+			words = append(words, fmt.Sprintf("0x%02X", b))
+		}
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,34 @@
+package page
+
+import "vipterm/emulator"
+
+// FromScreen lays a screen out as a page, without its hidden and no-print
+// cells. A page with a caption is a screen copy; any other is a form.
+func FromScreen(screen *emulator.Snapshot, caption string) *Page {
+	page := &Page{Length: max(FormLength, Length(screen.Rows)*LinePitch)}
+	if caption != "" {
+		page.Columns, page.Length, page.Caption = screen.Cols, Length(screen.Rows)*LinePitch, caption
+	}
+	for row := range screen.Rows {
+		line := Line{Y: Length(row) * LinePitch, Pitch: LinePitch}
+		for col, cell := range screen.Row(row + 1) {
+			g := Glyph{Pen: Pen{Advance: Pica, Size: TypeSize, Style: styleOf(cell.Style)}, X: Length(col) * Pica, Rune: max(cell.Rune, ' ')}
+			if cell.Style&(emulator.Hidden|emulator.NoPrint) == 0 && (g.Rune != ' ' || g.Style&(Underline|Inverse) != 0) {
+				line.Glyphs = append(line.Glyphs, g)
+			}
+		}
+		if len(line.Glyphs) > 0 {
+			page.Lines = append(page.Lines, line)
+		}
+	}
+	return page
+}
+
+func styleOf(screen emulator.Style) Style {
+	var style Style
+	style.Set(Bold, screen&(emulator.Bold|emulator.Blink) != 0) // paper cannot blink
+	style.Set(Underline, screen&emulator.Underline != 0)
+	style.Set(Inverse, screen&emulator.Inverse != 0)
+	style.Set(Faint, screen&emulator.Dim != 0)
+	return style
+}

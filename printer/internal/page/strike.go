@@ -1,0 +1,117 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Put prints a character and moves on, to the next line if the margin is in the way.
+func (c *Carriage) Put(r rune) {
+	if r >= '\u0300' && unicode.In(r, unicode.Mn, unicode.Cf) {
+		c.combine(r)
+		return
+	}
+	blank := r == ' ' || r == '\u00a0'
+	if c.X+c.Advance > c.Right && c.X > c.Left {
+		if blank { // lines padded with spaces must not wrap
+			return
+		}
+		c.NewLine()
+	}
+	if blank {
+		r = ' '
+	}
+	if !blank || c.Style&(Underline|Inverse) != 0 {
+		c.strike(Glyph{Pen: c.Pen, X: c.X, Rune: r})
+	}
+	c.X += c.Advance
+}
+
+func (c *Carriage) strike(g Glyph) {
+	line := c.line()
+	if n := len(line.Glyphs); n == 0 || line.Glyphs[n-1].X+line.Glyphs[n-1].Advance <= g.X {
+		line.Glyphs = append(line.Glyphs, g)
+		c.marks++
+		return
+	}
+	at, _ := slices.BinarySearchFunc(line.Glyphs, g.X-g.Advance/3, func(old Glyph, x Length) int { return cmp.Compare(old.X, x) })
+	switch {
+	case at == len(line.Glyphs) || line.Glyphs[at].X > g.X+g.Advance/3:
+		line.Glyphs = slices.Insert(line.Glyphs, at, g)
+		c.marks++
+	case !line.Glyphs[at].absorb(g):
+		line.Over = append(line.Over, g)
+		c.marks++
+	}
+}
+
+// absorb makes one character of two struck at one place, if a reader would.
+func (g *Glyph) absorb(over Glyph) bool {
+	switch {
+	case over.Rune == ' ':
+	case g.Rune == ' ':
+		g.Rune = over.Rune
+	case g.Rune == over.Rune:
+		g.Style |= Bold
+	case over.Rune == '_':
+		g.Style |= Underline
+	case g.Rune == '_':
+		g.Rune, g.Style = over.Rune, g.Style&^Bold|Underline
+	default:
+		accented := cmp.Or(compose(g.Rune, accent(over.Rune)), compose(over.Rune, accent(g.Rune)))
+		if accented == 0 {
+			return false
+		}
+		g.Rune = accented
+	}
+	g.Style |= over.Style
+	return true
+}
+
+// combine puts a Unicode combining mark on the character just printed.
+func (c *Carriage) combine(mark rune) {
+	at, found := c.find(c.y)
+	if !found {
+		return
+	}
+	glyphs := c.lines[at].Glyphs
+	if last := &glyphs[len(glyphs)-1]; last.X+last.Advance == c.X {
+		last.Rune = cmp.Or(compose(last.Rune, mark), last.Rune)
+	}
+}
+
+// accent returns the mark that a sign stands for when struck over a letter (ISO 646), or 0.
+func accent(sign rune) rune {
+	switch sign {
+	case '`':
+		return '\u0300'
+	case '\'', '´':
+		return '\u0301'
+	case '^':
+		return '\u0302'
+	case '~':
+		return '\u0303'
+	case '"', '¨':
+		return '\u0308'
+	case ',', '¸':
+		return '\u0327'
+	default:
+		return 0
+	}
+}
+
+// compose returns the letter with the mark, or 0 if Unicode has none.
+func compose(letter, mark rune) rune {
+	if mark == 0 {
+		return 0
+	}
+	text := norm.NFC.String(string([]rune{letter, mark}))
+	if r, size := utf8.DecodeRuneInString(text); size == len(text) {
+		return r
+	}
+	return 0
+}

@@ -1,0 +1,130 @@
+// Package pdf writes drawings as a PDF file (ISO 32000-1), a page at a time, so
+// that memory does not grow with the document.
+package pdf
+
+import (
+	"bufio"
+	"bytes"
+	"compress/zlib"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+	"unicode/utf16"
+
+	"vipterm/printer/internal/layout"
+)
+
+// object is the number of an indirect object.
+type object int
+
+// The objects that pages refer to before they are written.
+const (
+	pageTree object = iota + 1
+	resources
+)
+
+// Info is a document's metadata.
+type Info struct {
+	Title   string
+	Created time.Time
+}
+
+// Writer writes one document.
+type Writer struct {
+	out     *bufio.Writer
+	written int64
+	err     error
+	offsets []int64 // of each object
+	pages   []object
+	content content
+	packer  *zlib.Writer
+	packed  bytes.Buffer
+}
+
+// NewWriter begins a document.
+func NewWriter(out io.Writer) *Writer {
+	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), offsets: make([]int64, resources+1)}
+	w.packer, _ = zlib.NewWriterLevel(&w.packed, zlib.BestSpeed) // fails only for a wrong level
+	w.printf("%%PDF-1.4\n%%\xE2\xE3\xCF\xD3\n")
+	return w
+}
+
+// Pages returns the number of pages so far.
+func (w *Writer) Pages() int { return len(w.pages) }
+
+// Add writes a page.
+func (w *Writer) Add(d *layout.Drawing) error {
+	contents := w.stream("", w.content.paint(d))
+	w.pages = append(w.pages, w.add("<</Type/Page/Parent %d 0 R/MediaBox[0 0 %.2f %.2f]/Resources %d 0 R/Contents %d 0 R>>",
+		pageTree, d.Width, d.Height, resources, contents))
+	return w.err
+}
+
+// Close ends the document. It does not close the underlying writer.
+func (w *Writer) Close(info Info) error {
+	var fonts, kids strings.Builder
+	for face := range w.content.used {
+		if runes := w.content.used[face].runes(); len(runes) > 0 {
+			fmt.Fprintf(&fonts, "/F%d %d 0 R", face, w.font(face == boldFace, runes))
+		}
+	}
+	for _, page := range w.pages {
+		fmt.Fprintf(&kids, "%d 0 R\n", page)
+	}
+	w.define(resources, "<</Font<<%s>>>>", fonts.String())
+	w.define(pageTree, "<</Type/Pages/Count %d/Kids[%s]>>", len(w.pages), kids.String())
+	catalog := w.add("<</Type/Catalog/Pages %d 0 R/ViewerPreferences<</DisplayDocTitle true>>>>", pageTree)
+	metadata := w.add("<</Title%s/Creator(vipterm)/Producer(vipterm)/CreationDate(D:%sZ)>>",
+		textString(info.Title), info.Created.UTC().Format("20060102150405"))
+
+	table := w.written
+	w.printf("xref\n0 %d\n0000000000 65535 f \n", len(w.offsets))
+	for _, offset := range w.offsets[1:] {
+		w.printf("%010d 00000 n \n", offset)
+	}
+	w.printf("trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\nstartxref\n%d\n%%%%EOF\n", len(w.offsets), catalog, metadata, table)
+	if w.err != nil {
+		return w.err
+	}
+	return w.out.Flush()
+}
+
+// textString is in hexadecimal, so that no text can end it early.
+func textString(text string) string {
+	var b strings.Builder
+	for _, unit := range utf16.Encode([]rune(text)) {
+		fmt.Fprintf(&b, "%04X", unit)
+	}
+	return "<FEFF" + b.String() + ">"
+}
+
+func (w *Writer) printf(format string, args ...any) {
+	if w.err == nil {
+		var n int
+		n, w.err = fmt.Fprintf(w.out, format, args...)
+		w.written += int64(n)
+	}
+}
+
+func (w *Writer) define(id object, format string, args ...any) {
+	w.offsets[id] = w.written
+	w.printf("%d 0 obj\n", id)
+	w.printf(format, args...)
+	w.printf("\nendobj\n")
+}
+
+func (w *Writer) add(format string, args ...any) object {
+	id := object(len(w.offsets))
+	w.offsets = append(w.offsets, 0)
+	w.define(id, format, args...)
+	return id
+}
+
+func (w *Writer) stream(entries string, data []byte) object {
+	w.packed.Reset()
+	w.packer.Reset(&w.packed)
+	_, _ = w.packer.Write(data) // a bytes.Buffer takes everything
+	_ = w.packer.Close()
+	return w.add("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, w.packed.Len(), w.packed.Bytes())
+}

@@ -1,0 +1,124 @@
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"vipterm/printer/internal/interp"
+	"vipterm/printer/internal/layout"
+	"vipterm/printer/internal/page"
+)
+
+// Job is print data that has been read once and measured. It holds no page:
+// each use reads the data again.
+type Job struct {
+	// Pages counts a ready-made PDF as one page.
+	Pages int
+	// Documents is the number of ready-made PDFs.
+	Documents int
+	Notes     interp.Notes
+
+	open    func() Source
+	options Options
+	layout  *layout.Layout
+}
+
+// Measure reads a job. Each call of open must give the same data from its start.
+func Measure(ctx context.Context, open func() Source, options Options) (*Job, error) {
+	job := &Job{open: open, options: options, layout: layout.New(options.Paper, options.GreenBar)}
+	w := job.walker(ctx, nil)
+	w.out = measurer{job, &w.notes}
+	err := w.walk()
+	job.Notes = w.notes
+	return job, err
+}
+
+func (j *Job) walker(ctx context.Context, out output) *walker {
+	return &walker{ctx: ctx, options: j.options, source: j.open(), out: out}
+}
+
+type measurer struct {
+	job   *Job
+	notes *interp.Notes
+}
+
+func (m measurer) page(p *page.Page) error {
+	m.job.Pages++
+	m.job.layout.Measure(p)
+	for _, line := range p.Lines {
+		for i := range line.Glyphs {
+			if r := line.Glyphs[i].Rune; !layout.CanDraw(r) {
+				m.notes.AddCount(interp.MissingGlyph, 1, fmt.Sprintf("%U", r))
+			}
+		}
+	}
+	return nil
+}
+
+func (m measurer) document() (io.Writer, error) {
+	m.job.Pages++
+	m.job.Documents++
+	return io.Discard, nil
+}
+
+// Draw passes each page to paint, or nil for a ready-made PDF. A drawing is good only during the call.
+func (j *Job) Draw(ctx context.Context, paint func(*layout.Drawing) error) error {
+	return j.walker(ctx, pageFunc(func(p *page.Page) error {
+		if p == nil {
+			return paint(nil)
+		}
+		return paint(j.layout.Draw(p))
+	})).walk()
+}
+
+// pageFunc is an output that is given nil for a ready-made PDF.
+type pageFunc func(*page.Page) error
+
+func (f pageFunc) page(p *page.Page) error      { return f(p) }
+func (f pageFunc) document() (io.Writer, error) { return io.Discard, f(nil) }
+
+var errFound = errors.New("found")
+
+// Page returns the drawing of one page, counted from 1; nil for a ready-made PDF or no page.
+func (j *Job) Page(ctx context.Context, number int) (*layout.Drawing, error) {
+	var drawing *layout.Drawing
+	err := j.walker(ctx, pageFunc(func(p *page.Page) error {
+		if number--; number != 0 {
+			return nil
+		}
+		if p != nil {
+			drawing = j.layout.Draw(p)
+		}
+		return errFound
+	})).walk()
+	if errors.Is(err, errFound) {
+		err = nil
+	}
+	return drawing, err
+}
+
+// Counter counts the pages of a job that is still arriving.
+type Counter struct {
+	walker walker
+	pages  int
+}
+
+// Run reads the source, which may block, to its end or first error.
+func (c *Counter) Run(source Source, options Options) {
+	options.Hasty = true
+	c.walker = walker{ctx: context.Background(), options: options, source: source, out: pageFunc(func(*page.Page) error {
+		c.pages++
+		return nil
+	})}
+	_ = c.walker.walk() // the delivery meets the same error, and reports it
+}
+
+// Pages returns the pages begun so far. Call it from the source's Read.
+func (c *Counter) Pages() int {
+	if c.walker.formatting || c.walker.interpreter.Inked() {
+		return c.pages + 1
+	}
+	return c.pages
+}

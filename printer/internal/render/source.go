@@ -1,0 +1,147 @@
+// Package render turns a job's data into pages, PDF files or raw bytes.
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"vipterm/emulator"
+	"vipterm/internal/term"
+	"vipterm/printer/internal/interp"
+	"vipterm/printer/internal/journal"
+	"vipterm/printer/internal/page"
+)
+
+// Source is a job's data, as [journal.Reader] gives it.
+type Source interface {
+	Next() (journal.Kind, error)
+	io.Reader
+}
+
+// Options say how a job's data is to be read and laid out.
+type Options struct {
+	interp.Options
+	GreenBar     bool
+	NewFormatter func(term.Paper) term.Formatter // nil if the terminal has no formatted print
+}
+
+// output takes the pages and ready-made PDFs of a job, in order. An error ends the walk.
+type output interface {
+	page(*page.Page) error
+	document() (io.Writer, error)
+}
+
+// walker passes one reading of a job to an output. Each change of stream starts a page.
+type walker struct {
+	ctx     context.Context
+	options Options
+	source  Source
+	out     output
+	// transparent, when not nil, takes transparent data in place of the interpreter.
+	transparent io.Writer
+
+	notes       interp.Notes
+	interpreter *interp.Interpreter
+	formatting  bool // a formatted page has been begun
+	document    io.Writer
+	err         error
+}
+
+func (w *walker) walk() error {
+	w.interpreter = interp.New(w.options.Options, w, &w.notes)
+	for w.err == nil {
+		kind, err := w.source.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+		case kind == journal.Transparent && w.transparent != nil:
+			_, err = io.Copy(w.transparent, readerFunc(w.read))
+		case kind == journal.Transparent:
+			err = w.interpreter.Run(readerFunc(w.read))
+		case kind == journal.Formatted:
+			err = w.format()
+		case kind == journal.Screens:
+			err = readScreens(readerFunc(w.read), w.Page)
+		default:
+			err = fmt.Errorf("the spool holds a record of the unknown kind %q", kind)
+		}
+		w.fail(err)
+	}
+	return w.err
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+// read stops the interpreters, which know no errors of output, by starving them.
+func (w *walker) read(p []byte) (int, error) {
+	if w.fail(w.ctx.Err()); w.err != nil {
+		return 0, w.err
+	}
+	return w.source.Read(p)
+}
+
+func (w *walker) fail(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
+
+// Page, Document and Write make the walker the interpreter's sink.
+func (w *walker) Page(p *page.Page) {
+	if w.fail(w.ctx.Err()); w.err == nil {
+		w.err = w.out.page(p)
+	}
+}
+
+func (w *walker) Document() io.Writer {
+	if w.err == nil {
+		w.document, w.err = w.out.document()
+	}
+	return w
+}
+
+func (w *walker) Write(p []byte) (int, error) {
+	if w.err == nil {
+		_, w.err = w.document.Write(p)
+	}
+	return len(p), nil
+}
+
+func (w *walker) format() error {
+	if w.options.NewFormatter == nil {
+		return errors.New("this terminal model has no formatted print")
+	}
+	paper := &formPaper{walker: w}
+	paper.blanks.Emit = w.Page
+	formatter, buffer := w.options.NewFormatter(paper), make([]byte, 4<<10)
+	for {
+		n, err := w.read(buffer)
+		if n > 0 {
+			formatter.Write(buffer[:n])
+			w.formatting = buffer[n-1] != '\f'
+		}
+		if err != nil {
+			formatter.Close()
+			w.formatting = false
+			w.notes.AddCount(interp.BlankPages, paper.blanks.End(), "")
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			return err
+		}
+	}
+}
+
+// formPaper takes the pages of formatted print.
+type formPaper struct {
+	walker *walker
+	blanks page.BlankFilter
+}
+
+func (p *formPaper) Page(screen *emulator.Snapshot) { p.blanks.Add(page.FromScreen(screen, "")) }
+func (p *formPaper) Unknown(raw []byte)             { p.walker.notes.Add(interp.UnknownCommand, raw) }
