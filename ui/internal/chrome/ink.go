@@ -45,6 +45,9 @@ func NewInk() (*Ink, error) {
 	return &Ink{font: parsed, advances: map[rune]float32{}}, err
 }
 
+// Used reports whether anything has been drawn.
+func (k *Ink) Used() bool { return k.scale != 0 }
+
 func (k *Ink) width(text string) float32 {
 	var width float32
 	for _, r := range text {

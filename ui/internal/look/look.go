@@ -3,8 +3,6 @@ package look
 
 import (
 	"image/color"
-	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -138,16 +136,13 @@ func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultThem
 func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
 var profileColors = map[string]uint32{
-	"red": 0xe5484d, "orange": 0xf2822c, "yellow": 0xe0b414, "green": 0x30a46c, "blue": 0x3e8bf0, "purple": 0x9d6ae0,
+	"red": 0xe5484d, "orange": 0xf2822c, "yellow": 0xe0b414, "green": 0x30a46c, "blue": 0x3e8bf0, "purple": 0x9d6ae0, "grey": 0x8b929e,
 }
 
-// ProfileColor returns a profile's colour, given by name or as #rrggbb. It is zero for none.
+// ProfileColor returns the colour that a profile names, and zero for none.
 func ProfileColor(name string) color.RGBA {
 	if value, ok := profileColors[name]; ok {
 		return paint.RGB(value)
-	}
-	if value, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 16, 24); err == nil {
-		return paint.RGB(uint32(value))
 	}
 	return color.RGBA{}
 }

@@ -46,7 +46,7 @@ func Themes() []Theme {
 			Cursor: RGB(0x00ffff), Selection: RGB(0x0037c8), dimming: 25, fieldLine: 100,
 		},
 		{
-			Name: "color", Background: RGB(0x0d1220), Text: RGB(0x6fdcf0), Bold: RGB(0xffffff), Input: RGB(0x7df59c),
+			Name: "colour", Background: RGB(0x0d1220), Text: RGB(0x6fdcf0), Bold: RGB(0xffffff), Input: RGB(0x7df59c),
 			Cursor: RGB(0xffffff), Selection: RGB(0x2c4478), fieldLine: 45,
 			dim: RGB(0x7f9cf5), underline: RGB(0xffdf6b), blink: RGB(0xff7b7b),
 		},

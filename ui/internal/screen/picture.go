@@ -32,8 +32,7 @@ type Options struct {
 // Picture shows a snapshot and takes no input.
 type Picture struct {
 	widget.BaseWidget
-	// Do runs a function on the main goroutine.
-	Do func(func())
+	do func(func()) // runs a function on the main goroutine
 
 	screen    *emulator.Snapshot
 	options   Options
@@ -51,15 +50,19 @@ type Picture struct {
 }
 
 // NewPicture returns a picture of an empty screen.
-func NewPicture() *Picture {
-	p := &Picture{}
+func NewPicture(do func(func())) *Picture {
+	p := &Picture{do: do}
 	p.init(p)
 	return p
 }
 
+// Blank returns a screen of spaces, without a cursor.
+func Blank(rows, cols int) *emulator.Snapshot {
+	return &emulator.Snapshot{Rows: rows, Cols: cols, Cells: slices.Repeat([]emulator.Cell{{Rune: ' '}}, rows*cols), CursorHidden: true}
+}
+
 func (p *Picture) init(outer fyne.Widget) {
-	p.Do = fyne.Do
-	p.screen = &emulator.Snapshot{Rows: 1, Cols: 1, Cells: []emulator.Cell{{Rune: ' '}}}
+	p.screen = Blank(1, 1)
 	p.raster = canvas.NewRaster(p.draw)
 	p.raster.ScaleMode = canvas.ImageScalePixels
 	p.ExtendBaseWidget(outer)
@@ -132,7 +135,7 @@ func (p *Picture) keepBlinking() {
 		p.Stop()
 		p.textOff, p.cursorOff = false, false
 	case p.blink == nil:
-		p.blink = time.AfterFunc(blinkPeriod, func() { p.Do(p.nextPhase) })
+		p.blink = time.AfterFunc(blinkPeriod, func() { p.do(p.nextPhase) })
 	}
 }
 

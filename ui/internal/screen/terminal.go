@@ -29,8 +29,8 @@ type Terminal struct {
 }
 
 // NewTerminal returns a terminal whose callbacks the caller must set.
-func NewTerminal() *Terminal {
-	t := &Terminal{Keys: Keys{Held: HeldModifiers}}
+func NewTerminal(do func(func())) *Terminal {
+	t := &Terminal{Picture: Picture{do: do}, Keys: Keys{Held: HeldModifiers}}
 	t.init(t)
 	return t
 }

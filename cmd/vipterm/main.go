@@ -1,0 +1,68 @@
+// Command vipterm is the desktop terminal emulator.
+package main
+
+import (
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"vipterm/internal/cli"
+	"vipterm/internal/version"
+	"vipterm/profiles"
+	"vipterm/ui"
+)
+
+func main() {
+	cobra.MousetrapHelpText = "" // a double click on Windows is the usual way to start
+	os.Exit(cli.Run(newCommand()))
+}
+
+func newCommand() *cobra.Command {
+	var flags cli.Flags
+	var demo bool
+	cmd := &cobra.Command{
+		Use:   "vipterm [HOST[:PORT] | PROFILE.toml | --profile NAME | --demo]",
+		Short: "Terminal emulator for Bull mainframes",
+		Long: `vipterm is a desktop terminal emulator for Bull mainframes (7800 and P200 terminals
+over TNVIP), IBM 5250, line-mode Telnet and NETCRT hosts.
+
+With no argument it opens the profile manager and the tabs of last time. Flags
+override the profile for this run only.`,
+		Example: `  vipterm --demo
+  vipterm --demo --model IBM-3179-2
+  vipterm gcos.example.com --model DKU7105 --mailbox DESK12
+  vipterm --profile Invoicing --trace invoicing.trace`,
+		Version: version.String(),
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			journal := openLog()
+			defer journal.close()
+			options, err := readOptions(cmd, &flags, demo, args)
+			if err == nil {
+				err = ui.Run(options)
+			}
+			journal.report(err)
+			return err
+		},
+	}
+	cmd.CompletionOptions.HiddenDefaultCmd = true
+	flags.Register(cmd)
+	cmd.Flags().BoolVar(&demo, "demo", false, "connect to a demonstration host in this program; --model chooses its kind")
+	return cmd
+}
+
+func readOptions(cmd *cobra.Command, flags *cli.Flags, demo bool, args []string) (options ui.Options, err error) {
+	profile := profiles.New()
+	switch named := len(args) > 0 || flags.ProfileName() != ""; {
+	case demo && named:
+		err = cli.Usage(errors.New("--demo takes neither a host nor a profile"))
+	case demo:
+		err = flags.Apply(&profile)
+	case named || cmd.Flags().NFlag() > 0:
+		profile, err = flags.Resolve(args)
+	default:
+		return ui.Options{}, nil
+	}
+	return ui.Options{Profile: &profile, Demo: demo, TraceFile: flags.TraceFile()}, err
+}

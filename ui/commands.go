@@ -1,0 +1,158 @@
+package ui
+
+import (
+	"slices"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/internal/config"
+	"vipterm/internal/term"
+	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/region"
+	"vipterm/ui/internal/tr"
+)
+
+// command is what a key, a menu item or a tool does.
+type command struct {
+	run     func()
+	enabled func() bool // nil for always
+	checked func() bool // nil for a command that is no switch
+}
+
+func (w *window) commandTable() map[keymap.Command]command {
+	inTab := func(run func(*tab), wanted func(*tab) bool) command {
+		return command{run: func() { run(w.current) }, enabled: func() bool { return w.current != nil && (wanted == nil || wanted(w.current)) }}
+	}
+	viewSwitch := func(run func(*tab), on func(*app.View) bool) command {
+		c := inTab(run, nil)
+		c.checked = func() bool { return w.current != nil && on(w.current.view) }
+		return c
+	}
+	return map[keymap.Command]command{
+		keymap.Profiles:    {run: func() { w.selectTab(nil) }},
+		keymap.NewProfile:  {run: func() { w.selectTab(nil); w.manager.Create() }},
+		keymap.NextTab:     {run: func() { w.stepTab(1) }},
+		keymap.PreviousTab: {run: func() { w.stepTab(-1) }},
+		keymap.Quit:        {run: w.quit},
+		keymap.Reconnect:   inTab(w.askToReconnect, nil),
+		keymap.CloseTab:    inTab(w.askToClose, nil),
+		keymap.Disconnect: inTab(func(t *tab) { t.session.Disconnect() },
+			func(t *tab) bool { return t.view.State != app.Disconnected || !t.view.RetryAt.IsZero() }),
+
+		keymap.Copy:        inTab(func(*tab) { w.copy(region.Region.Text) }, nil),
+		keymap.CopyColumns: inTab(func(*tab) { w.copy(region.Region.Columns) }, nil),
+		keymap.Paste:       inTab(func(*tab) { w.paste() }, nil),
+		keymap.SelectAll:   inTab(func(t *tab) { w.terminal.Select(region.All(t.view.Screen)) }, nil),
+		keymap.History:     inTab(w.showHistory, nil),
+		keymap.Inspector:   inTab(w.showInspector, nil),
+		keymap.Trace:       viewSwitch(w.switchTrace, func(v *app.View) bool { return v.TraceFile != "" }),
+		keymap.RecordMacro: viewSwitch(w.switchRecording, func(v *app.View) bool { return v.Recording }),
+		keymap.FunctionCodes: inTab(func(*tab) { dialogs.FunctionCodes(w.kit, func(fc1, fc2 byte) { w.post(app.Codes(fc1, fc2)) }) },
+			func(t *tab) bool { return t.model.Protocol == term.TNVIP }),
+		keymap.ControlCode: inTab(func(*tab) { dialogs.ControlCode(w.kit, w.typeRune) },
+			func(t *tab) bool { return t.view.Screen.Mode == emulator.CharacterMode }),
+
+		keymap.Macros:      {run: w.showMacros},
+		keymap.PrintJobs:   {run: w.showJobs},
+		keymap.OpenPDF:     {run: func() { w.openPath(w.lastPDF) }, enabled: func() bool { return w.lastPDF != "" }},
+		keymap.Keypad:      w.preferenceSwitch(func(p *config.Preferences) *bool { return &p.Keypad }),
+		keymap.Ruler:       w.preferenceSwitch(func(p *config.Preferences) *bool { return &p.Ruler }),
+		keymap.FullScreen:  {run: func() { w.native.SetFullScreen(!w.native.FullScreen()) }, checked: w.native.FullScreen},
+		keymap.Preferences: {run: w.showPreferences},
+		keymap.Keyboard:    {run: w.showKeyboard},
+		keymap.KeyHelp:     {run: w.showKeyHelp},
+		keymap.Menu:        {run: func() { w.menuBar.Open(0).Step(1) }},
+	}
+}
+
+func (w *window) preferenceSwitch(at func(*config.Preferences) *bool) command {
+	return command{
+		run: func() {
+			on := !*at(&w.preferences)
+			w.changePreferences(func(p *config.Preferences) { *at(p) = on })
+		},
+		checked: func() bool { return *at(&w.preferences) },
+	}
+}
+
+func (w *window) command(name keymap.Command) command {
+	if c, ok := w.commands[name]; ok {
+		return c
+	}
+	if macro, ok := name.Macro(); ok {
+		return command{run: func() { w.play(w.current, macro) }, enabled: func() bool { return w.current != nil && w.current.macro == nil }}
+	}
+	action := emulator.Action(name)
+	return command{run: func() { w.press(action) }, enabled: func() bool { return w.current.has(action) }}
+}
+
+func (c command) possible() bool { return c.enabled == nil || c.enabled() }
+
+// run carries out a command, if it is possible now.
+func (w *window) run(name keymap.Command) {
+	if c := w.command(name); c.possible() {
+		c.run()
+	}
+}
+
+// copy puts the selection on the clipboard or, without one, the whole screen.
+func (w *window) copy(read func(region.Region, *emulator.Snapshot) string) {
+	shown, cells := w.terminal.Snapshot(), w.terminal.Selection()
+	if cells.Empty() {
+		cells = region.All(shown)
+		w.say(info(tr.T("The whole screen was copied to the clipboard.")))
+	}
+	w.app.Clipboard().SetContent(read(cells, shown))
+	w.terminal.Select(region.Region{})
+}
+
+func (w *window) paste() {
+	if text := w.app.Clipboard().Content(); text != "" {
+		w.post(app.Paste(text))
+	} else {
+		w.say(info(tr.T("The clipboard holds no text.")))
+	}
+}
+
+func (w *window) showHistory(t *tab) {
+	history := &dialogs.History{
+		Screens: append(t.session.History(), t.view.Screen.Redacted()), Options: dialogs.ScreenOptions(&w.preferences, t.profile.Theme),
+		Copy: w.app.Clipboard().SetContent, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
+	}
+	history.Show(w.kit)
+}
+
+func (w *window) showInspector(t *tab) {
+	inspector := &dialogs.Inspector{
+		Screen: t.view.Screen, Theme: dialogs.ScreenOptions(&w.preferences, t.profile.Theme).Theme,
+		Unknown: t.view.Unknown, Recent: t.view.UnknownRecent, Copy: w.app.Clipboard().SetContent,
+	}
+	inspector.Show(w.kit)
+}
+
+func (w *window) showPreferences() {
+	dialogs.Preferences(w.kit, w.preferences, func(edited config.Preferences) {
+		w.changePreferences(func(p *config.Preferences) {
+			p.Theme, p.Cursor, p.CursorBlink, p.Blink = edited.Theme, edited.Cursor, edited.CursorBlink, edited.Blink
+			p.Ruler, p.Hotspots, p.Bell = edited.Ruler, edited.Hotspots, edited.Bell
+		})
+	})
+}
+
+func (w *window) showKeyboard() {
+	dialogs.Keyboard(w.kit, w.preferences.Keyboard, w.preferences.Bindings, w.macroNames(), func(preset string, changes map[string][]string) {
+		w.changePreferences(func(p *config.Preferences) { p.Keyboard, p.Bindings = preset, changes })
+	})
+}
+
+func (w *window) showKeyHelp() {
+	commands := slices.DeleteFunc(keymap.Commands(), func(name keymap.Command) bool {
+		action, isAction := name.Action()
+		return isAction && w.current != nil && !w.current.has(action)
+	})
+	for _, macro := range w.macroNames() {
+		commands = append(commands, keymap.PlayMacro(macro))
+	}
+	dialogs.KeyHelp(w.kit, w.keys, commands, w.showKeyboard)
+}

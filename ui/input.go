@@ -1,0 +1,125 @@
+package ui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/region"
+	"vipterm/ui/internal/screen"
+	"vipterm/ui/internal/tr"
+)
+
+// echoWait is how long a key may hold the window up, so that it is drawn in
+// the tick that saw it. A slower session is drawn when it has caught up.
+const echoWait = 3 * time.Millisecond
+
+func (w *window) connectTerminal() {
+	w.terminal.OnRune = w.typeRune
+	w.terminal.OnChord = w.chord
+	w.terminal.OnClick = w.click
+	w.terminal.OnHotspot = func(action emulator.Action) { w.run(keymap.Command(action)) }
+	w.terminal.OnMenu = func(at fyne.Position) {
+		menu := chrome.NewMenu(w.ink, w.native.Canvas())
+		menu.OnClosed, menu.OnRune = w.focus, w.strayRune
+		menu.Fill(w.items(keymap.Copy, keymap.CopyColumns, keymap.Paste, keymap.SelectAll, divider, keymap.Command(emulator.ScreenCopy)), at)
+	}
+}
+
+func (w *window) typeRune(r rune) { w.post(app.Text(string(r))) }
+
+// click moves the cursor only when that can be done now: a click that merely
+// brings the window forward must not wait as type-ahead.
+func (w *window) click(at emulator.Position) {
+	view := w.current.view
+	if mode := view.Screen.Mode; mode != emulator.CharacterMode && w.current.macro == nil &&
+		(view.Lock == emulator.Unlocked || view.Lock == emulator.LockError) && (mode != emulator.LineMode || at.Row == view.Screen.Cursor.Row) {
+		w.post(app.MoveTo(at))
+	}
+}
+
+// post gives the current session an input, and shows the result.
+func (w *window) post(input app.Input) {
+	t := w.current
+	w.terminal.Select(region.Region{})
+	if t.macro != nil {
+		t.macro.held = append(t.macro.held, input)
+		return
+	}
+	t.dismissed = false // typing into a dead line needs its explanation
+	timeout := time.NewTimer(echoWait)
+	defer timeout.Stop()
+	select {
+	case <-t.session.Post(input):
+	case <-timeout.C:
+	}
+	w.refresh()
+}
+
+func (w *window) chord(chord keymap.Chord) {
+	if r, ok := chord.Control(); ok && w.typesControl(chord) {
+		w.typeRune(r)
+		return
+	}
+	w.run(w.keys.Lookup(chord))
+}
+
+// typesControl reports whether Esc or Ctrl+letter goes to the host as a character.
+func (w *window) typesControl(chord keymap.Chord) bool {
+	t := w.current
+	if t.view.Screen.Mode != emulator.CharacterMode || t.view.Lock != emulator.Unlocked || t.macro != nil {
+		return false
+	}
+	switch w.keys.Lookup(chord) {
+	case keymap.Paste, keymap.Command(emulator.ScreenCopy):
+		return false
+	case keymap.Copy:
+		return w.terminal.Selection().Empty()
+	default:
+		return true
+	}
+}
+
+func (w *window) press(action emulator.Action) {
+	t := w.current
+	switch {
+	case action == emulator.Reset:
+		w.dismissMessages()
+		if t.macro != nil {
+			t.stopMacro()
+			w.say(info(tr.T("The macro was stopped.")))
+		}
+	case action == emulator.Transmit && t.view.State == app.Disconnected && t.view.Connections == 0:
+		w.reconnect(t) // nothing was typed, so Enter can stand for Retry
+		return
+	}
+	w.post(app.Key(action))
+}
+
+// strayKey takes a key that no control used, or that came while nothing had the focus.
+func (w *window) strayKey(event *fyne.KeyEvent) {
+	if w.current != nil {
+		w.focus()
+		w.terminal.TypedKey(event)
+		return
+	}
+	if event.Name == fyne.KeyEscape {
+		w.dismissMessages()
+	}
+	if chord := screen.Chord(event.Name, 0); w.keys.Lookup(chord) == keymap.Menu {
+		w.run(keymap.Menu)
+	} else {
+		w.manager.Key(event)
+	}
+}
+
+func (w *window) strayRune(r rune) {
+	if w.kit.Top() == nil {
+		w.focus()
+		w.native.Canvas().Focused().TypedRune(r)
+	}
+}

@@ -1,0 +1,47 @@
+package dialogs
+
+import (
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/app"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+// Certificate shows a certificate that is not trusted. Unless it replaces a
+// pinned one, the user may trust it; Enter never does.
+func Certificate(k *kit.Kit, problem *app.CertificateError, trust func(fingerprint string)) {
+	certificate := problem.Certificate
+	facts := container.New(layout.NewFormLayout())
+	fact := func(name string, value *widget.Label) {
+		facts.Add(kit.Pad(&widget.Label{Text: name, Importance: widget.LowImportance}, -4, -4, 0, 0))
+		facts.Add(kit.Pad(value, -4, -4, 0, 0))
+	}
+	line := func(text string) *widget.Label { // a stranger wrote it
+		return &widget.Label{Text: strings.Join(strings.Fields(text), " "), Truncation: fyne.TextTruncateEllipsis}
+	}
+	fact(tr.T("Issued to"), line(certificate.Subject.String()))
+	fact(tr.T("Issued by"), line(certificate.Issuer.String()))
+	fact(tr.T("Valid"), line(tr.T("from %s to %s", certificate.NotBefore.Format(time.DateOnly), certificate.NotAfter.Format(time.DateOnly))))
+	half := len(problem.Fingerprint) / 2
+	fact("SHA-256", &widget.Label{Text: problem.Fingerprint[:half] + "\n" + problem.Fingerprint[half+1:], TextStyle: fyne.TextStyle{Monospace: true}})
+
+	d := &kit.Dialog{Title: tr.T("This host is not trusted"), Size: fyne.NewSize(620, 0)}
+	d.Default = k.Closer(tr.T("Do not connect"), d)
+	d.Buttons = []*kit.Button{d.Default}
+	advice := tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")
+	if problem.PinChanged {
+		d.Title = tr.T("This host's certificate has changed")
+		advice = tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")
+	} else {
+		d.Extras = []*kit.Button{k.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })}
+	}
+	d.Content = container.NewVBox(kit.Paragraph(tr.Error(problem.Reason)), kit.Frame(kit.Pad(facts, 4, 4, 2, 2)), kit.Paragraph(advice))
+	k.Show(d)
+}

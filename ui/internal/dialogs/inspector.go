@@ -1,0 +1,84 @@
+package dialogs
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"vipterm/emulator"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/paint"
+	"vipterm/ui/internal/region"
+	"vipterm/ui/internal/screen"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+// Inspector is the dialog that shows a screen's fields and the commands that were not understood.
+type Inspector struct {
+	Screen  *emulator.Snapshot
+	Theme   paint.Theme
+	Unknown int
+	Recent  []string // the latest unknown commands
+	Copy    func(text string)
+}
+
+// Show opens the dialog on the field under the cursor.
+func (n *Inspector) Show(k *kit.Kit) {
+	picture := screen.NewPicture(k.Do)
+	picture.Set(n.Screen.Redacted(), screen.Options{Theme: n.Theme, Bounds: true, Cursor: paint.Outline})
+	fields, unknown := k.List(true, tr.T("This screen has no fields.")), k.List(false, tr.T("Every command was understood."))
+	fields.OnChanged = func() {
+		if i := fields.Index(); i >= 0 {
+			picture.Select(n.cells(n.Screen.Fields[i]))
+		}
+	}
+	var rows []kit.Row
+	for _, field := range n.Screen.Fields {
+		rows = append(rows, fieldRow(field))
+	}
+	unknown.SetRows(kit.Titles(n.Recent), len(n.Recent))
+	lower := kit.Sized(kit.Between(kit.Caption(tr.T("Unknown commands: %d", n.Unknown)), unknown.View, nil), 0, 170)
+	side := kit.Between(kit.Caption(tr.T("Fields: %d", len(rows))), fields.View, kit.Pad(lower, 6, 0, 0, 0))
+	d := &kit.Dialog{
+		Title: words.Command(keymap.Inspector), Size: fyne.NewSize(1200, 760), Focus: fields,
+		Content: kit.Beside(kit.Sized(side, 270, 0), picture, nil),
+	}
+	d.Default = k.Closer(tr.T("Close"), d)
+	d.Extras, d.Buttons = []*kit.Button{k.Button(tr.T("Copy report"), func() { n.Copy(n.report(rows)) })}, []*kit.Button{d.Default}
+	k.Show(d)
+	fields.SetRows(rows, slices.IndexFunc(n.Screen.Fields, func(f emulator.Field) bool { return n.cells(f).Has(n.Screen.Cursor) }))
+}
+
+func (n *Inspector) cells(field emulator.Field) region.Region {
+	cols := n.Screen.Cols
+	last := (field.Start.Row-1)*cols + field.Start.Col - 1 + max(field.Length, 1) - 1
+	return region.Region{From: field.Start, To: emulator.Position{Row: last/cols + 1, Col: last%cols + 1}}
+}
+
+func fieldRow(field emulator.Field) kit.Row {
+	facts := []string{tr.T("protected")}
+	if field.Input {
+		facts[0] = tr.T("input")
+	}
+	if field.Hidden {
+		facts = append(facts, tr.T("hidden"))
+	}
+	if field.Attributes != "" {
+		facts = append(facts, field.Attributes)
+	}
+	return kit.Row{Title: tr.T("Row %d, column %d, length %d", field.Start.Row, field.Start.Col, field.Length), Detail: strings.Join(facts, "  ·  ")}
+}
+
+func (n *Inspector) report(fields []kit.Row) string {
+	var text strings.Builder
+	fmt.Fprintln(&text, tr.T("Fields: %d", len(fields)))
+	for _, row := range fields {
+		fmt.Fprintf(&text, "%s\t%s\n", row.Title, row.Detail)
+	}
+	fmt.Fprintln(&text, tr.T("Unknown commands: %d", n.Unknown))
+	return text.String() + strings.Join(n.Recent, "\n")
+}

@@ -1,0 +1,172 @@
+package dialogs
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/printer"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+// Jobs is the dialog that lists the print spool.
+type Jobs struct {
+	Spool *printer.Spool
+	Open  func(path string)
+	Pause func(pause bool) // nil without a printer to pause
+	// Deliver is [kit.Kit.Background] for work that must finish before the program ends.
+	Deliver  func(work func() error, done func(error))
+	OnClosed func()
+
+	kit     *kit.Kit
+	dialog  kit.Dialog
+	list    *kit.List
+	preview *preview
+	remark  *widget.Label
+	paused  *kit.Check
+
+	reprint, retry, save, cancel *kit.Button
+
+	jobs    []printer.Job
+	live    printer.Job // the session's latest, whose pages the spool does not know yet
+	loading bool
+	stale   bool // the spool changed while it was being read
+}
+
+// Show opens the dialog.
+func (j *Jobs) Show(k *kit.Kit) {
+	j.kit, j.list, j.preview, j.remark = k, k.List(true, ""), newPreview(k, j.Spool), kit.Note("")
+	j.reprint, j.retry = j.action(tr.T("Reprint"), j.Spool.Reprint), j.action(tr.T("Retry"), j.Spool.Retry)
+	j.save = j.action(tr.T("Save as PDF"), j.Spool.SaveAsPDF)
+	j.cancel = j.action(tr.T("Cancel job"), func(id string) (printer.Job, error) { return printer.Job{}, j.Spool.Cancel(id) })
+	j.paused = k.Check(tr.T("Pause this session's printer"), false, j.Pause)
+	j.paused.Hidden = j.Pause == nil
+	j.dialog = kit.Dialog{
+		Title: words.Command(keymap.PrintJobs), Size: fyne.NewSize(940, 680), Focus: j.list, OnClosed: j.OnClosed,
+		Content: kit.Between(nil, container.NewGridWithColumns(2, kit.Between(nil, j.list.View, j.paused), j.preview.view), kit.Flush(j.remark)),
+		Extras:  []*kit.Button{j.reprint, j.retry, j.save, j.cancel},
+		OnKey:   j.preview.key,
+	}
+	j.dialog.Default = k.Button(tr.T("Open"), func() { j.Open(j.selected().Files[0]) })
+	j.dialog.Buttons = []*kit.Button{k.Closer(tr.T("Close"), &j.dialog), j.dialog.Default}
+	j.list.OnChanged, j.list.OnActivated = j.showSelected, j.dialog.Default.Press
+	j.showSelected()
+	k.Show(&j.dialog)
+	j.reload()
+}
+
+// Follow keeps the dialog in step with a session's printer.
+func (j *Jobs) Follow(job printer.Job, paused bool) {
+	if j.paused.Checked != paused {
+		j.paused.Checked = paused
+		j.paused.Refresh()
+	}
+	if job.ID != j.live.ID || job.State != j.live.State || job.Pages != j.live.Pages {
+		j.live = job
+		j.reload()
+	}
+}
+
+func (j *Jobs) action(text string, act func(id string) (printer.Job, error)) *kit.Button {
+	return j.kit.Button(text, func() {
+		job := j.selected()
+		j.kit.Focus(j.list)
+		j.enable(printer.Job{})
+		kit.Say(j.remark, tr.T("Working…"), widget.LowImportance)
+		j.Deliver(func() error { _, err := act(job.ID); return err }, func(err error) {
+			j.kit.Failed(text, err)
+			j.reload()
+		})
+	})
+}
+
+func (j *Jobs) reload() {
+	if j.stale = j.loading; j.loading {
+		return
+	}
+	j.loading = true
+	var jobs []printer.Job
+	j.kit.Background(func() (err error) { jobs, err = j.Spool.Jobs(); return err }, func(err error) {
+		if j.loading = false; !j.dialog.Open() {
+			return
+		}
+		if j.list.SetEmpty(tr.T("Nothing has been printed yet. Host prints and screen copies will be listed here.")); err != nil {
+			j.list.SetEmpty(tr.Error(err))
+		}
+		selected := j.selected().ID
+		j.jobs = jobs
+		rows := make([]kit.Row, len(jobs))
+		for i := range jobs {
+			if jobs[i].ID == j.live.ID {
+				jobs[i].Pages = max(jobs[i].Pages, j.live.Pages)
+			}
+			rows[i] = jobRow(&jobs[i])
+		}
+		j.list.SetRows(rows, slices.IndexFunc(jobs, func(job printer.Job) bool { return job.ID == selected }))
+		if j.stale {
+			j.reload()
+		}
+	})
+}
+
+func jobRow(job *printer.Job) kit.Row {
+	row := kit.Row{Icon: theme.DocumentPrintIcon(), Title: tr.T("Host print")}
+	if job.Kind == printer.ScreenCopy {
+		row.Icon, row.Title = theme.DesktopIcon(), tr.T("Screen copy")
+	}
+	switch job.State {
+	case printer.Done:
+		row.Side = tr.T("Done")
+	case printer.Failed:
+		row.Side, row.Icon, row.Tone = tr.T("Failed"), theme.NewErrorThemedResource(theme.ErrorIcon()), widget.DangerImportance
+	case printer.Cancelled:
+		row.Side = tr.T("Cancelled")
+	default:
+		row.Side = tr.T("In progress")
+	}
+	row.Detail = strings.Join([]string{job.Started.Local().Format("2006-01-02 15:04"), tr.N("%d page", "%d pages", job.Pages), job.Profile}, "  ·  ")
+	return row
+}
+
+func (j *Jobs) selected() printer.Job {
+	if i := j.list.Index(); i >= 0 && i < len(j.jobs) {
+		return j.jobs[i]
+	}
+	return printer.Job{}
+}
+
+func (j *Jobs) enable(job printer.Job) {
+	ended := job.State == printer.Done || job.State == printer.Cancelled
+	j.dialog.Default.SetEnabled(len(job.Files) > 0)
+	j.reprint.SetEnabled(ended)
+	j.retry.SetEnabled(job.State == printer.Failed)
+	j.save.SetEnabled(ended || job.State == printer.Failed)
+	j.cancel.SetEnabled(job.ID != "" && !ended)
+}
+
+func (j *Jobs) showSelected() {
+	job := j.selected()
+	j.enable(job)
+	j.preview.show(job)
+	switch {
+	case job.Err != nil:
+		kit.Say(j.remark, tr.Error(job.Err), widget.DangerImportance)
+	case len(job.Warnings) > 0:
+		var sentences []string
+		for _, warning := range job.Warnings[:min(len(job.Warnings), 4)] {
+			sentences = append(sentences, tr.Error(warning))
+		}
+		kit.Say(j.remark, strings.Join(sentences, " "), widget.WarningImportance)
+	case len(job.Files) > 1:
+		kit.Say(j.remark, tr.T("%s, and %d more beside it", job.Files[0], len(job.Files)-1), widget.LowImportance)
+	default:
+		kit.Say(j.remark, strings.Join(job.Files, ""), widget.LowImportance)
+	}
+}

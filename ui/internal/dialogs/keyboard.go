@@ -1,0 +1,170 @@
+package dialogs
+
+import (
+	"runtime"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/internal/config"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/screen"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+type keyboard struct {
+	kit      *kit.Kit
+	preset   string
+	keys     *keymap.Map
+	commands []keymap.Command
+	shown    []keymap.Command
+	search   *kit.Entry
+	list     *kit.List
+	add      *kit.Button
+	bound    *fyne.Container // a button to remove each key of the selected command
+}
+
+// Keyboard edits the key bindings, those of the given macros included.
+func Keyboard(k *kit.Kit, preset string, changes map[string][]string, macros []string, save func(preset string, changes map[string][]string)) {
+	e := &keyboard{
+		kit: k, preset: preset, keys: keymap.New(preset, runtime.GOOS, changes), commands: keymap.Commands(),
+		search: k.Entry(), list: k.List(false, tr.T("No action matches this search.")), bound: container.NewHBox(),
+	}
+	for _, macro := range macros {
+		e.commands = append(e.commands, keymap.PlayMacro(macro))
+	}
+	presets := k.Select(config.Keyboards(), preset, words.Choices("keyboard"), func(preset string) { e.reset(preset, e.keys.Changes()) })
+	e.search.PlaceHolder, e.search.OnChanged = tr.T("Search for an action or a key"), func(string) { e.refresh(0) }
+	e.search.SetIcon(theme.SearchIcon())
+	e.add = k.IconButton(tr.T("Add a key…"), theme.ContentAddIcon(), func() { Bind(k, e.keys, e.shown[e.list.Index()], e.changed) })
+	e.list.SearchWith(e.search)
+	e.list.OnChanged, e.list.OnActivated = e.showBound, e.add.Press
+	top := container.NewVBox(kit.Form(kit.NewField(tr.T("Preset"), "", presets)), e.search)
+	d := &kit.Dialog{
+		Title: tr.T("Keyboard"), Size: fyne.NewSize(680, 600), Focus: e.list,
+		Content: kit.Between(top, e.list.View, kit.Beside(e.add, container.NewHScroll(e.bound), nil)),
+		OnKey:   func(event *fyne.KeyEvent) { e.list.Step(event) },
+	}
+	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(e.preset, e.keys.Changes()) })
+	d.Extras = []*kit.Button{k.Button(tr.T("Restore the preset"), func() { e.reset(e.preset, e.macroKeys()) })}
+	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	e.refresh(0)
+	k.Show(d)
+}
+
+// macroKeys returns the changes that no preset could give back.
+func (e *keyboard) macroKeys() map[string][]string {
+	changes := e.keys.Changes()
+	for command := range changes {
+		if _, ok := keymap.Command(command).Macro(); !ok {
+			delete(changes, command)
+		}
+	}
+	return changes
+}
+
+func (e *keyboard) reset(preset string, changes map[string][]string) {
+	e.preset, e.keys = preset, keymap.New(preset, runtime.GOOS, changes)
+	e.changed()
+}
+
+func (e *keyboard) changed() { e.refresh(e.list.Index()) }
+
+func (e *keyboard) refresh(index int) {
+	var rows []kit.Row
+	e.shown = nil
+	for _, command := range e.commands {
+		row := kit.Row{Title: words.Command(command), Side: words.Chords(e.keys.Keys(command))}
+		if strings.Contains(strings.ToLower(row.Title+" "+row.Side), strings.ToLower(strings.TrimSpace(e.search.Text))) {
+			rows, e.shown = append(rows, row), append(e.shown, command)
+		}
+	}
+	e.list.SetRows(rows, index)
+}
+
+func (e *keyboard) showBound() {
+	e.bound.Objects = nil
+	if e.add.SetEnabled(e.list.Index() >= 0); e.list.Index() >= 0 {
+		for _, chord := range e.keys.Keys(e.shown[e.list.Index()]) {
+			e.bound.Add(e.kit.IconButton(tr.T("Remove %s", words.Chord(chord)), theme.CancelIcon(), func() {
+				e.kit.Focus(e.list)
+				e.keys.Unbind(chord)
+				e.changed()
+			}))
+		}
+	}
+	e.bound.Refresh()
+}
+
+// catcher is a label that takes the whole keyboard.
+type catcher struct {
+	widget.Label
+	screen.Keys
+}
+
+func (*catcher) FocusGained() {}
+func (*catcher) FocusLost()   {}
+
+// Bind waits for a key and gives it to a command, asking first if another has it.
+func Bind(k *kit.Kit, keys *keymap.Map, command keymap.Command, bound func()) {
+	c := &catcher{Keys: screen.Keys{Held: screen.HeldModifiers}}
+	c.Text, c.Alignment, c.Wrapping = tr.T("Press the key, with Ctrl, Alt or Shift if you wish."), fyne.TextAlignCenter, fyne.TextWrapWord
+	c.ExtendBaseWidget(c)
+	d := &kit.Dialog{
+		Title: tr.T("A key for “%s”", words.Command(command)), Size: fyne.NewSize(480, 0), Focus: c,
+		Content: kit.Frame(kit.Pad(c, 18, 18, 8, 8)),
+	}
+	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d)}
+	c.OnRune = func(rune) {
+		kit.Say(&c.Label, tr.T("That key types a character. Hold Ctrl or Alt with it, or press another."), widget.WarningImportance)
+	}
+	c.OnChord = func(chord keymap.Chord) {
+		d.Close()
+		bind := func() { keys.Bind(command, chord); bound() }
+		switch holder := keys.Holder(chord); {
+		case holder == command:
+		case holder != "":
+			k.Confirm(tr.T("This key is taken"), tr.T("%s is the key for “%s”. Give it to “%s” instead?",
+				words.Chord(chord), words.Command(holder), words.Command(command)), tr.T("Reassign"), bind)
+		case chord == keymap.Chord{Key: "Esc"}: // also the way out of this dialog
+			k.Confirm(d.Title, tr.T("Use Esc for this action?"), tr.T("Use Esc"), bind)
+		default:
+			bind()
+		}
+	}
+	k.Show(d)
+}
+
+// KeyHelp lists the keys that are bound to the given commands.
+func KeyHelp(k *kit.Kit, keys *keymap.Map, commands []keymap.Command, edit func()) {
+	terminal, window := k.List(false, ""), k.List(false, "")
+	var terminalRows, windowRows []kit.Row
+	for _, command := range commands {
+		row := kit.Row{Title: words.Command(command), Side: words.Chords(keys.Keys(command))}
+		switch _, isAction := command.Action(); {
+		case row.Side == "" || row.Side == row.Title: // F1 is F1
+		case isAction:
+			terminalRows = append(terminalRows, row)
+		default:
+			windowRows = append(windowRows, row)
+		}
+	}
+	terminal.SetRows(terminalRows, 0)
+	window.SetRows(windowRows, 0)
+	column := func(title string, list *kit.List) fyne.CanvasObject {
+		return kit.Between(kit.Caption(title), list.View, nil)
+	}
+	d := &kit.Dialog{
+		Title: words.Command(keymap.KeyHelp), Size: fyne.NewSize(900, 640), Focus: terminal,
+		Content: kit.Between(nil, container.NewGridWithColumns(2, column(tr.T("Terminal"), terminal), column(tr.T("Window"), window)),
+			kit.Flush(kit.Note(tr.T("Drag to select text; hold Ctrl or Alt for a rectangle. In character mode, Esc and Ctrl+letter go to the host: add Shift to reach the window.")))),
+	}
+	d.Default = k.Closer(tr.T("Close"), d)
+	d.Extras, d.Buttons = []*kit.Button{k.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*kit.Button{d.Default}
+	k.Show(d)
+}

@@ -1,0 +1,87 @@
+// Package dialogs is the window's dialogs, each built when it opens.
+package dialogs
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"vipterm/emulator"
+	"vipterm/internal/config"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/paint"
+	"vipterm/ui/internal/screen"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+// ScreenOptions returns how preferences, and a profile's theme if it has one, show a screen.
+func ScreenOptions(p *config.Preferences, theme string) screen.Options {
+	if theme == "" {
+		theme = p.Theme
+	}
+	options := screen.Options{
+		Theme: paint.FindTheme(theme), Cursor: paint.Block, CursorBlink: p.CursorBlink, Blink: p.Blink, Ruler: p.Ruler, Hotspots: p.Hotspots,
+	}
+	switch p.Cursor {
+	case "underline":
+		options.Cursor = paint.Underline
+	case "bar":
+		options.Cursor = paint.Bar
+	}
+	return options
+}
+
+// Preferences edits how the screen looks, with a sample that follows each change.
+func Preferences(k *kit.Kit, p config.Preferences, save func(config.Preferences)) {
+	sample, form := screen.NewPicture(k.Do), sampleForm()
+	show := func() { sample.Set(form, ScreenOptions(&p, "")) }
+	choice := func(key string, values []string, value *string) *kit.Select {
+		return k.Select(values, *value, words.Choices(key), func(chosen string) { *value = chosen; show() })
+	}
+	check := func(text string, value *bool) fyne.CanvasObject {
+		return kit.Pad(k.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
+	}
+	theme := choice("theme", config.Themes(), &p.Theme)
+	settings := kit.Form(
+		kit.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), theme),
+		kit.NewField(tr.T("Cursor"), "", choice("cursor", config.Cursors(), &p.Cursor)),
+		kit.NewField("", "", container.NewVBox(
+			check(tr.T("The cursor blinks"), &p.CursorBlink),
+			check(tr.T("Text blinks when the host asks"), &p.Blink),
+			check(tr.T("Show a ruler through the cursor"), &p.Ruler),
+			check(tr.T("A click on a label such as F3=Exit presses that key"), &p.Hotspots),
+			check(tr.T("Beep at a refused key, and when the host rings"), &p.Bell),
+		)),
+	)
+	show()
+	d := &kit.Dialog{
+		Title: tr.T("Preferences"), Size: fyne.NewSize(580, 560), Focus: theme, OnClosed: sample.Stop,
+		Content: kit.Between(nil, kit.Pad(sample, 0, 10, 0, 0), settings),
+	}
+	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(p) })
+	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	k.Show(d)
+}
+
+func sampleForm() *emulator.Snapshot {
+	const rows, cols = 6, 48
+	form := screen.Blank(rows, cols)
+	write := func(row, col, width int, text string, style emulator.Style) {
+		cells := form.Row(row)[col-1:]
+		for i := range width {
+			cells[i].Style = style
+		}
+		for i, r := range []rune(text) {
+			cells[i] = emulator.Cell{Rune: r, Style: style}
+		}
+	}
+	write(2, 2, cols-2, " "+tr.T("ORDER ENTRY"), emulator.Inverse)
+	write(4, 3, 0, tr.T("Customer"), 0)
+	write(4, 14, 16, "Lefèvre", emulator.Input)
+	write(4, 34, 0, "1 240,00", emulator.Bold)
+	write(6, 3, 0, tr.T("F3=Exit"), emulator.Dim)
+	write(6, 16, 0, tr.T("In stock"), emulator.Underline)
+	write(6, 34, 0, tr.T("Overdue"), emulator.Blink)
+	form.Cursor, form.CursorHidden = emulator.Position{Row: 4, Col: 21}, false
+	return form
+}

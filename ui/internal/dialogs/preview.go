@@ -1,0 +1,91 @@
+package dialogs
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/printer"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+// preview shows one page of a print job.
+type preview struct {
+	view           fyne.CanvasObject
+	kit            *kit.Kit
+	spool          *printer.Spool
+	image          *canvas.Image
+	problem, count *widget.Label
+	back, forward  *kit.Button
+
+	job     printer.Job
+	page    int
+	drawing bool // one page at a time, however fast the user goes
+}
+
+func newPreview(k *kit.Kit, spool *printer.Spool) *preview {
+	p := &preview{kit: k, spool: spool, image: &canvas.Image{FillMode: canvas.ImageFillContain}, problem: kit.Note(""), count: widget.NewLabel("")}
+	p.problem.Alignment = fyne.TextAlignCenter
+	p.back = k.IconButton("", theme.NavigateBackIcon(), func() { p.turn(p.page - 1) })
+	p.forward = k.IconButton("", theme.NavigateNextIcon(), func() { p.turn(p.page + 1) })
+	paper := container.NewStack(kit.Pad(p.image, 4, 4, 4, 4), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
+	p.view = kit.Between(nil, kit.Frame(paper), container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
+	return p
+}
+
+func (p *preview) key(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyLeft:
+		p.back.Press()
+	case fyne.KeyRight:
+		p.forward.Press()
+	default:
+	}
+}
+
+func (p *preview) show(job printer.Job) {
+	if job.ID != p.job.ID {
+		p.page = 1
+	}
+	p.job = job
+	p.turn(p.page)
+}
+
+func (p *preview) turn(page int) {
+	p.page = page
+	p.back.SetEnabled(page > 1)
+	p.forward.SetEnabled(page < p.job.Pages)
+	if p.job.ID == "" {
+		p.count.SetText(tr.T("No preview"))
+		p.display(nil, nil)
+		return
+	}
+	p.count.SetText(tr.T("Page %d of %d", page, max(p.job.Pages, page)))
+	if p.drawing {
+		return
+	}
+	p.drawing = true
+	id := p.job.ID
+	var picture image.Image
+	p.kit.Background(func() (err error) { picture, err = p.spool.Preview(id, page); return err }, func(err error) {
+		if p.drawing = false; id != p.job.ID || page != p.page {
+			p.turn(p.page)
+		} else {
+			p.display(picture, err)
+		}
+	})
+}
+
+func (p *preview) display(picture image.Image, err error) {
+	if p.problem.SetText(""); err != nil {
+		p.problem.SetText(tr.Error(err))
+	}
+	p.image.Image, p.image.Hidden = picture, picture == nil
+	p.image.Refresh()
+}

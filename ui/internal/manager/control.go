@@ -1,0 +1,149 @@
+package manager
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"vipterm/emulator"
+	"vipterm/printer"
+	"vipterm/profiles"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+// control edits one key.
+type control struct {
+	key     profiles.Key
+	field   *kit.Field
+	focus   fyne.Focusable
+	choices []string
+}
+
+func (e *editor) newControl(key profiles.Key) *control {
+	k, text := e.manager.Kit, e.texts[key.Name]
+	c, label := &control{key: key}, tr.Known(key.Label)
+	changed := func(text string) { e.set(key.Name, text) }
+	var view fyne.CanvasObject
+	switch key.Kind {
+	case profiles.KindBool:
+		check := k.Check(label, text == "true", func(on bool) { changed(strconv.FormatBool(on)) })
+		c.focus, view, label = check, kit.Pad(check, 0, -4, -6, 0), ""
+	case profiles.KindChoice:
+		name := words.Choices(key.Name)
+		if key.Page == profiles.SitePage {
+			name = func(value string) string { return value } // as the manual's table of symptoms spells it
+		}
+		c.choices = key.Choices(&e.profile)
+		choice := k.Select(c.choices, text, name, changed)
+		c.focus, view = choice, choice
+	default:
+		entry := k.Entry()
+		entry.SetText(text)
+		entry.OnChanged = changed
+		c.focus, view = entry, entry
+		if browse := e.browser(key, entry); browse != nil {
+			view = kit.Beside(nil, entry, k.IconButton("", theme.MoreHorizontalIcon(), browse))
+		}
+	}
+	c.field = kit.NewField(label, tr.Known(key.Help), view)
+	e.controls[key.Name] = c
+	return c
+}
+
+// follow offers the choices that suit the other keys.
+func (c *control) follow(profile *profiles.Profile) {
+	if choices := c.key.Choices(profile); c.choices != nil && !slices.Equal(choices, c.choices) {
+		c.choices = choices
+		c.focus.(*kit.Select).SetValues(choices, profile.Get(c.key.Name))
+	}
+}
+
+// browser returns the way to choose a key's text without typing it, if there is one.
+func (e *editor) browser(key profiles.Key, entry *kit.Entry) func() {
+	k, title := e.manager.Kit, tr.Known(key.Label)
+	switch {
+	case key.Kind == profiles.KindFile:
+		return func() { k.Pick(title, kit.OpenFile, entry.Text, entry.SetText) }
+	case key.Kind == profiles.KindFolder:
+		return func() { k.Pick(title, kit.ChooseFolder, entry.Text, entry.SetText) }
+	case key.Name == "macro":
+		return func() { choose(k, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
+	case key.Name == "printer.queue":
+		return func() { choose(k, title, tr.T("This computer has no printer."), queues, entry.SetText) }
+	default:
+		return nil
+	}
+}
+
+func queues() ([]string, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
+	defer cancel()
+	return printer.Queues(ctx)
+}
+
+// choose offers names that may be slow to list.
+func choose(k *kit.Kit, title, none string, find func() ([]string, error), chosen func(string)) {
+	list := k.List(false, tr.T("Looking…"))
+	d := &kit.Dialog{Title: title, Content: list.View, Size: fyne.NewSize(420, 340), Focus: list}
+	d.Default = k.Button(tr.T("Choose"), func() {
+		d.Close()
+		chosen(list.Rows()[list.Index()].Title)
+	})
+	d.Default.Disable()
+	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	list.OnActivated = d.Default.Press
+	k.Show(d)
+	var names []string
+	k.Background(func() (err error) { names, err = find(); return err }, func(err error) {
+		if list.SetEmpty(none); err != nil {
+			list.SetEmpty(tr.Error(err))
+		}
+		list.SetRows(kit.Titles(names), 0)
+		d.Default.SetEnabled(len(names) > 0)
+	})
+}
+
+// functionKeys is the page that programs one function key at a time.
+type functionKeys struct {
+	view   fyne.CanvasObject
+	editor *editor
+	choice *kit.Select
+	values []string
+	form   *fyne.Container
+}
+
+func newFunctionKeys(e *editor) *functionKeys {
+	f := &functionKeys{editor: e, form: container.NewStack()}
+	for _, key := range e.keys {
+		if key.FunctionKey != "" && !slices.Contains(f.values, string(key.FunctionKey)) {
+			f.values = append(f.values, string(key.FunctionKey))
+		}
+	}
+	name := func(value string) string { return words.Command(keymap.Command(value)) }
+	f.choice = e.manager.Kit.Select(f.values, f.values[0], name, func(value string) { f.choose(emulator.Action(value)) })
+	intro := kit.Paragraph(tr.T("Program a key only if your host expects something other than the model's own code."))
+	f.view = container.NewVBox(kit.Pad(intro, -7, 0, 0, 0), f.form)
+	f.choose(emulator.Action(f.values[0]))
+	return f
+}
+
+func (f *functionKeys) choose(action emulator.Action) {
+	f.choice.SetValues(f.values, string(action))
+	fields := []*kit.Field{kit.NewField(tr.T("Key"), tr.T("F13 to F24 are F1 to F12 with Shift."), f.choice)}
+	for _, key := range f.editor.keys {
+		if key.FunctionKey == action {
+			fields = append(fields, f.editor.newControl(key).field)
+		}
+	}
+	f.form.Objects = []fyne.CanvasObject{kit.Form(fields...)}
+	f.editor.mark()
+	f.form.Refresh()
+}

@@ -1,0 +1,241 @@
+package manager
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"vipterm/emulator/models"
+	"vipterm/profiles"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+// functionPage is split from the site settings, which it would swamp.
+const functionPage profiles.Page = "function keys"
+
+// editor is the dialog that edits a profile. It holds each key as text, and
+// reads them all into a profile after every change.
+type editor struct {
+	kit.Dialog
+	manager  *Manager
+	original profiles.Profile
+	profile  profiles.Profile
+	keys     []profiles.Key
+	texts    map[string]string
+	faults   map[string]error
+	controls map[string]*control // of the pages built so far
+	strict   bool                // a key that was never filled in is marked too
+
+	name      *kit.Entry
+	nameField *kit.Field
+	pageList  *kit.List
+	pages     []profiles.Page
+	views     map[profiles.Page]fyne.CanvasObject
+	function  *functionKeys
+}
+
+// Edit opens the editor. A profile without a name is saved as a new one.
+func (m *Manager) Edit(profile profiles.Profile) {
+	k := m.Kit
+	e := &editor{
+		manager: m, original: profile, profile: profile, keys: profiles.Keys(), texts: map[string]string{},
+		controls: map[string]*control{}, views: map[profiles.Page]fyne.CanvasObject{}, name: k.Entry(), pageList: k.List(false, ""),
+	}
+	for _, key := range e.keys {
+		e.texts[key.Name] = profile.Get(key.Name)
+	}
+	e.name.SetText(profile.Name)
+	e.name.OnChanged = func(string) { e.check() }
+	e.nameField = kit.NewField(tr.T("Name"), tr.T("Shown in the list and on the tab. Leave empty for the host's name."), e.name)
+	e.Dialog = kit.Dialog{Title: tr.T("New profile"), Size: fyne.NewSize(860, 640), Scroll: container.NewVScroll(container.NewStack()), Focus: e.name}
+	if profile.Name != "" {
+		e.Title = tr.T("Edit “%s”", profile.Name)
+	}
+	e.Content = kit.Beside(kit.Pad(kit.Sized(e.pageList.View, 180, 0), 0, 0, 0, 14), e.Scroll, nil)
+	e.Default = k.Button(tr.T("Save"), e.save)
+	e.Extras = []*kit.Button{k.Button(tr.T("Test connection"), e.test)}
+	e.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
+	e.pageList.OnChanged = e.showPage
+	e.check()
+	k.Show(&e.Dialog)
+}
+
+func pageOf(key profiles.Key) profiles.Page {
+	if key.FunctionKey != "" {
+		return functionPage
+	}
+	return key.Page
+}
+
+func pageTitle(page profiles.Page) string {
+	return map[profiles.Page]string{
+		profiles.ConnectionPage: tr.T("Connection"), profiles.DisplayPage: tr.T("Display"), profiles.PrinterPage: tr.T("Printer"),
+		profiles.SecurityPage: tr.T("Security"), profiles.SitePage: tr.T("Site settings"), functionPage: tr.T("Function keys"),
+	}[page]
+}
+
+// listPages offers the pages on which the model has a key.
+func (e *editor) listPages() {
+	var pages []profiles.Page
+	var rows []kit.Row
+	for _, key := range e.keys {
+		if page := pageOf(key); !slices.Contains(pages, page) && key.Applies(&e.profile) {
+			pages, rows = append(pages, page), append(rows, kit.Row{Title: pageTitle(page)})
+		}
+	}
+	if !slices.Equal(pages, e.pages) {
+		e.pages = pages
+		e.pageList.SetRows(rows, e.pageList.Index())
+	}
+}
+
+func (e *editor) showPage() {
+	page := e.pages[e.pageList.Index()]
+	if e.views[page] == nil {
+		e.views[page] = kit.Pad(e.buildPage(page), 2, 0, 0, 14)
+	}
+	e.mark()
+	if holder := e.Scroll.Content.(*fyne.Container); !slices.Contains(holder.Objects, e.views[page]) {
+		holder.Objects = []fyne.CanvasObject{e.views[page]}
+		e.Scroll.ScrollToTop()
+	}
+	e.Scroll.Refresh()
+}
+
+func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
+	var fields []*kit.Field
+	switch page {
+	case functionPage:
+		e.function = newFunctionKeys(e)
+		return e.function.view
+	case profiles.ConnectionPage:
+		fields = append(fields, e.nameField)
+	default:
+	}
+	for _, key := range e.keys {
+		if pageOf(key) == page {
+			fields = append(fields, e.newControl(key).field)
+		}
+	}
+	return kit.Form(fields...)
+}
+
+func (e *editor) set(key, text string) {
+	e.texts[key] = text
+	e.check()
+}
+
+// check reads the texts into the profile and marks what is wrong.
+func (e *editor) check() {
+	e.profile, e.faults = profiles.New(), map[string]error{}
+	// The host comes last, since HOST:PORT also sets the port.
+	for _, key := range slices.Backward(e.keys) {
+		e.faults[key.Name] = e.profile.Set(key.Name, e.texts[key.Name])
+	}
+	for _, key := range e.keys {
+		switch {
+		case e.faults[key.Name] == nil:
+			e.faults[key.Name] = key.Check(&e.profile)
+		case !key.Applies(&e.profile):
+			e.faults[key.Name] = nil // hidden, and left at its default
+		}
+	}
+	e.name.SetPlaceHolder(e.profile.Host)
+	if e.profile.Name = strings.TrimSpace(e.name.Text); e.profile.Name == "" {
+		e.profile.Name = strings.ReplaceAll(e.profile.Host, ":", "-")
+	}
+	e.listPages()
+	e.mark()
+}
+
+func (e *editor) nameFault() error {
+	if e.profile.Name == "" || strings.EqualFold(e.profile.Name, e.original.Name) {
+		return nil
+	}
+	return e.manager.Store.CheckNewName(e.profile.Name)
+}
+
+func (e *editor) mark() {
+	e.nameField.SetError(e.nameFault())
+	for name, c := range e.controls {
+		fault := e.faults[name]
+		if e.texts[name] == "" && !e.strict {
+			fault = nil
+		}
+		c.field.SetError(fault)
+		c.field.SetVisible(c.key.Applies(&e.profile) || e.faults[name] != nil)
+		c.follow(&e.profile)
+	}
+	if model, err := models.Find(e.profile.Model); err == nil && model.Caveat != nil && e.controls["model"] != nil {
+		e.controls["model"].field.Warn(tr.Error(model.Caveat))
+	}
+}
+
+// valid reports whether every key is right, and otherwise goes to the first that is not.
+func (e *editor) valid() bool {
+	e.strict = true
+	e.mark()
+	i := slices.IndexFunc(e.keys, func(key profiles.Key) bool { return e.faults[key.Name] != nil })
+	if i < 0 {
+		return true
+	}
+	key := e.keys[i]
+	e.pageList.SetIndex(slices.Index(e.pages, pageOf(key)))
+	if key.FunctionKey != "" && e.function != nil {
+		e.function.choose(key.FunctionKey)
+	}
+	if c := e.controls[key.Name]; c != nil {
+		e.manager.Kit.Focus(c.focus)
+	}
+	return false
+}
+
+func (e *editor) test() {
+	if e.valid() {
+		e.manager.Test(e.profile, func(fingerprint string) {
+			if c := e.controls["pin"]; c != nil {
+				c.focus.(*kit.Entry).SetText(fingerprint)
+			}
+			e.set("pin", fingerprint)
+		})
+	}
+}
+
+func (e *editor) save() {
+	m := e.manager
+	if !e.valid() {
+		return
+	}
+	if e.nameFault() != nil {
+		e.pageList.SetIndex(0)
+		m.Kit.Focus(e.name)
+		return
+	}
+	if !m.Kit.Failed(tr.T("The profile was not saved"), e.store()) {
+		e.Close()
+		m.Reload(e.profile.Name)
+	}
+}
+
+func (e *editor) store() error {
+	m := e.manager
+	if e.original.Name == "" {
+		return m.Store.Add(e.profile)
+	}
+	if e.profile.Name != e.original.Name {
+		if err := m.Store.Rename(e.original.Name, e.profile.Name); err != nil {
+			return err
+		}
+		old := e.original.Name
+		e.original.Name = e.profile.Name
+		m.Changed(old, &e.original)
+	}
+	if err := m.Store.Save(e.profile); err != nil {
+		return err
+	}
+	m.Changed(e.profile.Name, &e.profile)
+	return nil
+}

@@ -1,0 +1,173 @@
+// Package manager is the list of saved profiles, and their editor.
+package manager
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/internal/config"
+	"vipterm/profiles"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/tr"
+)
+
+// Window is what the manager asks of the window around it.
+type Window struct {
+	Kit    *kit.Kit
+	Store  profiles.Store
+	Macros config.Macros
+	// Connect opens a profile in a new tab, and Demo the demonstration of a model.
+	Connect func(profiles.Profile)
+	Demo    func(model string)
+	// Test tries a connection, and calls pin if the user trusts its certificate.
+	Test func(profile profiles.Profile, pin func(fingerprint string))
+	// Changed tells what has become of a profile: nil after its deletion.
+	Changed func(name string, profile *profiles.Profile)
+}
+
+// Manager is the page that lists the profiles.
+type Manager struct {
+	Window
+	View fyne.CanvasObject
+
+	search  *kit.Entry
+	list    *kit.List
+	summary *widget.Label
+	panel   *panel
+	entries []profiles.Entry
+	shown   []choice
+}
+
+// choice is what a row stands for: a file, a host typed in the search box, or else the demo.
+type choice struct {
+	entry *profiles.Entry
+	typed *profiles.Profile
+}
+
+// New returns the page, without profiles until [Manager.Reload].
+func New(window Window) *Manager {
+	k := window.Kit
+	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search.")), summary: kit.Note("")}
+	m.summary.SizeName = theme.SizeNameText
+	m.search.PlaceHolder = tr.T("Search, or type a host to connect to")
+	m.search.SetIcon(theme.SearchIcon())
+	m.search.OnChanged = func(string) { m.filter("") }
+	m.list.SearchWith(m.search)
+	m.list.OnActivated = m.connect
+	m.panel = newPanel(m)
+	m.list.OnChanged = func() { m.panel.show(m.selected()) }
+	m.View = m.layOut()
+	return m
+}
+
+// Focus gives the list the keyboard.
+func (m *Manager) Focus() { m.Kit.Focus(m.list) }
+
+// Reload reads the profiles again, and selects the named one or keeps the selection.
+func (m *Manager) Reload(name string) {
+	if entry := m.selected().entry; name == "" && entry != nil {
+		name = entry.Name
+	} else if name != "" {
+		m.search.SetText("")
+	}
+	var err error
+	m.entries, err = m.Store.List()
+	switch {
+	case err != nil:
+		kit.Say(m.summary, tr.Error(err), widget.DangerImportance)
+	case len(m.entries) == 0:
+		kit.Say(m.summary, tr.T("Welcome. Make a profile for your host, or try the demo first."), widget.LowImportance)
+	default:
+		kit.Say(m.summary, tr.T("Double-click a profile, or press Enter, to connect."), widget.LowImportance)
+	}
+	m.filter(name)
+}
+
+func (m *Manager) filter(selected string) {
+	search := strings.TrimSpace(m.search.Text)
+	m.shown = nil
+	for i := range m.entries {
+		if m.entries[i].Matches(search) {
+			m.shown = append(m.shown, choice{entry: &m.entries[i]})
+		}
+	}
+	if strings.Contains(strings.ToLower(tr.T("Demo")+" demo"), strings.ToLower(search)) {
+		m.shown = append(m.shown, choice{})
+	}
+	if typed := profiles.New(); len(m.shown) == 0 && typed.Set("host", search) == nil {
+		m.shown = append(m.shown, choice{typed: &typed})
+	}
+	rows := make([]kit.Row, len(m.shown))
+	for i, c := range m.shown {
+		rows[i] = c.row()
+	}
+	m.list.SetRows(rows, slices.IndexFunc(m.shown, func(c choice) bool { return c.entry != nil && c.entry.Name == selected }))
+}
+
+func (c choice) row() kit.Row {
+	switch {
+	case c.typed != nil:
+		return kit.Row{Icon: theme.LoginIcon(), Title: tr.T("Connect to %s", c.typed.Address()), Detail: tr.T("Without a profile, as a %s", c.typed.Model)}
+	case c.entry == nil:
+		return kit.Row{Icon: theme.MediaPlayIcon(), Title: tr.T("Demo"), Detail: tr.T("A practice host that runs on this computer")}
+	case c.entry.Err != nil:
+		return kit.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: tr.Error(c.entry.Err), Tone: widget.DangerImportance}
+	}
+	p := &c.entry.Profile
+	facts := append([]string{p.Address(), p.Model}, p.Mailboxes...)
+	row := kit.Row{Icon: theme.DesktopIcon(), Stripe: look.ProfileColor(p.Color), Title: c.entry.Name}
+	if p.TLS {
+		facts = slices.Insert(facts, 1, "TLS")
+	}
+	switch row.Detail = strings.Join(facts, "  ·  "); {
+	case c.entry.ReadOnly:
+		row.Side = tr.T("Read-only")
+	case p.ConnectAtStart:
+		row.Side = tr.T("At start")
+	}
+	return row
+}
+
+func (m *Manager) selected() choice {
+	if i := m.list.Index(); i >= 0 && i < len(m.shown) {
+		return m.shown[i]
+	}
+	return choice{}
+}
+
+func (m *Manager) connect() {
+	switch c := m.selected(); {
+	case m.list.Index() < 0:
+	case c.typed != nil:
+		m.Connect(*c.typed)
+	case c.entry == nil:
+		m.Demo(m.panel.demoModel.Value())
+	default:
+		profile, err := m.Store.Load(c.entry.Name)
+		if !m.Kit.Failed(tr.T("This profile cannot be used"), err) {
+			m.Connect(profile)
+		}
+	}
+}
+
+// Key takes a key that no control of the page used.
+func (m *Manager) Key(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyReturn, fyne.KeyEnter:
+		m.connect()
+	case fyne.KeyEscape:
+		m.search.SetText("")
+		m.Focus()
+	case fyne.KeyDelete:
+		m.panel.remove.Press()
+	case fyne.KeyF2:
+		m.panel.rename.Press()
+	default:
+		m.list.Step(event)
+	}
+}

@@ -1,0 +1,105 @@
+package manager
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/emulator/models"
+	"vipterm/profiles"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+const panelWidth = 220
+
+// panel is the buttons that act on the selected row.
+type panel struct {
+	view                 *fyne.Container
+	connect              *kit.Button
+	edit, rename, remove *kit.Button
+	whole                []*kit.Button // those that need a profile without faults
+	forProfile, forDemo  *fyne.Container
+	demoModel            *kit.Select
+	demoKind             *widget.Label
+	manager              *Manager
+}
+
+func newPanel(m *Manager) *panel {
+	k := m.Kit
+	action := func(text string, icon fyne.Resource, act func(*profiles.Entry)) *kit.Button {
+		button := k.IconButton(text, icon, func() { act(m.selected().entry) })
+		button.Alignment, button.Importance = widget.ButtonAlignLeading, widget.LowImportance
+		return button
+	}
+	p := &panel{
+		manager: m,
+		connect: k.Button(tr.T("Connect"), m.connect),
+		edit:    action(tr.T("Edit…"), theme.DocumentCreateIcon(), func(e *profiles.Entry) { m.Edit(e.Profile) }),
+		rename:  action(tr.T("Rename…"), theme.SearchReplaceIcon(), m.rename),
+		remove:  action(tr.T("Delete…"), theme.DeleteIcon(), m.remove),
+		whole: []*kit.Button{
+			action(tr.T("Test connection"), theme.ConfirmIcon(), m.test),
+			action(tr.T("Duplicate…"), theme.ContentCopyIcon(), m.duplicate),
+			action(tr.T("Export…"), theme.UploadIcon(), m.export),
+			action(tr.T("Desktop shortcut"), theme.ComputerIcon(), m.shortcut),
+		},
+		demoKind: kit.Note(""),
+	}
+	p.connect.Importance = widget.HighImportance
+	p.forProfile = container.NewVBox(p.edit, p.whole[0], widget.NewSeparator(), p.whole[1], p.rename, p.whole[2], p.whole[3], widget.NewSeparator(), p.remove)
+	var names []string
+	for _, model := range models.All() {
+		names = append(names, model.Name)
+	}
+	p.demoModel = k.Select(names, profiles.New().Model, func(name string) string { return name }, p.describeDemo)
+	p.describeDemo(p.demoModel.Value())
+	p.forDemo = container.NewVBox(kit.Flush(widget.NewLabel(tr.T("Terminal to try"))), p.demoModel, kit.Flush(p.demoKind))
+	p.view = container.New(layout.NewCustomPaddedVBoxLayout(8), p.connect, p.forProfile, p.forDemo)
+	return p
+}
+
+func (p *panel) describeDemo(name string) {
+	if model, err := models.Find(name); err == nil {
+		p.demoKind.SetText(tr.Known(model.Description))
+	}
+}
+
+func (p *panel) show(c choice) {
+	selected := p.manager.list.Index() >= 0
+	saved := c.entry != nil
+	whole, own := saved && c.entry.Err == nil, saved && !c.entry.ReadOnly
+	p.connect.SetEnabled(selected)
+	p.edit.SetEnabled(whole && own)
+	p.rename.SetEnabled(own)
+	p.remove.SetEnabled(own)
+	for _, button := range p.whole {
+		button.SetEnabled(whole)
+	}
+	p.forProfile.Hidden, p.forDemo.Hidden = !saved, !selected || c != choice{}
+	p.view.Refresh()
+}
+
+func (m *Manager) layOut() fyne.CanvasObject {
+	title := &widget.Label{Text: tr.T("Profiles"), TextStyle: fyne.TextStyle{Bold: true}, SizeName: theme.SizeNameHeadingText}
+	add := container.New(layout.NewCustomPaddedHBoxLayout(8),
+		m.Kit.IconButton(tr.T("Import…"), theme.DownloadIcon(), m.Import),
+		m.Kit.IconButton(tr.T("New profile…"), theme.ContentAddIcon(), m.Create))
+	header := kit.Beside(kit.Logo(52), container.New(layout.NewCustomPaddedVBoxLayout(-14), title, m.summary), container.NewCenter(add))
+	body := kit.Beside(nil, kit.Between(kit.Pad(m.search, 0, 4, 0, 0), m.list.View, nil), kit.Pad(kit.Sized(m.panel.view, panelWidth, 0), 0, 0, 12, 0))
+	return container.New(column{}, kit.Between(kit.Pad(header, 0, 14, 0, 0), body, nil))
+}
+
+// column keeps the page to a width that reads well.
+type column struct{}
+
+func (column) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (column) Layout(objects []fyne.CanvasObject, room fyne.Size) {
+	const margin, widest = 24, 900
+	width := min(room.Width-2*margin, widest)
+	objects[0].Resize(fyne.NewSize(width, room.Height-2*margin))
+	objects[0].Move(fyne.NewPos(float32(int((room.Width-width)/2)), margin))
+}

@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"log"
+	"slices"
+	"strings"
+
+	"vipterm/internal/config"
+	"vipterm/profiles"
+	"vipterm/ui/internal/tr"
+)
+
+// start opens the first tabs.
+func (w *window) start(options Options) error {
+	w.recoverPrints()
+	if options.Profile == nil {
+		w.restore()
+		return nil
+	}
+	t := &tab{profile: *options.Profile}
+	if options.Demo {
+		return w.openDemo(t.profile, options.TraceFile)
+	}
+	stored, err := w.store.Load(t.profile.Name)
+	t.saved = err == nil && stored.Address() == t.profile.Address()
+	return w.open(t, options.TraceFile)
+}
+
+// restore opens the tabs of last time and the profiles that connect at start, or else the manager.
+func (w *window) restore() {
+	w.restoring = true
+	entries, _ := w.store.List() // the manager says what is wrong
+	names := slices.Clone(w.preferences.Tabs)
+	for _, entry := range entries {
+		if entry.Profile.ConnectAtStart && !slices.Contains(names, entry.Name) {
+			names = append(names, entry.Name)
+		}
+	}
+	for _, name := range names {
+		i := slices.IndexFunc(entries, func(e profiles.Entry) bool { return strings.EqualFold(e.Name, name) })
+		switch {
+		case i < 0:
+		case entries[i].Err != nil:
+			w.say(failure(entries[i].Err))
+		default:
+			w.connect(entries[i].Profile)
+		}
+	}
+	if len(w.tabs) == 0 {
+		w.selectTab(nil)
+	} else {
+		w.selectTab(w.tabs[0])
+	}
+}
+
+// quit closes the window, asking first if a connection is live.
+func (w *window) quit() {
+	live := 0
+	for _, t := range w.tabs {
+		if t.live() {
+			live++
+		}
+	}
+	switch {
+	case live == 0 && w.kit.Top() == nil:
+		w.native.Close()
+	case w.quitting != nil && w.quitting.Open():
+	case live == 0:
+		w.quitting = w.kit.Confirm(tr.T("Quit vipterm?"), tr.T("Changes in the open dialog will be lost."), tr.T("Quit"), w.native.Close)
+	default:
+		w.quitting = w.kit.Confirm(tr.T("Quit vipterm?"), tr.N("%d connection is open. What you have not transmitted will be lost.",
+			"%d connections are open. What you have not transmitted will be lost.", live), tr.T("Quit"), w.native.Close)
+	}
+}
+
+// remember saves the window's size and tabs for the next start.
+func (w *window) remember() {
+	err := w.savePreferences(func(p *config.Preferences) {
+		if size := w.content.Size(); !w.native.FullScreen() {
+			p.Width, p.Height = int(size.Width+0.5), int(size.Height+0.5)
+		}
+		if !w.restoring {
+			return
+		}
+		p.Tabs = nil
+		for _, t := range w.tabs {
+			if t.saved {
+				p.Tabs = append(p.Tabs, t.profile.Name)
+			}
+		}
+	})
+	if err != nil {
+		log.Print(err)
+	}
+}
+
+// shutDown closes every session, and waits until their prints are finished.
+func (w *window) shutDown() {
+	w.stopped.Store(true)
+	w.terminal.Stop()
+	w.wakeAt(never)
+	for _, t := range w.tabs {
+		w.release(t)
+	}
+	w.tabs = nil
+	w.background.Wait()
+}

@@ -1,0 +1,38 @@
+package ui
+
+import (
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+// lineModeItems are the menu items for input from a file and for logging.
+func (w *window) lineModeItems(t *tab) []chrome.Item {
+	session, view := t.session, t.view
+	if view.Screen.Mode != emulator.LineMode && view.LogFile == "" {
+		return nil
+	}
+	item := func(text string, enabled bool, run func()) chrome.Item {
+		return chrome.Item{Face: chrome.Face{Text: text, Disabled: !enabled}, OnTap: run}
+	}
+	now := func(work func() error) func() { return func() { w.attempt(work, func() {}) } }
+	withFile := func(purpose kit.Purpose, title, proposed string, work func(path string) error) func() {
+		return func() {
+			w.kit.Pick(title, purpose, proposed, func(path string) { now(func() error { return work(path) })() })
+		}
+	}
+	log := func(text string, content app.LogContent) chrome.Item {
+		return item(text+"…", view.LogFile == "", withFile(kit.AppendFile, text, "vipterm.log",
+			func(path string) error { return session.StartLog(path, content) }))
+	}
+	transfer := view.Transfer
+	return append(w.items(divider),
+		item(tr.T("Send a file")+"…", !transfer.Running, withFile(kit.OpenFile, tr.T("Send a file"), transfer.File, session.SendFile)),
+		item(tr.T("Interrupt the file"), transfer.Running, now(func() error { _, err := session.InterruptFile(); return err })),
+		item(tr.T("Resume the file"), !transfer.Running && transfer.File != "", now(session.ResumeFile)),
+		w.items(divider)[0],
+		log(tr.T("Log the dialogue"), app.LogBoth), log(tr.T("Log the host's output"), app.LogOutput), log(tr.T("Log your input"), app.LogInput),
+		item(tr.T("Stop logging"), view.LogFile != "", now(session.StopLog)))
+}

@@ -1,0 +1,160 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"vipterm/app"
+	"vipterm/internal/config"
+	"vipterm/internal/phrase"
+	"vipterm/internal/script"
+	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/tr"
+)
+
+// playback is a macro that is running.
+type playback struct {
+	name string
+	stop context.CancelFunc
+	held []app.Input // what the operator typed meanwhile, which follows the macro
+}
+
+func (t *tab) stopMacro() {
+	if t.macro != nil {
+		t.macro.stop()
+		t.macro = nil
+	}
+}
+
+func (w *window) macroNames() []string {
+	names, _ := w.macros.List() // the Macros dialog says what is wrong
+	return names
+}
+
+func (w *window) play(t *tab, name string) {
+	t.stopMacro()
+	ctx, stop := context.WithCancel(context.Background())
+	p, runner := &playback{name: name, stop: stop}, script.NewRunner(t.session)
+	runner.Prompt = func(label string, hidden bool) (string, error) { return w.prompt(ctx, t, label, hidden) }
+	t.macro = p
+	w.background.Go(func() {
+		text, err := w.macros.Load(name)
+		if err == nil {
+			err = runner.Run(ctx, text, nil)
+		}
+		w.do(func() {
+			if t.macro == p {
+				w.endMacro(t, err, runner.HasQuit())
+			}
+		})
+	})
+	w.changed()
+}
+
+func (w *window) endMacro(t *tab, err error, quit bool) {
+	p := t.macro
+	t.stopMacro()
+	switch {
+	case errors.Is(err, context.Canceled):
+		w.sayFor(t, info(tr.T("The macro was stopped.")))
+	case err != nil:
+		w.sayFor(t, failure(phrase.Errorf("the macro “%s” stopped: %w", p.name, err)))
+	case quit:
+		t.session.Disconnect()
+	default:
+		for _, input := range p.held {
+			t.session.Post(input)
+		}
+		p.held = nil
+	}
+	w.dropHeld(t, p)
+	w.refresh()
+}
+
+// dropHeld gives up keys that were meant for another screen, and says so.
+func (w *window) dropHeld(t *tab, p *playback) {
+	if len(p.held) > 0 {
+		p.held = nil
+		w.sayFor(t, warning(tr.T("What you typed while the macro played was not entered.")))
+	}
+}
+
+// prompt asks for a value on behalf of a macro, from the macro's goroutine.
+func (w *window) prompt(ctx context.Context, t *tab, label string, hidden bool) (string, error) {
+	answers := make(chan string, 1)
+	w.do(func() {
+		if ctx.Err() != nil {
+			return
+		}
+		w.dropHeld(t, t.macro) // it may be this very answer, which must not land on a later screen
+		question := w.kit.Ask(kit.Question{
+			Title: t.profile.Title() + " — " + t.macro.name, Label: label, Verb: tr.T("Continue"), Secret: hidden,
+			Accept: func(answer string) error { answers <- answer; return nil },
+		})
+		question.OnClosed = func() { close(answers) }
+	})
+	select {
+	case answer, given := <-answers:
+		if given {
+			return answer, nil
+		}
+	case <-ctx.Done():
+	}
+	return "", context.Canceled
+}
+
+func (w *window) switchRecording(t *tab) {
+	session := t.session
+	if !t.view.Recording {
+		session.StartRecording()
+		w.say(info(tr.T("Recording. To finish, click Recording in the status bar.")))
+		return
+	}
+	var text string
+	w.attempt(func() error { text = session.StopRecording(); return nil }, func() {
+		w.kit.Ask(kit.Question{
+			Title: tr.T("Save the macro"), Label: tr.T("Name"), Verb: tr.T("Save"),
+			Help: tr.T("Passwords were not recorded: the macro will ask for them."),
+			Accept: func(name string) error {
+				name = strings.TrimSpace(name)
+				err := dialogs.AddMacro(w.macros, name, text)
+				if err == nil {
+					w.say(success(tr.T("“%s” is now in the Macros menu.", name), button{tr.T("Give it a key…"), func() { w.bindMacro(name, func() {}) }}))
+				}
+				return err
+			},
+		})
+	})
+}
+
+func (w *window) bindMacro(name string, bound func()) {
+	dialogs.Bind(w.kit, w.keys, keymap.PlayMacro(name), func() {
+		w.saveKeys()
+		bound()
+	})
+}
+
+func (w *window) saveKeys() {
+	changes := w.keys.Changes()
+	w.changePreferences(func(p *config.Preferences) { p.Bindings = changes })
+}
+
+func (w *window) showMacros() {
+	macros := &dialogs.Macros{
+		Folder: w.macros, Bind: w.bindMacro,
+		Keys: func(name string) []keymap.Chord { return w.keys.Keys(keymap.PlayMacro(name)) },
+		Removed: func(name string) {
+			for _, chord := range w.keys.Keys(keymap.PlayMacro(name)) {
+				w.keys.Unbind(chord)
+			}
+			w.saveKeys()
+		},
+	}
+	if t := w.current; t != nil {
+		macros.Play = func(name string) { w.play(t, name) }
+	}
+	macros.Show(w.kit)
+}

@@ -1,0 +1,93 @@
+package ui
+
+import (
+	"path/filepath"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/printer"
+	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/tr"
+)
+
+// recoverPrints delivers what a killed vipterm left in the spool.
+func (w *window) recoverPrints() {
+	w.background.Go(func() {
+		err := printer.OpenSpool(w.spoolDir).Recover(func(job printer.Job) {
+			w.do(func() {
+				if m := w.jobMessage(job); m != nil {
+					m.text, m.until = tr.T("An interrupted print was recovered.")+" "+m.text, never
+					w.say(m)
+				}
+			})
+		})
+		if err != nil {
+			w.do(func() { w.say(failure(err)) })
+		}
+	})
+}
+
+// jobMessage says how a job ended; nil if that is not worth a notice.
+func (w *window) jobMessage(job printer.Job) *message {
+	jobs := button{tr.T("Print jobs…"), w.showJobs}
+	var m *message
+	switch {
+	case job.State == printer.Failed:
+		return failure(job.Err, jobs)
+	case job.State == printer.Cancelled:
+		return info(tr.T("The print was cancelled."))
+	case len(job.Files) > 0:
+		file := job.Files[0]
+		w.lastPDF = file
+		m = success(tr.N("%d page saved:", "%d pages saved:", job.Pages)+" "+filepath.Base(file),
+			button{tr.T("Open"), func() { w.openPath(file) }}, button{tr.T("Show folder"), func() { w.openPath(filepath.Dir(file)) }})
+	case job.Pages > 0:
+		m = success(tr.N("%d page sent to the printer.", "%d pages sent to the printer.", job.Pages))
+	case len(job.Warnings) > 0:
+		return warning(tr.Error(job.Warnings[0]), jobs)
+	default:
+		return nil
+	}
+	if len(job.Warnings) > 0 {
+		return warning(m.text+" — "+tr.Error(job.Warnings[0]), m.buttons...)
+	}
+	return m
+}
+
+func (w *window) openPath(path string) {
+	w.kit.Background(func() error { return w.openFile(path) }, func(err error) {
+		if err == nil {
+			return
+		}
+		err = phrase.Errorf("no program could open %s (%w); install a PDF viewer, or open it from your file manager", path, err)
+		if w.kit.Top() != nil {
+			w.kit.Failed(tr.T("The file was not opened"), err)
+		} else {
+			w.say(failure(err))
+		}
+	})
+}
+
+func (w *window) showJobs() {
+	jobs := &dialogs.Jobs{
+		Spool: printer.OpenSpool(w.spoolDir), Open: w.openPath, OnClosed: func() { w.jobs = nil },
+		Deliver: func(work func() error, done func(error)) {
+			w.background.Go(func() { // quitting waits for it
+				err := work()
+				w.do(func() { done(err) })
+			})
+		},
+	}
+	if w.current.has(emulator.PausePrinter) {
+		jobs.Pause = func(pause bool) {
+			if pause {
+				w.press(emulator.PausePrinter)
+			} else {
+				w.press(emulator.ResumePrinter)
+			}
+		}
+	}
+	w.jobs = jobs
+	jobs.Show(w.kit)
+	w.refresh()
+}

@@ -1,0 +1,55 @@
+package ui
+
+import (
+	"context"
+	"errors"
+
+	"vipterm/app"
+	"vipterm/profiles"
+	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/tr"
+)
+
+func certificateProblem(view *app.View) *app.CertificateError {
+	problem, _ := errors.AsType[*app.CertificateError](view.Problem)
+	return problem
+}
+
+// reviewCertificate explains why a tab's host is not trusted, and pins its certificate if the user says so.
+func (w *window) reviewCertificate(t *tab) {
+	dialogs.Certificate(w.kit, certificateProblem(t.view), func(fingerprint string) {
+		t.session.Trust(fingerprint)
+		if !t.saved {
+			return
+		}
+		profile, err := w.store.Load(t.profile.Name)
+		if err == nil {
+			err = profile.Set("pin", fingerprint)
+		}
+		if err == nil {
+			t.profile.Pin = profile.Pin
+			err = w.store.Save(profile)
+		}
+		if err != nil {
+			w.say(warning(tr.T("The certificate is trusted only until this tab is closed.") + " " + tr.Error(err)))
+		}
+	})
+}
+
+func (w *window) testConnection(profile profiles.Profile, pin func(fingerprint string)) {
+	ctx, cancel := context.WithCancel(context.Background())
+	waiting := w.kit.Tell(tr.T("Test connection"), tr.T("Connecting to %s…", profile.Address()))
+	waiting.Default.SetText(tr.T("Cancel"))
+	waiting.OnClosed = cancel
+	w.kit.Background(func() error { return app.Probe(ctx, profile) }, func(err error) {
+		if !waiting.Open() {
+			return
+		}
+		waiting.Close()
+		if problem, ok := errors.AsType[*app.CertificateError](err); ok {
+			dialogs.Certificate(w.kit, problem, pin)
+		} else if !w.kit.Failed(tr.T("The connection failed"), err) {
+			w.kit.Tell(tr.T("The connection works"), tr.T("%s answered and accepted a %s.", profile.Address(), profile.Model))
+		}
+	})
+}

@@ -1,0 +1,155 @@
+package ui
+
+import (
+	"image/color"
+	"time"
+
+	"fyne.io/fyne/v2/theme"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/internal/version"
+	"vipterm/printer"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/words"
+)
+
+func connectionState(view *app.View) (text string, light color.RGBA) {
+	colors := look.Current()
+	switch {
+	case view.State == app.Connected && view.Local:
+		return tr.T("Connected, local"), colors.Warning
+	case view.State == app.Connected:
+		return tr.T("Connected"), colors.Good
+	case view.State != app.Disconnected:
+		return tr.T("Connecting…"), colors.Warning
+	case view.Problem != nil:
+		return tr.T("Disconnected"), colors.Bad
+	default:
+		return tr.T("Disconnected"), colors.Muted
+	}
+}
+
+func (w *window) statusItems() []chrome.Item {
+	t, colors := w.current, look.Current()
+	quiet := func(text string) chrome.Item { return chrome.Item{Face: chrome.Face{Text: text, Color: colors.Muted}} }
+	if t == nil {
+		left := quiet(w.describe(keymap.KeyHelp))
+		left.Grow = true
+		return []chrome.Item{left, quiet(programName + " " + version.String())}
+	}
+	view, line := t.view, chrome.Item{Face: chrome.Face{Kind: chrome.Divider}}
+	state, light := connectionState(view)
+	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: t.profile.Address()}}
+	switch {
+	case view.Encrypted:
+		items = append(items, chrome.Item{Face: chrome.Face{Icon: look.LockIcon, Text: tr.T("Encrypted"), Color: colors.Good, Optional: true}})
+	case view.State == app.Connected:
+		items = append(items, chrome.Item{Face: chrome.Face{Icon: look.OpenLockIcon, Text: tr.T("Not encrypted"), Color: colors.Muted, Optional: true}})
+	}
+	identity := quiet(t.model.Name)
+	if identity.Optional = true; view.Mailbox != "" {
+		identity.Text += " · " + view.Mailbox
+	}
+	keyboard, tone := w.keyboardState(t)
+	items = append(items, identity, line, chrome.Item{Face: chrome.Face{Text: keyboard, Color: tone, Grow: true}})
+	items = append(items, w.indicators(t)...)
+	position := quiet(tr.T("Row %02d, col %02d", view.Screen.Cursor.Row, view.Screen.Cursor.Col))
+	return append(items, line, quiet(modeName(view.Screen.Mode)), position)
+}
+
+func modeName(mode emulator.Mode) string {
+	switch mode {
+	case emulator.FormMode:
+		return tr.T("Form mode")
+	case emulator.CharacterMode:
+		return tr.T("Character mode")
+	case emulator.LineMode:
+		return tr.T("Line mode")
+	default:
+		return tr.T("Text mode")
+	}
+}
+
+// keyName returns the key of a command or, if it has none, the name by which the menus know it.
+func (w *window) keyName(name keymap.Command) string {
+	if key := w.keyFor(name); key != "" {
+		return key
+	}
+	return words.Command(name)
+}
+
+// keyboardState says why the keyboard is locked, and what frees it.
+func (w *window) keyboardState(t *tab) (string, color.RGBA) {
+	colors, reset := look.Current(), w.keyName(keymap.Command(emulator.Reset))
+	text, tone := "", colors.Warning
+	switch lock := t.view.Lock; {
+	case t.macro != nil:
+		return tr.T("Playing “%s”: %s stops it", t.macro.name, reset), colors.Accent
+	case t.view.Transfer.Running:
+		return tr.T("Sending line %d of %d: any key interrupts", t.view.Transfer.NextLine, t.view.Transfer.Lines), colors.Accent
+	case lock == emulator.Unlocked && time.Since(w.lastBell) < bellTime:
+		return tr.T("Ready"), colors.Warning
+	case lock == emulator.Unlocked:
+		return tr.T("Ready"), colors.Text
+	case lock == emulator.LockError:
+		return tr.T("Input error: %s or a cursor key unlocks", reset), colors.Bad
+	case t.view.State == app.Disconnected:
+		return tr.T("Keyboard locked: %s reconnects", w.keyName(keymap.Reconnect)), colors.Muted
+	case lock == emulator.LockWaiting:
+		text = tr.T("Waiting for the host: %s unlocks", reset)
+	case lock == emulator.LockByHost:
+		text = tr.T("Locked by the host: %s unlocks", reset)
+	case lock == emulator.LockOverflow:
+		text = tr.T("More to come: %s shows it", w.keyName(keymap.Command(emulator.Transmit)))
+	default:
+		text = tr.T("Waiting for %s", t.profile.Address())
+	}
+	if t.view.TypeAhead > 0 {
+		text += "  ·  " + tr.N("%d key kept", "%d keys kept", t.view.TypeAhead)
+	}
+	return text, tone
+}
+
+// indicators are the parts of the status bar that come and go.
+func (w *window) indicators(t *tab) []chrome.Item {
+	view, colors := t.view, look.Current()
+	var items []chrome.Item
+	add := func(shown bool, face chrome.Face, name keymap.Command) {
+		if shown {
+			items = append(items, chrome.Item{Face: face, Hint: w.describe(name), OnTap: func() { w.run(name) }})
+		}
+	}
+	if view.Screen.MessageWaiting {
+		items = append(items, chrome.Item{Face: chrome.Face{Icon: theme.MailComposeIcon(), Text: tr.T("Message waiting"), Color: colors.Accent}})
+	}
+	if view.LogFile != "" {
+		items = append(items, chrome.Item{Face: chrome.Face{Dot: colors.Accent, Text: tr.T("Logging")}, Hint: view.LogFile})
+	}
+	add(view.Recording, chrome.Face{Dot: colors.Bad, Text: tr.T("Recording")}, keymap.RecordMacro)
+	add(view.TraceFile != "", chrome.Face{Dot: colors.Accent, Text: tr.T("Tracing")}, keymap.Trace)
+	add(view.Unknown > 0, chrome.Face{Icon: theme.WarningIcon(), Text: tr.N("%d unknown command", "%d unknown commands", view.Unknown), Color: colors.Warning}, keymap.Inspector)
+	add(view.Screen.Insert, chrome.Face{Text: tr.T("Insert"), Color: colors.Accent}, keymap.Command(emulator.Insert))
+	add(true, printerFace(view), keymap.PrintJobs)
+	return items
+}
+
+func printerFace(view *app.View) chrome.Face {
+	colors := look.Current()
+	face := chrome.Face{Icon: theme.DocumentPrintIcon(), Color: colors.Muted}
+	switch job := &view.Job; {
+	case view.PrinterPaused:
+		face.Text, face.Color = tr.T("Paused"), colors.Warning
+	case job.ID == "" || job.State == printer.Cancelled:
+	case job.State == printer.Failed:
+		face.Text, face.Color = tr.T("Failed"), colors.Bad
+	case job.State == printer.Done:
+		face.Text = tr.N("%d page", "%d pages", job.Pages)
+	default:
+		face.Text, face.Color = tr.N("Printing %d page", "Printing %d pages", max(job.Pages, 1)), colors.Accent
+	}
+	return face
+}

@@ -1,0 +1,248 @@
+package ui
+
+import (
+	"image/color"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/emulator/models"
+	"vipterm/internal/demo"
+	"vipterm/internal/phrase"
+	"vipterm/profiles"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/manager"
+	"vipterm/ui/internal/region"
+	"vipterm/ui/internal/tr"
+)
+
+// tab is one connection. All tabs share the window's one screen.
+type tab struct {
+	profile profiles.Profile
+	saved   bool       // the profile is in the store
+	edited  bool       // since the session opened, so that reconnecting needs a new one
+	demo    *demo.Host // nil for a real host
+
+	session   *app.Session
+	model     models.Model
+	view      *app.View // as last shown
+	dismissed bool      // the notice of this disconnection was closed
+	macro     *playback // nil while none plays
+}
+
+func (t *tab) has(action emulator.Action) bool {
+	return t != nil && slices.Contains(t.model.Actions, action)
+}
+
+func (t *tab) live() bool { return t.view.State == app.Connected }
+
+func (t *tab) color() color.RGBA {
+	if t == nil {
+		return color.RGBA{}
+	}
+	return look.ProfileColor(t.profile.Color)
+}
+
+// connect opens a profile in a new tab.
+func (w *window) connect(profile profiles.Profile) {
+	if err := w.open(&tab{profile: profile, saved: profile.Name != ""}, ""); err != nil {
+		w.say(failure(err))
+	}
+}
+
+func (w *window) openDemo(profile profiles.Profile, traceFile string) error {
+	model, err := models.Find(profile.Model)
+	if err != nil {
+		return err
+	}
+	host, err := demo.Listen("127.0.0.1:0", model.Protocol)
+	if err != nil {
+		return phrase.Errorf("cannot start the demo host: %w", err)
+	}
+	profile.Name, profile.TLS = tr.T("Demo"), false
+	if err = profile.Set("host", host.Addr().String()); err == nil {
+		err = w.open(&tab{profile: profile, demo: host}, traceFile)
+	}
+	if err != nil {
+		host.Close()
+	}
+	return err
+}
+
+func (w *window) open(t *tab, traceFile string) error {
+	if err := w.openSession(t, traceFile); err != nil {
+		return err
+	}
+	w.tabs = append(w.tabs, t)
+	w.selectTab(t)
+	return nil
+}
+
+func (w *window) openSession(t *tab, traceFile string) error {
+	session, err := app.Open(t.profile, app.Options{
+		TraceFile: traceFile, SpoolDir: w.spoolDir, Interactive: true, OnChange: w.changed, OnNotice: w.listen(t),
+	})
+	if err != nil {
+		return err
+	}
+	t.model, _ = models.Find(t.profile.Model) // Open has checked it
+	t.session, t.edited, t.dismissed = session, false, false
+	t.view = &app.View{Screen: session.View().Screen, State: app.Connecting}
+	return nil
+}
+
+// follow takes a tab's newest view, and acts on what is new in it.
+func (w *window) follow(t *tab) {
+	old := t.view
+	t.view = t.session.View()
+	if t.view.State != app.Disconnected {
+		t.dismissed = false
+	}
+	if t.view.Connections > old.Connections && t.profile.Macro != "" {
+		w.play(t, t.profile.Macro)
+	}
+	if problem := certificateProblem(t.view); problem != nil && problem != certificateProblem(old) && t == w.current && w.kit.Top() == nil {
+		w.reviewCertificate(t)
+	}
+}
+
+// selectTab shows a tab, or the manager for nil.
+func (w *window) selectTab(t *tab) {
+	w.current = t
+	w.native.Canvas().Unfocus()
+	w.terminal.Select(region.Region{})
+	var page fyne.CanvasObject = w.terminal
+	if t == nil {
+		w.profileManager().Reload("")
+		page = w.manager.View
+	}
+	w.page.Objects = []fyne.CanvasObject{page}
+	w.page.Refresh()
+	w.fillKeypad()
+	w.focus()
+	w.refresh()
+}
+
+// stepTab shows the next (1) or previous (-1) tab; the manager counts as the first.
+func (w *window) stepTab(step int) {
+	pages := append([]*tab{nil}, w.tabs...)
+	w.selectTab(pages[(slices.Index(pages, w.current)+step+len(pages))%len(pages)])
+}
+
+func (w *window) askToClose(t *tab) {
+	if !t.live() {
+		w.closeTab(t)
+		return
+	}
+	w.kit.Confirm(tr.T("Close “%s”?", t.profile.Title()), tr.T("It is still connected. What you have not transmitted will be lost."),
+		tr.T("Close tab"), func() { w.closeTab(t) })
+}
+
+func (w *window) closeTab(t *tab) {
+	i := slices.Index(w.tabs, t)
+	w.tabs = slices.Delete(w.tabs, i, i+1)
+	w.release(t)
+	switch {
+	case t != w.current:
+		w.refresh()
+	case len(w.tabs) == 0:
+		w.selectTab(nil)
+	default:
+		w.selectTab(w.tabs[min(i, len(w.tabs)-1)])
+	}
+}
+
+// release closes a tab's session in the background, where its prints finish.
+func (w *window) release(t *tab) {
+	t.stopMacro()
+	session, host := t.session, t.demo
+	w.background.Go(func() {
+		session.Close()
+		if host != nil {
+			host.Close()
+		}
+	})
+}
+
+func (w *window) askToReconnect(t *tab) {
+	if !t.live() {
+		w.reconnect(t)
+		return
+	}
+	w.kit.Confirm(tr.T("Reconnect “%s”?", t.profile.Title()), tr.T("It is still connected. What you have not transmitted will be lost."),
+		tr.T("Reconnect"), func() { w.reconnect(t) })
+}
+
+func (w *window) reconnect(t *tab) {
+	t.stopMacro()
+	if !t.edited {
+		t.dismissed = false
+		t.session.Reconnect()
+		return
+	}
+	old := t.session
+	old.Disconnect() // frees its mailbox
+	if err := w.openSession(t, ""); err != nil {
+		w.say(failure(err))
+		return
+	}
+	w.background.Go(old.Close)
+	w.selectTab(w.current)
+}
+
+func (w *window) profileManager() *manager.Manager {
+	if w.manager == nil {
+		w.manager = manager.New(manager.Window{
+			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged,
+			Demo: func(model string) {
+				profile := profiles.New()
+				profile.Model = model
+				w.kit.Failed(tr.T("The demo did not start"), w.openDemo(profile, ""))
+			},
+		})
+	}
+	return w.manager
+}
+
+// profileChanged passes an edit on to the tabs of a saved profile; nil means that it was deleted.
+func (w *window) profileChanged(name string, profile *profiles.Profile) {
+	for _, t := range w.tabs {
+		switch {
+		case !t.saved || t.profile.Name != name:
+		case profile == nil:
+			t.saved = false
+		default:
+			t.profile, t.edited = *profile, true
+			if t.view.Problem != nil && t.view.Connections == 0 {
+				w.reconnect(t)
+			}
+		}
+	}
+	w.refresh()
+}
+
+func (w *window) tabItems() []chrome.Item {
+	items := []chrome.Item{{
+		Face: chrome.Face{Kind: chrome.Tab, Icon: theme.HomeIcon(), Text: tr.T("Profiles"), Selected: w.current == nil},
+		Hint: w.describe(keymap.Profiles), OnTap: func() { w.selectTab(nil) },
+	}}
+	seen := map[string]int{}
+	for _, t := range w.tabs {
+		title := t.profile.Title()
+		if seen[title]++; seen[title] > 1 {
+			title += " (" + strconv.Itoa(seen[title]) + ")"
+		}
+		state, light := connectionState(t.view)
+		items = append(items, chrome.Item{
+			Face: chrome.Face{Kind: chrome.Tab, Text: title, Dot: light, Color: t.color(), Selected: t == w.current},
+			Hint: t.profile.Address() + "  ·  " + state, OnTap: func() { w.selectTab(t) }, OnClose: func() { w.askToClose(t) },
+		})
+	}
+	return items
+}

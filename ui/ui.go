@@ -1,0 +1,78 @@
+// Package ui is vipterm's desktop window.
+package ui
+
+import (
+	"fmt"
+	"log"
+	"runtime/debug"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+
+	"vipterm/internal/config"
+	"vipterm/internal/phrase"
+	"vipterm/internal/version"
+	"vipterm/packaging"
+	"vipterm/profiles"
+	"vipterm/ui/internal/native"
+	"vipterm/ui/internal/tr"
+)
+
+// Options say what the window opens with. The zero value opens the profile
+// manager, the tabs of last time and the profiles that connect at start.
+type Options struct {
+	// Profile, when not nil, is the only connection opened.
+	Profile *profiles.Profile
+	// Demo connects the profile to a demonstration host in this process.
+	Demo bool
+	// TraceFile, when not empty, is where that connection is traced.
+	TraceFile string
+}
+
+// Run shows the window and returns once it is closed and every print is
+// finished. It must be called once, from the main goroutine.
+func Run(options Options) error {
+	fyneapp.SetMetadata(fyne.AppMetadata{
+		ID: packaging.AppID, Name: programName, Version: version.String(), Migrations: map[string]bool{"fyneDo": true},
+	})
+	application := fyneapp.NewWithID(packaging.AppID)
+	application.SetIcon(fyne.NewStaticResource("vipterm.png", packaging.Icon()))
+	var w *window
+	err := withDisplay(func() (err error) {
+		w, err = newWindow(application, environment{
+			store: profiles.DefaultStore(), macros: config.UserMacros(), preferencesPath: config.PreferencesPath(),
+			do: fyne.Do, openFile: native.Open, beep: native.Beep,
+		})
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	defer w.shutDown()
+	if err := w.start(options); err != nil {
+		return err
+	}
+	if err := withDisplay(w.show); err != nil {
+		return err
+	}
+	application.Run()
+	w.remember()
+	return nil
+}
+
+// withDisplay runs a step of the start-up, where Fyne panics if there is no display.
+func withDisplay(step func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			log.Printf("%v\n%s", cause, debug.Stack())
+			err = phrase.Errorf("cannot open a window (%s); start vipterm from a graphical desktop, or use vipctl", fmt.Sprint(cause))
+		}
+	}()
+	return step()
+}
+
+// Alert tells of a failure to start, in the user's language and without a
+// window of the program's own, as far as the desktop allows.
+func Alert(err error, logFile string) {
+	native.Alert(tr.T("vipterm could not start.") + "\n\n" + tr.Error(err) + "\n\n" + tr.T("Details are in %s", logFile))
+}

@@ -1,0 +1,225 @@
+package ui
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"vipterm/internal/config"
+	"vipterm/internal/phrase"
+	"vipterm/profiles"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/manager"
+	"vipterm/ui/internal/screen"
+)
+
+const programName = "vipterm"
+
+// refreshInterval is the least time between refreshes that the host causes. A
+// frame takes longer, so a flood loses nothing by it.
+const refreshInterval = 5 * time.Millisecond
+
+// environment is the world outside the window.
+type environment struct {
+	store           profiles.Store
+	macros          config.Macros
+	preferencesPath string
+	spoolDir        string       // empty for the user's
+	do              func(func()) // runs a function on the main goroutine
+	openFile        func(path string) error
+	beep            func()
+}
+
+// window is the program's one window. Only the main goroutine uses it, except for changed.
+type window struct {
+	environment
+	app    fyne.App
+	native fyne.Window
+	kit    *kit.Kit
+	ink    *chrome.Ink
+
+	preferences config.Preferences
+	keys        *keymap.Map
+	commands    map[keymap.Command]command
+
+	content   *fyne.Container
+	menuBar   *chrome.MenuBar
+	tabBar    *chrome.Bar
+	statusBar *chrome.Bar
+	keypad    *chrome.Keypad
+	notice    *chrome.Notice
+	terminal  *screen.Terminal
+	page      *fyne.Container  // holds the terminal or the manager
+	manager   *manager.Manager // nil until first shown
+	placed    placement
+
+	tabs      []*tab
+	current   *tab // nil while the manager shows
+	restoring bool // the open tabs are remembered for the next start
+	shown     bool
+	hint      string // of the tool under the pointer
+	messages  []*message
+	lastPDF   string
+	lastBell  time.Time
+	jobs      *dialogs.Jobs
+	quitting  *kit.Dialog
+
+	pending     atomic.Bool // a refresh is on its way
+	stopped     atomic.Bool
+	lastRefresh atomic.Int64 // Unix nanoseconds
+	wakeUp      *time.Timer  // for a notice that expires or counts down; nil without one
+	background  sync.WaitGroup
+}
+
+func newWindow(app fyne.App, env environment) (*window, error) {
+	ink, err := chrome.NewInk()
+	if err != nil {
+		return nil, err
+	}
+	w := &window{environment: env, app: app, ink: ink}
+	w.do = func(f func()) {
+		// Once Fyne has stopped, it would run f on the caller's goroutine.
+		env.do(func() {
+			if !w.stopped.Load() {
+				f()
+			}
+		})
+	}
+	if w.preferences, err = config.LoadPreferences(env.preferencesPath); err != nil {
+		w.messages = []*message{failure(err)}
+	}
+	w.applyPreferences()
+	w.native = app.NewWindow(programName) // X11 takes the window's class from its first title
+	w.native.SetPadded(false)
+	w.native.SetMaster()
+	w.native.SetCloseIntercept(w.quit)
+	w.native.SetOnClosed(func() { w.stopped.Store(true) })
+	w.commands = w.commandTable()
+	w.build()
+	return w, nil
+}
+
+func (w *window) build() {
+	canvas := w.native.Canvas()
+	w.kit = kit.New(canvas, w.do)
+	w.kit.OnIdle, w.kit.OnKey = w.focus, w.strayKey
+	w.kit.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
+	canvas.SetOnTypedRune(w.strayRune)
+
+	w.terminal = screen.NewTerminal(w.do)
+	w.connectTerminal()
+	w.menuBar = chrome.NewMenuBar(w.ink, canvas, w.headings())
+	w.menuBar.OnClosed, w.menuBar.OnRune = w.focus, w.strayRune
+	w.tabBar, w.statusBar = chrome.NewBar(w.ink, 40, chrome.Bottom), chrome.NewBar(w.ink, 30, chrome.Top)
+	w.keypad, w.notice, w.page = chrome.NewKeypad(w.ink), chrome.NewNotice(w.ink), container.NewStack()
+	showHint := func(hint string) { w.hint = hint; w.refresh() }
+	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
+	w.keypad.Hidden, w.notice.Hidden = true, true
+	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.notice)
+	w.native.SetContent(w.content)
+	w.native.Resize(w.startSize())
+}
+
+func (w *window) show() error {
+	w.native.CenterOnScreen()
+	w.native.Show()
+	if !w.ink.Used() { // Show draws the first frame, and only logs a failure
+		return phrase.Errorf("cannot open a window with OpenGL 2.1; install or update the graphics driver or, in a virtual machine or remote desktop, Mesa's software OpenGL")
+	}
+	w.shown = true
+	w.refresh()
+	return nil
+}
+
+// changed asks for a refresh, from any goroutine and as often as it likes.
+func (w *window) changed() {
+	if !w.pending.CompareAndSwap(false, true) {
+		return
+	}
+	refresh := func() {
+		w.do(func() {
+			w.lastRefresh.Store(time.Now().UnixNano())
+			w.pending.Store(false)
+			w.refresh()
+		})
+	}
+	if wait := refreshInterval - time.Since(time.Unix(0, w.lastRefresh.Load())); wait > 0 && wait <= refreshInterval {
+		time.AfterFunc(wait, refresh)
+	} else {
+		refresh()
+	}
+}
+
+// refresh brings the window up to date. Only the parts that differ are redrawn.
+func (w *window) refresh() {
+	for _, t := range w.tabs {
+		w.follow(t)
+	}
+	title := programName
+	if t := w.current; t != nil {
+		title = t.profile.Title() + " - " + programName
+		w.terminal.Set(t.view.Screen, dialogs.ScreenOptions(&w.preferences, t.profile.Theme))
+	}
+	if w.shown && title != w.native.Title() {
+		w.native.SetTitle(title)
+	}
+	w.menuBar.SetTools(w.tools())
+	w.tabBar.Set(w.tabItems())
+	w.tabBar.SetAccent(w.current.color())
+	w.statusBar.Set(w.statusItems())
+	w.statusBar.SetAccent(w.current.color())
+	w.refreshNotice()
+	w.place()
+	if w.jobs != nil && w.current != nil {
+		w.jobs.Follow(w.current.view.Job, w.current.view.PrinterPaused)
+	}
+}
+
+// focus gives the keyboard back to the page.
+func (w *window) focus() {
+	switch {
+	case w.kit.Top() != nil:
+	case w.current != nil:
+		w.native.Canvas().Focus(w.terminal)
+	case w.manager != nil:
+		w.manager.Focus()
+	}
+}
+
+// changePreferences applies a change, and saves it over what other windows have saved meanwhile.
+func (w *window) changePreferences(change func(*config.Preferences)) {
+	change(&w.preferences)
+	if err := w.savePreferences(change); err != nil {
+		w.say(failure(err))
+	}
+	w.applyPreferences()
+	w.fillKeypad()
+	w.refresh()
+}
+
+func (w *window) savePreferences(change func(*config.Preferences)) error {
+	saved, _ := config.LoadPreferences(w.preferencesPath) // Save reports a broken file
+	change(&saved)
+	return saved.Save(w.preferencesPath)
+}
+
+func (w *window) applyPreferences() {
+	w.keys = keymap.New(w.preferences.Keyboard, runtime.GOOS, w.preferences.Bindings)
+	theme := look.For(dialogs.ScreenOptions(&w.preferences, "").Theme)
+	if w.app.Settings().Theme() == fyne.Theme(theme) {
+		return
+	}
+	w.app.Settings().SetTheme(theme)
+	if w.manager != nil { // its frames hold the old colours
+		w.manager = nil
+		w.selectTab(w.current)
+	}
+}
