@@ -155,7 +155,7 @@ func (t *Terminal) obeyPrintCommand(r *printRouter, command *PrintCommand) {
 // answerDeferredStatus answers the screen flow's enquiries once their print data has ended.
 func (t *Terminal) answerDeferredStatus() {
 	r := &t.printing
-	if r.statusOwed == 0 || r.route != NoRoute {
+	if r.statusOwed == 0 || r.route != NoRoute || t.lexer.state != ground {
 		return
 	}
 	status := t.presentation.PrinterStatus(true, t.line.PrinterBusy(true))

@@ -1,0 +1,63 @@
+package block_test
+
+import (
+	"strings"
+	"testing"
+
+	"vipterm/emulator"
+	"vipterm/emulator/internal/block/blocktest"
+	"vipterm/internal/term"
+)
+
+type settings = emulator.Settings
+
+func TestUnlock(t *testing.T) {
+	const waiting, free = emulator.LockWaiting, emulator.Unlocked
+	rule := func(r *rig, unlock emulator.UnlockRule) *rig {
+		return r.Set(func(s *settings) { s.Unlock = unlock }).Press(emulator.Transmit)
+	}
+	blocktest.Cases{
+		"auto takes data until the first Go Ahead": func(r *rig) {
+			r.Press(emulator.Transmit).WantLock(waiting).Host("a").WantLock(free).Signal(term.GoAhead)
+			r.Press(emulator.Transmit).Host("\x1bc").WantLock(waiting).Signal(term.GoAhead).WantLock(free)
+		},
+		"go-ahead":   func(r *rig) { rule(r, "go-ahead").Host("a").WantLock(waiting).Signal(term.GoAhead).WantLock(free) },
+		"data":       func(r *rig) { rule(r, "data").Signal(term.GoAhead).WantLock(waiting).Host("a").WantLock(free) },
+		"never-lock": func(r *rig) { rule(r, "never-lock").WantLock(free) },
+		"the host's lock outlasts data and Go Ahead": func(r *rig) {
+			r.Host("\x1b[X", "a").Signal(term.GoAhead).WantLock(emulator.LockByHost).Host("\x1b[W").WantLock(free)
+		},
+		"the host's unlock ends a wait": func(r *rig) { rule(r, "go-ahead").Host("\x1b[W").WantLock(free) },
+		"Reset always unlocks":          func(r *rig) { rule(r, "go-ahead").Host("\x1b[X").Press(emulator.Reset).WantLock(free) },
+	}.Run(t, "VIP7804")
+}
+
+func TestSiteSettings(t *testing.T) {
+	blocktest.Cases{
+		"roll": func(r *rig) {
+			r.Set(func(s *settings) { s.Roll = true }).Host("\x1bq\x1bc" + strings.Repeat("\n", 30)).WantLock(emulator.Unlocked)
+		},
+		"wrap": func(r *rig) {
+			r.Set(func(s *settings) { s.Wrap = "immediate" }).Host(fullRow).WantCursor(2, 1).Keys(fullRow).WantCursor(3, 1)
+			r.Host("\x1b[024080fx").WantLock(emulator.LockOverflow)
+		},
+		"attributes, which CAMR returns to": func(r *rig) {
+			r.Set(func(s *settings) { s.Attributes = "character" }).Host("\x1b[G\x1bsIa\x1bCb\x1bsR").WantStyle(1, emulator.Inverse, "x.x")
+			r.Host(form("_U", "HU")).WantInputs("1,3+4", "2,3+4").Keys("abcde").WantStyle(1, emulator.Underline, "..xxxx").Transmits("abcd\t«e»")
+		},
+		"unmarked_area": func(r *rig) {
+			r.Set(func(s *settings) { s.UnmarkedArea = "unprotected" }).Host("\x1bsPab\x1bsR\x1b[h").WantCursor(1, 3)
+			r.Keys("c").Transmits("c"+strings.Repeat("\t", 23)).Want("last", r.Snapshot().Fields[24].Start, emulator.Position{Row: 24, Col: 1})
+		},
+		"field_separator and trailing_separator": func(r *rig) {
+			r.Set(func(s *settings) { s.FieldSeparator, s.TrailingSeparator = "\x1f", true }).Host(form("U", "U")).Keys("a").Transmits("a\x1f\x1f")
+		},
+		"space_suppression, until the host says otherwise": func(r *rig) {
+			r.Set(func(s *settings) { s.SpaceSuppression = false }).Host(form("U", "U")).Keys("a").Transmits("a   \t    ")
+			r.Host("\x1b[e").Transmits("a\t").Host("\x1b[d").Transmits("a   \t    ")
+		},
+		"row_separator and transmit_suffix": func(r *rig) {
+			r.Set(func(s *settings) { s.RowSeparator, s.TransmitSuffix = "\n", "\x03" }).Keys("a").Press(emulator.Newline).Keys("b").Transmits("a\nb\x03")
+		},
+	}.Run(t, "VIP7804")
+}
