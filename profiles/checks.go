@@ -9,6 +9,7 @@ import (
 
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
+	"vipterm/printer"
 )
 
 // optional lets a value be empty.
@@ -49,12 +50,7 @@ func macroName(text string) (string, error) {
 	return text, config.CheckName(text)
 }
 
-func fileTemplate(text string) (string, error) {
-	if strings.ContainsAny(text, `/\`) {
-		return "", phrase.Errorf("%q holds a folder; give only the file's name here", text)
-	}
-	return oneLine(text)
-}
+func fileTemplate(text string) (string, error) { return text, printer.CheckFileName(text) }
 
 // fingerprint takes a SHA-256 as browsers and OpenSSL show it.
 func fingerprint(text string) (string, error) {

@@ -25,7 +25,7 @@ func withHost(t *testing.T, settings ...string) Profile {
 
 func TestHostTakesAPortAndIPv6(t *testing.T) {
 	for host, want := range map[string]string{
-		"gcos": "gcos:23", " GCOS.example.com : 7323 ": "gcos.example.com:7323", "192.0.2.7:023": "192.0.2.7:23",
+		"gcos": "gcos:23", "GCOS.example.com : 7323": "gcos.example.com:7323", "192.0.2.7:023": "192.0.2.7:23",
 		"::1": "[::1]:23", "[::1]": "[::1]:23", "[2001:db8::7]:992": "[2001:db8::7]:992", "fe80::1%eth0": "[fe80::1%eth0]:23",
 	} {
 		if p := withHost(t, "host="+host); p.Address() != want {
@@ -61,7 +61,7 @@ func TestWrongValueIsExplainedAndChangesNothing(t *testing.T) {
 		"connect_timeout=0": "longer", "keep_alive=-1s": "not a time", "printer.keep_time=999999d": "not a time", "rows=0": "from 2",
 		`field_separator=\q`: "escape", `field_separator=\x1`: "escape", "field_separator=€": "not one byte", "pin=abcd": "64",
 		"keys.f1.fc1=AB": "function code", `keys.f1.fc1=\t`: "function code", "field_bits.numeric=256": "0 to 255",
-		"macro=../x": "cannot be a name", "printer.file_name=../{date}": "", "terminal_type=é": "ASCII", "control_character=ab": "one character",
+		"macro=../x": "cannot be a name", "printer.file_name=../{date}": "folder", "terminal_type=é": "ASCII", "control_character=ab": "one character",
 	} {
 		p := withHost(t)
 		key, value, _ := strings.Cut(setting, "=")

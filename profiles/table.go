@@ -84,7 +84,7 @@ func printerKeys() []Key {
 				printer.CopyToPDF, printer.CopyToPrinter, printer.CopyCollect)),
 		key("pdf_dir", "PDF folder", "Leave empty for the vipterm folder in your Documents.",
 			path(KindFolder, func(p *Profile) *string { return &p.PDFDir })),
-		key("printer.file_name", "PDF file name", "May hold {profile}, {kind}, {date} and {time}.",
+		key("printer.file_name", "PDF file name", "May hold {profile}, {kind}, {date}, {time} and {id}.",
 			checked(func(p *Profile) *string { return &p.Printer.FileName }, fileTemplate)),
 		key("printer.paper", "Paper", "With auto, the size follows your country.",
 			choice(func(p *Profile) *printer.Paper { return &p.Printer.Paper }, printer.PaperByLocale, printer.A4, printer.Letter)),
