@@ -88,7 +88,7 @@ func (p *page) add(row []emulator.Cell) {
 			p.mark(int32(p.rows*p.cols+col), cell)
 		}
 	}
-	p.text = append(p.text, '\n')
+	p.text = append(bytes.TrimRight(p.text, " "), '\n')
 	p.rows++
 }
 

@@ -118,7 +118,7 @@ func (j *journal) termData(data []byte, secrets []term.Span, how framing) {
 	entry.framing = how
 	for _, span := range secrets {
 		j.remember(entry.span(span))
-		entry.mask(span)
+		maskAll(entry.span(span))
 	}
 }
 

@@ -30,8 +30,6 @@ func (e *journalEntry) span(span term.Span) trace.Bytes {
 	return e.Data[min(max(span.From, 0), to):to]
 }
 
-func (e *journalEntry) mask(span term.Span) { maskAll(e.span(span)) }
-
 func maskAll(data trace.Bytes) {
 	for i := range data {
 		data[i] = trace.Masked
@@ -42,9 +40,16 @@ func maskAll(data trace.Bytes) {
 // on, and no host data but what is announced this way.
 func (j *journal) concealFrom(offset int) { j.target, j.targetOffset = j.lastHost, offset }
 
+// conceal leaves blanks as they are: a replay must find an empty hidden field empty.
 func (j *journal) conceal(span term.Span) {
-	if j.target != nil {
-		j.target.mask(term.Span{From: span.From + j.targetOffset, To: span.To + j.targetOffset})
+	if j.target == nil {
+		return
+	}
+	hidden := j.target.span(term.Span{From: span.From + j.targetOffset, To: span.To + j.targetOffset})
+	for i, value := range hidden {
+		if value != 0 && j.charset.Decode(byte(value)) != ' ' {
+			hidden[i] = trace.Masked
+		}
 	}
 }
 

@@ -1,9 +1,11 @@
 package app
 
 import (
+	"bytes"
 	"slices"
 
 	"vipterm/emulator"
+	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
@@ -167,7 +169,20 @@ func (l *streamLink) followEcho() {
 	}
 }
 
+// withoutNVTEnds undoes RFC 854's CR LF and CR NUL, which BINARY suspends:
+// telnetd would pass on CR LF as two line ends.
+func withoutNVTEnds(data []byte) []byte {
+	data = bytes.ReplaceAll(data, []byte("\r\x00"), []byte("\r"))
+	if text, ended := bytes.CutSuffix(data, []byte("\r\n")); ended {
+		return append(text, '\n')
+	}
+	return data
+}
+
 func (l *streamLink) send(m term.Message) {
+	if l.client.Local.On(telnet.Binary) && l.e.config.Charset.Kind() != charset.EBCDIC {
+		m.Data = withoutNVTEnds(m.Data)
+	}
 	l.client.Announce(m.Data)
 	l.e.journal.termData(m.Data, m.Secrets, asStream)
 	l.e.out.data = telnet.AppendData(l.e.out.data, m.Data)

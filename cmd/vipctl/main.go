@@ -3,7 +3,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"syscall"
@@ -21,15 +20,9 @@ func newCommand() *cobra.Command {
 		Use:     "vipctl",
 		Short:   "Drive Bull and other block-mode hosts without a window",
 		Version: version.String(),
-		Args:    cobra.NoArgs,
-		RunE:    needSubcommand,
 	}
 	root.AddCommand(newRunCommand(), newStationCommand(), newPrintCommand(), newHostCommand(), newProfileCommand(), newTraceCommand())
 	return root
-}
-
-func needSubcommand(*cobra.Command, []string) error {
-	return cli.Usage(errors.New("a command is missing"))
 }
 
 // untilStopped returns a context that ends at Ctrl+C or SIGTERM. A second signal kills the program.

@@ -13,7 +13,7 @@ import (
 )
 
 func newTraceCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "trace", Short: "Decode or replay a trace", Args: cobra.NoArgs, RunE: needSubcommand}
+	cmd := &cobra.Command{Use: "trace", Short: "Decode or replay a trace"}
 	cmd.AddCommand(newReplayCommand(), &cobra.Command{
 		Use:   "show FILE",
 		Short: "Decode a trace, command by command",

@@ -1,0 +1,66 @@
+package script
+
+import (
+	"testing"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/internal/mockhost"
+	"vipterm/profiles"
+)
+
+const signOn = "\x1b[l\x1b`User: \x1bsU        \x1bsR\x1bsP\r\nPassword: \x1bsH\x1bsU        \x1bsR\x1bsP\x1b[h"
+
+func signOnSession(t *testing.T) (*app.Session, *mockhost.Line) {
+	host, profile := mockhost.Listen(t), profiles.New()
+	if err := profile.Set("host", host.Address()); err != nil {
+		t.Fatal(err)
+	}
+	session, err := app.Open(profile, app.Options{SpoolDir: t.TempDir()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(session.Close)
+	line := host.Accept().Negotiate("VIP7804")
+	line.Show(signOn)
+	return session, line
+}
+
+func TestRecordingHasWaitsAndPromptsAndPlaysBack(t *testing.T) {
+	session, _ := signOnSession(t)
+	session.StartRecording()
+	for _, in := range []app.Input{
+		app.Text("a"), app.Text(`"b`), app.Key(emulator.Tab),
+		app.Text("sesamx"), app.Key(emulator.Backspace), app.Text("e"), app.Key(emulator.Transmit),
+	} {
+		session.Post(in)
+	}
+	macro := session.StopRecording()
+	const want = `wait unlock
+wait text "User"
+type "a\"b"
+key tab
+prompt "Password" hidden
+key transmit
+wait unlock
+`
+	if macro != want {
+		t.Fatalf("recorded\n%s", macro)
+	}
+
+	session, line := signOnSession(t)
+	runner := NewRunner(session)
+	runner.Prompt = func(label string, hidden bool) (string, error) {
+		if label != "Password" || !hidden {
+			t.Errorf("asked for %q, hidden %v", label, hidden)
+		}
+		return "other", nil
+	}
+	done := make(chan error)
+	go func() { done <- runner.Run(t.Context(), macro, nil) }()
+	line.Expect("\x60\x00  \x02a\"b\tother\xff\xef")
+	line.Show("")
+	if err := <-done; err != nil {
+		t.Error(err)
+	}
+}
