@@ -70,6 +70,7 @@ func (e *encoder) wholeRows(from, to int) {
 // span adds the text of one field or row.
 func (e *encoder) span(from, to int) {
 	p := &e.t.screen
+	p.work += to - from
 	if e.t.spaceSuppression {
 		to = p.textEnd(from, to)
 	}

@@ -132,6 +132,7 @@ func (p *page) walkFields(pos int, yield func(field) bool) {
 		if !p.fieldsSpanRows && y*p.cols > pos && !begin(Mark{}, y*p.cols) {
 			return
 		}
+		p.work += 1 + len(p.row(y).marks)
 		for _, m := range p.row(y).marks {
 			if from := y*p.cols + int(m.x); m.Starts && from > pos && !begin(m, from) {
 				return

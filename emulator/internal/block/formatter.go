@@ -53,6 +53,7 @@ func (f *formatter) Leaving() {
 	sheet.Status, sheet.CursorHidden = nil, true
 	f.paper.Page(sheet)
 	f.started, f.ranOver = true, false
+	f.terminal.screen.work = 0 // one Write may hold many sheets
 }
 
 // formFeed ends the sheet. One that comes before any text, or straight after a

@@ -58,6 +58,11 @@ func TestPageOverflow(t *testing.T) {
 	}.Run(t, "VIP7804")
 }
 
+func TestAMessageOfEndlessFormCommandsIsCutShort(t *testing.T) {
+	r := blocktest.New(t, "VIP7804").Host(strings.Repeat("\x1bsPx", 24*80)+"\x1b[h", strings.Repeat("\t", 1<<20))
+	r.WantUnknown(strings.Repeat("\t", 256)).Host("\x1b`next").WantText("next")
+}
+
 func TestFormatterPages(t *testing.T) {
 	for _, model := range []string{"VIP7804", "DKU7105"} {
 		for name, c := range map[string]struct {

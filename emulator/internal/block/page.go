@@ -52,6 +52,8 @@ type page struct {
 	visible int
 	top     int // the first visible row
 
+	work int // marks and cells that form commands have visited; see maxWork
+
 	moved           bool // the cursor has been moved or text written
 	marked          bool // some row may have marks
 	fieldsSpanRows  bool
@@ -197,6 +199,9 @@ func (p *page) erase(from, to int, keep emulator.Style) {
 			r.used = false
 			continue
 		}
+		if keep != 0 {
+			p.work += len(cells)
+		}
 		for i := range cells {
 			cells[i] = emulator.Cell{Rune: ' ', Style: cells[i].Style & keep}
 		}
@@ -210,6 +215,7 @@ func (p *page) eraseText(from, to int) { p.erase(from, to, ^textStyles) }
 // What leaves the span is dropped; renditions stay in place.
 func (p *page) shiftText(from, to, n int) {
 	n = max(from-to, min(n, to-from))
+	p.work += to - from
 	if n > 0 {
 		for pos := to - 1; pos >= from+n; pos-- {
 			p.setText(pos, p.at(pos-n))

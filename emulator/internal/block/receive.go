@@ -25,11 +25,19 @@ func (t *Terminal) Receive(data []byte) {
 	t.receiving = false
 }
 
+// maxWork bounds what one message may ask of a form. A one-byte command can
+// visit every field, so a record of a million would otherwise take minutes. A
+// real screen needs some thousands.
+const maxWork = 1 << 24
+
 // feed processes data from offset i until its end or a page overflow, and returns where it stopped.
 func (t *Terminal) feed(data []byte, i int) int {
-	t.overflowed = false
+	t.overflowed, t.screen.work = false, 0
 	for i < len(data) && !t.overflowed {
 		switch {
+		case t.screen.work > maxWork:
+			t.report(data[i:min(len(data), i+maxSequence)], "too many form commands; the rest of the message is dropped", false)
+			return len(data)
 		case t.printing.route != NoRoute:
 			i += t.routePrint(&t.printing, data[i:])
 		case t.lexer.state == ground && t.classes[data[i]] != control:

@@ -9,7 +9,7 @@ import (
 // its message, and returns how many bytes it took.
 func (t *Terminal) text(data []byte, offset int) int {
 	done := 0
-	for done < len(data) && t.classes[data[done]] != control && !t.overflowed {
+	for done < len(data) && t.classes[data[done]] != control && !t.overflowed && t.screen.work <= maxWork {
 		done += t.textInRow(data[done:], offset+done)
 	}
 	t.explain(data[:done], "text")
