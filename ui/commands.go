@@ -9,6 +9,7 @@ import (
 	"vipterm/internal/term"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/tr"
 )
@@ -115,9 +116,13 @@ func (w *window) paste() {
 	}
 }
 
+func (w *window) screenTheme(t *tab) paint.Theme {
+	return dialogs.ScreenOptions(&w.preferences, t.profile.Theme).Theme
+}
+
 func (w *window) showHistory(t *tab) {
 	history := &dialogs.History{
-		Screens: append(t.session.History(), t.view.Screen.Redacted()), Options: dialogs.ScreenOptions(&w.preferences, t.profile.Theme),
+		Screens: append(t.session.History(), t.view.Screen.Redacted()), Theme: w.screenTheme(t),
 		Copy: w.app.Clipboard().SetContent, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
 	}
 	history.Show(w.kit)
@@ -125,7 +130,7 @@ func (w *window) showHistory(t *tab) {
 
 func (w *window) showInspector(t *tab) {
 	inspector := &dialogs.Inspector{
-		Screen: t.view.Screen, Theme: dialogs.ScreenOptions(&w.preferences, t.profile.Theme).Theme,
+		Screen: t.view.Screen, Theme: w.screenTheme(t),
 		Unknown: t.view.Unknown, Recent: t.view.UnknownRecent, Copy: w.app.Clipboard().SetContent,
 	}
 	inspector.Show(w.kit)

@@ -12,11 +12,19 @@ func (w *window) startSize() fyne.Size {
 	return fyne.NewSize(980, 680) // cells of 12 by 22, in a window that fits a small laptop
 }
 
+// The heights of the bars. Multiples of 10 are whole pixels at every scale, which keeps the screen sharp.
+const (
+	menuHeight   = 40
+	tabsHeight   = 40
+	statusHeight = 30
+	pageTop      = menuHeight + tabsHeight
+)
+
 // placement is everything but the window's size that moves its parts.
 type placement struct {
-	keypad  float32   // its height
-	notice  fyne.Size // zero while there is none
-	noticeY float32   // from 0 at the top of the page to 1 at its bottom
+	keypad   float32   // its height
+	notice   fyne.Size // zero while there is none
+	noticeAt fyne.Position
 }
 
 func (w *window) placement(size fyne.Size) placement {
@@ -24,18 +32,30 @@ func (w *window) placement(size fyne.Size) placement {
 	if w.current != nil && w.preferences.Keypad {
 		p.keypad = w.keypad.Height(size.Width)
 	}
-	if w.notice.Text() == "" {
-		return p
-	}
-	p.notice, p.noticeY = w.notice.Fit(min(size.Width-30, 860)), 1
-	switch t := w.current; {
-	case t == nil:
-	case !t.view.Opened:
-		p.noticeY = 0.4 // the screen is empty
-	case t.view.Screen.Cursor.Row > t.view.Screen.Rows*3/4:
-		p.noticeY = 0 // never over what is being typed
+	if w.notice.Text() != "" {
+		p.notice, p.noticeAt = w.placeNotice(size.Width, size.Height-statusHeight-p.keypad)
 	}
 	return p
+}
+
+// placeNotice finds the place where a notice hides least: beside the tabs if it
+// fits there, or else at the end of the screen that the cursor is not near.
+func (w *window) placeNotice(width, bottom float32) (fyne.Size, fyne.Position) {
+	const margin, widest, narrowest, twoLines = 6, 860, 480, 60
+	t, free := w.current, width-w.tabBar.Width()-2*margin
+	empty := t != nil && !t.view.Opened
+	if size := w.notice.Fit(min(free, widest)); !empty && free >= narrowest && size.Height <= twoLines {
+		return size, fyne.NewPos(float32(int(width-size.Width))-margin, menuHeight-3)
+	}
+	size := w.notice.Fit(min(width-4*margin, widest))
+	y := bottom - size.Height - margin
+	switch {
+	case empty:
+		y = pageTop + (y-pageTop)*0.4
+	case t != nil && t.view.Screen.Cursor.Row > t.view.Screen.Rows/4:
+		y = pageTop + margin
+	}
+	return size, fyne.NewPos(float32(int(width-size.Width)/2), float32(int(y)))
 }
 
 // place lays the window out again, if a part has come, gone or grown.
@@ -62,14 +82,11 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		part.Resize(fyne.NewSize(size.Width, height))
 		y += height
 	}
-	stack(w.menuBar.Bar, w.menuBar.MinSize().Height)
-	stack(w.tabBar, w.tabBar.MinSize().Height)
-	top, height := y, size.Height-y-p.keypad-w.statusBar.MinSize().Height
-	stack(w.page, height)
+	stack(w.menuBar.Bar, menuHeight)
+	stack(w.tabBar, tabsHeight)
+	stack(w.page, size.Height-pageTop-p.keypad-statusHeight)
 	stack(w.keypad, p.keypad)
-	stack(w.statusBar, w.statusBar.MinSize().Height)
-
-	const margin = 4
+	stack(w.statusBar, statusHeight)
 	w.notice.Resize(p.notice)
-	w.notice.Move(fyne.NewPos(float32(int(size.Width-p.notice.Width)/2), top+margin+float32(int((height-2*margin-p.notice.Height)*p.noticeY))))
+	w.notice.Move(p.noticeAt)
 }

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"vipterm/app"
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
 	"vipterm/profiles"
@@ -18,6 +19,7 @@ import (
 	"vipterm/ui/internal/kit"
 	"vipterm/ui/internal/look"
 	"vipterm/ui/internal/manager"
+	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/screen"
 )
 
@@ -79,12 +81,12 @@ type window struct {
 	background  sync.WaitGroup
 }
 
-func newWindow(app fyne.App, env environment) (*window, error) {
+func newWindow(application fyne.App, env environment) (*window, error) {
 	ink, err := chrome.NewInk()
 	if err != nil {
 		return nil, err
 	}
-	w := &window{environment: env, app: app, ink: ink}
+	w := &window{environment: env, app: application, ink: ink}
 	w.do = func(f func()) {
 		// Once Fyne has stopped, it would run f on the caller's goroutine.
 		env.do(func() {
@@ -97,7 +99,7 @@ func newWindow(app fyne.App, env environment) (*window, error) {
 		w.messages = []*message{failure(err)}
 	}
 	w.applyPreferences()
-	w.native = app.NewWindow(programName) // X11 takes the window's class from its first title
+	w.native = application.NewWindow(programName) // X11 takes the window's class from its first title
 	w.native.SetPadded(false)
 	w.native.SetMaster()
 	w.native.SetCloseIntercept(w.quit)
@@ -118,7 +120,7 @@ func (w *window) build() {
 	w.connectTerminal()
 	w.menuBar = chrome.NewMenuBar(w.ink, canvas, w.headings())
 	w.menuBar.OnClosed, w.menuBar.OnRune = w.focus, w.strayRune
-	w.tabBar, w.statusBar = chrome.NewBar(w.ink, 40, chrome.Bottom), chrome.NewBar(w.ink, 30, chrome.Top)
+	w.tabBar, w.statusBar = chrome.NewBar(w.ink, chrome.Bottom), chrome.NewBar(w.ink, chrome.Top)
 	w.keypad, w.notice, w.page = chrome.NewKeypad(w.ink), chrome.NewNotice(w.ink), container.NewStack()
 	showHint := func(hint string) { w.hint = hint; w.refresh() }
 	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
@@ -166,7 +168,11 @@ func (w *window) refresh() {
 	title := programName
 	if t := w.current; t != nil {
 		title = t.profile.Title() + " - " + programName
-		w.terminal.Set(t.view.Screen, dialogs.ScreenOptions(&w.preferences, t.profile.Theme))
+		options := dialogs.ScreenOptions(&w.preferences, t.profile.Theme)
+		if t.view.State == app.Disconnected {
+			options.Cursor, options.CursorBlink, options.Hotspots = paint.NoCursor, false, false
+		}
+		w.terminal.Set(t.view.Screen, options)
 	}
 	if w.shown && title != w.native.Title() {
 		w.native.SetTitle(title)

@@ -17,25 +17,31 @@ const (
 	Bottom
 )
 
+const barMargin, spacing = 6, 2
+
 // Bar is a row of items.
 type Bar struct {
 	surface
 	bystander
-	height float32
 	edge   Edge
 	accent color.RGBA
 }
 
-// NewBar returns an empty bar. A height that is a multiple of 10 is a whole
-// number of pixels at every scale, which keeps the screen beside it sharp.
-func NewBar(ink *Ink, height float32, edge Edge) *Bar {
-	b := &Bar{height: height, edge: edge}
+// NewBar returns an empty bar.
+func NewBar(ink *Ink, edge Edge) *Bar {
+	b := &Bar{edge: edge}
 	b.init(ink, b)
 	return b
 }
 
-// MinSize implements [fyne.Widget].
-func (b *Bar) MinSize() fyne.Size { return fyne.NewSize(0, b.height) }
+// Width returns the width that the items want.
+func (b *Bar) Width() float32 {
+	width := float32(2 * barMargin)
+	for i := range b.items {
+		width += b.ink.itemWidth(&b.items[i]) + spacing
+	}
+	return width
+}
 
 // SetAccent colours the bar's edge; zero gives it back its thin line.
 func (b *Bar) SetAccent(accent color.RGBA) {
@@ -62,20 +68,18 @@ func (b *Bar) ground(p *pen, area box) color.RGBA {
 }
 
 func (b *Bar) arrange(size fyne.Size) []spot {
-	const margin, spacing, tallest = 6, 2, 30
+	const tallest = 30
 	spots := make([]spot, len(b.items))
 	height := min(size.Height-4, tallest)
 	y := (size.Height - height) / 2
 	if b.edge == Bottom {
 		y = 2
 	}
-	spare := size.Width - 2*margin
 	for i, item := range b.items {
 		spots[i] = spot{item, box{y: y, w: b.ink.itemWidth(&item) + spacing, h: height}}
-		spare -= spots[i].box.w
 	}
-	fit(spots, spare)
-	x := float32(margin)
+	fit(spots, size.Width-b.Width())
+	x := float32(barMargin)
 	for i := range spots {
 		spots[i].box.x, x = x, x+spots[i].box.w
 		spots[i].box.w -= spacing

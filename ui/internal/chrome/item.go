@@ -29,7 +29,7 @@ type Face struct {
 	Keys     string // in a menu, the keys that do the same
 	Icon     fyne.Resource
 	Dot      color.RGBA // a state light before the text; zero for none
-	Color    color.RGBA // of text and icon, or the stripe of a tab; zero for the usual
+	Color    color.RGBA // of text and icon, or the tint of a tab; zero for the usual
 	Selected bool
 	Disabled bool
 	Grow     bool // takes the room that is left in a bar
@@ -122,10 +122,15 @@ func (p *pen) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
 	case s.Kind == Tab:
 		ink = p.theme.Muted
 	}
-	if s.Kind == Tab && s.Color.A != 0 {
-		fill = paint.Mix(fill, s.Color, 22)
-	} else if s.Color.A != 0 {
+	switch {
+	case s.Color.A == 0:
+	case s.Kind != Tab:
 		ink = s.Color
+	case s.Selected:
+		fill = paint.Mix(fill, s.Color, 40)
+	default:
+		p.round(s.box, 5, paint.Mix(fill, s.Color, 60))
+		p.round(s.box.inset(1, 1), 4, fill)
 	}
 	if hovered {
 		fill = paint.Mix(fill, p.theme.Text, 12)

@@ -24,7 +24,7 @@ type MenuBar struct {
 
 // NewMenuBar returns a bar with the given menus.
 func NewMenuBar(ink *Ink, canvas fyne.Canvas, headings []Heading) *MenuBar {
-	b := &MenuBar{Bar: NewBar(ink, 40, NoEdge), canvas: canvas, headings: headings, open: -1}
+	b := &MenuBar{Bar: NewBar(ink, NoEdge), canvas: canvas, headings: headings, open: -1}
 	b.SetTools(nil)
 	return b
 }
@@ -59,6 +59,6 @@ func (b *MenuBar) Open(heading int) *Menu {
 	b.open = heading
 	b.SetTools(b.tools)
 	title := b.arrange(b.Size())[heading].box
-	b.menu.Fill(b.headings[heading].Items(), fyne.NewPos(title.x, b.height))
+	b.menu.Fill(b.headings[heading].Items(), fyne.NewPos(title.x, b.Size().Height))
 	return b.menu
 }

@@ -70,8 +70,8 @@ func (n *Notice) Text() string { return n.text }
 
 // Fit returns the size that the notice needs within a width.
 func (n *Notice) Fit(limit float32) fyne.Size {
-	width := min(limit, n.ink.width(n.text)+n.frame()+1)
-	width = float32(math.Ceil(float64(width)/10) * 10) // whole pixels at every scale
+	width := min(limit, n.ink.width(n.text)+n.frame()+11)
+	width = float32(math.Floor(float64(width)/10) * 10) // whole pixels at every scale
 	return fyne.NewSize(width, float32(len(n.lines(width))+1)*lineHeight)
 }
 

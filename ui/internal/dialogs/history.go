@@ -1,6 +1,7 @@
 package dialogs
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
@@ -24,13 +26,14 @@ import (
 // History is the dialog that pages through past screens.
 type History struct {
 	Screens []*emulator.Snapshot // redacted, oldest first; the last is the present one
-	Options screen.Options
+	Theme   paint.Theme
 	Copy    func(text string)
 	Save    func([]*emulator.Snapshot)
 
 	kit     *kit.Kit
 	dialog  kit.Dialog
 	texts   []string // of each screen, folded for searching
+	titles  []string
 	shown   []int
 	search  *kit.Entry
 	list    *kit.List
@@ -41,7 +44,7 @@ type History struct {
 func (h *History) Show(k *kit.Kit) {
 	h.kit, h.search, h.picture = k, k.Entry(), screen.NewPicture(k.Do)
 	h.list = k.List(false, tr.T("No screen holds this text."))
-	h.Options = screen.Options{Theme: h.Options.Theme}
+	h.titles = headlines(h.Screens)
 	for _, past := range h.Screens {
 		h.texts = append(h.texts, fold(strings.Join(past.Lines(), "\n")))
 	}
@@ -78,21 +81,34 @@ func (h *History) filter(index int) {
 	h.shown = nil
 	for i, text := range h.texts {
 		if strings.Contains(text, fold(h.search.Text)) {
-			h.shown, rows = append(h.shown, i), append(rows, kit.Row{Title: headline(h.Screens[i]), Side: strconv.Itoa(i + 1)})
+			h.shown, rows = append(h.shown, i), append(rows, kit.Row{Title: h.titles[i], Side: strconv.Itoa(i + 1)})
 		}
 	}
 	h.list.SetRows(rows, index)
 }
 
-// headline returns the first words of a screen.
-func headline(past *emulator.Snapshot) string {
-	for _, line := range past.Lines() {
-		if text := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r >= '─' && r <= '▟' }); len(text) > 0 {
-			return strings.Join(text, " ")
+// headlines names each screen by its first words, passing over those that most screens share.
+func headlines(screens []*emulator.Snapshot) []string {
+	const looked = 6 // phrases of each screen
+	phrases, count := make([][]string, len(screens)), map[string]int{}
+	for i, past := range screens {
+		for _, text := range phrasePattern.FindAllString(strings.Join(past.Lines(), "\n"), looked) {
+			phrases[i] = append(phrases[i], text)
+			count[text]++
 		}
 	}
-	return tr.T("Empty screen")
+	titles := make([]string, len(screens))
+	for i, own := range phrases {
+		titles[i] = tr.T("Screen %d", i+1)
+		if len(own) > 0 {
+			titles[i] = own[max(0, slices.IndexFunc(own, func(text string) bool { return 3*count[text] <= 2*len(screens) }))]
+		}
+	}
+	return titles
 }
+
+// phrasePattern matches words with single spaces between them.
+var phrasePattern = regexp.MustCompile(`\pL[^\s─-▟]*(?: [^\s─-▟]+)*`)
 
 func (h *History) showSelected() {
 	for _, button := range h.dialog.Extras {
@@ -100,11 +116,11 @@ func (h *History) showSelected() {
 	}
 	h.picture.Select(region.Region{})
 	if h.list.Index() < 0 {
-		h.picture.Set(screen.Blank(1, 1), h.Options)
+		h.picture.Set(screen.Blank(1, 1), screen.Options{Theme: h.Theme})
 		return
 	}
 	i, wanted := h.shown[h.list.Index()], fold(h.search.Text)
-	h.picture.Set(h.Screens[i], h.Options)
+	h.picture.Set(h.Screens[i], screen.Options{Theme: h.Theme})
 	if before, _, found := strings.Cut(h.texts[i], wanted); found && wanted != "" {
 		at, width := utf8.RuneCountInString(before), h.Screens[i].Cols+1
 		h.picture.Select(region.InRow(at/width+1, at%width+1, at%width+utf8.RuneCountInString(wanted)))

@@ -37,7 +37,8 @@ var modern = map[Command]string{
 	Profiles: "Primary+T", NewProfile: "Primary+N", Reconnect: "Primary+R", CloseTab: "Primary+W", Quit: "Primary+Q",
 	NextTab: "Ctrl+Tab Ctrl+PageDown", PreviousTab: "Ctrl+Shift+Tab Ctrl+PageUp",
 	History: "Ctrl+H Shift+PageUp", PrintJobs: "Primary+J", OpenPDF: "Primary+O", Macros: "Ctrl+M", Keypad: "Primary+K",
-	Inspector: "Primary+I", FullScreen: "Alt+Enter", Preferences: "Primary+,", KeyHelp: "Ctrl+F1", Menu: "Ctrl+F10 Menu",
+	Inspector: "Primary+I", FullScreen: "Alt+Enter", Preferences: "Primary+,",
+	KeyHelp: "Ctrl+F1 Ctrl+Shift+F1", Menu: "Ctrl+F10 Ctrl+Shift+F10 Menu", // some desktops keep Ctrl+F-keys
 }
 
 // classic is what differs from modern.

@@ -1,10 +1,13 @@
 package kit
 
 import (
+	"image/color"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -153,6 +156,27 @@ func (k *Kit) Select(values []string, value string, name func(string) string, ch
 	s.SetValues(values, value)
 	s.OnChanged = func(string) { changed(s.Value()) }
 	return s
+}
+
+// CreateRenderer implements [fyne.Widget], adding the border that a text box has.
+func (s *Select) CreateRenderer() fyne.WidgetRenderer {
+	border := canvas.NewRectangle(color.Transparent)
+	border.CornerRadius, border.StrokeColor, border.StrokeWidth = 5, theme.Color(theme.ColorNameInputBorder), 1
+	return bordered{s.Select.CreateRenderer(), border}
+}
+
+type bordered struct {
+	fyne.WidgetRenderer
+	border *canvas.Rectangle
+}
+
+func (b bordered) Layout(size fyne.Size) {
+	b.WidgetRenderer.Layout(size)
+	b.border.Resize(size)
+}
+
+func (b bordered) Objects() []fyne.CanvasObject {
+	return append(slices.Clip(b.WidgetRenderer.Objects()), b.border)
 }
 
 // SetValues replaces the choices, without reporting a change.

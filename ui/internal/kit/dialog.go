@@ -54,7 +54,7 @@ func (k *Kit) Show(d *Dialog) {
 }
 
 func (d *Dialog) buttonRow() fyne.CanvasObject {
-	if d.Default != nil && d.Default.Importance == widget.MediumImportance {
+	if d.Default != nil {
 		d.Default.Importance = widget.HighImportance
 	}
 	row := container.New(layout.NewCustomPaddedHBoxLayout(8))
@@ -124,7 +124,6 @@ func (k *Kit) Failed(title string, err error) bool {
 func (k *Kit) Confirm(title, message, verb string, confirmed func()) *Dialog {
 	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0)}
 	d.Default = k.Button(verb, func() { d.Close(); confirmed() })
-	d.Default.Importance = widget.DangerImportance
 	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
 	return d

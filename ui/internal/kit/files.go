@@ -73,7 +73,7 @@ func isFolder(path string) bool {
 
 func (p *picker) enter(folder string) {
 	entries, err := os.ReadDir(folder)
-	folders, files := []Row{{Icon: theme.MoveUpIcon(), Title: ".."}}, []Row(nil)
+	folders, files := []Row{{Icon: theme.MoveUpIcon(), Title: "..", Side: tr.T("Parent folder")}}, []Row(nil)
 	for _, entry := range entries {
 		switch name := entry.Name(); {
 		case strings.HasPrefix(name, "."):

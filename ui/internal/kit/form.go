@@ -112,7 +112,7 @@ type Field struct {
 func NewField(label, help string, control fyne.CanvasObject) *Field {
 	f := &Field{label: Pad(widget.NewLabel(label), 0, 0, -labelInset, 6), mark: canvas.NewRectangle(color.Transparent), note: Note(help), help: help}
 	f.mark.CornerRadius, f.mark.StrokeColor, f.mark.StrokeWidth, f.mark.Hidden = 5, look.Current().Bad, 2, true
-	f.below = Pad(f.note, -8, -4, 2-labelInset, 0)
+	f.below = Pad(f.note, -10, 0, 2-labelInset, 0)
 	f.below.Hidden = help == ""
 	f.cell = container.NewVBox(container.NewStack(control, f.mark), f.below)
 	return f

@@ -99,6 +99,15 @@ func (l *List) SetIndex(index int) {
 	}
 }
 
+// Resize implements [fyne.Widget]. A row selected while the list had no height was scrolled out of sight.
+func (l *List) Resize(size fyne.Size) {
+	if size != l.Size() {
+		l.List.Resize(size)
+		l.ScrollToTop()
+		l.ScrollTo(l.index)
+	}
+}
+
 // Step moves the selection for an arrow or page key, and reports whether the key was one.
 func (l *List) Step(event *fyne.KeyEvent) bool {
 	const page = 8

@@ -83,7 +83,7 @@ func (t Theme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color 
 	case theme.ColorNamePlaceHolder:
 		return t.Muted
 	case theme.ColorNameDisabled:
-		return paint.Mix(t.Muted, t.Page, 25)
+		return paint.Mix(t.Muted, t.Page, 8) // also the colour of quiet text
 	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
 		return t.Accent
 	case theme.ColorNameForegroundOnPrimary, theme.ColorNameForegroundOnError:

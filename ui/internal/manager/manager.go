@@ -2,6 +2,7 @@
 package manager
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -116,7 +117,8 @@ func (c choice) row() kit.Row {
 	case c.entry == nil:
 		return kit.Row{Icon: theme.MediaPlayIcon(), Title: tr.T("Demo"), Detail: tr.T("A practice host that runs on this computer")}
 	case c.entry.Err != nil:
-		return kit.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: tr.Error(c.entry.Err), Tone: widget.DangerImportance}
+		fault := strings.ReplaceAll(tr.Error(c.entry.Err), c.entry.Path, filepath.Base(c.entry.Path)) // Connect gives the whole path
+		return kit.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: fault, Tone: widget.DangerImportance}
 	}
 	p := &c.entry.Profile
 	facts := append([]string{p.Address(), p.Model}, p.Mailboxes...)

@@ -4,6 +4,8 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+
+	"vipterm/emulator"
 )
 
 // marks are the lines drawn in a cell besides its character.
@@ -74,7 +76,7 @@ func (t *tiles) draw(l look) *image.RGBA {
 func (t *tiles) drawMarks(tile *image.RGBA, l look) {
 	w, h, s := t.shaper.cell.X, t.shaper.cell.Y, t.shaper.stroke
 	under := min(t.shaper.baseline+s+1, h-s)
-	faint := Mix(l.paper, t.theme.Text, t.theme.fieldLine)
+	faint, bound := Mix(l.paper, t.theme.Text, t.theme.fieldLine), t.theme.ink(emulator.Cell{Color: emulator.Pink})
 	for _, line := range [...]struct {
 		marks marks
 		area  image.Rectangle
@@ -83,10 +85,10 @@ func (t *tiles) drawMarks(tile *image.RGBA, l look) {
 		{rulerRow | fieldLine, image.Rect(0, h-s, w, h), faint},
 		{rulerColumn | separator, image.Rect(0, 0, s, h), faint},
 		{underline, image.Rect(0, under, w, under+s), l.ink},
-		{fieldStart, image.Rect(0, 0, s, h), t.theme.Cursor},
-		{fieldStart, image.Rect(0, 0, w/2, s), t.theme.Cursor},
-		{fieldEnd, image.Rect(w-s, 0, w, h), t.theme.Cursor},
-		{fieldEnd, image.Rect(w/2, h-s, w, h), t.theme.Cursor},
+		{fieldStart, image.Rect(0, 0, s, h/2), bound},
+		{fieldStart, image.Rect(0, 0, w/2, s), bound},
+		{fieldEnd, image.Rect(w-s, h/2, w, h), bound},
+		{fieldEnd, image.Rect(w/2, h-s, w, h), bound},
 		{cursorUnderline, image.Rect(0, h-3*s, w, h), l.ink},
 		{cursorBar, image.Rect(0, 0, 2*s, h), l.ink},
 		{cursorOutline, image.Rect(0, 0, w, s), l.ink},

@@ -115,7 +115,7 @@ func (p *Picture) draw(width, height int) image.Image {
 		BlinkOff: p.textOff && p.options.Blink, Bounds: p.options.Bounds, Selection: p.selection, Hotspot: p.hotspot,
 	}
 	switch {
-	case p.inactive:
+	case p.inactive && frame.Cursor != paint.NoCursor:
 		frame.Cursor = paint.Outline
 	case p.cursorOff && p.options.CursorBlink:
 		frame.Cursor = paint.NoCursor
