@@ -2,7 +2,6 @@ package printer
 
 import (
 	"cmp"
-	"context"
 	"sync"
 	"time"
 
@@ -53,22 +52,12 @@ type Device struct {
 	closed     bool
 }
 
-// lane is a line of jobs that wait for one destination.
-type lane struct {
-	ctx  context.Context
-	stop context.CancelFunc
-	last <-chan struct{} // closed once the newest job has been delivered; nil before the first
-}
-
 // NewDevice returns an idle printer. The caller must Close it.
 func NewDevice(config Config) *Device {
 	if config.OnJob == nil {
 		config.OnJob = func(Job) {}
 	}
-	d := &Device{config: config, spool: OpenSpool(config.SpoolDir)}
-	d.pdf.ctx, d.pdf.stop = context.WithCancel(context.Background())
-	d.paper.ctx, d.paper.stop = context.WithCancel(context.Background())
-	return d
+	return &Device{config: config, spool: OpenSpool(config.SpoolDir), pdf: newLane(), paper: newLane()}
 }
 
 // Write adds print data to the open job, opening one if need be. Data may be
@@ -227,16 +216,4 @@ func (d *Device) Close() {
 	d.mu.Unlock()
 	paper.drain(printerPatience)
 	pdf.drain(pdfPatience)
-}
-
-func (l lane) drain(patience time.Duration) {
-	defer l.stop()
-	if l.last == nil {
-		return
-	}
-	defer time.AfterFunc(patience, l.stop).Stop()
-	select {
-	case <-l.last:
-	case <-time.After(patience + printerPatience): // a call into the system that cannot be stopped
-	}
 }

@@ -108,24 +108,27 @@ func (in *intake) run() {
 	e.Size = in.size.Load()
 	if !e.cancelled() {
 		e.State = Delivering
-		if in.mustWait() {
-			_ = e.save() // only for the job list: an orphan is delivered in either state
-		}
 		in.onJob(e.job())
 	}
-	if in.turn != nil {
-		<-in.turn
-	}
+	in.awaitTurn()
 	in.onJob(e.deliver(in.ctx))
 	e.spool.sweepIfDue()
+	<-in.turn // a cancelled job did not wait, but the one behind it must
 }
 
-func (in *intake) mustWait() bool {
+// awaitTurn also returns when the job is cancelled.
+func (in *intake) awaitTurn() {
 	select {
 	case <-in.turn:
-		return false
+		return
 	default:
-		return in.turn != nil
+	}
+	_ = in.entry.save() // only for the job list: an orphan is delivered in either state
+	ctx, stop := in.entry.watch(in.ctx)
+	defer stop()
+	select {
+	case <-in.turn:
+	case <-ctx.Done():
 	}
 }
 

@@ -3,11 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
-	"os/signal"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -29,7 +26,7 @@ func newPrintCommand() *cobra.Command {
 			if err := checkPrintFlags(&settings, out); err != nil {
 				return cli.Usage(err)
 			}
-			ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, stop := untilStopped(cmd)
 			defer stop()
 			job, err := printer.Convert(ctx, args[0], out, settings)
 			for _, warning := range job.Warnings {

@@ -30,6 +30,7 @@ func (p *Interpreter) jobControl() {
 	p.Flush()
 	p.reset()
 	p.X, p.Format = 0, page.Format{}
+	p.MoveY(0)
 	language, turned := p.Language, false
 	for p.skipLineEnds(); p.in.accept("@PJL"); {
 		setting := pjlSetting.FindStringSubmatch(strings.ToUpper(string(p.in.line())))

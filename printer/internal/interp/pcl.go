@@ -43,18 +43,19 @@ func (c command) length(unit page.Length) page.Length {
 	return times(int(math.Round(min(max(c.value, -1e5), 1e5)*float64(unit))), 1)
 }
 
+// newLaser takes over the page that plain text may have begun.
 func newLaser(m *machine) *laser {
 	l := &laser{machine: m}
-	l.restore()
+	l.defaults()
+	l.loadSheet()
+	l.Shift(l.origin(), l.top)
 	return l
 }
 
-func (l *laser) restore() {
-	l.Flush()
+func (l *laser) defaults() {
 	l.reset()
 	standard := font{runes: l.runes, advance: page.Pica, height: 12 * page.Point}
 	l.laserSettings = laserSettings{fonts: [2]font{standard, standard}, paper: l.Paper, landscape: l.turned, unit: page.Inch / 300}
-	l.newSheet()
 }
 
 func (l *laser) control(b byte) bool {
@@ -85,7 +86,8 @@ func (l *laser) escape() {
 	case b >= '!' && b <= '/':
 		l.sequence(b)
 	case b == 'E':
-		l.restore()
+		l.defaults()
+		l.newSheet()
 	case b == '9':
 		l.SetMargins(l.origin(), page.MaxWidth)
 	case b == '=':

@@ -27,14 +27,19 @@ func (l *laser) origin() page.Length {
 // newSheet starts a page of the chosen size and orientation, with default margins.
 func (l *laser) newSheet() {
 	l.Flush()
+	l.loadSheet()
+	l.Return()
+	l.home()
+}
+
+func (l *laser) loadSheet() {
 	l.Sheet = l.paper
 	if l.landscape {
 		l.Sheet = l.paper.Turned()
 	}
-	l.Left, l.X, l.Right = l.origin(), l.origin(), page.MaxWidth
+	l.Left, l.Right = l.origin(), page.MaxWidth
 	l.top, l.textRoom = page.Inch/2, 0
 	l.setTextArea()
-	l.home()
 }
 
 // firstLine is the Y of row 0, whose baseline is three quarters of a line below the top margin.

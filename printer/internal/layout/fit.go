@@ -4,7 +4,7 @@ import "vipterm/printer/internal/page"
 
 const (
 	margin      = 30.0 // points around a form; more than any printer cannot reach
-	sheetMargin = 12.0 // points to the right of text that overruns its own sheet
+	sheetMargin = 14.0 // points kept free at the right of a page that has its own sheet
 	// Lines longer than this read better with the paper on its side.
 	widestPortrait = 100 * page.Pica
 	// How far a shrunken page may be out of proportion, to make more of the paper.
@@ -49,11 +49,11 @@ func (p *placement) y(y page.Length) float64 { return p.top + y.Points()*p.scale
 func (l *Layout) fit(format page.Format) placement {
 	extent := l.extents[format]
 	if format.Sheet != (page.Size{}) {
-		scale := 1.0
-		if extent.Width > format.Sheet.Width {
-			scale = (format.Sheet.Width.Points() - sheetMargin) / extent.Width.Points()
+		return placement{
+			sheet: format.Sheet, extent: format.Sheet,
+			scaleX: min(1, (format.Sheet.Width.Points()-sheetMargin)/extent.Width.Points()),
+			scaleY: min(1, format.Sheet.Height.Points()/extent.Height.Points()),
 		}
-		return placement{sheet: format.Sheet, extent: format.Sheet, scaleX: scale, scaleY: 1}
 	}
 	extent = page.Size{Width: max(extent.Width, 80*page.Pica), Height: max(extent.Height, page.LinePitch)}
 	sheet := l.paper

@@ -147,6 +147,20 @@ func (c *Carriage) Close() int {
 	return c.out.End()
 }
 
+// Shift moves the head and all text on the page.
+func (c *Carriage) Shift(right, down Length) {
+	c.X, c.y = c.X+right, c.y+down
+	for i := range c.lines {
+		line := &c.lines[i]
+		line.Y += down
+		for _, glyphs := range [][]Glyph{line.Glyphs, line.Over} {
+			for k := range glyphs {
+				glyphs[k].X += right
+			}
+		}
+	}
+}
+
 // Inked reports whether the current page has ink.
 func (c *Carriage) Inked() bool { return len(c.lines) > 0 || len(c.rules) > 0 }
 

@@ -9,17 +9,36 @@ import (
 	"vipterm/printer/internal/typeface"
 )
 
+// face is one of the document's fonts.
+type face uint8
+
 const (
-	regularFace = iota
-	boldFace
+	bold face = 1 << iota
+	// wide fonts take two bytes a character, its UTF-16 code. The others take
+	// Latin-1, which makes most files a third smaller.
+	wide
+	faces
 )
+
+func faceOf(text *layout.Text) face {
+	var f face
+	if text.Bold {
+		f = bold
+	}
+	for _, r := range text.Runes {
+		if r > '~' && (r < '¡' || r > 'ÿ' || r == '\u00ad') { // WinAnsiEncoding has no soft hyphen
+			return f | wide
+		}
+	}
+	return f
+}
 
 // content builds the content stream of each page, and notes the characters used.
 type content struct {
 	buf    []byte
 	height float64
 	color  layout.Color
-	used   [2]runeSet
+	used   [faces]runeSet
 }
 
 func (c *content) paint(d *layout.Drawing) []byte {
@@ -45,16 +64,13 @@ func (c *content) paint(d *layout.Drawing) []byte {
 
 func (c *content) texts(texts []layout.Text) {
 	c.op("BT")
-	var last layout.Text
+	last, lastFace := layout.Text{}, faces
 	for _, text := range texts {
-		face, slant := regularFace, 0.0
-		if text.Bold {
-			face = boldFace
-		}
+		face, slant := faceOf(&text), 0.0
 		if text.Italic {
 			slant = typeface.Slant
 		}
-		if text.Bold != last.Bold || text.Size != last.Size || text.Advance != last.Advance {
+		if face != lastFace || text.Size != last.Size || text.Advance != last.Advance {
 			c.buf = append(c.buf, '/', 'F', byte('0'+face), ' ')
 			c.op("Tf", text.Size)
 			c.op("Tz", 100*text.Advance/(text.Size*glyphWidth/1000))
@@ -66,23 +82,27 @@ func (c *content) texts(texts []layout.Text) {
 		}
 		c.setColor(text.Color)
 		c.op("Tm", 1, 0, slant, 1, text.X, c.height-text.Y)
-		c.show(text.Runes, &c.used[face])
-		last = text
+		c.show(text.Runes, face)
+		last, lastFace = text, face
 	}
 	c.op("ET")
 }
 
-// show writes characters as their UTF-16 codes, which are the font's CIDs.
-func (c *content) show(runes []rune, used *runeSet) {
-	buf := append(c.buf, '(') //nolint:gocritic // c.buf gets it back below
+func (c *content) show(runes []rune, f face) {
+	buf, used := c.buf, &c.used[f]
+	buf = append(buf, '(')
 	for _, r := range runes {
 		if r > 0xFFFF {
 			r = utf8.RuneError
 		}
 		used.add(r)
-		buf = appendEscaped(appendEscaped(buf, byte(r>>8)), byte(r))
+		if f&wide != 0 {
+			buf = appendEscaped(buf, byte(r>>8))
+		}
+		buf = appendEscaped(buf, byte(r))
 	}
-	c.buf = append(buf, ")Tj\n"...) //nolint:gocritic // see above
+	buf = append(buf, ")Tj\n"...)
+	c.buf = buf
 }
 
 func appendEscaped(buf []byte, b byte) []byte {

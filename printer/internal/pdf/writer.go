@@ -64,9 +64,9 @@ func (w *Writer) Add(d *layout.Drawing) error {
 // Close ends the document. It does not close the underlying writer.
 func (w *Writer) Close(info Info) error {
 	var fonts, kids strings.Builder
-	for face := range w.content.used {
-		if runes := w.content.used[face].runes(); len(runes) > 0 {
-			fmt.Fprintf(&fonts, "/F%d %d 0 R", face, w.font(face == boldFace, runes))
+	for f := range faces {
+		if runes := w.content.used[f].runes(); len(runes) > 0 {
+			fmt.Fprintf(&fonts, "/F%d %d 0 R", f, w.font(f, runes))
 		}
 	}
 	for _, page := range w.pages {

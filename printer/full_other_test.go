@@ -1,0 +1,5 @@
+//go:build !unix
+
+package printer
+
+func fillDisk(Config) int { return 1 }

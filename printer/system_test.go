@@ -1,0 +1,192 @@
+package printer
+
+import (
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+const rawJob = "\x1b@\x00\xff\r\n\x1bK\x02\x00\x0c\x1a text \f"
+
+// rawPort is a network printer on loopback.
+type rawPort struct {
+	*net.TCPListener
+	t *testing.T
+}
+
+func newRawPort(t *testing.T) rawPort {
+	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	must(t, err)
+	must(t, listener.SetDeadline(time.Now().Add(patience)))
+	t.Cleanup(func() { _ = listener.Close() })
+	return rawPort{listener, t}
+}
+
+func (p rawPort) asPrinter(c *Config) {
+	c.Settings.Destination, c.Settings.Address = ToNetwork, p.Addr().String()
+}
+
+// next returns a job's bytes, and its connection, which the test must close for the job to end.
+func (p rawPort) next() (string, net.Conn) {
+	p.t.Helper()
+	conn, err := p.Accept()
+	must(p.t, err)
+	p.t.Cleanup(func() { _ = conn.Close() })
+	data, err := io.ReadAll(conn)
+	must(p.t, err)
+	return string(data), conn
+}
+
+func (p rawPort) job() string {
+	p.t.Helper()
+	data, conn := p.next()
+	must(p.t, conn.Close())
+	return data
+}
+
+func TestRawPortGetsTheHostsBytesAndCopiesAsText(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	r.send(term.Transparent, rawJob)
+	r.Finish()
+	must(t, r.Copy([]*emulator.Snapshot{screenOf("┌─┐", "", " été €")}, CopyToPrinter))
+	for _, want := range []string{rawJob, "+-+\r\n\r\n \xe9t\xe9 ?\r\f"} {
+		if got := port.job(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+		if job := r.ended(Done); len(job.Warnings)+len(job.Files) != 0 {
+			t.Errorf("got %+v", job)
+		}
+	}
+}
+
+func TestJobForAnAbsentPrinterCanBeSavedAsPDF(t *testing.T) {
+	port := newRawPort(t)
+	must(t, port.Close())
+	r := newRig(t, port.asPrinter)
+	job := r.print("invoice", Failed)
+	if _, err := r.spool.Retry(job.ID); err == nil || !strings.Contains(err.Error(), port.Addr().String()) {
+		t.Errorf("a retry gave %v", err)
+	}
+	job, err := r.spool.SaveAsPDF(job.ID)
+	must(t, err)
+	checkWords(t, job.Files, "invoice |")
+}
+
+func TestStalledPrinterHoldsUpNeitherPDFsNorExit(t *testing.T) {
+	t.Parallel()
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	for _, text := range []string{"stuck", "waiting"} {
+		r.send(term.Transparent, text)
+		r.Finish()
+	}
+	port.next()
+	r.send(term.Transparent, "aborted")
+	r.Abort()
+	r.ended(Cancelled)
+	must(t, r.Copy([]*emulator.Snapshot{screenOf("copy")}, CopyToPDF))
+	r.ended(Done)
+	r.Close()
+	if both := fmt.Sprint(r.ended(Failed).Err, r.ended(Failed).Err); !strings.Contains(both, "see whether it came out") || !strings.Contains(both, "next start") {
+		t.Errorf("the jobs say %s", both)
+	}
+
+	// Only the job that the printer never saw goes out unasked.
+	next := make(chan error)
+	go func() { next <- r.spool.Recover(nil) }()
+	if got := port.job(); got != "waiting" {
+		t.Errorf("the next start sent %q", got)
+	}
+	must(t, <-next)
+}
+
+func TestJobThatAKillCaughtAtThePrinterIsNotSentAgainUnasked(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	r.send(term.Transparent, "invoice")
+	r.Finish()
+	port.next()
+	afterKill := t.TempDir()
+	must(t, os.CopyFS(afterKill, os.DirFS(r.config.SpoolDir)))
+	jobs := recovered(t, OpenSpool(afterKill))
+	if len(jobs) != 1 || jobs[0].State != Failed || !strings.Contains(jobs[0].Err.Error(), "see whether it came out") {
+		t.Fatalf("got %+v", jobs)
+	}
+	must(t, r.spool.Cancel(jobs[0].ID))
+	r.ended(Cancelled)
+}
+
+// startCUPS runs a scheduler of the test's own, on a Unix socket, and points lp at it.
+func startCUPS(t *testing.T) {
+	for _, name := range []string{"cupsd", "lpadmin", "lp"} {
+		if _, err := exec.LookPath(name); err != nil {
+			t.Skipf("%s is not installed", name)
+		}
+	}
+	dir, err := os.MkdirTemp("", "cups") // a socket's path must be short
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(dir) })
+	must(t, os.Chmod(dir, 0o755))
+	socket, files := filepath.Join(dir, "sock"), ""
+	for _, key := range []string{"ServerRoot", "RequestRoot", "TempDir", "CacheDir", "StateDir", "AccessLog", "ErrorLog", "PageLog", "Printcap"} {
+		files += fmt.Sprintln(key, filepath.Join(dir, key))
+		if strings.HasSuffix(key, "Root") || strings.HasSuffix(key, "Dir") {
+			must(t, os.Mkdir(filepath.Join(dir, key), 0o755))
+		}
+	}
+	main := "Listen " + socket + "\nBrowsing No\nBrowseLocalProtocols none\nDefaultShared No\nWebInterface No\n" +
+		"<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>\n"
+	mainPath, filesPath := filepath.Join(dir, "ServerRoot", "cupsd.conf"), filepath.Join(dir, "ServerRoot", "cups-files.conf")
+	must(t, os.WriteFile(mainPath, []byte(main), 0o644))
+	must(t, os.WriteFile(filesPath, []byte(files), 0o644))
+	cupsd := exec.CommandContext(t.Context(), "cupsd", "-f", "-c", mainPath, "-s", filesPath)
+	must(t, cupsd.Start())
+	t.Cleanup(func() { _ = cupsd.Wait() })
+	t.Setenv("CUPS_SERVER", socket)
+	t.Setenv("HOME", dir)
+	for deadline := time.Now().Add(patience); !exists(socket); time.Sleep(10 * time.Millisecond) { // it gives no other sign
+		if time.Now().After(deadline) {
+			t.Fatal("cupsd did not start")
+		}
+	}
+}
+
+func TestCUPSQueueGetsPDFsAndRawBytes(t *testing.T) {
+	startCUPS(t)
+	port := newRawPort(t)
+	tool(t, "lpadmin", "-p", "desk", "-E", "-v", "socket://"+port.Addr().String()+"/?snmp=false")
+	if queues, err := Queues(t.Context()); err != nil || !slices.Contains(queues, "desk") {
+		t.Errorf("the queues are %q, %v", queues, err)
+	}
+	to := func(destination Destination, queue string) *rig {
+		return newRig(t, func(c *Config) {
+			c.Settings.Destination, c.Settings.Queue, c.Profile = destination, queue, "-d x; $(exit)"
+		})
+	}
+
+	to(ToSystemRaw, "desk").print(rawJob, Done)
+	if got := port.job(); got != rawJob {
+		t.Errorf("got %q, want %q", got, rawJob)
+	}
+
+	tool(t, "lpadmin", "-d", "desk")
+	to(ToSystem, "").print("one\ftwo", Done)
+	received := filepath.Join(t.TempDir(), "received.pdf")
+	must(t, os.WriteFile(received, []byte(port.job()), 0o600))
+	checkWords(t, []string{received}, "one | two |")
+
+	if job := to(ToSystem, "nowhere").print("kept", Failed); !strings.Contains(job.Err.Error(), "cannot print on nowhere: lp:") {
+		t.Errorf("got %v", job.Err)
+	}
+}
