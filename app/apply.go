@@ -67,6 +67,7 @@ func (e *engine) typeText(in Input) error {
 		e.transcript.withhold(in.text)
 	}
 	var entry *journalEntry
+	filled := false // the last character left no room in its field
 	for i, r := range in.text {
 		if e.terminal.Lock() != emulator.Unlocked {
 			in.text = in.text[i:]
@@ -78,6 +79,10 @@ func (e *engine) typeText(in Input) error {
 		}
 		focus := e.terminal.Focus()
 		focus.Secret = focus.Secret || in.secret
+		if in.confined && filled && !isSeparator(r) {
+			return phrase.Errorf("the value is longer than its field; shorten it")
+		}
+		filled = focus.Mode == emulator.FormMode && focus.Room == 1 && !isSeparator(r)
 		if err := e.typeRune(r, focus); err != nil {
 			err = discreet(err, focus.Secret)
 			e.journal.refused(err)

@@ -17,11 +17,12 @@ const (
 )
 
 // Input is one thing that the operator does. Make it with [Text], [Secret],
-// [Paste], [Key], [MoveTo] or [Codes].
+// [Value], [Paste], [Key], [MoveTo] or [Codes].
 type Input struct {
 	kind     inputKind
 	text     string
 	secret   bool
+	confined bool
 	action   emulator.Action
 	position emulator.Position
 	fc1, fc2 byte
@@ -33,6 +34,9 @@ func Text(text string) Input { return Input{kind: inputText, text: text} }
 
 // Secret is [Text] that no trace or macro keeps, wherever it is typed.
 func Secret(text string) Input { return Input{kind: inputText, text: text, secret: true} }
+
+// Value is [Text] that is refused where it would run on into the next field without a tab.
+func Value(text string) Input { return Input{kind: inputText, text: text, confined: true} }
 
 // Paste enters text as one edit that respects fields and never transmits.
 func Paste(text string) Input { return Input{kind: inputPaste, text: text} }

@@ -105,6 +105,13 @@ func TestScriptIsToldOfARefusalAndGoesOn(t *testing.T) {
 	d.line.Expect("\x60\x00q!\x02ab\t\t\xff\xef")
 }
 
+func TestValueMayFillItsFieldButNotRunOn(t *testing.T) {
+	d := formDesk(t)
+	d.do(Value("12345678"), Key(emulator.Home))
+	d.refuses(Value("abcdefghi"), "longer than its field")
+	d.shows("User      abcdefgh", "Password")
+}
+
 func TestBinaryIsAskedForOnlyWhenNeededAnd255IsDoubled(t *testing.T) {
 	d := connectedDesk(t, "unlock=never-lock")
 	d.do(Text("a"), transmit, Text("ÿ"), transmit, Text("é"), transmit)

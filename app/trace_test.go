@@ -171,3 +171,15 @@ func FuzzReplay(f *testing.F) {
 		}
 	})
 }
+
+func TestTraceOfFormatVersion1Opens(t *testing.T) {
+	text := readFile(t, "testdata/released/version-1.trace")
+	screen, err := ReplayTrace(bytes.NewReader(text), nil)
+	if err != nil || !strings.Contains(strings.Join(screen.Lines(), ""), "Logged out") {
+		t.Errorf("%v: %q", err, screen.Lines())
+	}
+	var out strings.Builder
+	if err := ExplainTrace(&out, bytes.NewReader(text)); err != nil || !strings.Contains(out.String(), "PRINTER ACK") {
+		t.Errorf("%v: %.2000s", err, &out)
+	}
+}

@@ -39,7 +39,7 @@ func readBatch(file string, fromRow int, scriptFile, text string) (*batch, error
 func (b *batch) run(ctx context.Context, runner *script.Runner, console *console) error {
 	for _, row := range b.rows {
 		if err := runner.RunRow(ctx, b.script, row, console.answer); err != nil {
-			return fmt.Errorf("%s: row %d failed at %w\nThe rows before it are done. Check whether the host took this one, then resume with --from-row %d",
+			return fmt.Errorf("%s: row %d failed at %w. The rows before it are done. Check whether the host took this one, then resume with --from-row %d",
 				b.file, row.Number, inFile(b.scriptFile, err), row.Number)
 		}
 	}

@@ -16,7 +16,7 @@ const form = "\x1b[l\x1b`\x1bsIName \x1bsR\x1bsU        \x1bsR\x1bsP\r\nQty  \x1
 func TestScreenAnswerHasTheDocumentedMembers(t *testing.T) {
 	p, line := connected(t, t.TempDir())
 	line.Show(form)
-	p.do(`wait text "Ready"`, "\n# no answer\n"+`type "Zoé <&>"`)
+	p.do(`wait text "Ready"`, "\n# no answer\n"+`type "Zoe\u0301 <&>"`)
 	var screen map[string]json.RawMessage
 	if err := json.Unmarshal([]byte(p.ask("screen")), &screen); err != nil {
 		t.Fatal(err)
@@ -121,8 +121,9 @@ func TestBatchStopsAtTheFailingRowAndResumes(t *testing.T) {
 		return p
 	}
 	p := run([]string{"sesame\t", "Ada\t1"})
-	p.logs("rows.csv: row 4 failed")
-	p.logs("--from-row 4")
+	if line := p.logs("rows.csv: row 4 failed"); !strings.Contains(line, "--from-row 4") {
+		t.Errorf("got %s", line)
+	}
 	p.exits(1)
 	run([]string{"sesame\t", "C\"; y\t3"}, "--from-row", "5").exits(0)
 }

@@ -14,7 +14,7 @@ import (
 
 // actions maps the first word of a line to what reads the rest.
 var actions = map[string]func(*Runner, *arguments) step{
-	"type":     func(r *Runner, a *arguments) step { return r.enter(app.Text(a.text())) },
+	"type":     (*Runner).typeText,
 	"paste":    func(r *Runner, a *arguments) step { return r.enter(app.Paste(a.text())) },
 	"move":     (*Runner).move,
 	"key":      (*Runner).key,
@@ -32,6 +32,14 @@ func actionNames() string { return strings.Join(slices.Sorted(maps.Keys(actions)
 
 func (r *Runner) enter(in app.Input) step {
 	return func(context.Context) (Answer, error) { return Answer{}, r.session.Do(in) }
+}
+
+func (r *Runner) typeText(a *arguments) step {
+	hasCell := r.row != nil && reference.MatchString(a.rest)
+	if hasCell {
+		return r.enter(app.Value(a.text()))
+	}
+	return r.enter(app.Text(a.text()))
 }
 
 func (r *Runner) move(a *arguments) step {
@@ -85,7 +93,7 @@ func (r *Runner) prompt(a *arguments) step {
 		case option != "":
 			return Answer{}, r.session.Do(app.Secret(value))
 		default:
-			return Answer{}, r.session.Do(app.Text(value))
+			return Answer{}, r.session.Do(app.Value(value))
 		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // reference is ${COLUMN}, or $${ for a literal ${.
@@ -18,7 +20,9 @@ type Row struct {
 	values map[string]string
 }
 
-func columnKey(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+func columnKey(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(name)), " "))
+}
 
 func (row *Row) lookup(column string) (string, bool) {
 	if row == nil {

@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 // headerSearch is how many rows of titles and notes may stand above the header.
 const headerSearch = 20
+
+var totalLabel = regexp.MustCompile(`(?i)^((grand )?totals?|total général|totaux|sum|somme) ?:?$`)
 
 type record struct {
 	number int
@@ -113,6 +116,9 @@ func toRows(header record, records []record, wanted []string) ([]Row, error) {
 		}
 		if slices.Equal(r.cells[:len(keys)], header.cells) {
 			continue // the header again, from joined files or page titles
+		}
+		if r.number == records[len(records)-1].number && totalLabel.MatchString(r.cells[0]) {
+			return nil, fmt.Errorf("row %d, %q, looks like a row of totals; remove it or, if it is data, move it up", r.number, r.cells[0])
 		}
 		row := Row{Number: r.number, values: make(map[string]string, len(keys))}
 		for i, key := range keys {

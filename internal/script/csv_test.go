@@ -35,13 +35,14 @@ func TestCSVIsReadAsSpreadsheetsSaveIt(t *testing.T) {
 
 func TestDoubtfulCSVIsRefusedWithItsRow(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                "empty",
-		"Name,Price\nAda,1\n":             "(Name, Unit price)",
-		"Name,Unit price\n":               "no row below",
-		"Name,Unit price\nAda,1,50\n":     "row 2 has 3 cells",
-		"Name,Unit price\nAda,1\nTotal\n": "row 3 has 1 cells",
-		"Name,Unit price,name\nA,1,B\n":   "twice",
-		"Name,Unit price\nA,\"1\nBob,2\n": "row 2 has a quote",
+		"":                                  "empty",
+		"Name,Price\nAda,1\n":               "(Name, Unit price)",
+		"Name,Unit price\n":                 "no row below",
+		"Name,Unit price\nAda,1,50\n":       "row 2 has 3 cells",
+		"Name,Unit price\nAda,1\nTotal\n":   "row 3 has 1 cells",
+		"Name,Unit price\nAda,1\nTotal,1\n": "row of totals",
+		"Name,Unit price,name\nA,1,B\n":     "twice",
+		"Name,Unit price\nA,\"1\nBob,2\n":   "row 2 has a quote",
 	} {
 		if _, err := readTable(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, err, want)

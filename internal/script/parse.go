@@ -7,6 +7,8 @@ import (
 	"time"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"vipterm/internal/phrase"
 )
 
@@ -58,7 +60,7 @@ func (a *arguments) text() string {
 	if err != nil {
 		a.fail(err)
 	}
-	return text
+	return norm.NFC.String(text) // macOS saves é as e and an accent
 }
 
 func (a *arguments) number() int {
