@@ -11,7 +11,6 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/pdf"
-	"vipterm/printer/internal/render"
 )
 
 // Convert turns a file of transparent print data into the PDF out, without the
@@ -39,14 +38,11 @@ func convert(ctx context.Context, job *Job, in, out string, settings Settings) e
 		return err
 	}
 	defer source.close()
-	if err := source.sniff(&options.Options); err != nil {
-		return err
-	}
-	content, err := render.Measure(ctx, source.open, options)
+	content, err := source.measure(ctx, options)
 	if err != nil {
 		return err
 	}
-	job.Pages, job.Warnings = content.Pages, append(source.warnings, warnings(content.Notes)...)
+	job.Pages, job.Warnings = content.Pages, warnings(content.Notes)
 	switch {
 	case content.Pages == 0 && content.Notes.Has(interp.Graphics):
 		return phrase.Errorf("%s has only graphics, which cannot be converted; no PDF was made", in)

@@ -125,18 +125,28 @@ func TestCharacterThatTheFontLacksIsReported(t *testing.T) {
 
 func TestFilesAreReadAsEditorsSaveThem(t *testing.T) {
 	for name, data := range map[string]string{
-		"UTF-8":             "\xc3\xa9t\xc3\xa9\nfin\n",
-		"UTF-8 with a mark": "\xef\xbb\xbf\xc3\xa9t\xc3\xa9\r\nfin\r\n\x1a",
-		"UTF-16LE":          "\xff\xfe\xe9\x00t\x00\xe9\x00\n\x00f\x00i\x00n\x00",
-		"UTF-16BE unmarked": "\x00\xe9\x00t\x00\xe9\x00\n\x00f\x00i\x00n",
-		"Windows-1252":      "\xe9t\xe9\r\nfin",
-		"CR alone":          "\xc3\xa9t\xc3\xa9\rfin\r",
+		"UTF-8":              "\xc3\xa9t\xc3\xa9\nfin\n",
+		"UTF-8 with a mark":  "\xef\xbb\xbf\xc3\xa9t\xc3\xa9\r\nfin\r\n\x1a",
+		"UTF-16LE":           "\xff\xfe\xe9\x00t\x00\xe9\x00\n\x00f\x00i\x00n\x00",
+		"UTF-16BE unmarked":  "\x00\xe9\x00t\x00\xe9\x00\n\x00f\x00i\x00n",
+		"Windows-1252":       "\xe9t\xe9\r\nfin",
+		"CR after a command": "\x1b@\xc3\xa9t\xc3\xa9\rfin",
+		"CR alone":           "\xc3\xa9t\xc3\xa9\rfin\r",
 	} {
 		job, err := converted(t, data)
 		must(t, err)
 		if got := words(t, job.Files...); got != "été fin |" || (len(job.Warnings) > 0) != (name == "Windows-1252") {
 			t.Errorf("%s: got %q, warnings %v", name, got, job.Warnings)
 		}
+	}
+}
+
+func TestStrayByteDoesNotSpoilUTF8(t *testing.T) {
+	job, err := converted(t, "été à \xff")
+	must(t, err)
+	checkWords(t, job.Files, "été à \ufffd |")
+	if len(job.Warnings) != 1 || !strings.Contains(job.Warnings[0].Error(), "0xFF") {
+		t.Errorf("got %v", job.Warnings)
 	}
 }
 

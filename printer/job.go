@@ -81,6 +81,10 @@ func warning(note interp.Note) error {
 		return phrase.Errorf("a part in the printer language %s was left out; to print it, send the raw bytes to a printer", note.First)
 	case interp.UndefinedByte:
 		return phrase.Errorf("some bytes are not in the printer's character set (%d, the first is %s); choose the set that the host uses", note.Count, note.First)
+	case interp.GuessedByte:
+		return phrase.Errorf("some bytes are neither ASCII nor UTF-8 (%d, the first is %s) and were read as windows-1252; if letters look wrong, name the character set", note.Count, note.First)
+	case interp.Overstruck:
+		return phrase.Errorf("some characters are printed on top of others (%d); if lines lie on each other, the data lacks line feeds", note.Count)
 	case interp.MissingGlyph:
 		return phrase.Errorf("the font lacks some characters (%d, the first is %s)", note.Count, note.First)
 	case interp.BlankPages:

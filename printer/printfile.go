@@ -3,8 +3,8 @@ package printer
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"unicode/utf8"
@@ -22,11 +22,10 @@ import (
 
 // printFile is a file of print data, or of text as an editor saved it.
 type printFile struct {
-	file     *os.File
-	info     os.FileInfo
-	copied   bool              // file is a temporary copy of a pipe
-	unicode  encoding.Encoding // nil unless the file must be decoded to UTF-8 first
-	warnings []error
+	file    *os.File
+	info    os.FileInfo
+	copied  bool              // file is a temporary copy of a pipe
+	unicode encoding.Encoding // nil unless the file must be decoded to UTF-8 first
 }
 
 func openPrintFile(name string) (*printFile, error) {
@@ -82,28 +81,28 @@ func (s *oneSegment) Next() (journal.Kind, error) {
 	return journal.Transparent, nil
 }
 
-// sniff sets the options that the file itself decides.
-func (f *printFile) sniff(options *interp.Options) error {
+// measure reads the file with the options that it calls for.
+func (f *printFile) measure(ctx context.Context, options render.Options) (*render.Job, error) {
 	head, _ := bufio.NewReader(f.reader()).Peek(64) // the survey meets any error
 	f.unicode = unicodeOf(head)
 	found, err := survey(f.reader())
 	switch {
 	case err != nil:
-		return err
-	case f.unicode != nil || options.Assumed && found.beyondASCII && found.notUTF8 < 0:
+	case f.unicode != nil || options.Assumed && found.utf8 > 2*found.notUTF8:
 		options.Charset = nil
 	case options.Assumed:
+		options.Guessed = true
 		options.Charset, err = charset.Lookup("windows-1252")
-		if found.beyondASCII && !found.commands && !bytes.HasPrefix(head, []byte("%PDF-")) {
-			f.warnings = append(f.warnings, phrase.Errorf("the byte %s is not ASCII or UTF-8, so the file was read as windows-1252; if letters look wrong, name its character set",
-				fmt.Sprintf("0x%02X", found.notUTF8)))
-		}
 	}
-	// A few returns without a line feed strike one line several times; more are line ends.
-	if !found.lineFeeds && !found.commands && found.returns > 0 && (found.returns > 3 || found.endsInReturn) {
+	if err != nil {
+		return nil, err
+	}
+	job, err := render.Measure(ctx, f.open, options)
+	if err == nil && found.returns && !found.lineFeeds && job.Notes.Has(interp.Overstruck) {
 		options.CRIsNewline = true
+		return render.Measure(ctx, f.open, options)
 	}
-	return err
+	return job, err
 }
 
 // unicodeOf knows Unicode by its byte-order mark, and UTF-16 also by the zeros beside Latin letters.
@@ -133,33 +132,25 @@ func unicodeOf(head []byte) encoding.Encoding {
 
 // findings are what a whole file holds.
 type findings struct {
-	beyondASCII, commands, lineFeeds, endsInReturn bool
-	returns                                        int
-	notUTF8                                        int // the first such byte, or -1
+	returns, lineFeeds bool
+	utf8, notUTF8      int // characters beyond ASCII, and bytes that are none
 }
 
-func survey(data io.Reader) (findings, error) {
-	found, in := findings{notUTF8: -1}, bufio.NewReaderSize(data, 64<<10)
-	for {
-		r, size, err := in.ReadRune()
-		switch {
+func survey(data io.Reader) (found findings, _ error) {
+	for in := bufio.NewReaderSize(data, 64<<10); ; {
+		switch r, size, err := in.ReadRune(); {
 		case errors.Is(err, io.EOF):
 			return found, nil
 		case err != nil:
 			return found, err
-		case r == utf8.RuneError && size == 1 && found.notUTF8 < 0:
-			_ = in.UnreadRune() // follows a ReadRune that worked
-			b, _ := in.ReadByte()
-			found.beyondASCII, found.notUTF8 = true, int(b)
-		case r >= utf8.RuneSelf:
-			found.beyondASCII = true
-		case r == 0x1B:
-			found.commands = true
+		case size > 1:
+			found.utf8++
+		case r == utf8.RuneError:
+			found.notUTF8++
 		case r == '\n':
 			found.lineFeeds = true
 		case r == '\r':
-			found.returns++
+			found.returns = true
 		}
-		found.endsInReturn = r == '\r'
 	}
 }

@@ -63,13 +63,6 @@ func (in *input) unread() {
 	}
 }
 
-// finishRune returns the UTF-8 character whose first byte was just read.
-func (in *input) finishRune() rune {
-	in.unread()
-	r, _, _ := in.reader.ReadRune() // has the byte just put back
-	return r
-}
-
 func (in *input) skip(n int) {
 	if skipped, _ := in.reader.Discard(n); skipped < n { // the next read repeats any error
 		in.cutShort = true

@@ -93,7 +93,7 @@ func TestPCLSetsThePenAndThePlace(t *testing.T) {
 		"\ra\n":                     {X: 25.2, Y: 48, Width: 7.2},
 		"\x1b&k2G\ra\n":             {X: 18, Y: 48, Width: 7.2},
 		"a\x1b=":                    {X: 25.2, Y: 42, Width: 7.2},
-		"\x1b&f0Sa\n\x1b&f1S ":      {X: 25.2, Y: 36, Width: 7.2},
+		"\x1b&f0Sa\n\x1b&f1S\t":     {X: 75.6, Y: 36, Width: 7.2},
 	})
 }
 

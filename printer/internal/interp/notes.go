@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Topic is a kind of thing that did not reach the page. Spooled jobs store its value.
+// Topic is a kind of thing that may not have reached the page as meant. Spooled jobs store its value.
 type Topic string
 
 const (
@@ -15,12 +15,14 @@ const (
 	Download        Topic = "download" // fonts, patterns and macros
 	ForeignLanguage Topic = "foreign-language"
 	UndefinedByte   Topic = "undefined-byte"
+	GuessedByte     Topic = "guessed-byte"
+	Overstruck      Topic = "overstruck" // letters on other letters
 	MissingGlyph    Topic = "missing-glyph"
 	BlankPages      Topic = "blank-pages"
 	CutShort        Topic = "cut-short"
 )
 
-// Note says how often something was left out, and what the first was.
+// Note says how often a topic came up, and what the first was.
 type Note struct {
 	Topic Topic  `json:"topic"`
 	Count int    `json:"count"`

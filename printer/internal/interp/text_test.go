@@ -34,11 +34,11 @@ func TestLinePrinterMovesAsItsControlsSay(t *testing.T) {
 
 func TestOverprintingGivesBoldAndUnderline(t *testing.T) {
 	checkMarks(t, Text, map[string]mark{
-		"X\b":       {Width: 7.2, Style: page.Bold},
-		"X\rX\r":    {Width: 7.2, Style: page.Bold},
-		"_\b":       {Width: 7.2, Style: page.Underline},
-		"__\r__\r ": {X: 7.2, Width: 7.2, Style: page.Underline},
-		"X\r_\r":    {Width: 7.2, Style: page.Bold | page.Underline},
+		"X\b":                      {Width: 7.2, Style: page.Bold},
+		"X\rX\r":                   {Width: 7.2, Style: page.Bold},
+		"_\b":                      {Width: 7.2, Style: page.Underline},
+		"__\r__\r\t\b\b\b\b\b\b\b": {X: 7.2, Width: 7.2, Style: page.Underline},
+		"X\r_\r":                   {Width: 7.2, Style: page.Bold | page.Underline},
 	})
 	if got := printed(t, Text, "TOTAL\rTOTAL\r_____").text(); got != "TOTAL" {
 		t.Errorf("got %q", got)

@@ -103,7 +103,7 @@ func (l *Layout) run(line *page.Line, first *page.Glyph, runes []rune) {
 		text.Color = tint(62)
 	}
 	height := max(line.Pitch, size).Points() * l.place.scaleY
-	top, right := text.Y-height*3/4, text.X+text.Advance*float64(len(runes))
+	top, right := text.Y-height*4/5, text.X+text.Advance*float64(len(runes))
 	if first.Style&page.Inverse != 0 {
 		paper := text.Color
 		if paper == (Color{}) {

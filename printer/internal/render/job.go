@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"unicode"
 
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/layout"
@@ -51,6 +52,11 @@ func (m measurer) page(p *page.Page) error {
 		for i := range line.Glyphs {
 			if r := line.Glyphs[i].Rune; !layout.CanDraw(r) {
 				m.notes.AddCount(interp.MissingGlyph, 1, fmt.Sprintf("%U", r))
+			}
+		}
+		for _, g := range line.Over {
+			if unicode.IsLetter(g.Rune) || unicode.IsDigit(g.Rune) {
+				m.notes.AddCount(interp.Overstruck, 1, "")
 			}
 		}
 	}
