@@ -1,14 +1,14 @@
 # "make help" lists the targets.
 
 VERSION ?= $(shell sed -n 's/^const next = "\(.*\)"/\1/p' internal/version/version.go)
-PREFIX ?= $(HOME)/.local
+PREFIX ?= $(value HOME)/.local
 LDFLAGS := -s -w -X vipterm/internal/version.release=$(VERSION)
 NO_DISPLAY := env -u DISPLAY -u WAYLAND_DISPLAY
 WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
 LINT := bin/tools/v2.15.0/golangci-lint
 NFPM := bin/tools/v2.48.0/nfpm
 APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
-export VERSION LDFLAGS
+export VERSION LDFLAGS PREFIX
 
 .PHONY: run build test lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
 .NOTPARALLEL:
@@ -72,10 +72,10 @@ macos: ## On a Mac, make a disk image in dist/ (this recipe has not been run)
 	packaging/macos/build.sh
 
 install: stage ## Install for this user, under PREFIX
-	packaging/linux/install.sh bin/stage "$(PREFIX)"
+	packaging/linux/install.sh bin/stage "$$PREFIX"
 
 uninstall: ## Remove what install put under PREFIX; profiles and prints stay
-	packaging/linux/uninstall.sh "$(PREFIX)"
+	packaging/linux/uninstall.sh "$$PREFIX"
 
 clean: ## Delete bin/ and dist/
 	rm -rf bin dist
