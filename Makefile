@@ -3,12 +3,14 @@
 VERSION ?= $(shell sed -n 's/^const next = "\(.*\)"/\1/p' internal/version/version.go)
 PREFIX ?= $(value HOME)/.local
 LDFLAGS := -s -w -X vipterm/internal/version.release=$(VERSION)
+# Fyne's emoji font would cost 12 MiB of memory.
+TAGS := no_emoji
 NO_DISPLAY := env -u DISPLAY -u WAYLAND_DISPLAY
 WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
 LINT := bin/tools/v2.15.0/golangci-lint
 NFPM := bin/tools/v2.48.0/nfpm
 APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
-export VERSION LDFLAGS PREFIX
+export VERSION LDFLAGS TAGS PREFIX
 
 .PHONY: run build test lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
 .NOTPARALLEL:
@@ -19,7 +21,7 @@ run: build ## Build and start the window; ARGS=--demo passes arguments
 
 build: ## Build bin/vipterm and bin/vipctl; the first time takes some minutes
 	@scripts/need.sh build
-	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipterm
+	go build -tags $(TAGS) -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipterm
 	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipctl
 
 test: ## Run every test; those whose tool cannot be installed are skipped

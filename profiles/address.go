@@ -10,7 +10,9 @@ import (
 	"vipterm/printer"
 )
 
-var hostName = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_.-]{0,252}$`)
+var hostName = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_.-]*$`)
+
+const maxHostName = 253 // RFC 1035
 
 // splitAddress reads HOST, HOST:PORT, an IPv6 address, or [IPv6]:PORT. Without a port it returns 0.
 func splitAddress(text string) (host string, port int, err error) {
@@ -34,7 +36,7 @@ func parseHost(text string) (string, bool) {
 	if address, err := netip.ParseAddr(bare); err == nil {
 		return bare, address.Zone() == "" || hostName.MatchString(address.Zone())
 	}
-	return strings.ToLower(text), hostName.MatchString(text)
+	return strings.ToLower(text), len(text) <= maxHostName && hostName.MatchString(text)
 }
 
 func parsePort(text string) (int, error) {

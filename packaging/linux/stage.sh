@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: stage.sh FOLDER
 # Lays out all that is installed, as it goes under /usr or ~/.local.
-# The Makefile sets LDFLAGS.
+# The Makefile sets LDFLAGS and TAGS.
 set -eu
 umask 022
 share=$1/share
@@ -16,7 +16,7 @@ packaging/docs.sh "$share/doc/vipterm"
 cp LICENSE "$share/doc/vipterm/copyright" # where Debian looks for it
 
 for program in vipterm vipctl; do
-	go run -tags manual -ldflags "$LDFLAGS" "./cmd/$program" "$share"
+	go run -tags "manual,$TAGS" -ldflags "$LDFLAGS" "./cmd/$program" "$share"
 done
 gzip -9n "$share"/man/man1/*.1
 chmod -R go+rX "$1"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Run by "make macos", which sets VERSION and LDFLAGS. This recipe has not been run.
+# Run by "make macos", which sets VERSION, LDFLAGS and TAGS. This recipe has not been run.
 set -eu
 if [ "$(uname)" != Darwin ]; then
 	echo "make macos needs a Mac with the Xcode command line tools." >&2
@@ -9,7 +9,7 @@ app=bin/macos/vipterm.app
 rm -rf bin/macos
 mkdir -p $app/Contents/MacOS dist
 
-go build -ldflags "$LDFLAGS" -o $app/Contents/MacOS/ ./cmd/vipterm ./cmd/vipctl
+go build -tags "$TAGS" -ldflags "$LDFLAGS" -o $app/Contents/MacOS/ ./cmd/vipterm ./cmd/vipctl
 sed "s/@VERSION@/$VERSION/" packaging/macos/Info.plist >$app/Contents/Info.plist
 packaging/docs.sh $app/Contents/Resources
 sips -s format icns packaging/vipterm.png --out $app/Contents/Resources/vipterm.icns

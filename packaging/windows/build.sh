@@ -1,5 +1,5 @@
 #!/bin/sh
-# Run by "make windows", which sets VERSION, LDFLAGS and the cross-compiler.
+# Run by "make windows", which sets VERSION, LDFLAGS, TAGS and the cross-compiler.
 set -eu
 name=vipterm-$VERSION-windows-amd64
 stage=bin/windows/vipterm
@@ -16,7 +16,7 @@ resources() {
 }
 resources vipterm "vipterm"
 resources vipctl "vipterm command line"
-go build -ldflags "$LDFLAGS -H windowsgui" -o $stage/ ./cmd/vipterm
+go build -tags "$TAGS" -ldflags "$LDFLAGS -H windowsgui" -o $stage/ ./cmd/vipterm
 CGO_ENABLED=0 go build -ldflags "$LDFLAGS" -o $stage/ ./cmd/vipctl
 packaging/docs.sh $stage
 
