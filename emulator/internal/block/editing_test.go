@@ -115,6 +115,12 @@ func TestFormMode(t *testing.T) {
 		"clear frees a form without fields": func(r *rig) {
 			r.Host("text\x1b[h").RefusesKey('a', "no input field").Press(emulator.Clear).Keys("a").Transmits("a")
 		},
+		"a checkpoint brings a cleared form back": func(r *rig) {
+			restore := r.Host("text\x1b[h").Checkpoint()
+			r.Press(emulator.Clear)
+			restore()
+			r.WantText("text").RefusesKey('a', "no input field")
+		},
 		"focus": func(r *rig) {
 			at := func(row, col int) emulator.Position { return emulator.Position{Row: row, Col: col} }
 			r.Host(form("U")).Keys("a").Want("focus", r.Focus(), term.Focus{Mode: emulator.FormMode, Cursor: at(1, 4), Field: at(1, 3), Room: 3})

@@ -105,33 +105,24 @@ func (t *Terminal) destination(action emulator.Action) (pos int, moves bool) {
 		f := t.unitAt(pos)
 		return min(p.textEnd(f.from, f.to), f.to-1), true
 	case emulator.Home:
-		if f, ok := p.inputFrom(0); ok && t.inForm() {
-			return f.from, true
-		}
-		return p.top * p.cols, true
+		return t.tabbed(0, p.top*p.cols, p.inputFrom), true
 	case emulator.Tab:
-		if t.inForm() {
-			return startOr(pos)(p.inputFrom(pos + 1)), true
-		}
-		return pos - p.x + t.stopAfter(p.x, p.cols), true
+		return t.tabbed(pos+1, pos-p.x+t.stopAfter(p.x, p.cols), p.inputFrom), true
 	case emulator.Backtab:
-		if t.inForm() {
-			return startOr(pos)(p.inputBefore(pos)), true
-		}
-		return pos - p.x + t.stopBefore(p.x), true
+		return t.tabbed(pos, pos-p.x+t.stopBefore(p.x), p.inputBefore), true
 	default:
 		return 0, false
 	}
 }
 
-// startOr returns a function that gives the start of a field, or pos if none was found.
-func startOr(pos int) func(field, bool) int {
-	return func(f field, found bool) int {
-		if found {
+// tabbed returns the start of the input field that find gives for pos, or inText where there is no form to fill.
+func (t *Terminal) tabbed(pos, inText int, find func(int) (field, bool)) int {
+	if t.inForm() {
+		if f, ok := find(pos); ok {
 			return f.from
 		}
-		return pos
 	}
+	return inText
 }
 
 // unitAt returns what bounds editing at pos: its field in a form, and otherwise its row.

@@ -180,8 +180,8 @@ func (t *Terminal) dataUnlocks() bool {
 
 // Checkpoint implements [term.Terminal].
 func (t *Terminal) Checkpoint() (restore func()) {
-	screen, entry := t.screen.clone(), t.entry
-	return func() { t.screen, t.entry = screen.clone(), entry }
+	screen, entry, mode := t.screen.clone(), t.entry, t.mode // the Clear key can end form mode
+	return func() { t.screen, t.entry, t.mode = screen.clone(), entry, mode }
 }
 
 // out returns the page that host output goes to.

@@ -61,11 +61,12 @@ func (t *Terminal) runProgram(program emulator.KeyProgram) error {
 	if err := t.finishForm(); err != nil {
 		return err
 	}
-	if t.inForm() {
+	switch {
+	case t.inForm():
 		e.form()
-	} else if t.entry.end != nowhere {
+	case t.entry.end != nowhere:
 		e.rows(t.entry.start, t.entry.end)
-	} else {
+	default:
 		e.rows(t.entry.start, t.screen.next())
 	}
 	t.sendScreen(e.Message)
