@@ -55,8 +55,8 @@ bench: ## Measure against other terminals and tools
 	$(NO_DISPLAY) go run ./internal/bench $(ARGS)
 
 soak: ## Run many transactions over a bad line
-	@scripts/need.sh build display bench
-	$(NO_DISPLAY) go run ./internal/soak $(ARGS)
+	@scripts/need.sh soak
+	go run ./internal/soak $(ARGS)
 
 stage: build
 	packaging/linux/stage.sh bin/stage

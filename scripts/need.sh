@@ -19,6 +19,7 @@ packages() {
 	test) echo poppler-utils:pdftotext xclip:xclip ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
 		less:less tmux:tmux tshark:tshark cups:/usr/lib/cups/backend/socket cups-client:lp \
 		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs inetutils-telnetd:telnetd libglib2.0-bin:gio man-db:man ;;
+	soak) echo poppler-utils:pdftotext ;;
 	bench) echo s3270:s3270 x3270:x3270 xterm:xterm enscript:enscript ghostscript:gs \
 		xfonts-base:/usr/share/fonts/X11/misc/fonts.alias ;;
 	metadata) echo desktop-file-utils:desktop-file-validate appstream:appstreamcli ;;
