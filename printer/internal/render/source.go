@@ -141,7 +141,16 @@ func (w *walker) format() error {
 type formPaper struct {
 	walker *walker
 	blanks page.BlankFilter
+	// A formatter repeats one snapshot for a run of blank pages, which is laid out once.
+	screen *emulator.Snapshot
+	laid   *page.Page
 }
 
-func (p *formPaper) Page(screen *emulator.Snapshot) { p.blanks.Add(page.FromScreen(screen, "")) }
-func (p *formPaper) Unknown(raw []byte)             { p.walker.notes.Add(interp.UnknownCommand, raw) }
+func (p *formPaper) Page(screen *emulator.Snapshot) {
+	if screen != p.screen {
+		p.screen, p.laid = screen, page.FromScreen(screen, "")
+	}
+	p.blanks.Add(p.laid)
+}
+
+func (p *formPaper) Unknown(raw []byte) { p.walker.notes.Add(interp.UnknownCommand, raw) }
