@@ -60,6 +60,10 @@ func TestSecrets(t *testing.T) {
 			r.Host("\x1bk\x1bm").Keys("$*$C p\r").WantSent("$", "*", "$", "C", " ", "«p»", "\r").Host("$*$C p\r\n")
 			wantRedacted(r, "$*$C *").Want("concealed", r.Line.Concealed, []term.Span{{From: 5, To: 6}})
 		},
+		"rubbing out the first word in character mode ends the privacy": func(r *rig) {
+			wantSecret(r.Host("\x1bk\x1bm").Keys("$*$ "), true).Press(emulator.Backspace).Keys("\x7f ")
+			wantSecret(r, false)
+		},
 		"the Swedish currency sign stands for the dollar": func(r *rig) { r.Charset("iso646-se").Keys("¤*¤CN pw").Transmits("$*$CN «pw»") },
 	}.Run(t, "VIP7804")
 }

@@ -38,18 +38,15 @@ var qualifications = [...]block.Rule{
 
 const tabStopQualification = 7
 
-// qualify starts a field. Qualifications given together add up, and protection wins.
+// qualify starts a field. Input qualifications given together add up; otherwise the later wins.
 func qualify(t *terminal, parameter []byte) bool {
 	n, ok := block.Number(parameter)
 	if !ok || n >= len(qualifications) {
 		return false
 	}
 	rule := qualifications[n]
-	if mark, fresh := t.Mark(); fresh && mark.Code == 0 && (n != 0 || mark.Rule&block.Protected == 0) {
+	if mark, fresh := t.Mark(); fresh && rule&mark.Rule&block.Unprotected != 0 {
 		rule |= mark.Rule
-	}
-	if rule&block.Protected != 0 {
-		rule &^= block.Unprotected
 	}
 	t.StartField(rule, 0)
 	if n == tabStopQualification {

@@ -40,6 +40,7 @@ func TestForms(t *testing.T) {
 			r.RefusesKey('a', "number").Keys("7").Press(emulator.Tab).RefusesKey('1', "letters").Keys("a5").Transmits("T\t  7\ta\t005\t")
 			r.Want("attributes", r.Snapshot().Fields[1].Attributes, "CSI 3;5 o")
 		},
+		"the later of two marks at one place wins": func(r *rig) { r.Host("\x1c\x1b[3o \x1d0\x1b[1o\x1bM").WantInputs("1,1+1") },
 		"a password field is hidden however the host says so": func(r *rig) {
 			for _, field := range []string{"\x1d0\x1b[8m    \x1b[m\x1c", "\x1b[8m\x1d0\x13 $\x1c\x1b[m", "\x1d0\x1b[8m\x13 $\x1b[m\x1c", "\x1d0~   \x1c"} {
 				r.Host("\x1bN\f"+field+"\x1bM").Want("hidden", r.Snapshot().Fields[0].Hidden, true).Want("secret", r.Focus().Secret, true)
