@@ -23,7 +23,7 @@ func ibmFrame(title, keys string) ibmOrders {
 }
 
 func ibmPrompt(text string) string {
-	return text + strings.Repeat(" ", 2-len(text)%2) + strings.Repeat(". ", (26-len(text))/2)
+	return text + strings.Repeat(" ", 2-len(text)%2) + strings.Repeat(". ", (27-len(text))/2)
 }
 
 func ibmSignOn() *ibmPage {

@@ -1,11 +1,26 @@
 package interop_test
 
 import (
+	"fmt"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 )
+
+// tapped is a desk whose traffic is kept in the form that text2pcap reads.
+type tapped struct {
+	*desk
+	dump strings.Builder
+}
+
+func (c *tapped) server(digits string) {
+	data := fromHex(c.t, digits)
+	fmt.Fprintf(&c.dump, "I 0000 % x\n", data)
+	c.say(data)
+}
+
+func (c *tapped) client(mark string) { fmt.Fprintf(&c.dump, "O 0000 % x\n", c.hearUntil(mark)) }
 
 // dissect demands that tshark finds the texts, in order, in what the client sent, and nothing malformed.
 func (c *tapped) dissect(texts ...string) {

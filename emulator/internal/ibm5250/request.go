@@ -27,7 +27,8 @@ func (t *terminal) drawRequest(s *emulator.Snapshot) {
 	row[0] = normalAttribute | separatorBit | underlineBit
 	copy(row[1:], t.request.text)
 	t.cover(s, row)
-	s.Cursor = t.requestFocus().Cursor
+	focus := t.requestFocus()
+	s.Cursor, s.Fields = focus.Cursor, []emulator.Field{{Start: focus.Field, Length: t.Cols - 2, Input: true}}
 }
 
 func (t *terminal) typeRequest(r rune) error {
