@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/pelletier/go-toml/v2/unstable"
+
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
 	"vipterm/internal/textfile"
@@ -95,8 +97,12 @@ func (r *reading) apply(s setting) error {
 func (r *reading) assign(key Key, s setting) (err error) {
 	text := s.value
 	switch {
-	case s.list && key.Kind != KindList:
+	case s.kind == unstable.Array && key.Kind != KindList:
 		err = phrase.Errorf("give one value, not a list")
+	case s.kind == unstable.Integer && key.Kind == KindEscaped && key.FunctionKey == "":
+		var code int
+		code, err = parseNumber(text, 0, 255)
+		text = `\x` + hexByte(byte(code))
 	case key.Kind == KindEscaped:
 		text = escape(text) // TOML has already read the escapes
 	case key.Kind == KindFile, key.Kind == KindFolder:

@@ -151,12 +151,21 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 		"host = 'h'\nversion = 'one'":                          {"line 2", "version"},
 		"host = 'h'\n[printer]\ndestination = 'network'":       {"printer.address", "required"},
 		"host = 'h'\ncharset = 'ascii'\n[keys.f2]\ntext = 'é'": {"line 4", "ascii has no 'é'"},
+		"host = 'h'\nfield_separator = \\t":                    {"line 2", "not TOML"},
 		"model = 'HDS7'":                                       {"host", "required"},
 		"hosts = ['a']\nversion = 2\n???":                      {"newer vipterm", "upgrade"},
 		"host = 'h'\n#" + strings.Repeat("x", 1<<20):           {"1 MiB"},
 	} {
 		_, err := ReadFile(writeFile(t, filepath.Join(t.TempDir(), "p.toml"), text))
 		wantError(t, err, append(want, "p.toml")...)
+	}
+}
+
+func TestByteMayBeGivenByItsNumber(t *testing.T) {
+	for _, text := range []string{`31`, `0x1F`, `"\u001f"`, `"\x1f"`, "31\nmodel = HDS7"} {
+		if p, err := parse("host = 'h'\nfield_separator = "+text, "."); err != nil || p.Terminal.FieldSeparator != "\x1f" {
+			t.Errorf("%s gives %q, %v", text, p.Terminal.FieldSeparator, err)
+		}
 	}
 }
 

@@ -15,7 +15,7 @@ type setting struct {
 	line  int
 	key   string
 	value string // the members of a list have commas between them
-	list  bool
+	kind  unstable.Kind
 }
 
 // parseSettings reads TOML, and also the near-TOML that people type. On error
@@ -35,7 +35,8 @@ var (
 	wordProcessing = strings.NewReplacer("“", `"`, "”", `"`, "„", `"`, "«", `"`, "»", `"`, "‘", "'", "’", "'",
 		"\u00a0", " ", "\u202f", " ", "\u200b", "", "\ufeff", "")
 	curlyValue  = regexp.MustCompile(`^[^"'#]*[“„«‘]`)
-	bareValue   = regexp.MustCompile(`^(\s*[\w.-]+\s*=\s*)([^\s"'\[{#][^"']*?)\s*(\s#.*)?$`)
+	bareValue   = regexp.MustCompile(`^(\s*[\w.-]+\s*=\s*)([^\s"'\[{#\\][^"']*?)\s*(\s#.*)?$`)
+	numberValue = regexp.MustCompile(`^[^=]*=\s*(0|[1-9]\d*|0x[[:xdigit:]]+)\s*(#.*)?$`)
 	windowsPath = regexp.MustCompile(`^(\s*[\w.-]+\s*=\s*)"([A-Za-z]:\\[^"'\\][^"']*)"\s*(#.*)?$`)
 )
 
@@ -45,6 +46,9 @@ func mend(line string) string {
 		line = wordProcessing.Replace(start) + "=" + strings.Trim(value, " \t\u00a0\u202f\u200b")
 	} else {
 		line = wordProcessing.Replace(line)
+	}
+	if numberValue.MatchString(line) {
+		return line
 	}
 	line = windowsPath.ReplaceAllString(line, "$1'$2'")
 	return bareValue.ReplaceAllString(line, "$1'$2'")
@@ -113,9 +117,9 @@ func (r *tomlReader) add(table string, node *unstable.Node, text string) error {
 			}
 			members = append(members, string(member.Node().Data))
 		}
-		r.settings = append(r.settings, setting{r.line, name, strings.Join(members, ","), true})
+		r.settings = append(r.settings, setting{r.line, name, strings.Join(members, ","), value.Kind})
 	default:
-		r.settings = append(r.settings, setting{r.line, name, string(value.Data), false})
+		r.settings = append(r.settings, setting{r.line, name, string(value.Data), value.Kind})
 	}
 	return nil
 }

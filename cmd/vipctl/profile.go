@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -96,7 +97,10 @@ func newProfileSetCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "set NAME [KEY=VALUE]...", Short: "Change a profile's keys; an empty value restores the default",
 		Args: cobra.MinimumNArgs(1), ValidArgsFunction: completeProfileThen(cli.CompleteSetting),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 && cmd.Flags().NFlag() == 0 {
+				return cli.Usage(errors.New("say what to change, as KEY=VALUE"))
+			}
 			p, err := profiles.DefaultStore().Load(args[0])
 			if err != nil {
 				return err

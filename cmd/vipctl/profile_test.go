@@ -98,7 +98,7 @@ func TestProfileListSearchesAndMarksSpecialFiles(t *testing.T) {
 
 func TestProfileWrongUsageSavesNothing(t *testing.T) {
 	shell := newProfileShell(t)
-	for _, line := range []string{"add p", "add ../p h", "add p h --mailbox ABCDEFGHIJKLM", "add p h --set password=x", "rename p", "show"} {
+	for _, line := range []string{"add p", "add ../p h", "add p h --mailbox ABCDEFGHIJKLM", "add p h --set password=x", "rename p", "set p", "show"} {
 		shell.want(2, line)
 	}
 	if got := shell.want(0, "list"); got != "" {
