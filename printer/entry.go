@@ -9,8 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/gofrs/flock"
 
@@ -111,7 +113,15 @@ func (e *entry) save() error {
 	}
 	e.spool.step()
 	defer e.spool.step()
-	return atomicfile.Write(e.path(ticketFile), append(data, '\n'), 0o600)
+	data = append(data, '\n')
+	for tries := 1; ; tries++ {
+		// Windows refuses to replace a file while a job list is reading it.
+		err := atomicfile.Write(e.path(ticketFile), data, 0o600)
+		if err == nil || runtime.GOOS != "windows" || tries == 10 {
+			return err
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
 }
 
 // remove deletes the job and releases it. Whatever cannot be deleted now is swept up later.

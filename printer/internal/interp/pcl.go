@@ -145,9 +145,9 @@ func (l *laser) value() (digits []byte, final byte) {
 }
 
 // harmless are the commands that do not change how text looks on the page:
-// trays, duplex, registration, and the settings of graphics and downloads.
+// bins, duplex, registration, and the settings of graphics and downloads.
 var harmless = map[string]bool{
-	"&lH": true, "&lG": true, "&lS": true, "&lT": true, "&lM": true, "&lU": true, "&lZ": true, "&sC": true,
+	"&lG": true, "&lS": true, "&lT": true, "&lM": true, "&lU": true, "&lZ": true, "&sC": true,
 	"&fY": true, "(sT": true, ")sT": true, "(sQ": true, ")sQ": true, "%A": true,
 	"*tR": true, "*rA": true, "*rB": true, "*rC": true, "*rF": true, "*rS": true, "*rT": true, "*rU": true,
 	"*bM": true, "*bY": true, "*cD": true, "*cE": true, "*cF": true, "*vN": true, "*vO": true, "*oM": true,

@@ -76,6 +76,12 @@ func (l *laser) pageFormat(c command) bool {
 			l.landscape = turned
 			l.newSheet()
 		}
+	case "&lH": // choosing a tray, or tray 0, ejects the page
+		if l.Inked() {
+			l.Flush()
+			l.Return()
+			l.home()
+		}
 	case "&lP":
 		l.pageLength(c.length(l.Pitch))
 	case "&aL":
