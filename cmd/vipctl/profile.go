@@ -137,18 +137,21 @@ func newProfileImportCommand() *cobra.Command {
 func listProfiles(cmd *cobra.Command, search []string) error {
 	entries, err := profiles.DefaultStore().List()
 	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	var broken strings.Builder // listed last, where their long lines upset no column
 	for _, entry := range entries {
-		if entry.Matches(strings.Join(search, " ")) {
+		switch {
+		case !entry.Matches(strings.Join(search, " ")):
+		case entry.Err != nil:
+			fmt.Fprintf(&broken, "%s is broken: %v\n", entry.Name, entry.Err)
+		default:
 			fmt.Fprintln(table, strings.TrimRight(profileRow(&entry), "\t"))
 		}
 	}
+	fmt.Fprint(table, broken.String())
 	return cmp.Or(table.Flush(), err)
 }
 
 func profileRow(entry *profiles.Entry) string {
-	if entry.Err != nil {
-		return entry.Name + "\tbroken: " + entry.Err.Error()
-	}
 	p := &entry.Profile
 	row := []string{entry.Name, p.Address(), p.Model, strings.Join(p.Mailboxes, ",")}
 	if p.TLS {
