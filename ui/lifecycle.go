@@ -26,7 +26,7 @@ func (w *window) start(options Options) error {
 	return w.open(t, options.TraceFile)
 }
 
-// restore opens the tabs of last time and the profiles that connect at start, or else the manager.
+// restore opens the tabs of last time and the profiles that connect at start.
 func (w *window) restore() {
 	w.restoring = true
 	entries, _ := w.store.List() // the manager says what is wrong
@@ -46,9 +46,7 @@ func (w *window) restore() {
 			w.connect(entries[i].Profile)
 		}
 	}
-	if len(w.tabs) == 0 {
-		w.selectTab(nil)
-	} else {
+	if len(w.tabs) > 0 {
 		w.selectTab(w.tabs[0])
 	}
 }

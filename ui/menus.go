@@ -121,7 +121,7 @@ func (w *window) keyFor(name keymap.Command) string {
 
 // describe returns a command's name with its key.
 func (w *window) describe(name keymap.Command) string {
-	if key := w.keyFor(name); key != "" {
+	if key := w.keyFor(name); key != "" && key != words.Command(name) {
 		return words.Command(name) + "  (" + key + ")"
 	}
 	return words.Command(name)

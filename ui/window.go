@@ -131,14 +131,31 @@ func (w *window) build() {
 }
 
 func (w *window) show() error {
+	var fonts sync.WaitGroup
+	if w.current == nil { // the manager's fonts take as long to parse as the window to open
+		fonts.Go(func() {
+			fyne.MeasureText(programName, 1, fyne.TextStyle{})
+			fyne.MeasureText(programName, 1, fyne.TextStyle{Bold: true})
+		})
+	}
+	w.refresh()
 	w.native.CenterOnScreen()
 	w.native.Show()
+	fonts.Wait()
 	if !w.ink.Used() { // Show draws the first frame, and only logs a failure
 		return phrase.Errorf("cannot open a window with OpenGL 2.1; install or update the graphics driver or, in a virtual machine or remote desktop, Mesa's software OpenGL")
 	}
-	w.shown = true
-	w.refresh()
+	w.reveal()
 	return nil
+}
+
+// reveal finishes what waits for the first frame.
+func (w *window) reveal() {
+	w.shown = true
+	if w.current == nil {
+		w.selectTab(nil)
+	}
+	w.refresh()
 }
 
 // changed asks for a refresh, from any goroutine and as often as it likes.

@@ -110,7 +110,12 @@ func (p *Picture) Stop() {
 
 func (p *Picture) draw(width, height int) image.Image {
 	p.keepBlinking()
-	frame := paint.Frame{
+	p.pixels = image.Pt(width, height)
+	return p.painter.Paint(p.pixels, p.frame())
+}
+
+func (p *Picture) frame() *paint.Frame {
+	frame := &paint.Frame{
 		Screen: p.screen, Theme: p.options.Theme, Cursor: p.options.Cursor, Ruler: p.options.Ruler,
 		BlinkOff: p.textOff && p.options.Blink, Bounds: p.options.Bounds, Selection: p.selection, Hotspot: p.hotspot,
 	}
@@ -120,8 +125,7 @@ func (p *Picture) draw(width, height int) image.Image {
 	case p.cursorOff && p.options.CursorBlink:
 		frame.Cursor = paint.NoCursor
 	}
-	p.pixels = image.Pt(width, height)
-	return p.painter.Paint(p.pixels, &frame)
+	return frame
 }
 
 // keepBlinking sets a timer for the next phase, if anything blinks. Only a drawn

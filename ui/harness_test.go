@@ -1,0 +1,350 @@
+package ui
+
+import (
+	"bytes"
+	"net"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/widget"
+	"go.uber.org/goleak"
+
+	"vipterm/emulator"
+	"vipterm/internal/config"
+	"vipterm/internal/demo"
+	"vipterm/internal/term"
+	"vipterm/profiles"
+	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/kit"
+)
+
+const deadline = time.Minute
+
+func TestMain(m *testing.M) {
+	os.Setenv("LC_ALL", "C")
+	goleak.VerifyTestMain(m, goleak.IgnoreCurrent())
+}
+
+// desk is a window on Fyne's test driver. The test's goroutine stands for the
+// main one: it runs what the window queues while it waits.
+type desk struct {
+	*window
+	t      *testing.T
+	dir    string
+	queue  chan func()
+	opened chan string // the files given to the desktop
+	held   fyne.KeyModifier
+	beeps  int
+}
+
+func newDesk(t *testing.T) *desk { return deskIn(t, t.TempDir()) }
+
+func deskIn(t *testing.T, dir string) *desk {
+	d := &desk{t: t, dir: dir, queue: make(chan func(), 1024), opened: make(chan string, 8)}
+	var err error
+	d.window, err = newWindow(test.NewTempApp(t), environment{
+		store:  profiles.Store{Dir: filepath.Join(dir, "profiles"), SystemDirs: []string{filepath.Join(dir, "system")}},
+		macros: config.Macros{Dir: filepath.Join(dir, "macros")}, preferencesPath: filepath.Join(dir, "preferences.toml"),
+		spoolDir: filepath.Join(dir, "spool"), do: func(f func()) { d.queue <- f }, beep: func() { d.beeps++ },
+		openFile: func(path string) error { d.opened <- path; return nil },
+	})
+	d.must(err)
+	d.terminal.Held = func() fyne.KeyModifier { return d.held }
+	t.Cleanup(d.shutDown)
+	return d
+}
+
+func (d *desk) must(err error) {
+	d.t.Helper()
+	if err != nil {
+		d.t.Fatal(err)
+	}
+}
+
+func (d *desk) begin(options Options) *desk {
+	d.t.Helper()
+	d.must(d.start(options))
+	d.reveal()
+	return d
+}
+
+// profile returns a profile with the given KEY=VALUE settings, whose PDFs stay in the test's folder.
+func (d *desk) profile(name string, settings ...string) *profiles.Profile {
+	d.t.Helper()
+	p := profiles.New()
+	p.Name, p.PDFDir = name, filepath.Join(d.dir, "pdf")
+	for _, setting := range settings {
+		key, value, _ := strings.Cut(setting, "=")
+		d.must(p.Set(key, value))
+	}
+	return &p
+}
+
+func (d *desk) write(name, text string) string {
+	path := filepath.Join(d.dir, name)
+	d.must(os.MkdirAll(filepath.Dir(path), 0o700))
+	d.must(os.WriteFile(path, []byte(text), 0o600))
+	return path
+}
+
+// demoHost returns the host setting of a demo host.
+func (d *desk) demoHost() string {
+	host, err := demo.Listen("127.0.0.1:0", term.TNVIP)
+	d.must(err)
+	d.t.Cleanup(host.Close)
+	return "host=" + host.Addr().String()
+}
+
+// atSignOn returns a window that shows the demo's first form.
+func atSignOn(t *testing.T, settings ...string) *desk {
+	d := newDesk(t)
+	d.begin(Options{Profile: d.profile("", settings...), Demo: true}).awaitScreen("Sign on")
+	return d
+}
+
+func (d *desk) signOn() {
+	d.t.Helper()
+	d.typeText("clerk\tsecret\n")
+	d.awaitScreen("Main menu")
+}
+
+func (d *desk) await(what string, done func() bool) {
+	d.t.Helper()
+	for timeout := time.After(deadline); !done(); {
+		select {
+		case f := <-d.queue:
+			f()
+		case <-timeout:
+			d.t.Fatalf("no %s\nnotice: %s\nstatus: %s\ndialog: %s\n%s", what, d.notice.Text(), d.status(), d.dialogText(), d.screen())
+		}
+	}
+}
+
+func (d *desk) awaitText(read func() string, text string) {
+	d.t.Helper()
+	d.await(text, func() bool { return strings.Contains(read(), text) })
+}
+
+func (d *desk) awaitScreen(text string) {
+	d.t.Helper()
+	d.await(text, func() bool { return strings.Contains(d.screen(), text) && d.current.view.Lock == emulator.Unlocked })
+}
+
+func (d *desk) screen() string { return strings.Join(d.terminal.Snapshot().Lines(), "\n") }
+
+func (d *desk) status() string { return strings.Join(texts(d.statusBar.Items()), "|") }
+
+func texts(items []chrome.Item) (all []string) {
+	for _, item := range items {
+		all = append(all, item.Text)
+	}
+	return all
+}
+
+// typeText types as a keyboard does; a tab and a line feed press Tab and Enter.
+func (d *desk) typeText(text string) {
+	for _, r := range text {
+		switch r {
+		case '\t':
+			d.key(fyne.KeyTab)
+		case '\n':
+			d.key(fyne.KeyReturn)
+		default:
+			d.native.Canvas().Focused().TypedRune(r)
+		}
+	}
+}
+
+// key presses keys, routed as Fyne's desktop driver routes them.
+func (d *desk) key(names ...fyne.KeyName) {
+	canvas := d.native.Canvas()
+	for _, name := range names {
+		event, focused := &fyne.KeyEvent{Name: name}, canvas.Focused()
+		switch tabbable, _ := focused.(fyne.Tabbable); {
+		case name == fyne.KeyTab && (tabbable == nil || !tabbable.AcceptsTab()):
+			canvas.FocusNext()
+		case focused == nil:
+			canvas.OnTypedKey()(event)
+		default:
+			focused.TypedKey(event)
+		}
+	}
+}
+
+func (d *desk) shortcut(held fyne.KeyModifier, name fyne.KeyName) {
+	d.native.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&desktop.CustomShortcut{KeyName: name, Modifier: held})
+}
+
+func (d *desk) ctrl(name fyne.KeyName) { d.shortcut(fyne.KeyModifierControl, name) }
+
+type strip interface {
+	fyne.Tappable
+	Items() []chrome.Item
+	Centre(item int) fyne.Position
+}
+
+func (d *desk) tap(s strip, text string) {
+	d.t.Helper()
+	i := slices.Index(texts(s.Items()), text)
+	if i < 0 {
+		d.t.Fatalf("no %q among %q", text, texts(s.Items()))
+	}
+	s.Tapped(&fyne.PointEvent{Position: s.Centre(i)})
+}
+
+// choose opens a menu with the mouse, and goes to an item with the keyboard.
+func (d *desk) choose(heading, text string) {
+	d.t.Helper()
+	d.tap(d.menuBar, heading)
+	items := d.native.Canvas().Focused().(*chrome.Menu).Items()
+	for _, item := range items {
+		if item.Kind == chrome.Divider || item.Disabled {
+			continue
+		}
+		if d.key(fyne.KeyDown); item.Text == text {
+			d.key(fyne.KeyReturn)
+			return
+		}
+	}
+	d.t.Fatalf("no enabled %q among %q", text, texts(items))
+}
+
+// pressButton reaches a button with the Tab key alone, and presses it.
+func (d *desk) pressButton(text string) {
+	d.t.Helper()
+	for range 40 {
+		if button, ok := d.native.Canvas().Focused().(*kit.Button); ok && button.Text == text {
+			d.typeText(" ")
+			return
+		}
+		d.key(fyne.KeyTab)
+	}
+	d.t.Fatalf("Tab does not reach %q in %s", text, d.dialogText())
+}
+
+// replaceText types over what the focused text box holds.
+func (d *desk) replaceText(text string) {
+	d.native.Canvas().Focused().(*kit.Entry).SelectAll()
+	d.key(fyne.KeyBackspace)
+	d.typeText(text)
+}
+
+// dialogText returns what the front dialog says or, without one, the page.
+func (d *desk) dialogText() string {
+	if dialog := d.kit.Top(); dialog != nil {
+		return dialog.Title + "\n" + visibleText(dialog.Content)
+	}
+	return visibleText(d.page)
+}
+
+func visibleText(object fyne.CanvasObject) string {
+	var children []fyne.CanvasObject
+	switch o := object.(type) {
+	case *widget.Label:
+		return o.Text + "\n"
+	case *kit.List:
+		var text strings.Builder
+		for _, row := range o.Rows() {
+			text.WriteString(row.Title + "|" + row.Detail + "|" + row.Side + "\n")
+		}
+		return text.String()
+	case *fyne.Container:
+		children = o.Objects
+	case fyne.Widget:
+		children = test.WidgetRenderer(o).Objects()
+	}
+	var text strings.Builder
+	for _, child := range children {
+		if child.Visible() {
+			text.WriteString(visibleText(child))
+		}
+	}
+	return text.String()
+}
+
+func (d *desk) expect(got, want string) {
+	d.t.Helper()
+	if !strings.Contains(got, want) {
+		d.t.Fatalf("no %q in:\n%s", want, got)
+	}
+}
+
+// find returns where a text is on the screen.
+func (d *desk) find(text string) emulator.Position {
+	d.t.Helper()
+	for i, line := range d.terminal.Snapshot().Lines() {
+		if before, _, found := strings.Cut(line, text); found {
+			return emulator.Position{Row: i + 1, Col: len([]rune(before)) + 1}
+		}
+	}
+	d.t.Fatalf("no %q in:\n%s", text, d.screen())
+	return emulator.Position{}
+}
+
+// drag presses the button on one cell and releases it on another.
+func (d *desk) drag(from, to emulator.Position, held fyne.KeyModifier) {
+	event := &desktop.MouseEvent{Button: desktop.MouseButtonPrimary, Modifier: held}
+	event.Position = d.terminal.Centre(from)
+	d.terminal.MouseDown(event)
+	event.Position = d.terminal.Centre(to)
+	d.terminal.Dragged(&fyne.DragEvent{PointEvent: event.PointEvent})
+	d.terminal.MouseUp(event)
+}
+
+// wire is a host whose bytes the test writes and reads.
+type wire struct {
+	*desk
+	listener net.Listener
+	conn     net.Conn
+}
+
+// The start of a TNVIP session (RFC 1921, 3), and the frame of a screen data indication.
+const (
+	negotiation = "\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19"
+	screenData  = "\x60\x00  \x02"
+	endOfRecord = "\xff\xef"
+)
+
+func onWire(t *testing.T, greeting string, settings ...string) *wire {
+	w := &wire{desk: newDesk(t)}
+	var err error
+	w.listener, err = net.Listen("tcp", "127.0.0.1:0")
+	w.must(err)
+	t.Cleanup(func() { w.listener.Close() })
+	w.begin(Options{Profile: w.profile("", append(settings, "host="+w.listener.Addr().String())...)})
+	w.accept(greeting)
+	return w
+}
+
+func (w *wire) accept(greeting string) {
+	conn, err := w.listener.Accept()
+	w.must(err)
+	w.t.Cleanup(func() { conn.Close() })
+	w.must(conn.SetDeadline(time.Now().Add(deadline)))
+	w.conn = conn
+	w.send(greeting)
+	w.awaitText(w.status, "Connected")
+}
+
+func (w *wire) send(data string) {
+	_, err := w.conn.Write([]byte(data))
+	w.must(err)
+}
+
+// receive reads until the terminal has sent want.
+func (w *wire) receive(want string) {
+	w.t.Helper()
+	var got []byte
+	for next := make([]byte, 1); !bytes.HasSuffix(got, []byte(want)); got = append(got, next[0]) {
+		if _, err := w.conn.Read(next); err != nil {
+			w.t.Fatalf("got %q, want %q: %v", got, want, err)
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package region
+
+import (
+	"slices"
+	"testing"
+
+	"vipterm/emulator"
+)
+
+func screenOf(rows ...string) *emulator.Snapshot {
+	screen := &emulator.Snapshot{Rows: len(rows), Cols: 60, Cells: slices.Repeat([]emulator.Cell{{Rune: ' '}}, len(rows)*60)}
+	for i, row := range rows {
+		for j, r := range []rune(row) {
+			screen.Row(i + 1)[j].Rune = r
+		}
+	}
+	return screen
+}
+
+func at(row, col int) emulator.Position { return emulator.Position{Row: row, Col: col} }
+
+func TestTextOfASelectionMadeInEitherDirection(t *testing.T) {
+	screen := screenOf("abcd", "efgh", "ijkl")
+	for want, cells := range map[string]Region{
+		"cd\nefgh\nij": {From: at(3, 2), To: at(1, 3)},
+		"bc\nfg\njk":   {From: at(1, 3), To: at(3, 2), Rectangle: true},
+		"fg":           {From: at(2, 3), To: at(2, 2)},
+		"":             {},
+	} {
+		if got := cells.Text(screen); got != want {
+			t.Errorf("%+v: got %q, want %q", cells, got, want)
+		}
+	}
+}
+
+func TestPasswordsAreMaskedInEveryCopy(t *testing.T) {
+	screen := screenOf("pw abc")
+	for i := 3; i < 6; i++ {
+		screen.Cells[i].Style = emulator.Private
+	}
+	if text, columns := All(screen).Text(screen), All(screen).Columns(screen); text != "pw ***" || columns != "pw ***" {
+		t.Errorf("got %q and %q", text, columns)
+	}
+}
+
+func TestColumnsKeepEmptyCellsAndDropRules(t *testing.T) {
+	for want, screen := range map[string]*emulator.Snapshot{
+		"Code\tName\tPrice\n1001\tBrass nut\t1 240,00\n1002\t\t3,10": screenOf(
+			"Code  Name          Price", "-------------------------", "1001  Brass nut  1 240,00", "", "1002                 3,10"),
+		"a\tb c\nd\te": screenOf("┌─┬───┐", "│a│b c│", "│d│e  │", "└─┴───┘"),
+	} {
+		if got := All(screen).Columns(screen); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestWordHoldsInnerSignsOnly(t *testing.T) {
+	screen := screenOf("Réf: A-12/3, 4.50.")
+	for col, want := range map[int]string{2: "Réf", 4: "", 5: "", 7: "A-12/3", 14: "4.50", 60: ""} {
+		if got := Word(screen, at(1, col)).Text(screen); got != want {
+			t.Errorf("column %d: got %q, want %q", col, got, want)
+		}
+	}
+}
+
+func TestHotspots(t *testing.T) {
+	screen := screenOf("F3=Exit F12=Go back   Entrée : Valider  PF07:Up", "F25=No  REF3=x  F1=2  F5=Typed")
+	for i := 22; i < 30; i++ {
+		screen.Row(2)[i].Style = emulator.Input
+	}
+	for _, c := range []struct {
+		at    emulator.Position
+		key   emulator.Action
+		label string
+	}{
+		{at(1, 7), "f3", "F3=Exit"}, {at(1, 16), "f12", "F12=Go back"}, {at(1, 21), "", ""},
+		{at(1, 38), "transmit", "Entrée : Valider"}, {at(1, 41), "f7", "PF07:Up"},
+		{at(2, 1), "", ""}, {at(2, 11), "", ""}, {at(2, 17), "", ""}, {at(2, 23), "", ""},
+	} {
+		if key, cells := Hotspot(screen, c.at); key != c.key || cells.Text(screen) != c.label {
+			t.Errorf("%v: got %q on %q, want %q on %q", c.at, key, cells.Text(screen), c.key, c.label)
+		}
+	}
+}
