@@ -150,9 +150,11 @@ func (d *desk) pdfs() []string {
 }
 
 func TestFailedPrintCanBeSavedAsPDF(t *testing.T) {
-	d := atSignOn(t, "printer.address="+closedPort(t), "printer.destination=network", "printer.idle_time=10ms")
+	d := atSignOn(t, "printer.address="+closedPort(t), "printer.destination=network", "printer.idle_time=1h")
 	d.signOn()
 	d.typeText("4\n2\n")
+	d.awaitScreen("has taken the invoice")
+	d.choose("Print", "Finish print")
 	d.awaitText(d.status, "Failed")
 	d.await("notice", d.notice.Visible)
 	d.tap(d.notice, "Print jobs…")
