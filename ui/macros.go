@@ -20,12 +20,18 @@ type playback struct {
 	name string
 	stop context.CancelFunc
 	held []app.Input // what the operator typed meanwhile, which follows the macro
+
+	question *kit.Question // waits until its tab is in front, so that it takes no key meant for another
+	answers  chan string
+	dialog   *kit.Dialog
 }
 
 func (t *tab) stopMacro() {
-	if t.macro != nil {
-		t.macro.stop()
+	if p := t.macro; p != nil {
 		t.macro = nil
+		if p.stop(); p.dialog != nil {
+			p.dialog.Close()
+		}
 	}
 }
 
@@ -89,12 +95,11 @@ func (w *window) prompt(ctx context.Context, t *tab, label string, hidden bool) 
 		if ctx.Err() != nil {
 			return
 		}
-		w.dropHeld(t, t.macro) // it may be this very answer, which must not land on a later screen
-		question := w.kit.Ask(kit.Question{
+		t.macro.answers, t.macro.question = answers, &kit.Question{
 			Title: t.profile.Title() + " — " + t.macro.name, Label: label, Verb: tr.T("Continue"), Secret: hidden,
 			Accept: func(answer string) error { answers <- answer; return nil },
-		})
-		question.OnClosed = func() { close(answers) }
+		}
+		w.refresh()
 	})
 	select {
 	case answer, given := <-answers:
@@ -104,6 +109,16 @@ func (w *window) prompt(ctx context.Context, t *tab, label string, hidden bool) 
 	case <-ctx.Done():
 	}
 	return "", context.Canceled
+}
+
+// ask shows the question that a macro waits on.
+func (w *window) ask(t *tab) {
+	p := t.macro
+	question, answers := *p.question, p.answers
+	p.question = nil
+	p.dialog = w.kit.Ask(question)
+	p.dialog.OnClosed = func() { close(answers) }
+	w.dropHeld(t, p) // it may be this very answer, which must not land on a later screen
 }
 
 func (w *window) switchRecording(t *tab) {

@@ -51,3 +51,18 @@ func TestFailedMacroNamesItsLine(t *testing.T) {
 	d.key(fyne.KeyReturn)
 	d.expect(d.dialogText(), "No macros yet")
 }
+
+func TestPromptWaitsUntilItsTabIsInFront(t *testing.T) {
+	d := atSignOn(t)
+	d.write("macros/ask.vip", "prompt \"Name\"\n")
+	behind := d.current
+	d.must(d.openDemo(*d.profile(""), ""))
+	d.play(behind, "ask")
+	d.await("question", func() bool { return behind.macro.question != nil })
+	d.awaitScreen("Sign on")
+	d.typeText("front")
+	d.awaitScreen("front")
+	d.tap(d.tabBar, "Demo")
+	d.typeText("behind\n")
+	d.awaitScreen("behind")
+}

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"slices"
 
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
@@ -10,21 +11,29 @@ import (
 	"vipterm/ui/internal/tr"
 )
 
-// recoverPrints delivers what a killed vipterm left in the spool.
+// recoverPrints delivers what a killed vipterm left in the spool, and recalls the jobs that failed.
 func (w *window) recoverPrints() {
 	w.background.Go(func() {
-		err := printer.OpenSpool(w.spoolDir).Recover(func(job printer.Job) {
-			w.do(func() {
-				if m := w.jobMessage(job); m != nil {
-					m.text, m.until = tr.T("An interrupted print was recovered.")+" "+m.text, never
-					w.say(m)
-				}
-			})
+		spool := printer.OpenSpool(w.spoolDir)
+		err := spool.Recover(func(job printer.Job) { w.do(func() { w.recovered(job) }) })
+		jobs, _ := spool.Jobs() // Recover has met any fault
+		failed := len(slices.DeleteFunc(jobs, func(job printer.Job) bool { return job.State != printer.Failed }))
+		w.do(func() {
+			if err != nil {
+				w.say(failure(err))
+			} else if failed > 0 {
+				w.say(warning(tr.N("%d print job could not be delivered.", "%d print jobs could not be delivered.", failed),
+					button{tr.T("Print jobs…"), w.showJobs}))
+			}
 		})
-		if err != nil {
-			w.do(func() { w.say(failure(err)) })
-		}
 	})
+}
+
+func (w *window) recovered(job printer.Job) {
+	if m := w.jobMessage(job); m != nil && job.State == printer.Done {
+		m.text, m.until = tr.T("An interrupted print was recovered.")+" "+m.text, never
+		w.say(m)
+	}
 }
 
 // jobMessage says how a job ended; nil if that is not worth a notice.

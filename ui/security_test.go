@@ -42,12 +42,13 @@ func TestUntrustedCertificateIsPinnedOnlyOnRequest(t *testing.T) {
 	d.begin(Options{}).key(fyne.KeyReturn)
 	d.awaitText(d.dialogText, "This host is not trusted")
 	d.expect(strings.ToLower(strings.NewReplacer(":", "", "\n", "").Replace(d.dialogText())), fingerprint)
-	d.key(fyne.KeyReturn)
+	d.typeText("clerk\tsecret\n")
 	if saved, _ := d.store.Load("Bank"); saved.Pin != "" {
-		t.Fatal("Enter trusted the certificate")
+		t.Fatal("a sign-on typed ahead trusted the certificate")
 	}
 
 	d.tap(d.notice, "Certificate…")
+	d.typeText("\t ")
 	d.pressButton("Trust this certificate")
 	d.awaitText(d.status, "Connected|Encrypted")
 	if saved, _ := d.store.Load("Bank"); !strings.EqualFold(saved.Pin, fingerprint) {

@@ -75,6 +75,9 @@ func TestLostConnectionKeepsItsScreenAndCanBeCopiedAndReconnected(t *testing.T) 
 	w.tap(w.notice, "Reconnect")
 	w.accept(negotiation + screenData + "AGAIN" + endOfRecord)
 	w.awaitScreen("AGAIN")
+	if w.notice.Visible() {
+		t.Errorf("a notice outlives the reconnection: %s", w.notice.Text())
+	}
 }
 
 func TestAutomaticReconnectionCountsDownAndCanBeStopped(t *testing.T) {
@@ -149,14 +152,17 @@ func (d *desk) pdfs() []string {
 	return files
 }
 
-func TestFailedPrintCanBeSavedAsPDF(t *testing.T) {
+func TestFailedPrintIsRecalledAtTheNextStartAndCanBeSavedAsPDF(t *testing.T) {
 	d := atSignOn(t, "printer.address="+closedPort(t), "printer.destination=network", "printer.idle_time=1h")
 	d.signOn()
 	d.typeText("4\n2\n")
 	d.awaitScreen("has taken the invoice")
 	d.choose("Print", "Finish print")
 	d.awaitText(d.status, "Failed")
-	d.await("notice", d.notice.Visible)
+	d.awaitText(d.notice.Text, "the job is kept")
+
+	d = deskIn(t, d.dir).begin(Options{})
+	d.awaitText(d.notice.Text, "1 print job could not be delivered")
 	d.tap(d.notice, "Print jobs…")
 	d.awaitText(d.dialogText, "|Failed")
 	d.pressButton("Save as PDF")

@@ -107,8 +107,12 @@ func (w *window) follow(t *tab) {
 	if t.view.Connections > old.Connections && t.profile.Macro != "" {
 		w.play(t, t.profile.Macro)
 	}
-	if problem := certificateProblem(t.view); problem != nil && problem != certificateProblem(old) && t == w.current && w.kit.Top() == nil {
+	switch problem := certificateProblem(t.view); {
+	case t != w.current || w.kit.Top() != nil:
+	case problem != nil && problem != certificateProblem(old):
 		w.reviewCertificate(t)
+	case t.macro != nil && t.macro.question != nil:
+		w.ask(t)
 	}
 }
 

@@ -2,9 +2,13 @@
 package ui
 
 import (
+	"context"
 	"fmt"
 	"log"
+	"os"
+	"os/signal"
 	"runtime/debug"
+	"syscall"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
@@ -55,6 +59,10 @@ func Run(options Options) error {
 	if err := withDisplay(w.show); err != nil {
 		return err
 	}
+	// Fyne ends its loop at SIGTERM, and from then on runs queued work on any goroutine.
+	ending, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	defer context.AfterFunc(ending, func() { w.stopped.Store(true); fyne.Do(application.Driver().Quit) })()
 	application.Run()
 	w.remember()
 	return nil

@@ -112,7 +112,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 func (w *window) build() {
 	canvas := w.native.Canvas()
 	w.kit = kit.New(canvas, w.do)
-	w.kit.OnIdle, w.kit.OnKey = w.focus, w.strayKey
+	w.kit.OnIdle, w.kit.OnKey = func() { w.focus(); w.changed() }, w.strayKey
 	w.kit.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
 	canvas.SetOnTypedRune(w.strayRune)
 
@@ -126,7 +126,7 @@ func (w *window) build() {
 	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
 	w.keypad.Hidden, w.notice.Hidden = true, true
 	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.notice)
-	w.native.SetContent(w.content)
+	w.native.SetContent(chrome.KeepFocus(w.content))
 	w.native.Resize(w.startSize())
 }
 

@@ -22,7 +22,6 @@ const barMargin, spacing = 6, 2
 // Bar is a row of items.
 type Bar struct {
 	surface
-	bystander
 	edge   Edge
 	accent color.RGBA
 }

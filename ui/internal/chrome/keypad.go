@@ -16,7 +16,6 @@ const (
 // Keypad is rows of keys that fill its width. A [Divider] starts a new row.
 type Keypad struct {
 	surface
-	bystander
 }
 
 // NewKeypad returns a keypad without keys.

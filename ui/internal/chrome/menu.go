@@ -19,7 +19,6 @@ const (
 // list is the rows of an open menu. Where the window is too low they take more columns.
 type list struct {
 	surface
-	bystander
 	height float32 // the most it may take
 }
 

@@ -45,7 +45,6 @@ const (
 // Notice is a message with buttons that floats over the screen and never takes the keyboard.
 type Notice struct {
 	surface
-	bystander
 	level Level
 	text  string
 }

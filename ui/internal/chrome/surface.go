@@ -125,15 +125,3 @@ func (s *surface) MouseMoved(event *desktop.MouseEvent) {
 
 // MouseOut implements [desktop.Hoverable].
 func (s *surface) MouseOut() { s.hover(-1, "") }
-
-// bystander leaves the keyboard where it is. Fyne drops the focus at a click on
-// anything that is not focusable, and never gives it to what is disabled.
-type bystander struct{}
-
-func (bystander) FocusGained()            {}
-func (bystander) FocusLost()              {}
-func (bystander) TypedRune(rune)          {}
-func (bystander) TypedKey(*fyne.KeyEvent) {}
-func (bystander) Enable()                 {}
-func (bystander) Disable()                {}
-func (bystander) Disabled() bool          { return true }

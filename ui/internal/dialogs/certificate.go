@@ -15,8 +15,27 @@ import (
 )
 
 // Certificate shows a certificate that is not trusted. Unless it replaces a
-// pinned one, the user may trust it; Enter never does.
+// pinned one, the user may trust it. That takes a check box, so that a sign-on
+// typed ahead, with its Tab and Enter, cannot do so.
 func Certificate(k *kit.Kit, problem *app.CertificateError, trust func(fingerprint string)) {
+	content := container.NewVBox(kit.Paragraph(tr.Error(problem.Reason)), certificateFacts(problem))
+	d := &kit.Dialog{Title: tr.T("This host is not trusted"), Content: content, Size: fyne.NewSize(620, 0)}
+	d.Default = k.Closer(tr.T("Do not connect"), d)
+	d.Buttons = []*kit.Button{d.Default}
+	if problem.PinChanged {
+		d.Title = tr.T("This host's certificate has changed")
+		content.Add(kit.Paragraph(tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")))
+	} else {
+		accept := k.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })
+		accept.Disable()
+		d.Extras = []*kit.Button{accept}
+		content.Add(kit.Paragraph(tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")))
+		content.Add(kit.Pad(k.Check(tr.T("I have checked the fingerprint"), false, accept.SetEnabled), 0, 0, -6, 0))
+	}
+	k.Show(d)
+}
+
+func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
 	certificate := problem.Certificate
 	facts := container.New(layout.NewFormLayout())
 	fact := func(name string, value *widget.Label) {
@@ -32,16 +51,5 @@ func Certificate(k *kit.Kit, problem *app.CertificateError, trust func(fingerpri
 	half := len(problem.Fingerprint) / 2
 	fact("SHA-256", &widget.Label{Text: problem.Fingerprint[:half] + "\n" + problem.Fingerprint[half+1:], TextStyle: fyne.TextStyle{Monospace: true}})
 
-	d := &kit.Dialog{Title: tr.T("This host is not trusted"), Size: fyne.NewSize(620, 0)}
-	d.Default = k.Closer(tr.T("Do not connect"), d)
-	d.Buttons = []*kit.Button{d.Default}
-	advice := tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")
-	if problem.PinChanged {
-		d.Title = tr.T("This host's certificate has changed")
-		advice = tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")
-	} else {
-		d.Extras = []*kit.Button{k.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })}
-	}
-	d.Content = container.NewVBox(kit.Paragraph(tr.Error(problem.Reason)), kit.Frame(kit.Pad(facts, 4, 4, 2, 2)), kit.Paragraph(advice))
-	k.Show(d)
+	return kit.Frame(kit.Pad(facts, 4, 4, 2, 2))
 }

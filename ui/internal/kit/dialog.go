@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
+	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/look"
 	"vipterm/ui/internal/tr"
 )
@@ -29,7 +30,7 @@ type Dialog struct {
 	OnClosed func()
 
 	kit     *Kit
-	overlay *fyne.Container
+	overlay fyne.CanvasObject
 }
 
 // Show opens a dialog in front of any other.
@@ -41,7 +42,7 @@ func (k *Kit) Show(d *Dialog) {
 	title, buttons := Heading(d.Title), d.buttonRow()
 	body := container.New(layout.NewBorderLayout(title, buttons, nil, nil), title, d.Content, buttons)
 	card := container.NewStack(ground, Pad(body, 10, 16, 16, 16))
-	d.kit, d.overlay = k, container.New(centred{d}, canvas.NewRectangle(color.NRGBA{A: 0x90}), card)
+	d.kit, d.overlay = k, chrome.KeepFocus(container.New(centred{d}, canvas.NewRectangle(color.NRGBA{A: 0x90}), card))
 	k.dialogs = append(k.dialogs, d)
 	d.overlay.Resize(k.canvas.Size())
 	k.canvas.Overlays().Add(d.overlay)
