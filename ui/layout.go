@@ -70,7 +70,11 @@ func (w *window) place() {
 // frame is the layout of the window.
 type frame struct{ w *window }
 
-func (frame) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(680, 500) }
+// MinSize leaves room for the widest dialog in French, and for a legible screen above the keypad.
+func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
+	const smallestScreen = 310
+	return fyne.NewSize(760, max(550, pageTop+smallestScreen+f.w.placed.keypad+statusHeight))
+}
 
 func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	w := f.w

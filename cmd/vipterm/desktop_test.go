@@ -128,7 +128,8 @@ func (d *desktop) helper(name string) func(time.Duration) string {
 // host is one end of a TNVIP connection, in literal bytes.
 type host struct {
 	*desktop
-	conn net.Conn
+	conn    net.Conn
+	program *exec.Cmd
 }
 
 // connect starts vipterm on a host that has agreed TNVIP and cleared the screen.
@@ -137,11 +138,11 @@ func (d *desktop) connect(args ...string) *host {
 	d.must(err)
 	defer listener.Close()
 	d.must(listener.SetDeadline(time.Now().Add(patience)))
-	d.launch("127.0.0.1 - vipterm", append(args, "--set", "connect_timeout=5m", listener.Addr().String())...)
+	program := d.launch("127.0.0.1 - vipterm", append(args, "--set", "connect_timeout=5m", listener.Addr().String())...)
 	conn, err := listener.Accept()
 	d.must(err)
 	d.t.Cleanup(func() { conn.Close() })
-	h := &host{d, conn}
+	h := &host{d, conn, program}
 	_, err = conn.Write([]byte("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19\xff\xfd\x00\xff\xfb\x00"))
 	d.must(err)
 	h.show("")

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -70,6 +71,23 @@ func TestKeysReachTheHost(t *testing.T) {
 	// By key code: a, é, ù, ^ then e, ¨ then i, AltGr+à, AltGr+e.
 	h.xdotool("key 24 11 48 34 26 keydown 50 key 34 keyup 50 key 31 keydown 108 key 19 26 keyup 108 key 36")
 	h.receive("\x02a\xe9\xf9\xea\xef@\xa4\xff\xef")
+}
+
+func TestEndOfTheDesktopSessionFinishesAnOpenPrint(t *testing.T) {
+	for _, signal := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP} {
+		d := newDesktop(t).startX()
+		h := d.connect("--pdf-dir", d.home, "--set", "printer.idle_time=1h")
+		_, err := h.conn.Write([]byte("\x68\x01  \x02INVOICE\xff\xef"))
+		d.must(err)
+		h.receive("\x68\x0a\xff\xef")
+		h.xdotool("key Return") // once it is answered, the window's loop runs
+		h.receive("\xff\xef")
+		d.must(h.program.Process.Signal(signal))
+		d.must(h.program.Wait())
+		if files, _ := filepath.Glob(filepath.Join(d.home, "*.pdf")); len(files) != 1 {
+			t.Errorf("%v: PDFs %q, want one", signal, files)
+		}
+	}
 }
 
 func TestCommandLine(t *testing.T) {

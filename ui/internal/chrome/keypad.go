@@ -3,6 +3,7 @@ package chrome
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 )
@@ -37,23 +38,34 @@ func (k *Keypad) keyWidth(item *Item) float32 { return k.ink.width(item.Text) + 
 func (k *Keypad) rows(width float32) []int {
 	width -= 2 * keypadMargin
 	var starts []int
-	for first := 0; first < len(k.items); {
-		end, total := first, float32(0)
-		for ; end < len(k.items) && (end == first || k.items[end].Kind != Divider); end++ {
-			total += k.keyWidth(&k.items[end])
+	for next := 0; next < len(k.items); {
+		starts = append(starts, next)
+		if k.items[next].Kind == Divider {
+			next++
 		}
-		share := total / float32(math.Ceil(float64(total/max(width*0.94, 1))))
-		starts = append(starts, first)
-		for i, used, rows := first, float32(0), float32(1); i < end; i++ {
-			w := k.keyWidth(&k.items[i])
-			if used+w/2 > share*rows {
-				starts, rows = append(starts, i), rows+1
-			}
-			used += w
-		}
-		first = end
+		next += k.rowLength(k.items[next:], width)
 	}
 	return starts
+}
+
+// rowLength returns how many of the first keys make a row.
+func (k *Keypad) rowLength(keys []Item, width float32) int {
+	if end := slices.IndexFunc(keys, func(key Item) bool { return key.Kind == Divider }); end >= 0 {
+		keys = keys[:end]
+	}
+	var total, used float32
+	for i := range keys {
+		total += k.keyWidth(&keys[i])
+	}
+	share := total / float32(math.Ceil(float64(total/max(width, 1))))
+	for i := range keys {
+		w := k.keyWidth(&keys[i])
+		if i > 0 && (used+w > width || used > share) {
+			return i
+		}
+		used += w
+	}
+	return len(keys)
 }
 
 func (k *Keypad) arrange(size fyne.Size) []spot {

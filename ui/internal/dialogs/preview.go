@@ -12,6 +12,7 @@ import (
 
 	"vipterm/printer"
 	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/look"
 	"vipterm/ui/internal/tr"
 )
 
@@ -34,8 +35,10 @@ func newPreview(k *kit.Kit, spool *printer.Spool) *preview {
 	p.problem.Alignment = fyne.TextAlignCenter
 	p.back = k.IconButton("", theme.NavigateBackIcon(), func() { p.turn(p.page - 1) })
 	p.forward = k.IconButton("", theme.NavigateNextIcon(), func() { p.turn(p.page + 1) })
-	paper := container.NewStack(kit.Pad(p.image, 4, 4, 4, 4), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
-	p.view = kit.Between(nil, kit.Frame(paper), container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
+	desk := canvas.NewRectangle(look.Current().Control)
+	desk.CornerRadius = 6
+	paper := container.NewStack(desk, kit.Pad(p.image, 8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
+	p.view = kit.Between(nil, paper, container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
 	return p
 }
 

@@ -34,7 +34,7 @@ func For(screen paint.Theme) Theme {
 	switch {
 	case screen.Light:
 		return Theme{
-			Bar: paint.RGB(0xe9ebef), Page: paint.RGB(0xf6f7f9), Raised: paint.RGB(0xffffff), Control: paint.RGB(0xe2e5ea), Well: paint.RGB(0xfcfcfd),
+			Bar: paint.RGB(0xeef0f3), Page: paint.RGB(0xf6f7f9), Raised: paint.RGB(0xffffff), Control: paint.RGB(0xd8dce3), Well: paint.RGB(0xfcfcfd),
 			Line: paint.RGB(0xc9ced6), Text: paint.RGB(0x1d2129), Muted: paint.RGB(0x596170), Accent: paint.RGB(0x1f62d0), OnFill: paint.RGB(0xffffff),
 			Good: paint.RGB(0x17803d), Warning: paint.RGB(0x945800), Bad: paint.RGB(0xc22626), variant: theme.VariantLight,
 		}

@@ -1,0 +1,61 @@
+package chrome
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+)
+
+func newInk(t *testing.T) *Ink {
+	test.NewTempApp(t)
+	ink, err := NewInk()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return ink
+}
+
+func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
+	keypad := NewKeypad(newInk(t))
+	var keys []Item
+	for i := range 60 {
+		keys = append(keys, Item{Face: Face{Kind: Key, Text: strings.Repeat("m", 1+i*7%17)}})
+	}
+	keys[24] = Item{Face: Face{Kind: Divider}}
+	keypad.Set(keys)
+	for width := float32(400); width < 2500; width += 37 {
+		height := keypad.Height(width)
+		for _, s := range keypad.arrange(fyne.NewSize(width, height)) {
+			if s.Kind == Key && (s.box.w < keypad.ink.width(s.Text)+gap || s.box.x+s.box.w > width || s.box.y+s.box.h > height) {
+				t.Fatalf("in a width of %v, %q has %+v", width, s.Text, s.box)
+			}
+		}
+	}
+}
+
+func TestCrowdedTabsAllStayInTheBarAndCanBeClosed(t *testing.T) {
+	bar, closed := NewBar(newInk(t), Bottom), -1
+	var tabs []Item
+	for i := range 10 {
+		tabs = append(tabs, Item{Face: Face{Kind: Tab, Text: "A profile with a long name"}, OnClose: func() { closed = i }})
+	}
+	bar.Set(tabs)
+	bar.Resize(fyne.NewSize(760, 40))
+	bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(740, 17)})
+	if closed != 9 {
+		t.Errorf("a click at the right end closed tab %d", closed)
+	}
+}
+
+func TestWrappingLosesNoWordAndKeepsToTheWidth(t *testing.T) {
+	ink := newInk(t)
+	text := "Le fichier /un/chemin/sans/espace/qui/dépasse/la/largeur.pdf n’existe pas\u00a0; réessayez."
+	lines := ink.wrap(text, 150, maxLines)
+	if slices.ContainsFunc(lines, func(line string) bool { return ink.width(line) > 150 }) ||
+		strings.ReplaceAll(strings.Join(lines, ""), " ", "") != strings.ReplaceAll(text, " ", "") {
+		t.Errorf("lines: %q", lines)
+	}
+}
