@@ -81,7 +81,8 @@ func measure(only string, runs int) (err error) {
 		b.display.stop()
 		_ = os.RemoveAll(b.dir) // temporary files only
 	}()
-	b.run("go", "build", "-o", b.dir+"/", "./cmd/...", "./internal/bench/floor")
+	// The Makefile exports the release's tags, and the floor gets them too.
+	b.run("go", "build", "-tags", os.Getenv("TAGS"), "-o", b.dir+"/", "./cmd/...", "./internal/bench/floor")
 
 	fmt.Println("| Work | Measured | Target | Holds |\n|---|---|---|---|")
 	for _, m := range measurements {

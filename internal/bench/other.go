@@ -1,5 +1,6 @@
 //go:build !linux
 
+// Bench runs on Linux only.
 package main
 
 import "log"
