@@ -7,6 +7,7 @@ import (
 
 	"vipterm/app"
 	"vipterm/emulator"
+	"vipterm/internal/term"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/region"
@@ -88,11 +89,14 @@ func (w *window) press(action emulator.Action) {
 	t := w.current
 	switch {
 	case action == emulator.Reset:
-		w.dismissMessages()
+		w.dismissTop()
 		if t.macro != nil {
 			t.stopMacro()
 			w.say(info(tr.T("The macro was stopped.")))
 		}
+	case t.macro != nil && term.ActsWhileLocked(action):
+		t.session.Post(app.Key(action)) // Attention and Break wait for no macro
+		return
 	case action == emulator.Transmit && t.view.State == app.Disconnected && t.view.Connections == 0:
 		w.reconnect(t) // nothing was typed, so Enter can stand for Retry
 		return
@@ -108,7 +112,7 @@ func (w *window) strayKey(event *fyne.KeyEvent) {
 		return
 	}
 	if event.Name == fyne.KeyEscape {
-		w.dismissMessages()
+		w.dismissTop()
 	}
 	if chord := screen.Chord(event.Name, 0); w.keys.Lookup(chord) == keymap.Menu {
 		w.run(keymap.Menu)

@@ -71,8 +71,8 @@ func (w *window) dismiss(m *message) {
 	w.refresh()
 }
 
-// dismissMessages closes the message on show, as Reset does.
-func (w *window) dismissMessages() {
+// dismissTop closes the message on show, as Reset does.
+func (w *window) dismissTop() {
 	if n := len(w.messages); n > 0 && (w.current == nil || w.current.view.OperatorError == nil) {
 		w.dismiss(w.messages[n-1])
 	}
@@ -130,8 +130,8 @@ func (w *window) currentMessage() *message {
 		}
 		return m
 	case n > 0:
-		m := *w.messages[n-1]
 		original := w.messages[n-1]
+		m := *original
 		m.onClose = func() { w.dismiss(original) }
 		return &m
 	case t != nil && t.view.State == app.Disconnected && !t.dismissed:
@@ -166,12 +166,6 @@ func (w *window) disconnection(t *tab) *message {
 	return m
 }
 
-func (w *window) editProfile(t *tab) {
-	if profile, err := w.store.Load(t.profile.Name); !w.kit.Failed(tr.T("This profile cannot be used"), err) {
-		w.profileManager().Edit(profile)
-	}
-}
-
 func (w *window) refreshNotice() {
 	m := w.currentMessage()
 	if m == nil {
@@ -180,7 +174,7 @@ func (w *window) refreshNotice() {
 	var items []chrome.Item
 	for i, b := range m.buttons {
 		item := chrome.Item{Face: chrome.Face{Kind: chrome.Key, Text: b.text}, OnTap: func() {
-			if len(w.messages) > 0 {
+			if len(w.messages) > 0 { // that of a disconnection lasts as long as its cause
 				m.onClose()
 			}
 			b.run()

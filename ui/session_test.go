@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -58,7 +59,7 @@ func TestRefusedHostOffersRetry(t *testing.T) {
 	d.expect(d.status(), "Disconnected")
 	first := d.current.view.Problem
 	d.tap(d.notice, "Retry")
-	d.await("second attempt", func() bool { return d.current.view.Problem != nil && d.current.view.Problem != first })
+	d.await("second attempt", func() bool { return d.current.view.Problem != nil && !errors.Is(d.current.view.Problem, first) })
 }
 
 func TestLostConnectionKeepsItsScreenAndCanBeCopiedAndReconnected(t *testing.T) {

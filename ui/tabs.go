@@ -17,7 +17,6 @@ import (
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/look"
-	"vipterm/ui/internal/manager"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/tr"
 )
@@ -139,13 +138,17 @@ func (w *window) stepTab(step int) {
 	w.selectTab(pages[(slices.Index(pages, w.current)+step+len(pages))%len(pages)])
 }
 
-func (w *window) askToClose(t *tab) {
+// endConnection calls end, after asking if the connection is live.
+func (w *window) endConnection(t *tab, question, verb string, end func(*tab)) {
 	if !t.live() {
-		w.closeTab(t)
+		end(t)
 		return
 	}
-	w.kit.Confirm(tr.T("Close “%s”?", t.profile.Title()), tr.T("It is still connected. What you have not transmitted will be lost."),
-		tr.T("Close tab"), func() { w.closeTab(t) })
+	w.kit.Confirm(question, tr.T("It is still connected. What you have not transmitted will be lost."), verb, func() { end(t) })
+}
+
+func (w *window) askToClose(t *tab) {
+	w.endConnection(t, tr.T("Close “%s”?", t.profile.Title()), tr.T("Close tab"), w.closeTab)
 }
 
 func (w *window) closeTab(t *tab) {
@@ -175,12 +178,7 @@ func (w *window) release(t *tab) {
 }
 
 func (w *window) askToReconnect(t *tab) {
-	if !t.live() {
-		w.reconnect(t)
-		return
-	}
-	w.kit.Confirm(tr.T("Reconnect “%s”?", t.profile.Title()), tr.T("It is still connected. What you have not transmitted will be lost."),
-		tr.T("Reconnect"), func() { w.reconnect(t) })
+	w.endConnection(t, tr.T("Reconnect “%s”?", t.profile.Title()), tr.T("Reconnect"), w.reconnect)
 }
 
 func (w *window) reconnect(t *tab) {
@@ -198,37 +196,6 @@ func (w *window) reconnect(t *tab) {
 	}
 	w.background.Go(old.Close)
 	w.selectTab(w.current)
-}
-
-func (w *window) profileManager() *manager.Manager {
-	if w.manager == nil {
-		w.manager = manager.New(manager.Window{
-			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged,
-			Demo: func(model string) {
-				profile := profiles.New()
-				profile.Model = model
-				w.kit.Failed(tr.T("The demo did not start"), w.openDemo(profile, ""))
-			},
-		})
-	}
-	return w.manager
-}
-
-// profileChanged passes an edit on to the tabs of a saved profile; nil means that it was deleted.
-func (w *window) profileChanged(name string, profile *profiles.Profile) {
-	for _, t := range w.tabs {
-		switch {
-		case !t.saved || t.profile.Name != name:
-		case profile == nil:
-			t.saved = false
-		default:
-			t.profile, t.edited = *profile, true
-			if t.view.Problem != nil && t.view.Connections == 0 {
-				w.reconnect(t)
-			}
-		}
-	}
-	w.refresh()
 }
 
 func (w *window) tabItems() []chrome.Item {

@@ -15,7 +15,6 @@ import (
 
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
-	"vipterm/internal/version"
 	"vipterm/packaging"
 	"vipterm/profiles"
 	"vipterm/ui/internal/native"
@@ -36,10 +35,8 @@ type Options struct {
 // Run shows the window and returns once it is closed and every print is
 // finished. It must be called once, from the main goroutine.
 func Run(options Options) error {
-	fyneapp.SetMetadata(fyne.AppMetadata{
-		ID: packaging.AppID, Name: programName, Version: version.String(), Migrations: map[string]bool{"fyneDo": true},
-	})
-	application := fyneapp.NewWithID(packaging.AppID)
+	fyneapp.SetMetadata(fyne.AppMetadata{Name: programName, Migrations: map[string]bool{"fyneDo": true}})
+	application := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch preferences of its own
 	application.SetIcon(fyne.NewStaticResource("vipterm.png", packaging.Icon()))
 	var w *window
 	err := withDisplay(func() (err error) {

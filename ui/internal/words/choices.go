@@ -10,7 +10,7 @@ import (
 // choices are keyed by value or, where a value means several things, by KEY=VALUE.
 var choices = sync.OnceValue(func() map[string]string {
 	return map[string]string{
-		"": tr.T("Default"), "auto": tr.T("Automatic"), "true": tr.T("Yes"), "false": tr.T("No"), "none": tr.T("None"),
+		"": tr.T("Default"), "auto": tr.T("Automatic"),
 		"color=": tr.T("No colour"), "red": tr.T("Red"), "orange": tr.T("Orange"), "yellow": tr.T("Yellow"), "green": tr.T("Green"),
 		"blue": tr.T("Blue"), "purple": tr.T("Purple"), "grey": tr.T("Grey"),
 		"amber": tr.T("Amber"), "white": tr.T("White"), "paper": tr.T("Paper"), "high-contrast": tr.T("High contrast"),

@@ -1,0 +1,44 @@
+package ui
+
+import (
+	"vipterm/profiles"
+	"vipterm/ui/internal/manager"
+	"vipterm/ui/internal/tr"
+)
+
+func (w *window) profileManager() *manager.Manager {
+	if w.manager == nil {
+		w.manager = manager.New(manager.Window{
+			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged,
+			Demo: func(model string) {
+				profile := profiles.New()
+				profile.Model = model
+				w.kit.Failed(tr.T("The demo did not start"), w.openDemo(profile, ""))
+			},
+		})
+	}
+	return w.manager
+}
+
+// profileChanged passes an edit on to the tabs of a saved profile; nil means that it was deleted.
+func (w *window) profileChanged(name string, profile *profiles.Profile) {
+	for _, t := range w.tabs {
+		switch {
+		case !t.saved || t.profile.Name != name:
+		case profile == nil:
+			t.saved = false
+		default:
+			t.profile, t.edited = *profile, true
+			if t.view.Problem != nil && t.view.Connections == 0 {
+				w.reconnect(t)
+			}
+		}
+	}
+	w.refresh()
+}
+
+func (w *window) editProfile(t *tab) {
+	if profile, err := w.store.Load(t.profile.Name); !w.kit.Failed(tr.T("This profile cannot be used"), err) {
+		w.profileManager().Edit(profile)
+	}
+}
