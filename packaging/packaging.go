@@ -3,9 +3,6 @@ package packaging
 
 import _ "embed" // for the icon
 
-// AppID names the program to desktops: it is the AppStream identifier and the macOS bundle's.
-const AppID = "org.vipterm.vipterm"
-
 //go:embed vipterm.png
 var icon string
 

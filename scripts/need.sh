@@ -15,8 +15,8 @@ packages() {
 		libxxf86vm-dev:X11/extensions/xf86vmode.h ;;
 	make) echo make:make ;;
 	run) echo xdg-utils:xdg-open ;;
-	display) echo xvfb:Xvfb xdotool:xdotool x11-xkb-utils:setxkbmap imagemagick:import ;;
-	test) echo poppler-utils:pdftotext xclip:xclip ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
+	display) echo xvfb:Xvfb xdotool:xdotool x11-xkb-utils:setxkbmap ;;
+	test) echo poppler-utils:pdftotext ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
 		less:less tmux:tmux tshark:tshark cups:/usr/lib/cups/backend/socket cups-client:lp \
 		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs inetutils-telnetd:telnetd libglib2.0-bin:gio man-db:man ;;
 	soak) echo poppler-utils:pdftotext ;;
