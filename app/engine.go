@@ -170,7 +170,7 @@ func (e *engine) view() *View {
 		TraceFile: e.journal.path, Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.transcript.path,
 	}
 	if vip, ok := e.link.(*vipLink); ok {
-		v.Local, v.CopiesPending = vip.flows.Local(), len(vip.copies)
+		v.Local, v.CopiesPending, v.HostCodes = vip.flows.Local(), len(vip.copies), vip.hostCodes
 	}
 	return v
 }

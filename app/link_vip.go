@@ -22,6 +22,8 @@ type vipLink struct {
 	record  []byte      // scratch space for outgoing records
 	secrets []term.Span // of the message being sent
 
+	hostCodes string
+
 	// A page overflow stops the line at the first message that must wait (6.3.1).
 	held   *telnet.Event
 	unread []byte
@@ -132,6 +134,9 @@ func (l *vipLink) screenMessage(m tnvip.Message) {
 	case m.Command.CarriesData():
 		if m.Command == tnvip.Password || m.Command == tnvip.PasswordRequest {
 			l.e.terminal.Notify(term.Secret)
+		}
+		if l.hostCodes = ""; m.FC1 != ' ' || m.FC2 != ' ' {
+			l.hostCodes = string([]rune{rune(m.FC1), rune(m.FC2)})
 		}
 		l.e.journal.concealFrom(dataOffset)
 		l.e.deliver(m.Data)

@@ -1,5 +1,11 @@
 package app
 
+import (
+	"slices"
+
+	"vipterm/emulator"
+)
+
 // run is the session's goroutine.
 func (s *Session) run() {
 	for !s.closing {
@@ -62,8 +68,38 @@ func (s *Session) buildView() *View {
 	return view
 }
 
+type unlockWaiter struct {
+	cancelled <-chan struct{}
+	outcome   chan bool
+}
+
+func (s *Session) answerUnlockWaiters() {
+	lock := s.engine.lock()
+	over := lock == emulator.Unlocked || lock == emulator.LockError || s.engine.state == Disconnected
+	s.unlockWaiters = slices.DeleteFunc(s.unlockWaiters, func(w unlockWaiter) bool {
+		select {
+		case <-w.cancelled:
+			return true
+		default:
+		}
+		if over {
+			w.outcome <- lock == emulator.Unlocked
+		}
+		return over
+	})
+}
+
 func (s *Session) publish() {
-	close(s.view.Swap(s.buildView()).replaced)
+	defer s.answerUnlockWaiters()
+	// A watcher counts itself before it reads stale, so one of us sees the other.
+	if s.options.OnChange == nil && len(s.notices) == 0 && !s.closing {
+		if s.stale.Store(true); s.watchers.Load() == 0 {
+			return
+		}
+	}
+	old := s.view.Swap(s.buildView())
+	s.stale.Store(false)
+	close(old.replaced)
 	if s.options.OnChange != nil {
 		s.options.OnChange()
 	}

@@ -90,6 +90,16 @@ func TestRecordOf300MiBIsRefusedInLittleMemory(t *testing.T) {
 	d.shows("still here")
 }
 
+func TestHostFunctionCodesShowUntilTheNextMessage(t *testing.T) {
+	d := connectedDesk(t)
+	d.line.Send("\x60\x00A1\x02\xff\xef")
+	d.await(func(v *View) bool { return v.HostCodes == "A1" })
+	d.line.Show("")
+	if codes := d.now().HostCodes; codes != "" {
+		t.Errorf("got %q", codes)
+	}
+}
+
 func TestUnknownCommandsAreCountedAndNamed(t *testing.T) {
 	d := connectedDesk(t)
 	d.line.Send("\xff\xfa\x63" + strings.Repeat("x", 5000) + "\xff\xf0" + "\x60\x7c\xff\xef")

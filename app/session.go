@@ -35,9 +35,11 @@ type Options struct {
 
 // Session is one terminal and its connection. Its methods are safe for concurrent use.
 type Session struct {
-	options Options
-	view    atomic.Pointer[View]
-	done    chan struct{}
+	options  Options
+	view     atomic.Pointer[View]
+	stale    atomic.Bool // view is out of date, because nobody was watching
+	watchers atomic.Int32
+	done     chan struct{}
 
 	mu     sync.Mutex
 	inbox  []task
@@ -45,10 +47,11 @@ type Session struct {
 	wake   chan struct{}
 
 	// The rest belongs to the session's goroutine.
-	engine  *engine
-	device  *printer.Device
-	notices []Notice
-	closing bool
+	engine        *engine
+	device        *printer.Device
+	notices       []Notice
+	unlockWaiters []unlockWaiter
+	closing       bool
 	network
 }
 
@@ -100,12 +103,22 @@ func (s *Session) openPrinter() {
 	e.printing.device = s.device
 }
 
-// View returns the newest view without waiting.
-func (s *Session) View() *View { return s.view.Load() }
+// View returns the newest view. With [Options.OnChange] it never waits; without,
+// views are made only on demand, and it may wait for the session's present step.
+func (s *Session) View() *View {
+	if s.stale.Load() {
+		s.watchers.Add(1)
+		defer s.watchers.Add(-1)
+		<-s.post(func() {})
+	}
+	return s.view.Load()
+}
 
 // Wait returns the first view for which ready is true, or else the last one and
 // the context's error or [ErrClosed]. Views that follow each other quickly may be skipped.
 func (s *Session) Wait(ctx context.Context, ready func(*View) bool) (*View, error) {
+	s.watchers.Add(1)
+	defer s.watchers.Add(-1)
 	for {
 		view := s.View()
 		if ready(view) {
@@ -120,6 +133,25 @@ func (s *Session) Wait(ctx context.Context, ready func(*View) bool) (*View, erro
 				return view, ErrClosed
 			}
 		}
+	}
+}
+
+// WaitUnlock waits until the keyboard is free, and reports true, or until only
+// the operator can free it from an error or a disconnection. It costs less than
+// [Session.Wait], since it needs no view.
+func (s *Session) WaitUnlock(ctx context.Context) (unlocked bool, err error) {
+	waiter := unlockWaiter{ctx.Done(), make(chan bool, 1)}
+	s.post(func() { s.unlockWaiters = append(s.unlockWaiters, waiter) })
+	select {
+	case unlocked = <-waiter.outcome:
+		return unlocked, nil
+	case <-s.done:
+		return false, ErrClosed
+	case <-ctx.Done():
+		if s.View().Lock == emulator.Unlocked {
+			return true, nil
+		}
+		return false, ctx.Err()
 	}
 }
 

@@ -29,7 +29,8 @@ type View struct {
 	Connections int       // how many have reached Connected
 	Mailbox     string
 	Encrypted   bool
-	Local       bool // the terminal is in the local state
+	HostCodes   string // FC1 and FC2 of the last screen data; empty if both were spaces
+	Local       bool   // the terminal is in the local state
 
 	Lock          emulator.Lock
 	OperatorError error // the last refusal of an input, until the next input that is accepted

@@ -126,6 +126,9 @@ func (w *window) indicators(t *tab) []chrome.Item {
 	if view.Screen.MessageWaiting {
 		items = append(items, chrome.Item{Face: chrome.Face{Icon: theme.MailComposeIcon(), Text: tr.T("Message waiting"), Color: colors.Accent}})
 	}
+	if view.HostCodes != "" {
+		items = append(items, chrome.Item{Face: chrome.Face{Text: tr.T("Host codes %q", view.HostCodes), Color: colors.Muted, Optional: true}})
+	}
 	if view.LogFile != "" {
 		items = append(items, chrome.Item{Face: chrome.Face{Dot: colors.Accent, Text: tr.T("Logging")}, Hint: view.LogFile})
 	}

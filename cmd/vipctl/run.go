@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -107,6 +108,8 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	// A script and its session only ever take turns, and waking a second thread costs more than a turn.
+	runtime.GOMAXPROCS(1)
 	ctx, stop := untilStopped(cmd)
 	defer stop()
 

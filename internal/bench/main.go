@@ -10,6 +10,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 )
@@ -50,7 +51,7 @@ type failure struct{ error }
 
 func check(err error) {
 	if err != nil {
-		panic(failure{err})
+		panic(failure{fmt.Errorf("%w\n%s", err, debug.Stack())})
 	}
 }
 

@@ -18,7 +18,8 @@ const trips = 5000
 
 func (b *bench) roundTrips() []row {
 	vipScreen := []byte("\x60\x00  \x02" + form7800(1) + "\xff\xef")
-	script := b.write("trips.vip", strings.Repeat("wait unlock\ntype \"ORDER 12345\"\nkey transmit\n", trips+1))
+	firstLabel := randomText(rand.New(rand.NewPCG(1, 1921)), labelWidth)
+	script := b.write("trips.vip", fmt.Sprintf("wait text %q\n", firstLabel)+strings.Repeat("wait unlock\ntype \"ORDER 12345\"\nkey transmit\n", trips+1))
 	rates := medians(b.runs,
 		func() float64 {
 			return tripRate(vipScreen, func(h host) (net.Conn, func()) {

@@ -11,7 +11,7 @@ import (
 
 const signOn = "\x1b[l\x1b`User: \x1bsU        \x1bsR\x1bsP\r\nPassword: \x1bsH\x1bsU        \x1bsR\x1bsP\x1b[h"
 
-func signOnSession(t *testing.T) (*app.Session, *mockhost.Line) {
+func openSession(t testing.TB, screen string) (*app.Session, *mockhost.Line) {
 	host, profile := mockhost.Listen(t), profiles.New()
 	if err := profile.Set("host", host.Address()); err != nil {
 		t.Fatal(err)
@@ -22,12 +22,12 @@ func signOnSession(t *testing.T) (*app.Session, *mockhost.Line) {
 	}
 	t.Cleanup(session.Close)
 	line := host.Accept().Negotiate("VIP7804")
-	line.Show(signOn)
+	line.Show(screen)
 	return session, line
 }
 
 func TestRecordingHasWaitsAndPromptsAndPlaysBack(t *testing.T) {
-	session, _ := signOnSession(t)
+	session, _ := openSession(t, signOn)
 	session.StartRecording()
 	for _, in := range []app.Input{
 		app.Text("a"), app.Text(`"b`), app.Key(emulator.Tab),
@@ -48,7 +48,7 @@ wait unlock
 		t.Fatalf("recorded\n%s", macro)
 	}
 
-	session, line := signOnSession(t)
+	session, line := openSession(t, signOn)
 	runner := NewRunner(session)
 	runner.Prompt = func(label string, hidden bool) (string, error) {
 		if label != "Password" || !hidden {

@@ -84,11 +84,14 @@ func (r *Runner) waitText(ctx context.Context, text string) error {
 }
 
 func (r *Runner) waitUnlock(ctx context.Context) (Answer, error) {
-	view, err := r.until(ctx, func(v *app.View) bool { return v.Lock == emulator.Unlocked || v.Lock == emulator.LockError || stuck(v) }, lockError)
-	if err != nil || view.Lock == emulator.Unlocked {
+	switch unlocked, err := r.session.WaitUnlock(ctx); {
+	case errors.Is(err, context.DeadlineExceeded):
+		return Answer{}, &tooLate{lockError(r.session.View())}
+	case err != nil || unlocked:
 		return Answer{}, err
+	default:
+		return Answer{}, lockError(r.session.View())
 	}
-	return Answer{}, lockError(view)
 }
 
 func (r *Runner) waitDisconnect(ctx context.Context) (Answer, error) {

@@ -165,9 +165,17 @@ func (p *page) inputFrom(pos int) (field, bool) {
 
 // inputBefore returns the last input field that starts before pos or, failing
 // that, the last of the page.
-func (p *page) inputBefore(pos int) (last field, ok bool) {
+func (p *page) inputBefore(pos int) (field, bool) {
+	if f, ok := p.lastInput(pos); ok {
+		return f, true
+	}
+	return p.lastInput(p.size())
+}
+
+// lastInput returns the last input field that starts before pos.
+func (p *page) lastInput(pos int) (last field, ok bool) {
 	for f := range p.fields(0) {
-		if ok && last.from < pos && f.from >= pos {
+		if f.from >= pos {
 			break
 		}
 		if f.input {

@@ -100,11 +100,11 @@ func (t *Terminal) scanLine(pos int, mark bool) bool {
 // continued returns the row or input field that the operator's typing ran over from into unit.
 func (t *Terminal) continued(unit field) (previous field, ok bool) {
 	if t.inForm() {
-		previous, ok = t.screen.inputBefore(unit.from)
+		previous, ok = t.screen.lastInput(unit.from)
 	} else if ok = unit.from > 0; ok {
 		previous = t.unitAt(unit.from - 1)
 	}
-	return previous, ok && unit.input && previous.from < unit.from && t.screen.at(previous.to-1).Style&typed != 0
+	return previous, ok && unit.input && t.screen.at(previous.to-1).Style&typed != 0
 }
 
 func (t *Terminal) unitAfter(unit field) (field, bool) {

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"vipterm/emulator"
@@ -35,7 +36,11 @@ func (p *page) position(pos int) emulator.Position {
 // listFields adds the visible fields that the host marked, and in a form all that take input.
 func (t *Terminal) listFields(s *emulator.Snapshot) {
 	p := &t.screen
-	first := p.top * p.cols
+	first, marks := p.top*p.cols, 0
+	for i := range p.visible {
+		marks += len(p.row(p.top + i).marks)
+	}
+	s.Fields = slices.Grow(s.Fields, marks)
 	for f := range p.fields(first) {
 		if f.from >= first+len(s.Cells) {
 			break
