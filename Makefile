@@ -24,10 +24,9 @@ build: ## Build bin/vipterm and bin/vipctl; the first time takes some minutes
 	go build -tags $(TAGS) -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipterm
 	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipctl
 
-test: ## Run every test; those whose tool cannot be installed are skipped
-	@scripts/need.sh build
+test: build ## Run every test; those whose tool cannot be installed are skipped
 	-@scripts/need.sh display test
-	$(NO_DISPLAY) go test -race -timeout 30m ./...
+	$(NO_DISPLAY) VIPTERM_BINARY='$(CURDIR)/bin/vipterm' go test -race -timeout 30m ./...
 
 lint: $(LINT) ## Check the code, its import rules and the desktop metadata
 	@scripts/need.sh build metadata

@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"net"
@@ -19,8 +20,11 @@ import (
 
 const patience = time.Minute
 
-// asProgram makes the test binary be vipterm, which saves linking it twice.
+// asProgram makes the test binary be vipterm.
 const asProgram = "VIPTERM_TEST_AS_PROGRAM"
+
+// binary is the program that make test has built or, under a bare go test, this one.
+func binary() string { return cmp.Or(os.Getenv("VIPTERM_BINARY"), os.Args[0]) }
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
@@ -95,7 +99,7 @@ func (d *desktop) startX(options ...string) *desktop {
 
 // launch starts vipterm and gives its window the keyboard.
 func (d *desktop) launch(title string, args ...string) *exec.Cmd {
-	program := d.command(os.Args[0], args...)
+	program := d.command(binary(), args...)
 	d.background(program)
 	d.run("xdotool", "windowfocus", "--sync", d.window(title))
 	return program

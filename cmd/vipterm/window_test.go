@@ -103,7 +103,7 @@ func TestCommandLine(t *testing.T) {
 		"--demo":                      {1, "cannot open a window"},
 		"--demo --model IBM-5555-B01": {2, "double-byte"},
 	} {
-		program := newDesktop(t).command(os.Args[0], strings.Fields(args)...)
+		program := newDesktop(t).command(binary(), strings.Fields(args)...)
 		out, _ := program.CombinedOutput()
 		if status := program.ProcessState.ExitCode(); status != want.status || !strings.Contains(string(out), want.text) {
 			t.Errorf("%s: status %d and %q, want %v", args, status, out, want)
@@ -115,7 +115,7 @@ func TestMissingOpenGLIsShownInTheUsersLanguageAndLogged(t *testing.T) {
 	d := newDesktop(t).startX("-extension", "GLX")
 	d.env = append(d.env, "LANG=fr_FR.UTF-8")
 	shown := d.helper("zenity")
-	program := d.command(os.Args[0]) // as from a desktop, nobody reads its stderr
+	program := d.command(binary()) // as from a desktop, nobody reads its stderr
 	if _ = program.Run(); program.ProcessState.ExitCode() != 1 {
 		t.Errorf("status %d, want 1", program.ProcessState.ExitCode())
 	}
