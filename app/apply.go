@@ -88,8 +88,9 @@ func (e *engine) typeText(in Input) error {
 			e.journal.refused(err)
 			return err
 		}
-		entry.typed(r, focus.Secret)
-		e.recorder.typed(r, focus.Secret, e.terminal)
+		secret := focus.Secret && !isSeparator(r) // a replay must leave the field too
+		entry.typed(r, secret)
+		e.recorder.typed(r, secret, e.terminal)
 	}
 	return nil
 }

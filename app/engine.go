@@ -11,8 +11,8 @@ import (
 	"vipterm/profiles"
 )
 
-// firstScreenGrace is how long keys typed while connecting wait for a first
-// screen, which would wipe them. Some servers send none.
+// firstScreenGrace is how long a person's keys, type-ahead and WaitUnlock wait
+// for a first screen, which would wipe what is typed. Some servers send none.
 const firstScreenGrace = 500 * time.Millisecond
 
 // engine joins a terminal, its protocol and its printer. It has no socket and
@@ -69,7 +69,7 @@ func (e *engine) connect(mailbox string) {
 	e.lastScreen = e.screen()
 	e.history.keep(e.lastScreen)
 	e.state, e.mailbox, e.hasSent, e.out = Negotiating, mailbox, false, outbox{}
-	e.keyboard.lastKey = ""
+	e.keyboard.lastKey, e.unknown = "", unknownLog{}
 	e.journal.connect(mailbox)
 	e.link = newLink(e)
 	e.terminal = e.model.New(e.config, line{e})
@@ -80,10 +80,8 @@ func (e *engine) connect(mailbox string) {
 func (e *engine) agreed() {
 	e.state, e.lastScreen = Connected, nil
 	e.connections++
-	if len(e.keyboard.typeAhead) > 0 {
-		e.settling = true
-		e.after(firstScreenGrace, func() { e.settling = false })
-	}
+	e.settling = true
+	e.after(firstScreenGrace, func() { e.settling = false })
 }
 
 // hangUp ends the connection. The screen stays, with what was typed on it.
@@ -132,7 +130,7 @@ func (e *engine) finishStep() {
 		e.notify(Notice{Kind: Bell})
 	}
 	// A message held by a page overflow may yet turn out to hold hidden text.
-	if !e.overflowing() {
+	if e.link == nil || !e.overflowing() && !e.journal.awaitsTransmit() {
 		if err := e.journal.flush(); err != nil {
 			e.warn(err)
 		}

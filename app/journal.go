@@ -14,6 +14,7 @@ import (
 const (
 	// maxBacklog bounds the bytes kept so that a trace begun from the menu starts at the connection.
 	maxBacklog = 256 << 10
+	maxUnsent  = 500 // entries held back behind typed text
 	maxNotes   = 100 // per flush: a flood of unknown commands must not multiply the trace
 )
 
@@ -49,6 +50,7 @@ type journal struct {
 
 	pending []*journalEntry
 	notes   int
+	typing  bool // pending holds typed text that has not been sent
 
 	lastHost     *journalEntry
 	target       *journalEntry // the host data that the terminal is working on
@@ -63,7 +65,7 @@ func (j *journal) add(kind trace.Kind, data trace.Bytes, words ...string) *journ
 		return nil
 	}
 	entry := &journalEntry{Entry: trace.Entry{Time: time.Since(j.began), Kind: kind, Words: slices.Clone(words), Data: data}}
-	j.pending = append(j.pending, entry)
+	j.pending, j.typing = append(j.pending, entry), j.typing || kind == trace.Type || kind == trace.Paste
 	return entry
 }
 
@@ -115,12 +117,16 @@ func (j *journal) termData(data []byte, secrets []term.Span, how framing) {
 		return
 	}
 	entry := j.add(trace.Term, trace.Plain(data))
-	entry.framing = how
+	entry.framing, j.typing = how, false
 	for _, span := range secrets {
 		j.remember(entry.span(span))
+		j.maskTyping(entry.span(span))
 		maskAll(entry.span(span))
 	}
 }
+
+// awaitsTransmit is true while typed text may yet turn out to be a password.
+func (j *journal) awaitsTransmit() bool { return j.typing && len(j.pending) < maxUnsent }
 
 // flush passes on the pending entries. After an error the file is closed.
 func (j *journal) flush() error {
@@ -135,7 +141,7 @@ func (j *journal) flush() error {
 		j.keep(entry)
 	}
 	wrote := len(j.pending) > 0
-	j.pending, j.notes, j.lastHost, j.target = nil, 0, nil, nil
+	j.pending, j.notes, j.lastHost, j.target, j.typing = nil, 0, nil, nil, false
 	if j.writer == nil || !wrote || j.writer.Flush() == nil {
 		return nil
 	}

@@ -17,7 +17,10 @@ func (s *Session) StartTrace(path string) error {
 }
 
 // StopTrace ends the trace, if there is one.
-func (s *Session) StopTrace() error { return s.call(s.engine.journal.stop) }
+func (s *Session) StopTrace() error {
+	j := &s.engine.journal
+	return s.call(func() error { return cmp.Or(j.flush(), j.stop()) })
+}
 
 // tracedKeys are what a replay needs beside the site settings. The host's name stays out.
 var tracedKeys = []string{"charset", "terminal_type", "printer.screen_copy"}

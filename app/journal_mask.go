@@ -1,7 +1,9 @@
 package app
 
 import (
+	"bytes"
 	"slices"
+	"strings"
 	"unicode"
 
 	"vipterm/internal/telnet"
@@ -62,6 +64,28 @@ func (j *journal) remember(secret trace.Bytes) {
 	known := slices.ContainsFunc(j.secrets, func(s trace.Bytes) bool { return slices.Equal(s, secret) })
 	if !known && len(secret) >= shortestSecret {
 		j.secrets = append(j.secrets[max(0, len(j.secrets)+1-maxSecrets):], slices.Clone(secret[:min(len(secret), longestSecret)]))
+	}
+}
+
+// maskTyping masks the words of a secret that were typed before the terminal could know, as
+// ahead of a prompt or on a $*$ line that was corrected afterwards.
+func (j *journal) maskTyping(secret trace.Bytes) {
+	var typed []byte
+	var places []*uint16
+	for _, entry := range j.pending {
+		if entry.Kind == trace.Type || entry.Kind == trace.Paste {
+			typed = append(typed, entry.Data.Fill(0)...)
+			for i := range entry.Data {
+				places = append(places, &entry.Data[i])
+			}
+		}
+	}
+	for word := range strings.FieldsSeq(decode(j.charset, secret.Fill())) {
+		if at := bytes.LastIndex(typed, []byte(word)); at >= 0 && len(word) >= shortestSecret {
+			for _, place := range places[at : at+len(word)] {
+				*place = trace.Masked
+			}
+		}
 	}
 }
 

@@ -35,13 +35,19 @@ func (e *engine) lock() emulator.Lock {
 	switch {
 	case e.state == Disconnected, e.state != Connected && e.connections > 0:
 		return emulator.LockDisconnected // keys meant for one connection never reach the next
-	case e.state != Connected, e.settling:
+	case e.state != Connected, e.settling && len(e.keyboard.typeAhead) > 0:
 		return emulator.LockConnecting
 	case e.keyboard.held && !e.overflowing():
 		return emulator.LockError
 	default:
 		return e.terminal.Lock()
 	}
+}
+
+// waitIsOver reports whether the keyboard is free, or will not be until the operator acts.
+func (e *engine) waitIsOver() bool {
+	lock := e.lock()
+	return lock == emulator.Unlocked && !e.settling || lock == emulator.LockError || e.state == Disconnected
 }
 
 // input applies an input now, or keeps it until the keyboard unlocks.
@@ -98,7 +104,11 @@ func (e *engine) admit(in Input) error {
 
 // operatorInput is input from a person, who gets no answer but what the view shows.
 func (e *engine) operatorInput(in Input) {
-	err := e.input(in)
+	enter := e.input
+	if e.settling && in.kind == inputText {
+		enter = e.keep
+	}
+	err := enter(in)
 	switch {
 	case err == nil:
 	case in.kind == inputPaste:

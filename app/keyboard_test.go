@@ -6,6 +6,7 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/internal/mockhost"
+	"vipterm/profiles"
 )
 
 func TestTypeAheadWaitsForEachScreenInTurn(t *testing.T) {
@@ -50,6 +51,42 @@ func TestOnlyGoAheadUnlocksOnceTheHostHasSentOne(t *testing.T) {
 	d.line.Send("\xff\xf9")
 	d.line.Sync()
 	d.locked(emulator.Unlocked)
+}
+
+func TestDataUnlocksWhereNoGoAheadWillCome(t *testing.T) {
+	d := openDesk(t, mockhost.Listen(t))
+	d.line = d.host.Accept()
+	d.line.Send("Welcome\r\n\xff\xf9")
+	d.line.Negotiate("VIP7804")
+	unlocksOnData := func() {
+		d.line.Show(signOn)
+		d.do(transmit)
+		d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
+		d.line.Show(signOn)
+		d.locked(emulator.Unlocked)
+	}
+	unlocksOnData()
+	d.line.Send("\xff\xf9\xff\xfb\x03")
+	d.line.Expect("\xff\xfd\x03")
+	unlocksOnData()
+}
+
+func TestPersonAndWaitUnlockAllowForAFirstScreen(t *testing.T) {
+	e, err := newEngine(profiles.New())
+	if err != nil {
+		t.Fatal(err)
+	}
+	e.connect("")
+	e.link.receive([]byte("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19"))
+	if e.waitIsOver() {
+		t.Error("the wait is over before the first screen")
+	}
+	e.operatorInput(Text("early"))
+	e.link.receive([]byte("\x60\x00  \x02" + signOn + "\xff\xef"))
+	e.finishStep()
+	if row := e.screen().Lines()[0]; !strings.HasPrefix(row, "User      early") || !e.waitIsOver() {
+		t.Errorf("row 1 is %q, and the lock %q", row, e.lock())
+	}
 }
 
 func TestAttentionBreakAndLogoutWorkWhileLocked(t *testing.T) {
@@ -110,6 +147,20 @@ func TestValueMayFillItsFieldButNotRunOn(t *testing.T) {
 	d.do(Value("12345678"), Key(emulator.Home))
 	d.refuses(Value("abcdefghi"), "longer than its field")
 	d.shows("User      abcdefgh", "Password")
+}
+
+func TestHostMessageDuringTypingShortensNoTransmission(t *testing.T) {
+	d := connectedDesk(t)
+	d.do(Text("abc"))
+	d.line.Show("\x1b[024001fMail\x1b[001004f")
+	d.do(Text("def"), transmit)
+	d.line.Expect("\x60\x00  \x02abcdef\xff\xef")
+}
+
+func TestFunctionKeyThatAddsTheScreenKeepsItsCode(t *testing.T) {
+	d := connectedDesk(t, "keys.f1.screen=true")
+	d.do(Text("zz"), Key(emulator.FunctionKey(1)))
+	d.line.Expect("\x60\x000 \x02zz\xff\xef")
 }
 
 func TestBinaryIsAskedForOnlyWhenNeededAnd255IsDoubled(t *testing.T) {

@@ -92,9 +92,13 @@ func (l *vipLink) event(event telnet.Event) {
 	case telnet.Data:
 		l.e.showBanner(event.Data)
 	case telnet.Signal:
-		if event.Command == telnet.GA {
+		if event.Command == telnet.GA && l.e.state == Connected { // before, it only ends a banner
 			l.e.settling = false
 			l.e.terminal.Notify(term.GoAhead)
+		}
+	case telnet.Negotiation:
+		if l.client.Remote.On(telnet.SuppressGoAhead) {
+			l.e.terminal.Notify(term.NoGoAhead)
 		}
 	case telnet.Oversize:
 		l.flows.Refuse(event.Data)

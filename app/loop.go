@@ -74,8 +74,7 @@ type unlockWaiter struct {
 }
 
 func (s *Session) answerUnlockWaiters() {
-	lock := s.engine.lock()
-	over := lock == emulator.Unlocked || lock == emulator.LockError || s.engine.state == Disconnected
+	lock, over := s.engine.lock(), s.engine.waitIsOver()
 	s.unlockWaiters = slices.DeleteFunc(s.unlockWaiters, func(w unlockWaiter) bool {
 		select {
 		case <-w.cancelled:

@@ -27,6 +27,7 @@ type network struct {
 	cancelDial context.CancelFunc
 	background sync.WaitGroup
 	openedAt   time.Time
+	heard      bool  // the host has sent something
 	ending     error // the host has gone, but the operator has pages left to read
 
 	untried []string // mailboxes
@@ -107,9 +108,15 @@ func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 		s.fail(err)
 	default:
 		s.socket, s.openedAt = openSocket(conn, e.model.Protocol == term.RawTCP, &s.background), time.Now()
+		s.heard = false
 		e.connect(e.mailbox)
 		s.after(e.profile.ConnectTimeout, func() {
-			if e.state == Negotiating {
+			switch {
+			case e.state != Negotiating:
+			case !s.heard:
+				s.fail(phrase.Errorf("%s took the connection but did not answer within %v, so %s was not agreed; check the port and whether the host wants TLS",
+					e.profile.Address(), e.profile.ConnectTimeout, e.protocolName()))
+			default:
 				s.fail(phrase.Errorf("%s did not agree to %s within %v; check the port, the model and whether the host wants TLS",
 					e.profile.Address(), e.protocolName(), e.profile.ConnectTimeout))
 			}
@@ -122,6 +129,7 @@ func (s *Session) arrive(a arrival) {
 		s.engine.urgent()
 	}
 	if len(a.data) > 0 {
+		s.heard = true
 		s.engine.link.receive(a.data)
 	}
 	s.ending = a.err

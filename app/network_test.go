@@ -29,6 +29,10 @@ func TestServerThatNeverAgreesHasItsTextShown(t *testing.T) {
 	d.shows("Ordinary Telnet", "login:")
 }
 
+func TestSilentHostIsExplained(t *testing.T) {
+	mentions(t, Probe(t.Context(), newProfile(t, mockhost.Listen(t), "connect_timeout=1s")), "did not answer within 1s")
+}
+
 func TestLostConnectionKeepsTheScreenAndSendsNoTypeAheadIntoTheNext(t *testing.T) {
 	d := formDesk(t, "reconnect=true")
 	d.do(Text("typed"), transmit, Text("ahead"), transmit)
@@ -102,6 +106,7 @@ func TestIPv6(t *testing.T) {
 
 func TestCloseSendsWhatWasTransmitted(t *testing.T) {
 	d := connectedDesk(t)
+	d.line.Show("")
 	d.Post(Text("bye"))
 	d.Post(transmit)
 	d.Close()

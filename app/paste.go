@@ -29,6 +29,7 @@ type pasting struct {
 	shown   []bool // which of text may be traced: it was entered, and not as a secret
 	secret  bool
 	leftOut int
+	cutAt   emulator.Position // of the last character before any was left out
 }
 
 func (e *engine) paste(text string) error {
@@ -49,7 +50,8 @@ func (e *engine) paste(text string) error {
 	}
 	e.recorder.pasted(text, p.secret, e.terminal)
 	if p.leftOut > 0 {
-		return phrase.Errorf("characters of the pasted text did not fit and were left out (%d); check the screen, or undo the paste", p.leftOut)
+		return phrase.Errorf("characters of the pasted text did not fit and were left out (%d), after row %d, column %d; check the screen, or undo the paste",
+			p.leftOut, p.cutAt.Row, p.cutAt.Col)
 	}
 	return nil
 }
@@ -58,6 +60,7 @@ func isSeparator(r rune) bool { return r == '\t' || r == '\n' }
 
 func (p *pasting) run() error {
 	focus := p.terminal.Focus()
+	p.cutAt = focus.Cursor
 	switch focus.Mode {
 	case emulator.CharacterMode:
 		return phrase.Errorf("in character mode a paste would be sent at once; type the text instead")
@@ -79,11 +82,14 @@ func (p *pasting) run() error {
 func (p *pasting) put(from, to, room int) error {
 	end := min(to, from+room)
 	for i := from; i < end; i++ {
-		secret := p.terminal.Focus().Secret
+		focus := p.terminal.Focus()
 		if err := p.enter(p.text[i], term.Pasted); err != nil {
-			return discreet(err, secret)
+			return phrase.Errorf("at row %d, column %d, %w", focus.Cursor.Row, focus.Cursor.Col, discreet(err, focus.Secret))
 		}
-		p.shown[i], p.secret = !secret, p.secret || secret
+		p.shown[i], p.secret = !focus.Secret, p.secret || focus.Secret
+		if p.leftOut == 0 {
+			p.cutAt = focus.Cursor
+		}
 	}
 	p.leaveOut(end, to)
 	return nil

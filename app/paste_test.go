@@ -21,7 +21,7 @@ func TestPasteRespectsFields(t *testing.T) {
 		"a full cell skips no field":    {nil, "abc\tdef\tg", []string{"abc| def| g  |"}, ""},
 		"a column stays in its column":  {[]Input{tab}, "a\nb", []string{"   | a  |    |", "   | b  |    |"}, ""},
 		"a cell replaces the old text":  {[]Input{Text("old"), Key(emulator.Backtab)}, "n\t", []string{"n  |    |    |"}, ""},
-		"long text stays in its field":  {nil, "abcde\tf", []string{"abc| f  |    |"}, "(2)"},
+		"long text stays in its field":  {nil, "abcde\tf", []string{"abc| f  |    |"}, "(2), after row 1, column 3"},
 		"extra lines do not go round":   {nil, "a\nb\ncd", []string{"a  |    |    |", "b  |    |    |"}, "(2)"},
 		"typography becomes plain text": {nil, "“–’\t\u00a0e\u0301", []string{`"-'|  é |    |`}, ""},
 	} {
@@ -42,7 +42,7 @@ func TestPasteRespectsFields(t *testing.T) {
 
 func TestPasteIsOneEdit(t *testing.T) {
 	d := formDesk(t)
-	d.refuses(Paste("name\tword\t12x"), "nothing was pasted")
+	d.refuses(Paste("name\tword\t12x"), "nothing was pasted: at row 3, column 13, this field takes digits only")
 	d.shows("User", "Password", "Desk")
 	d.do(Paste("name\tword\t12"))
 	d.shows("User      name", "Password", "Desk      12")

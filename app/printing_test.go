@@ -40,6 +40,14 @@ func TestP200PrintsInEachMode(t *testing.T) {
 	}
 }
 
+func TestPlainPrintKeepsWhatATeleprinterWouldShow(t *testing.T) {
+	d := openDesk(t, mockhost.Listen(t), "model=VIP7760")
+	d.line = d.host.Accept().Negotiate("VIP7760")
+	d.hostPrints("TOTAL 100\r_____ ___\r\nrange 10~20\r\n", "\x0a")
+	d.do(finishPrint)
+	d.prints("TOTAL 100 range 10~20")
+}
+
 func TestJobEndsWhenIdleAndOnDisconnection(t *testing.T) {
 	idle := connectedDesk(t, "printer.idle_time=100ms")
 	idle.hostPrints("idle", "\x0a")

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"slices"
 	"strings"
 
 	"vipterm/internal/phrase"
@@ -33,7 +34,7 @@ func (e *CertificateError) Unwrap() error {
 	if e.PinChanged {
 		return phrase.Errorf("%w; its SHA-256 fingerprint is now %s. Someone may be intercepting the line: ask your administrator before you change the profile's pin", e.Reason, e.Fingerprint)
 	}
-	return phrase.Errorf("%w; its SHA-256 fingerprint is %s. Set the profile's CA file or, once your administrator confirms the fingerprint, its pin", e.Reason, e.Fingerprint)
+	return phrase.Errorf("%w; its SHA-256 fingerprint is %s. Check the profile's host, then set its CA file or, once your administrator confirms the fingerprint, its pin", e.Reason, e.Fingerprint)
 }
 
 func newCertificateError(certificate *x509.Certificate, reason error) *CertificateError {
@@ -113,15 +114,24 @@ func explainTLS(profile *profiles.Profile, err error) error {
 }
 
 func distrust(host string, err error) error {
+	var misnamed x509.HostnameError
 	var invalid x509.CertificateInvalidError
 	switch {
 	case errors.As(err, &x509.UnknownAuthorityError{}):
 		return phrase.Errorf("the certificate of %s is not signed by a trusted authority", host)
-	case errors.As(err, &x509.HostnameError{}):
-		return phrase.Errorf("the certificate of %s was issued for another name", host)
+	case errors.As(err, &misnamed):
+		return phrase.Errorf("the certificate of %s was issued for another name (%s)", host, strings.Join(namesIn(misnamed.Certificate), ", "))
 	case errors.As(err, &invalid) && invalid.Reason == x509.Expired:
 		return phrase.Errorf("the certificate of %s has expired or is not yet valid", host)
 	default:
 		return phrase.Errorf("the certificate of %s is not trusted: %w", host, err)
 	}
+}
+
+func namesIn(certificate *x509.Certificate) []string {
+	names := slices.Clone(certificate.DNSNames)
+	for _, ip := range certificate.IPAddresses {
+		names = append(names, ip.String())
+	}
+	return names
 }

@@ -99,7 +99,7 @@ func TestBadCertificatesAreExplained(t *testing.T) {
 	mentions(t, openDesk(t, secureHost(t, expired), "tls=true", "ca_file="+expiredFile).refusedHandshake(), "has expired")
 
 	foreign, foreignFile := newCertificate(t, net.IPv4(127, 0, 0, 2), time.Hour)
-	mentions(t, openDesk(t, secureHost(t, foreign), "tls=true", "ca_file="+foreignFile).refusedHandshake(), "another name")
+	mentions(t, openDesk(t, secureHost(t, foreign), "tls=true", "ca_file="+foreignFile).refusedHandshake(), "another name (127.0.0.2)")
 }
 
 func TestOldTLSIsRefused(t *testing.T) {
@@ -107,6 +107,12 @@ func TestOldTLSIsRefused(t *testing.T) {
 	host := secureHost(t, certificate)
 	host.TLS.MinVersion, host.TLS.MaxVersion = tls.VersionTLS10, tls.VersionTLS11
 	mentions(t, openDesk(t, host, "tls=true", "ca_file="+caFile).refusedHandshake(), "TLS 1.2")
+}
+
+func TestTLSKeysWithoutTLSAreRefused(t *testing.T) {
+	for _, setting := range []string{"ca_file=ca.pem", "client_cert=me.pem", "pin=" + strings.Repeat("ab", 32)} {
+		mentions(t, Probe(t.Context(), newProfile(t, mockhost.Listen(t), setting)), "turn TLS on")
+	}
 }
 
 func TestThereIsNoFallBackToPlainText(t *testing.T) {

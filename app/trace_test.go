@@ -59,12 +59,12 @@ func (d *desk) keepsSecret(password string) {
 
 func TestTraceMasksHiddenFields(t *testing.T) {
 	d := formDesk(t)
-	d.do(transmit, Text("clerk\tsesame"), transmit) // typed ahead
+	d.do(transmit, Text("clerk\tsesame\t7"), transmit) // typed ahead
 	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
 	d.line.Send("\x60\x00  \x02" + signOn + "\xff\xef")
-	d.line.Expect("\x60\x00  \x02clerk\tsesame\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02clerk\tsesame\t7\xff\xef")
 	d.keepsSecret("sesame")
-	if text := d.trace(); !strings.Contains(text, `"clerk" 09 ** ** ** ** ** ** 09 ff ef`) {
+	if text := d.trace(); !strings.Contains(text, `"clerk" 09 ** ** ** ** ** ** 09 37 ff ef`) {
 		t.Errorf("the rest is not readable:\n%s", text)
 	}
 }
@@ -103,6 +103,13 @@ func TestTraceMasksATerminalManagerLineAndItsEcho(t *testing.T) {
 	d.do(transmit)
 	d.line.Expect("\x60\x00  \x02$*$CN -USR ME -PW sesame\xff\xef")
 	d.line.Show("\r\nBAD COMMAND: $*$CN -USR ME -PW sesame\r\n")
+	d.keepsSecret("sesame")
+}
+
+func TestTraceMasksALineThatBecomesACommandAfterItIsTyped(t *testing.T) {
+	d := connectedDesk(t)
+	d.do(Text("$8$CN,ses"), Text("ame"), MoveTo(emulator.Position{Row: 1, Col: 2}), Text("*"), Key(emulator.End), transmit)
+	d.line.Expect("\x60\x00  \x02$*$CN,sesame\xff\xef")
 	d.keepsSecret("sesame")
 }
 

@@ -17,6 +17,8 @@ const (
 	pdfPatience     = time.Minute
 )
 
+var streamKinds = [...]journal.Kind{term.Transparent: journal.Transparent, term.Formatted: journal.Formatted, term.Plain: journal.Plain}
+
 // Config is what a [Device] is built from.
 type Config struct {
 	Settings Settings
@@ -78,12 +80,8 @@ func (d *Device) Write(stream term.Stream, data []byte) error {
 	if err := d.open(&d.host, HostPrint, d.config.Settings.Destination); err != nil {
 		return err
 	}
-	kind := journal.Transparent
-	if stream == term.Formatted {
-		kind = journal.Formatted
-	}
 	d.stopIdleTimer()
-	if err := d.host.journal.Append(kind, data); err != nil {
+	if err := d.host.journal.Append(streamKinds[stream], data); err != nil {
 		return d.endMessage(err)
 	}
 	return nil

@@ -161,9 +161,12 @@ func (s *Spool) Reprint(id string) (Job, error) {
 }
 
 // SaveAsPDF delivers the whole job to new PDF files, wherever it was meant to
-// go. It returns as [Spool.Retry] does.
+// go; if its own folder has failed, in the default one. It returns as [Spool.Retry] does.
 func (s *Spool) SaveAsPDF(id string) (Job, error) {
 	return s.redeliver(id, func(e *entry) bool {
+		if e.Failure != nil && e.Failure.Cause == causeFolder {
+			e.Setup.PDFDir = defaultPDFDir()
+		}
 		e.To, e.Files = ToPDF, nil
 		return true
 	})

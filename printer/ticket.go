@@ -74,7 +74,7 @@ func newTicket(config Config, kind Kind, to Destination) ticket {
 		Version: spoolVersion, Kind: kind, State: Receiving, Profile: config.Profile, Started: time.Now(), To: to,
 		Setup: setup{
 			Destination: to, Queue: settings.Queue, Address: settings.Address, FileName: settings.FileName,
-			PDFDir:   absolute(cmp.Or(config.PDFDir, filepath.Join(xdg.UserDirs.Documents, "vipterm"))),
+			PDFDir:   absolute(cmp.Or(config.PDFDir, defaultPDFDir())),
 			Language: settings.Language, Charset: settings.Charset, Paper: settings.Paper.resolve(),
 			GreenBar: settings.GreenBar, KeepTime: settings.KeepTime,
 			Model: config.Model, TerminalCharset: config.Charset, Terminal: terminal,
@@ -131,8 +131,13 @@ func (s *setup) renderOptions() (render.Options, error) {
 		Language: interp.Language(cmp.Or(s.Language, DetectLanguage)), Paper: s.Paper.size(), Charset: terminalSet, Assumed: s.Charset == "",
 	}}
 	if model.NewFormatter != nil {
-		config := term.Config{Model: model.Name, Charset: terminalSet, Settings: s.Terminal}
-		options.NewFormatter = func(paper term.Paper) term.Formatter { return model.NewFormatter(config, paper) }
+		options.NewFormatter = func(paper term.Paper, plain bool) term.Formatter {
+			config := term.Config{Model: model.Name, Charset: terminalSet, Settings: s.Terminal}
+			if plain {
+				config.Settings.BlinkBlank = emulator.Off
+			}
+			return model.NewFormatter(config, paper)
+		}
 	}
 	switch {
 	case s.Charset != "":
@@ -142,3 +147,5 @@ func (s *setup) renderOptions() (render.Options, error) {
 	}
 	return options, err
 }
+
+func defaultPDFDir() string { return filepath.Join(xdg.UserDirs.Documents, "vipterm") }

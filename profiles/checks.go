@@ -61,6 +61,17 @@ func fingerprint(text string) (string, error) {
 	return digits, nil
 }
 
+// needingTLS keeps a profile that looks secure from connecting in plain text.
+func needingTLS(v value) value {
+	v.agrees = func(p *Profile) error {
+		if !p.TLS && v.get(p) != "" {
+			return phrase.Errorf("this has no effect without TLS, so the line would not be encrypted; turn TLS on, or clear it")
+		}
+		return nil
+	}
+	return v
+}
+
 func clientKeyValue() value {
 	v := path(KindFile, func(p *Profile) *string { return &p.ClientKey })
 	v.agrees = func(p *Profile) error {

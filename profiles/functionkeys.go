@@ -3,6 +3,7 @@ package profiles
 import (
 	"maps"
 	"strconv"
+	"strings"
 
 	"vipterm/emulator"
 	"vipterm/internal/charset"
@@ -73,6 +74,9 @@ func parseFunctionCode(text string) (byte, error) {
 func functionText(action emulator.Action) value {
 	v := programmed(KindEscaped, action, func(k *emulator.KeyProgram) *string { return &k.Text }, escape, unescape)
 	v.agrees = func(p *Profile) error {
+		if text := strings.ToUpper(p.Terminal.Keys[action].Text); strings.Contains(text, "$*$") && strings.Contains(text, "-PW") {
+			return phrase.Errorf("a profile holds no password; record a macro, which asks for it")
+		}
 		for _, r := range p.Terminal.Keys[action].Text {
 			if set, err := charset.Lookup(p.TerminalCharset()); err == nil && set.Check(r) != nil {
 				return set.Check(r)

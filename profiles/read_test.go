@@ -183,7 +183,7 @@ func TestMissingFileIsRecognisable(t *testing.T) {
 
 func TestRelativePathsStartFromTheFile(t *testing.T) {
 	dir := t.TempDir()
-	p, err := ReadFile(writeFile(t, filepath.Join(dir, "site", "p.toml"), "host = 'h'\nca_file = 'ca.pem'\npdf_dir = '../out'"))
+	p, err := ReadFile(writeFile(t, filepath.Join(dir, "site", "p.toml"), "host = 'h'\ntls = true\nca_file = 'ca.pem'\npdf_dir = '../out'"))
 	if err != nil || p.CAFile != filepath.Join(dir, "site", "ca.pem") || p.PDFDir != filepath.Join(dir, "out") {
 		t.Errorf("got %q, %q, %v", p.CAFile, p.PDFDir, err)
 	}

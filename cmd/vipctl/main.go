@@ -25,9 +25,13 @@ func newCommand() *cobra.Command {
 	return root
 }
 
-// untilStopped returns a context that ends at Ctrl+C or SIGTERM. A second signal kills the program.
+// untilStopped returns a context that ends at Ctrl+C, SIGTERM or SIGHUP. A second signal kills the program.
 func untilStopped(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), signals...)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
 }

@@ -222,6 +222,6 @@ func probeProfile(cmd *cobra.Command, args []string) error {
 	if err := app.Probe(cmd.Context(), p); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s accepts the model %s\n", p.Address(), p.Model)
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "connected to %s as %s\n", p.Address(), p.Model)
 	return err
 }

@@ -117,7 +117,7 @@ func TestProfileTestTellsWhetherTheHostAnswers(t *testing.T) {
 		t.Fatal(err)
 	}
 	shell.want(0, "add demo "+host.Addr().String())
-	shell.want(0, "test demo", "accepts")
+	shell.want(0, "test demo", "connected to")
 	host.Close()
 	shell.want(1, "test demo", "refused")
 }

@@ -131,11 +131,25 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		return cmp.Or(err, view.Problem)
 	}
 	err = plan.run(ctx, runner, cmd.InOrStdin(), console)
+	problem := session.View().Problem
 	session.Close()
 	if ctx.Err() != nil && plan.batch == nil {
 		return errors.New("interrupted")
 	}
-	return cmp.Or(err, console.failure())
+	return cmp.Or(err, console.failure(), outcome(session.View(), problem, plan.scriptFile != ""))
+}
+
+// outcome is what fails a run although no action did.
+func outcome(view *app.View, problem error, scripted bool) error {
+	if view.Connections == 0 && problem != nil {
+		return problem
+	}
+	for n := 1; scripted && n <= view.Prints; n++ {
+		if result, _ := view.Print(n); result.Job.State == printer.Failed {
+			return errors.New("a print was not delivered; it stays in the spool: see vipctl jobs")
+		}
+	}
+	return nil
 }
 
 func (p *plan) run(ctx context.Context, runner *script.Runner, stdin io.Reader, console *console) error {

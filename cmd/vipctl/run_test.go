@@ -128,6 +128,32 @@ func TestBatchStopsAtTheFailingRowAndResumes(t *testing.T) {
 	run([]string{"sesame\t", "C\"; y\t3"}, "--from-row", "5").exits(0)
 }
 
+func TestBatchRowIsNotConfirmedByTheRowBefore(t *testing.T) {
+	home := homeWith(t, "order", "wait text \"Name\"\ntype \"${A}\"\nkey transmit\nwait text \"Saved\"\n", "rows.csv", "A\n1\n2\n")
+	p, line := connected(t, home, "--script", "order", "--batch", "rows.csv")
+	saved := "\x60\x00  \x02" + form + "\x1bwSaved\x1bO\xff\xef"
+	line.Send(saved)
+	line.Expect("\x60\x00  \x021\t\xff\xef")
+	line.Send(saved)
+	line.Expect("\x60\x00  \x022\t\xff\xef")
+	_, _ = line.Write([]byte("\x60\x00  \x02\x1bwRejected\x1bO\xff\xef")) // a wrong client has gone
+	_ = line.Close()
+	p.logs("row 3 failed")
+	p.exits(1)
+}
+
+func TestScriptFailsIfAPrintWasNotDelivered(t *testing.T) {
+	p, line := connected(t, homeWith(t, "s", "wait disconnect\n"), "--script", "s", "--pdf-dir", "s/pdf")
+	line.Send("\x68\x01  \x02Invoice\xff\xef")
+	line.Expect("\x68\x0a\xff\xef")
+	_ = line.Close()
+	id, _, _ := strings.Cut(strings.TrimPrefix(p.logs("failed"), "vipctl: job "), ":")
+	p.exits(1)
+	if saved := start(t, p.cmd.Dir, "jobs", "save", id).exits(0); !strings.Contains(saved, p.cmd.Dir+"/vipterm/") {
+		t.Errorf("got %s", saved)
+	}
+}
+
 func TestRecordedTraceReplaysAndShows(t *testing.T) {
 	home := t.TempDir()
 	p, line := connected(t, home, "--trace", "t", "--set", "field_separator=;")

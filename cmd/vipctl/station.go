@@ -11,7 +11,9 @@ import (
 
 	"vipterm/app"
 	"vipterm/emulator"
+	"vipterm/emulator/models"
 	"vipterm/internal/cli"
+	"vipterm/internal/term"
 	"vipterm/printer"
 )
 
@@ -33,6 +35,9 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 	profile, err := flags.Resolve(args)
 	if err != nil {
 		return err
+	}
+	if model, _ := models.Find(profile.Model); model.Protocol != term.TNVIP {
+		return cli.Usage(fmt.Errorf("the %s has no printer; a print station needs a TNVIP model", profile.Model))
 	}
 	if profile.Printer.Destination == printer.NoPrinter {
 		return errors.New("this profile has no printer; set printer.destination")

@@ -90,7 +90,11 @@ func (f *Flags) applyKeyFlags(p *profiles.Profile) error {
 		}
 	}
 	if value, given := f.value("tls"); given {
-		return p.Set("tls", value)
+		err := p.Set("tls", value)
+		if !p.TLS {
+			p.CAFile, p.ClientCert, p.ClientKey, p.Pin = "", "", "", ""
+		}
+		return err
 	}
 	// Whoever names an authority does not expect plain text.
 	if file, _ := f.value("ca_file"); file != "" {

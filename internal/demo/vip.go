@@ -1,7 +1,9 @@
 package demo
 
 import (
+	"bufio"
 	"errors"
+	"io"
 	"net"
 	"strings"
 
@@ -27,7 +29,23 @@ type vipSession struct {
 	printing [][]byte // the blocks that the printer has yet to acknowledge
 }
 
-func serveVIP(stream net.Conn) error {
+// turnWriter holds what is written until the next read, so that a screen and its
+// Go Ahead arrive together: a fast script could otherwise transmit between them.
+type turnWriter struct {
+	io.Reader
+	*bufio.Writer
+}
+
+func (w turnWriter) Read(p []byte) (int, error) {
+	if err := w.Flush(); err != nil {
+		return 0, err
+	}
+	return w.Reader.Read(p)
+}
+
+func serveVIP(socket net.Conn) error {
+	stream := turnWriter{socket, bufio.NewWriterSize(socket, 16<<10)}
+	defer stream.Flush()
 	conn, err := tnvip.Accept(stream)
 	if err != nil {
 		return err

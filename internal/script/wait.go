@@ -66,6 +66,9 @@ func stuck(v *app.View) bool {
 
 func (r *Runner) waitText(ctx context.Context, text string) error {
 	shows := func(v *app.View) bool {
+		if r.row != nil && (v.Lock == emulator.LockWaiting || v.TypeAhead > 0) {
+			return false // the screen may still confirm the row before
+		}
 		return slices.ContainsFunc(v.Screen.Lines(), func(line string) bool { return strings.Contains(line, text) }) ||
 			strings.Contains(v.Screen.StatusText(), text)
 	}

@@ -87,6 +87,7 @@ type Signal uint8
 // The signals, with the side that gives each.
 const (
 	GoAhead    Signal = iota + 1 // host: Telnet GA
+	NoGoAhead                    // host: it has agreed to suppress them
 	Secret                       // host: the next Receive is a TNVIP PASSW message; hide its answer
 	Purge                        // host: give up the message held by a page overflow
 	RemoteEcho                   // host: Telnet ECHO is now on
@@ -116,6 +117,7 @@ type Stream uint8
 const (
 	Transparent Stream = iota // the printer's own
 	Formatted                 // the screen's
+	Plain                     // a teleprinter's: Formatted, but ^ and ~ are only text
 )
 
 // Line is a terminal's way out. No method blocks on the network, keeps its

@@ -105,10 +105,13 @@ func (t *Terminal) editKey(action emulator.Action) error {
 	return nil
 }
 
-// clearKey empties a form's input fields. Without any it clears the screen and
-// leaves form mode, so that there is always somewhere to type.
+// clearKey empties a form's input fields. Without any, or pressed again, it
+// clears the screen and leaves form mode, so that there is always somewhere to
+// type. It also takes output back from a printer or status line that the host forgot.
 func (t *Terminal) clearKey() {
-	if f, ok := t.screen.inputFrom(0); ok && t.inForm() {
+	t.SelectStatus(false)
+	t.printing = printRouter{}
+	if f, ok := t.screen.inputFrom(0); ok && t.inForm() && !t.entry.cleared {
 		t.leaving()
 		t.eraseEntry(0)
 		t.screen.moveTo(f.from)

@@ -74,3 +74,20 @@ func (f *formatter) eject(keepBlank bool) {
 	}
 	f.terminal.wipe()
 }
+
+// overprint strikes one character over another. Unlike on a screen, a space or an underscore takes no ink away.
+func overprint(old, over emulator.Cell) emulator.Cell {
+	switch {
+	case old.Rune == ' ':
+		return over
+	case over.Rune == ' ':
+		return old
+	case over.Rune == old.Rune:
+		over.Style |= old.Style | emulator.Bold
+	case over.Rune == '_':
+		over = emulator.Cell{Rune: old.Rune, Style: old.Style | emulator.Underline}
+	case old.Rune == '_':
+		over.Style |= emulator.Underline
+	}
+	return over
+}

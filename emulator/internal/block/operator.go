@@ -57,12 +57,13 @@ func (t *Terminal) act(action emulator.Action) error {
 	}
 	if err == nil {
 		t.noteOperator(nowhere)
+		t.entry.cleared = action == emulator.Clear
 	}
 	return err
 }
 
 func (t *Terminal) noteOperator(tabbedFrom int) {
-	t.entry.resume, t.entry.tabbedFrom = t.screen.pos(), tabbedFrom
+	t.entry.resume, t.entry.tabbedFrom, t.entry.cleared = t.screen.pos(), tabbedFrom, false
 }
 
 // caret returns where the operator's next character goes, which in text mode

@@ -75,6 +75,7 @@ func TestFormatterPages(t *testing.T) {
 			"a page holds 66 lines":                   {numbered(1, 67, "\r\n"), []string{numbered(1, 66, "\n"), "67"}},
 			"a form feed after a full page adds none": {numbered(1, 66, "\r\n") + "\r\n\fb", []string{numbered(1, 66, "\n"), "b"}},
 			"a line holds 132 columns":                {strings.Repeat("x", 133), []string{strings.Repeat("x", 132) + "\nx"}},
+			"overprinting takes no text away":         {"TOTAL 100\r      ___\r\n_\bx", []string{"TOTAL 100\nx"}},
 			"a clear starts a page":                   {"\x1b`a\x1b`b", []string{"a", "b"}},
 		} {
 			t.Run(model+" "+name, func(t *testing.T) {

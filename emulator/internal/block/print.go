@@ -100,8 +100,11 @@ func (t *Terminal) routePrint(r *printRouter, data []byte) int {
 		run = slices.Concat(candidate[:before], run)
 	}
 	stream, meaning := term.Formatted, "formatted print data"
-	if r.route == TransparentRoute || r.route == OpenRoute {
+	switch {
+	case r.route == TransparentRoute || r.route == OpenRoute:
 		stream, meaning = term.Transparent, "transparent print data"
+	case r.route == NoRoute && t.presentation.BlinkBlank:
+		stream, meaning = term.Plain, "plain print data"
 	}
 	t.explain(run, meaning)
 	t.line.Print(stream, run)

@@ -12,7 +12,7 @@ func (t *Terminal) Receive(data []byte) {
 	if t.dataUnlocks() {
 		t.waiting = false
 	}
-	t.screen.moved, t.entry.tabbedFrom = false, nowhere
+	t.screen.moved, t.entry.tabbedFrom, t.entry.cleared = false, nowhere, false
 	t.printing.beginMessage()
 	began, statusCursor := t.state, t.status.cursor
 
@@ -124,8 +124,11 @@ func (t *Terminal) endMessage() {
 // followOutput moves the transmit pointer past host output, so that a prompt is
 // not sent back. A message that leaves the screen alone leaves the pointer too.
 func (t *Terminal) followOutput() {
-	if t.screen.moved && !t.entry.pinned {
-		t.entry.start = t.screen.next()
+	p, e := &t.screen, &t.entry
+	// A host that writes elsewhere and puts the cursor back has not ended the operator's line.
+	resumed := p.pos() == e.resume && e.start < p.pos() && p.at(p.pos()-1).Style&typed != 0
+	if p.moved && !e.pinned && !resumed {
+		e.start = p.next()
 	}
 }
 

@@ -3,6 +3,7 @@ package block
 import (
 	"bytes"
 	"slices"
+	"unicode"
 
 	"vipterm/emulator"
 )
@@ -50,7 +51,7 @@ type commandScanner struct {
 func (s *commandScanner) step(b byte) {
 	switch {
 	case s.matched == len(commandPrefix):
-		s.private = s.private || b == ' '
+		s.private = s.private || endsWord(b)
 	case b == commandPrefix[s.matched]:
 		s.matched++
 	case b == commandPrefix[0]:
@@ -59,6 +60,8 @@ func (s *commandScanner) step(b byte) {
 		s.matched = 0
 	}
 }
+
+func endsWord(b byte) bool { return !unicode.IsLetter(rune(b)) && !unicode.IsDigit(rune(b)) }
 
 // markPrivate marks what the operator has typed after the first word of the $*$
 // line that holds pos. The marks outlast the word, and go with the text.
@@ -149,7 +152,7 @@ func (k *keyedLine) erase() {
 
 func (k *keyedLine) private() bool {
 	_, rest, found := bytes.Cut(k.text, []byte(commandPrefix))
-	return found && !k.ended && slices.Contains(rest, ' ')
+	return found && !k.ended && slices.ContainsFunc(rest, endsWord)
 }
 
 // echo reports how much of a run of host text repeats keys of one secrecy.

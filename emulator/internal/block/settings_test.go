@@ -32,6 +32,21 @@ func TestUnlock(t *testing.T) {
 	}.Run(t, "VIP7804")
 }
 
+func TestHostCannotTrapTheOperator(t *testing.T) {
+	blocktest.Cases{
+		"a second Clear leaves a form": func(r *rig) {
+			r.Host("Qty\x1bsU\x1bsD  \x1bsP\x1b[h").Press(emulator.Clear).Keys("1").Press(emulator.Clear)
+			r.Want("screen", blocktest.Text(r.Snapshot()), "Qty")
+			r.Press(emulator.Clear).Keys("$*$LO")
+			r.Want("screen", blocktest.Text(r.Snapshot()), "$*$LO")
+		},
+		"Clear ends open print data and status text": func(r *rig) {
+			r.Host("\x1bw\x1b[3p").Press(emulator.Clear).Host("back")
+			r.Want("screen", blocktest.Text(r.Snapshot()), "back")
+		},
+	}.Run(t, "VIP7804")
+}
+
 func TestSiteSettings(t *testing.T) {
 	blocktest.Cases{
 		"roll": func(r *rig) {

@@ -73,6 +73,7 @@ type entry struct {
 	pinned     bool // the host set start, so it does not follow the cursor
 	end        int  // nowhere stands for the cursor
 	resume     int  // the operator's place in an unsent form
+	cleared    bool // the operator's last act was the Clear key
 	tabbedFrom int  // the cell whose filling has just moved the cursor on
 }
 
@@ -165,6 +166,8 @@ func (t *Terminal) Notify(signal term.Signal) {
 		if t.config.Settings.Unlock != emulator.UnlockData {
 			t.waiting = false
 		}
+	case term.NoGoAhead:
+		t.seenGoAhead = false
 	case term.Secret:
 		t.password = true
 	case term.Purge:

@@ -92,8 +92,14 @@ func (t *Terminal) write(run []byte, style emulator.Style, confined bool) {
 	if confined {
 		style |= cells[0].Style & emulator.Hidden // filling a password field must not reveal it
 	}
-	for i, b := range run {
-		cells[i] = emulator.Cell{Rune: glyphs[b], Style: style}
+	if t.paper != nil && style&emulator.Hidden == 0 {
+		for i, b := range run {
+			cells[i] = overprint(cells[i], emulator.Cell{Rune: glyphs[b], Style: style})
+		}
+	} else {
+		for i, b := range run {
+			cells[i] = emulator.Cell{Rune: glyphs[b], Style: style}
+		}
 	}
 	if t.graphics {
 		for i, b := range run {

@@ -31,10 +31,13 @@ func (t *Terminal) MarkTransmitStart() { t.entry.start, t.entry.pinned = t.scree
 func (t *Terminal) MarkTransmitEnd() { t.entry.end = t.screen.next() }
 
 func (t *Terminal) functionKey(key emulator.Action) error {
-	if program, ok := t.config.Settings.Keys[key]; ok {
+	message, ok := t.presentation.FunctionKey(t, key.Function())
+	if program, programmed := t.config.Settings.Keys[key]; programmed {
+		if program == (emulator.KeyProgram{Screen: true}) { // or the key would be a plain Transmit
+			program.FC1, program.Text = message.FC1, string(message.Data)
+		}
 		return t.runProgram(program)
 	}
-	message, ok := t.presentation.FunctionKey(t, key.Function())
 	if !ok {
 		return t.TransmitCodes(0, 0)
 	}

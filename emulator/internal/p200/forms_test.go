@@ -84,8 +84,8 @@ func TestPrint(t *testing.T) {
 		return r.Line.Printed()
 	}
 	blocktest.Cases{
-		"ESC X, ESC Y and no introducer are formatted": func(r *rig) {
-			r.Want("print", printed(r, "a", "\x1bXb", "\x1b", "Yc"), runs{{Stream: term.Formatted, Data: "abc"}})
+		"ESC X and ESC Y are formatted, and no introducer is plain": func(r *rig) {
+			r.Want("print", printed(r, "a", "\x1bXb", "\x1b", "Yc"), runs{{Stream: term.Plain, Data: "a"}, {Stream: term.Formatted, Data: "bc"}})
 		},
 		"ESC Z lasts until a message starts with an introducer": func(r *rig) {
 			r.Want("print", printed(r, "\x1bZa\x1bY\x1b[4i\x1b", "Xb", "\x1bZc", "\x1b", "Xd"),

@@ -20,6 +20,7 @@ type Kind byte
 const (
 	Transparent Kind = 'T'
 	Formatted   Kind = 'F'
+	Plain       Kind = 'P'
 	Screens     Kind = 'S'
 	commit      Kind = 'C'
 )

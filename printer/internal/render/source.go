@@ -24,7 +24,7 @@ type Source interface {
 type Options struct {
 	interp.Options
 	GreenBar     bool
-	NewFormatter func(term.Paper) term.Formatter // nil if the terminal has no formatted print
+	NewFormatter func(paper term.Paper, plain bool) term.Formatter // nil if the terminal has no formatted print
 }
 
 // output takes the pages and ready-made PDFs of a job, in order. An error ends the walk.
@@ -61,8 +61,8 @@ func (w *walker) walk() error {
 			_, err = io.Copy(w.transparent, readerFunc(w.read))
 		case kind == journal.Transparent:
 			err = w.interpreter.Run(readerFunc(w.read))
-		case kind == journal.Formatted:
-			err = w.format()
+		case kind == journal.Formatted, kind == journal.Plain:
+			err = w.format(kind == journal.Plain)
 		case kind == journal.Screens:
 			err = readScreens(readerFunc(w.read), w.Page)
 		default:
@@ -112,13 +112,13 @@ func (w *walker) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-func (w *walker) format() error {
+func (w *walker) format(plain bool) error {
 	if w.options.NewFormatter == nil {
 		return errors.New("this terminal model has no formatted print")
 	}
 	paper := &formPaper{walker: w}
 	paper.blanks.Emit = w.Page
-	formatter, buffer := w.options.NewFormatter(paper), make([]byte, 4<<10)
+	formatter, buffer := w.options.NewFormatter(paper, plain), make([]byte, 4<<10)
 	for {
 		n, err := w.read(buffer)
 		if n > 0 {

@@ -28,7 +28,10 @@ func (h Handover) ToPort(ctx context.Context, address string) error {
 		return errors.New("the profile gives no address")
 	}
 	conn, err := (&net.Dialer{Timeout: connectTime}).DialContext(ctx, "tcp", address)
-	if err != nil {
+	var failed *os.SyscallError
+	if errors.As(err, &failed) {
+		return failed.Err // "connection refused", without the names of the calls
+	} else if err != nil {
 		return err
 	}
 	defer conn.Close()
