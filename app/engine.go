@@ -129,8 +129,7 @@ func (e *engine) finishStep() {
 		e.bellRung = false
 		e.notify(Notice{Kind: Bell})
 	}
-	// A message held by a page overflow may yet turn out to hold hidden text.
-	if e.link == nil || !e.overflowing() && !e.journal.awaitsTransmit() {
+	if e.link == nil || !e.journal.awaitsTransmit() {
 		if err := e.journal.flush(); err != nil {
 			e.warn(err)
 		}

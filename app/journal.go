@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// maxBacklog bounds the bytes kept so that a trace begun from the menu starts at the connection.
+	// maxBacklog bounds the bytes kept so that a trace begun from the menu starts
+	// at the connection, and also those held back behind typed text.
 	maxBacklog = 256 << 10
-	maxUnsent  = 500 // entries held back behind typed text
 	maxNotes   = 100 // per flush: a flood of unknown commands must not multiply the trace
 )
 
@@ -48,13 +48,13 @@ type journal struct {
 	backlogSize  int
 	cut          bool
 
-	pending []*journalEntry
-	notes   int
-	typing  bool // pending holds typed text that has not been sent
+	pending     []*journalEntry
+	pendingSize int
+	notes       int
+	typing      bool // pending holds typed text that has not been sent
 
-	lastHost     *journalEntry
-	target       *journalEntry // the host data that the terminal is working on
-	targetOffset int
+	lastHost     *journalEntry // the host data that the terminal is working on
+	headerLength int           // of the protocol, which the terminal does not see
 	secrets      []trace.Bytes
 }
 
@@ -65,6 +65,7 @@ func (j *journal) add(kind trace.Kind, data trace.Bytes, words ...string) *journ
 		return nil
 	}
 	entry := &journalEntry{Entry: trace.Entry{Time: time.Since(j.began), Kind: kind, Words: slices.Clone(words), Data: data}}
+	j.pendingSize += size(entry.Entry)
 	j.pending, j.typing = append(j.pending, entry), j.typing || kind == trace.Type || kind == trace.Paste
 	return entry
 }
@@ -107,9 +108,6 @@ func (j *journal) hostData(data []byte, how framing) {
 	}
 	j.lastHost = j.add(trace.Host, trace.Plain(data))
 	j.lastHost.framing = how
-	if j.targetOffset == 0 {
-		j.target = j.lastHost
-	}
 }
 
 func (j *journal) termData(data []byte, secrets []term.Span, how framing) {
@@ -126,7 +124,7 @@ func (j *journal) termData(data []byte, secrets []term.Span, how framing) {
 }
 
 // awaitsTransmit is true while typed text may yet turn out to be a password.
-func (j *journal) awaitsTransmit() bool { return j.typing && len(j.pending) < maxUnsent }
+func (j *journal) awaitsTransmit() bool { return j.typing && j.pendingSize < maxBacklog }
 
 // flush passes on the pending entries. After an error the file is closed.
 func (j *journal) flush() error {
@@ -141,21 +139,25 @@ func (j *journal) flush() error {
 		j.keep(entry)
 	}
 	wrote := len(j.pending) > 0
-	j.pending, j.notes, j.lastHost, j.target, j.typing = nil, 0, nil, nil, false
+	j.pending, j.pendingSize, j.notes, j.lastHost, j.typing = nil, 0, 0, nil, false
 	if j.writer == nil || !wrote || j.writer.Flush() == nil {
 		return nil
 	}
 	return j.stop()
 }
 
-func (j *journal) keep(entry trace.Entry) {
+func size(entry trace.Entry) int {
 	const overhead = 48 // an entry's own size, in the units of its data
+	return len(entry.Data) + overhead
+}
+
+func (j *journal) keep(entry trace.Entry) {
 	if entry.Kind == trace.Connect {
 		j.backlog, j.backlogSize = nil, 0
 	} else if !j.keepsBacklog || j.cut {
 		return
 	}
-	j.backlog, j.backlogSize = append(j.backlog, entry), j.backlogSize+len(entry.Data)+overhead
+	j.backlog, j.backlogSize = append(j.backlog, entry), j.backlogSize+size(entry)
 	if j.backlogSize > maxBacklog {
 		j.backlog, j.cut = []trace.Entry{j.backlog[0]}, true
 	}

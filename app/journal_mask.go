@@ -38,16 +38,12 @@ func maskAll(data trace.Bytes) {
 	}
 }
 
-// concealFrom says that the terminal is given the last host record from offset
-// on, and no host data but what is announced this way.
-func (j *journal) concealFrom(offset int) { j.target, j.targetOffset = j.lastHost, offset }
-
 // conceal leaves blanks as they are: a replay must find an empty hidden field empty.
 func (j *journal) conceal(span term.Span) {
-	if j.target == nil {
+	if j.lastHost == nil {
 		return
 	}
-	hidden := j.target.span(term.Span{From: span.From + j.targetOffset, To: span.To + j.targetOffset})
+	hidden := j.lastHost.span(term.Span{From: span.From + j.headerLength, To: span.To + j.headerLength})
 	for i, value := range hidden {
 		if value != 0 && j.charset.Decode(byte(value)) != ' ' {
 			hidden[i] = trace.Masked

@@ -37,6 +37,7 @@ func newVIPLink(e *engine) *vipLink {
 	if e.mailbox != "" {
 		terminalType += "@" + strings.ToUpper(e.mailbox)
 	}
+	e.journal.headerLength = dataOffset
 	l := &vipLink{}
 	l.init(e, telnet.Identity{TerminalType: terminalType}, l.event, telnet.EndOfRecord)
 	l.flows = tnvip.NewFlows(tnvip.Client, func(m tnvip.Message) {
@@ -142,7 +143,6 @@ func (l *vipLink) screenMessage(m tnvip.Message) {
 		if l.hostCodes = ""; m.FC1 != ' ' || m.FC2 != ' ' {
 			l.hostCodes = string([]rune{rune(m.FC1), rune(m.FC2)})
 		}
-		l.e.journal.concealFrom(dataOffset)
 		l.e.deliver(m.Data)
 		l.finishScreen(tnvip.Ack)
 	case m.Command != tnvip.Ack:
