@@ -92,7 +92,9 @@ func (c command) possible() bool { return c.enabled == nil || c.enabled() }
 
 // run carries out a command, if it is possible now.
 func (w *window) run(name keymap.Command) {
-	if c := w.command(name); c.possible() {
+	if press := w.noticeButton(name); press != nil {
+		press()
+	} else if c := w.command(name); c.possible() {
 		c.run()
 	}
 }
@@ -110,6 +112,7 @@ func (w *window) copy(read func(region.Region, *emulator.Snapshot) string) {
 
 func (w *window) paste() {
 	if text := w.app.Clipboard().Content(); text != "" {
+		w.moveOn(w.current)
 		w.post(app.Paste(text))
 	} else {
 		w.say(info(tr.T("The clipboard holds no text.")))

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -75,13 +76,13 @@ func (w *window) typesControl(chord keymap.Chord) bool {
 	if t.view.Screen.Mode != emulator.CharacterMode || t.view.Lock != emulator.Unlocked || t.macro != nil {
 		return false
 	}
-	switch w.keys.Lookup(chord) {
+	switch name := w.keys.Lookup(chord); name {
 	case keymap.Paste, keymap.Command(emulator.ScreenCopy):
 		return false
 	case keymap.Copy:
 		return w.terminal.Selection().Empty()
 	default:
-		return true
+		return w.noticeButton(name) == nil
 	}
 }
 
@@ -89,19 +90,31 @@ func (w *window) press(action emulator.Action) {
 	t := w.current
 	switch {
 	case action == emulator.Reset:
-		w.dismissTop()
+		w.closeNotice()
 		if t.macro != nil {
 			t.stopMacro()
 			w.say(info(tr.T("The macro was stopped.")))
 		}
+		if t.view.State == app.Disconnected {
+			return // it would be refused, and bring the disconnection's notice back
+		}
+	case (action == emulator.ScreenCopy || action == emulator.SaveCopy) && t.macro == nil && blank(t.session.View().Screen):
+		w.say(info(tr.T("The screen is empty, so there is nothing to print.")))
+		return
 	case t.macro != nil && term.ActsWhileLocked(action):
 		t.session.Post(app.Key(action)) // Attention and Break wait for no macro
 		return
 	case action == emulator.Transmit && t.view.State == app.Disconnected && t.view.Connections == 0:
 		w.reconnect(t) // nothing was typed, so Enter can stand for Retry
 		return
+	case t.live() && (action == emulator.Transmit || action == emulator.TransmitAll || action == emulator.Undo || action.Function() != 0):
+		w.moveOn(t)
 	}
 	w.post(app.Key(action))
+}
+
+func blank(screen *emulator.Snapshot) bool {
+	return strings.TrimSpace(strings.Join(screen.Lines(), "")) == ""
 }
 
 // strayKey takes a key that no control used, or that came while nothing had the focus.
@@ -112,7 +125,7 @@ func (w *window) strayKey(event *fyne.KeyEvent) {
 		return
 	}
 	if event.Name == fyne.KeyEscape {
-		w.dismissTop()
+		w.closeNotice()
 	}
 	if chord := screen.Chord(event.Name, 0); w.keys.Lookup(chord) == keymap.Menu {
 		w.run(keymap.Menu)

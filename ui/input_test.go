@@ -41,6 +41,7 @@ func TestNoKeyIsLostAfterADialogAMenuOrTheKeypad(t *testing.T) {
 	d.tap(d.menuBar, "View")
 	d.typeText("b")
 	d.ctrl(fyne.KeyK)
+	d.tap(d.keypad, "Cursor")
 	d.tap(d.keypad, "Right")
 	d.typeText("c")
 	d.native.Canvas().Unfocus()
@@ -148,4 +149,14 @@ func TestBrokenPreferencesAreReportedAndKept(t *testing.T) {
 	if _, err := config.LoadPreferences(d.preferencesPath); err == nil {
 		t.Error("the file was overwritten")
 	}
+}
+
+func TestKeyHelpBeginsWithTheEverydayKeys(t *testing.T) {
+	d := atSignOn(t)
+	d.ctrl(fyne.KeyF1)
+	d.expect(d.dialogText(), "Transmit||Enter,  Keypad Enter\nReset||Esc\nF1 to F12||F1 … F12\nF13 to F24||Shift+F1 … Shift+F12\nScreen copy||Ctrl+P\n")
+	d.key(fyne.KeyEscape)
+	d.changePreferences(func(p *config.Preferences) { p.Bindings = map[string][]string{"f14": {"Alt+2"}} })
+	d.ctrl(fyne.KeyF1)
+	d.expect(d.dialogText(), "F14||Alt+2\nF15||Shift+F3\n")
 }

@@ -33,29 +33,33 @@ func (w *window) placement(size fyne.Size) placement {
 		p.keypad = w.keypad.Height(size.Width)
 	}
 	if w.notice.Text() != "" {
-		p.notice, p.noticeAt = w.placeNotice(size.Width, size.Height-statusHeight-p.keypad)
+		p.notice, p.noticeAt = w.placeNotice(size)
 	}
 	return p
 }
 
-// placeNotice finds the place where a notice hides least: beside the tabs if it
-// fits there, or else at the end of the screen that the cursor is not near.
-func (w *window) placeNotice(width, bottom float32) (fyne.Size, fyne.Position) {
-	const margin, widest, narrowest, twoLines = 6, 860, 480, 60
-	t, free := w.current, width-w.tabBar.Width()-2*margin
-	empty := t != nil && !t.view.Opened
-	if size := w.notice.Fit(min(free, widest)); !empty && free >= narrowest && size.Height <= twoLines {
-		return size, fyne.NewPos(float32(int(width-size.Width))-margin, menuHeight-3)
+// placeNotice keeps a notice within the top bars, so that it neither hides nor
+// moves the host's text. It takes the first place that holds all its words:
+// the tools may be covered, then the menus, and the tabs last.
+func (w *window) placeNotice(window fyne.Size) (size fyne.Size, at fyne.Position) {
+	const margin, widest, accent = 6, 860, 3
+	if t := w.current; t != nil && !t.view.Opened { // there is no text yet
+		size, _ = w.notice.Fit(fyne.NewSize(min(window.Width-4*margin, widest), 2*pageTop))
+		return size, fyne.NewPos(float32(int(window.Width-size.Width)/2), float32(int(window.Height*0.4)))
 	}
-	size := w.notice.Fit(min(width-4*margin, widest))
-	y := bottom - size.Height - margin
-	switch {
-	case empty:
-		y = pageTop + (y-pageTop)*0.4
-	case t != nil && t.view.Screen.Cursor.Row > t.view.Screen.Rows/4:
-		y = pageTop + margin
+	menus, tabs := w.menuBar.MenusWidth(), w.tabBar.Width()
+	for _, place := range []struct{ left, top, bottom float32 }{
+		{tabs, menuHeight, pageTop}, {menus, 0, menuHeight}, {max(menus, tabs), 0, pageTop},
+		{margin, 0, menuHeight}, {menus, 0, pageTop}, {margin, 0, pageTop},
+	} {
+		var whole bool
+		size, whole = w.notice.Fit(fyne.NewSize(window.Width-place.left-margin, place.bottom-place.top))
+		at = fyne.NewPos(float32(int(window.Width-size.Width))-margin, max(place.bottom-size.Height-accent, 0))
+		if whole {
+			break
+		}
 	}
-	return size, fyne.NewPos(float32(int(width-size.Width)/2), float32(int(y)))
+	return size, at
 }
 
 // place lays the window out again, if a part has come, gone or grown.

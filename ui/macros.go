@@ -65,9 +65,9 @@ func (w *window) endMacro(t *tab, err error, quit bool) {
 	t.stopMacro()
 	switch {
 	case errors.Is(err, context.Canceled):
-		w.sayFor(t, info(tr.T("The macro was stopped.")))
+		w.sayOf(t, info(tr.T("The macro was stopped.")))
 	case err != nil:
-		w.sayFor(t, failure(phrase.Errorf("the macro “%s” stopped: %w", p.name, err)))
+		w.sayIn(t, failure(phrase.Errorf("the macro “%s” stopped: %w", p.name, err)))
 	case quit:
 		t.session.Disconnect()
 	default:
@@ -84,7 +84,7 @@ func (w *window) endMacro(t *tab, err error, quit bool) {
 func (w *window) dropHeld(t *tab, p *playback) {
 	if len(p.held) > 0 {
 		p.held = nil
-		w.sayFor(t, warning(tr.T("What you typed while the macro played was not entered.")))
+		w.sayIn(t, warning(tr.T("What you typed while the macro played was not entered.")))
 	}
 }
 
@@ -125,23 +125,27 @@ func (w *window) switchRecording(t *tab) {
 	session := t.session
 	if !t.view.Recording {
 		session.StartRecording()
-		w.say(info(tr.T("Recording. To finish, click Recording in the status bar.")))
+		w.sayIn(t, info(tr.T("Recording. To finish, click Recording in the status bar.")))
 		return
 	}
+	w.forget(func(m *message) bool { return m.tab == t && m.timed() })
+	w.refresh()
 	var text string
 	w.attempt(func() error { text = session.StopRecording(); return nil }, func() {
-		w.kit.Ask(kit.Question{
+		dialog := w.kit.Ask(kit.Question{
 			Title: tr.T("Save the macro"), Label: tr.T("Name"), Verb: tr.T("Save"),
-			Help: tr.T("Passwords were not recorded: the macro will ask for them."),
+			Help:  tr.T("Passwords were not recorded: the macro will ask for them."),
+			Check: func(name string) error { return dialogs.CheckMacroName(w.macros, strings.TrimSpace(name)) },
 			Accept: func(name string) error {
 				name = strings.TrimSpace(name)
-				err := dialogs.AddMacro(w.macros, name, text)
+				err := w.macros.Save(name, text)
 				if err == nil {
-					w.say(success(tr.T("“%s” is now in the Macros menu.", name), button{tr.T("Give it a key…"), func() { w.bindMacro(name, func() {}) }}))
+					w.say(success(tr.T("“%s” is now in the Macros menu.", name), button{text: tr.T("Give it a key…"), run: func() { w.bindMacro(name, func() {}) }}))
 				}
 				return err
 			},
 		})
+		dialog.Loss = func() string { return tr.T("The recording will be lost.") }
 	})
 }
 

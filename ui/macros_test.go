@@ -14,7 +14,13 @@ func TestMacroIsRecordedBoundAndPlayedWithAPrompt(t *testing.T) {
 	d.signOn()
 	d.tap(d.statusBar, "Recording")
 	d.awaitText(d.dialogText, "Save the macro")
-	d.typeText("Sign on\n")
+	d.expectNoNotice()
+	d.typeText("a/b")
+	d.expect(d.dialogText(), "cannot be a name")
+	d.key(fyne.KeyEscape)
+	d.expect(d.dialogText(), "The recording will be lost.")
+	d.key(fyne.KeyEscape)
+	d.replaceText("Sign on\n")
 	script, err := d.macros.Load("Sign on")
 	if d.must(err); strings.Contains(script, "secret") {
 		t.Fatalf("the password was recorded:\n%s", script)
@@ -62,7 +68,7 @@ func TestPromptWaitsUntilItsTabIsInFront(t *testing.T) {
 	d.awaitScreen("Sign on")
 	d.typeText("front")
 	d.awaitScreen("front")
-	d.tap(d.tabBar, "Demo")
+	d.tap(d.tabBar, "Demo: answer needed")
 	d.typeText("behind\n")
 	d.awaitScreen("behind")
 }

@@ -109,6 +109,10 @@ func TestBrokenAndReadOnlyProfilesAreShownAndLeftAlone(t *testing.T) {
 	d.expect(d.dialogText(), "|Read-only")
 	d.key(fyne.KeyReturn)
 	d.expect(d.dialogText(), broken)
+	d.pressButton("Show folder")
+	if folder := <-d.opened; folder != filepath.Dir(broken) {
+		t.Errorf("the folder shown is %s", folder)
+	}
 	d.key(fyne.KeyEscape, fyne.KeyDown, fyne.KeyDelete, fyne.KeyF2)
 	if text, _ := os.ReadFile(broken); d.kit.Top() != nil || string(text) != "hots = 'x'\n" {
 		t.Error("a profile could be changed")
@@ -167,4 +171,38 @@ func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
 	if size := again.content.Size(); size != fyne.NewSize(1100, 720) {
 		t.Errorf("size %v", size)
 	}
+}
+
+func TestSearchIsClearedByConnectingAndAMistypedOneDialsNothing(t *testing.T) {
+	d := newDesk(t)
+	d.must(d.store.Add(*d.profile("Payroll", d.demoHost())))
+	d.must(d.store.Add(*d.profile("Sales", d.demoHost())))
+	d.begin(Options{}).typeText("sal\n")
+	d.ctrl(fyne.KeyT)
+	d.expect(d.dialogText(), "Payroll")
+	d.typeText("localhost")
+	d.expect(d.dialogText(), "No profile matches")
+	d.key(fyne.KeyReturn, fyne.KeyEscape)
+	d.typeText("pay\n")
+	if got, want := texts(d.tabBar.Items()), []string{"Profiles", "Sales", "Payroll"}; !slices.Equal(got, want) {
+		t.Errorf("tabs %q, want %q", got, want)
+	}
+}
+
+func TestEditorAsksOnlyBeforeDiscardingChanges(t *testing.T) {
+	d := newDesk(t).begin(Options{})
+	d.ctrl(fyne.KeyN)
+	if d.key(fyne.KeyEscape); d.kit.Top() != nil {
+		t.Fatalf("an unchanged editor asks: %s", d.dialogText())
+	}
+	d.ctrl(fyne.KeyN)
+	d.typeText("\tgcos.example.com")
+	d.key(fyne.KeyEscape)
+	d.expect(d.dialogText(), "Your changes will be lost.")
+	d.pressButton("Go back")
+	d.expect(d.dialogText(), "New profile")
+	if d.key(fyne.KeyEscape, fyne.KeyReturn); d.kit.Top() != nil {
+		t.Fatalf("still open: %s", d.dialogText())
+	}
+	d.expectProfiles()
 }

@@ -137,28 +137,6 @@ func (w *window) tools() []chrome.Item {
 	}
 }
 
-// fillKeypad gives the keypad the keys of the current terminal, if it is on show.
-func (w *window) fillKeypad() {
-	if w.current == nil || !w.preferences.Keypad {
-		return
-	}
-	var items []chrome.Item
-	actions := w.current.model.Actions
-	for i, action := range actions {
-		name := keymap.Command(action)
-		key := w.tool(name, nil)
-		key.Kind, key.Text = chrome.Key, words.Command(name)
-		if action == emulator.Transmit {
-			key.Kind = chrome.Primary
-		}
-		if i > 0 && action.Function() == 0 && actions[i-1].Function() != 0 {
-			items = append(items, w.items(divider)...)
-		}
-		items = append(items, key)
-	}
-	w.keypad.Set(items)
-}
-
 // tool returns a command as an icon of the toolbar.
 func (w *window) tool(name keymap.Command, icon fyne.Resource) chrome.Item {
 	c := w.command(name)

@@ -8,6 +8,7 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/printer"
 	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/tr"
 )
 
@@ -20,10 +21,10 @@ func (w *window) recoverPrints() {
 		failed := len(slices.DeleteFunc(jobs, func(job printer.Job) bool { return job.State != printer.Failed }))
 		w.do(func() {
 			if err != nil {
-				w.say(failure(err))
+				w.say(failure(err).keep())
 			} else if failed > 0 {
 				w.say(warning(tr.N("%d print job could not be delivered.", "%d print jobs could not be delivered.", failed),
-					button{tr.T("Print jobs…"), w.showJobs}))
+					w.jobsButton()).keep())
 			}
 		})
 	})
@@ -31,25 +32,29 @@ func (w *window) recoverPrints() {
 
 func (w *window) recovered(job printer.Job) {
 	if m := w.jobMessage(job); m != nil && job.State == printer.Done {
-		m.text, m.until = tr.T("An interrupted print was recovered.")+" "+m.text, never
-		w.say(m)
+		m.text = tr.T("An interrupted print was recovered.") + " " + m.text
+		w.say(m.keep())
 	}
+}
+
+func (w *window) jobsButton() button {
+	return button{text: tr.T("Print jobs…"), run: w.showJobs, key: keymap.PrintJobs}
 }
 
 // jobMessage says how a job ended; nil if that is not worth a notice.
 func (w *window) jobMessage(job printer.Job) *message {
-	jobs := button{tr.T("Print jobs…"), w.showJobs}
+	jobs := w.jobsButton()
 	var m *message
 	switch {
 	case job.State == printer.Failed:
-		return failure(job.Err, jobs)
+		return failure(job.Err, jobs).keep()
 	case job.State == printer.Cancelled:
 		return info(tr.T("The print was cancelled."))
 	case len(job.Files) > 0:
 		file := job.Files[0]
 		w.lastPDF = file
 		m = success(tr.N("%d page saved:", "%d pages saved:", job.Pages)+" "+filepath.Base(file),
-			button{tr.T("Open"), func() { w.openPath(file) }}, button{tr.T("Show folder"), func() { w.openPath(filepath.Dir(file)) }})
+			button{text: tr.T("Open"), run: func() { w.openPath(file) }}, button{text: tr.T("Show folder"), run: func() { w.openPath(filepath.Dir(file)) }})
 	case job.Pages > 0:
 		m = success(tr.N("%d page sent to the printer.", "%d pages sent to the printer.", job.Pages))
 	case len(job.Warnings) > 0:
@@ -68,7 +73,11 @@ func (w *window) openPath(path string) {
 		if err == nil {
 			return
 		}
-		err = phrase.Errorf("no program could open %s (%w); install a PDF viewer, or open it from your file manager", path, err)
+		if filepath.Ext(path) == ".pdf" {
+			err = phrase.Errorf("no program could open %s (%w); install a PDF viewer, or open it from your file manager", path, err)
+		} else {
+			err = phrase.Errorf("no program could show the folder %s (%w); open it from your file manager", path, err)
+		}
 		if w.kit.Top() != nil {
 			w.kit.Failed(tr.T("The file was not opened"), err)
 		} else {
@@ -78,6 +87,7 @@ func (w *window) openPath(path string) {
 }
 
 func (w *window) showJobs() {
+	w.forget(func(m *message) bool { return len(m.buttons) > 0 && m.buttons[0].key == keymap.PrintJobs })
 	jobs := &dialogs.Jobs{
 		Spool: printer.OpenSpool(w.spoolDir), Open: w.openPath, OnClosed: func() { w.jobs = nil },
 		Deliver: func(work func() error, done func(error)) {

@@ -9,7 +9,7 @@ import (
 func (w *window) profileManager() *manager.Manager {
 	if w.manager == nil {
 		w.manager = manager.New(manager.Window{
-			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged,
+			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
 			Demo: func(model string) {
 				profile := profiles.New()
 				profile.Model = model
@@ -38,7 +38,7 @@ func (w *window) profileChanged(name string, profile *profiles.Profile) {
 }
 
 func (w *window) editProfile(t *tab) {
-	if profile, err := w.store.Load(t.profile.Name); !w.kit.Failed(tr.T("This profile cannot be used"), err) {
-		w.profileManager().Edit(profile)
+	if profile, ok := w.profileManager().Load(t.profile.Name); ok {
+		w.manager.Edit(profile)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"vipterm/app"
 	"vipterm/emulator/models"
 	"vipterm/internal/config"
+	"vipterm/ui/internal/chrome"
 )
 
 func TestMainJobEndsWithAnOpenedPDF(t *testing.T) {
@@ -40,14 +41,17 @@ func TestEveryModelHasADemoAndAKeypadOfItsOwnKeys(t *testing.T) {
 	for _, model := range models.All() {
 		d.must(d.openDemo(*d.profile("", "model="+model.Name), ""))
 		d.await(model.Name, func() bool { return d.current.live() && strings.TrimSpace(d.screen()) != "" })
-		keys := 0
-		for i, item := range d.keypad.Items() {
-			if at := d.keypad.Centre(i); item.Text != "" && at.X < d.keypad.Size().Width && at.Y < d.keypad.Size().Height {
-				keys++
+		keys := map[string]bool{}
+		for _, group := range []string{"Host", "Cursor", "Edit", "Print"} {
+			d.tap(d.keypad, group)
+			for i, item := range d.keypad.Items() {
+				if at := d.keypad.Centre(i); item.Kind != chrome.Choice && at.X < d.keypad.Size().Width && at.Y < d.keypad.Size().Height {
+					keys[item.Text] = true
+				}
 			}
 		}
-		if keys != len(model.Actions) {
-			t.Errorf("%s: %d named keys in sight, want %d", model.Name, keys, len(model.Actions))
+		if len(keys) != len(model.Actions) || d.keypad.Size().Height > 100 {
+			t.Errorf("%s: %d named keys in a height of %v, want %d in 100", model.Name, len(keys), d.keypad.Size().Height, len(model.Actions))
 		}
 	}
 }
@@ -72,7 +76,6 @@ func TestLostConnectionKeepsItsScreenAndCanBeCopiedAndReconnected(t *testing.T) 
 	w.expect(w.screen(), "READY unsent")
 	w.ctrl(fyne.KeyP)
 	w.awaitText(w.notice.Text, "1 page saved")
-	w.key(fyne.KeyEscape)
 	w.tap(w.notice, "Reconnect")
 	w.accept(negotiation + screenData + "AGAIN" + endOfRecord)
 	w.awaitScreen("AGAIN")
@@ -117,7 +120,7 @@ func TestRefusedScreenCopyCanBeSavedAnyway(t *testing.T) {
 	w.receive("\x69\x41" + endOfRecord) // COPY-REQ
 	w.send("\x69\x1e" + endOfRecord)    // NOT-AVAILABLE
 	w.await("notice", w.notice.Visible)
-	w.tap(w.notice, "Save the PDF anyway")
+	w.tap(w.notice, "Save the PDF anyway (Ctrl+S)")
 	w.awaitText(w.notice.Text, "1 page saved")
 }
 
@@ -140,7 +143,7 @@ func TestHostPrintIsCountedListedAndReprinted(t *testing.T) {
 	d.awaitText(d.notice.Text, "1 page saved")
 
 	d.ctrl(fyne.KeyJ)
-	d.awaitText(d.dialogText, "1 page  ·  Demo|Done")
+	d.awaitText(d.dialogText, "Host print|Today  ·  1 page  ·  Demo|Done")
 	d.expect(d.dialogText(), "Page 1 of 1")
 	d.pressButton("Reprint")
 	d.await("reprint", func() bool { return len(d.pdfs()) == 2 && !strings.Contains(d.dialogText(), "Working") })
@@ -161,6 +164,11 @@ func TestFailedPrintIsRecalledAtTheNextStartAndCanBeSavedAsPDF(t *testing.T) {
 	d.choose("Print", "Finish print")
 	d.awaitText(d.status, "Failed")
 	d.awaitText(d.notice.Text, "the job is kept")
+	d.key(fyne.KeyF3)
+	d.awaitScreen("Main menu")
+	d.expect(d.notice.Text(), "the job is kept")
+	d.ctrl(fyne.KeyJ)
+	d.expectNoNotice()
 
 	d = deskIn(t, d.dir).begin(Options{})
 	d.awaitText(d.notice.Text, "1 print job could not be delivered")

@@ -132,6 +132,12 @@ func (w *window) indicators(t *tab) []chrome.Item {
 	if view.LogFile != "" {
 		items = append(items, chrome.Item{Face: chrome.Face{Dot: colors.Accent, Text: tr.T("Logging")}, Hint: view.LogFile})
 	}
+	if n := view.CopiesPending; n > 0 {
+		items = append(items, chrome.Item{
+			Face: chrome.Face{Dot: colors.Warning, Text: tr.N("%d copy waits for the server", "%d copies wait for the server", n)},
+			Hint: w.describe(keymap.Command(emulator.SaveCopy)),
+		})
+	}
 	add(view.Recording, chrome.Face{Dot: colors.Bad, Text: tr.T("Recording")}, keymap.RecordMacro)
 	add(view.TraceFile != "", chrome.Face{Dot: colors.Accent, Text: tr.T("Tracing")}, keymap.Trace)
 	add(view.Unknown > 0, chrome.Face{Icon: theme.WarningIcon(), Text: tr.N("%d unknown command", "%d unknown commands", view.Unknown), Color: colors.Warning}, keymap.Inspector)

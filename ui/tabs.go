@@ -103,6 +103,9 @@ func (w *window) follow(t *tab) {
 	if t.view.State != app.Disconnected {
 		t.dismissed = false
 	}
+	if old.State == app.Connected && (!t.live() || t.view.Connections > old.Connections) {
+		w.forget(func(m *message) bool { return m.showsIn(t) && m.timed() && t == w.current || m.tab == t && m.passing() })
+	}
 	if t.view.Connections > old.Connections && t.profile.Macro != "" {
 		w.play(t, t.profile.Macro)
 	}
@@ -155,6 +158,7 @@ func (w *window) closeTab(t *tab) {
 	i := slices.Index(w.tabs, t)
 	w.tabs = slices.Delete(w.tabs, i, i+1)
 	w.release(t)
+	w.forget(func(m *message) bool { return m.tab == t })
 	switch {
 	case t != w.current:
 		w.refresh()
@@ -183,6 +187,7 @@ func (w *window) askToReconnect(t *tab) {
 
 func (w *window) reconnect(t *tab) {
 	t.stopMacro()
+	w.forget(func(m *message) bool { return m.showsIn(t) && !m.kept })
 	if !t.edited {
 		t.dismissed = false
 		t.session.Reconnect()
@@ -210,8 +215,16 @@ func (w *window) tabItems() []chrome.Item {
 			title += " (" + strconv.Itoa(seen[title]) + ")"
 		}
 		state, light := connectionState(t.view)
+		face := chrome.Face{Kind: chrome.Tab, Text: title, Dot: light, Color: t.color(), Selected: t == w.current}
+		switch {
+		case t == w.current:
+		case t.macro != nil && t.macro.question != nil:
+			face.Icon, face.Dot, face.Text = theme.QuestionIcon(), look.Current().Accent, tr.T("%s: answer needed", title)
+		case t.live() && slices.ContainsFunc(w.messages, func(m *message) bool { return m.tab == t && !m.timed() }):
+			face.Icon, face.Dot = theme.WarningIcon(), look.Current().Warning
+		}
 		items = append(items, chrome.Item{
-			Face: chrome.Face{Kind: chrome.Tab, Text: title, Dot: light, Color: t.color(), Selected: t == w.current},
+			Face: face,
 			Hint: t.profile.Address() + "  ·  " + state, OnTap: func() { w.selectTab(t) }, OnClose: func() { w.askToClose(t) },
 		})
 	}

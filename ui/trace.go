@@ -13,7 +13,7 @@ func (w *window) switchTrace(t *tab) {
 	if path := t.view.TraceFile; path != "" {
 		w.attempt(session.StopTrace, func() {
 			w.say(success(tr.T("The trace is in %s. It holds the text of your screens, with passwords masked.", path),
-				button{tr.T("Show folder"), func() { w.openPath(filepath.Dir(path)) }}))
+				button{text: tr.T("Show folder"), run: func() { w.openPath(filepath.Dir(path)) }}))
 		})
 		return
 	}

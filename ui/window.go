@@ -69,6 +69,7 @@ type window struct {
 	shown     bool
 	hint      string // of the tool under the pointer
 	messages  []*message
+	onShow    message // in the notice
 	lastPDF   string
 	lastBell  time.Time
 	jobs      *dialogs.Jobs

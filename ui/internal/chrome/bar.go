@@ -34,10 +34,12 @@ func NewBar(ink *Ink, edge Edge) *Bar {
 }
 
 // Width returns the width that the items want.
-func (b *Bar) Width() float32 {
+func (b *Bar) Width() float32 { return b.width(b.items) }
+
+func (b *Bar) width(items []Item) float32 {
 	width := float32(2 * barMargin)
-	for i := range b.items {
-		width += b.ink.itemWidth(&b.items[i]) + spacing
+	for i := range items {
+		width += b.ink.itemWidth(&items[i]) + spacing
 	}
 	return width
 }

@@ -2,6 +2,7 @@ package chrome
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -20,13 +21,16 @@ func newInk(t *testing.T) *Ink {
 
 func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
 	keypad := NewKeypad(newInk(t))
-	var keys []Item
-	for i := range 60 {
-		keys = append(keys, Item{Face: Face{Kind: Key, Text: strings.Repeat("m", 1+i*7%17)}})
+	var keys Keys
+	for i := range 24 {
+		keys.Function = append(keys.Function, Item{Face: Face{Kind: Key, Text: "F" + strconv.Itoa(i+1)}})
 	}
-	keys[24] = Item{Face: Face{Kind: Divider}}
-	keypad.Set(keys)
-	for width := float32(400); width < 2500; width += 37 {
+	keys.Main, keys.Groups = []Item{{Face: Face{Kind: Key, Text: "Transmettre"}}}, []Group{{Title: "Impression"}, {Title: "Hôte"}}
+	for i := range 13 {
+		keys.Groups[0].Keys = append(keys.Groups[0].Keys, Item{Face: Face{Kind: Key, Text: strings.Repeat("m", 1+i*7%12)}})
+	}
+	keypad.Fill(keys)
+	for width := float32(760); width < 2500; width += 37 {
 		height := keypad.Height(width)
 		for _, s := range keypad.arrange(fyne.NewSize(width, height)) {
 			if s.Kind == Key && (s.box.w < keypad.ink.width(s.Text)+gap || s.box.x+s.box.w > width || s.box.y+s.box.h > height) {
@@ -53,7 +57,7 @@ func TestCrowdedTabsAllStayInTheBarAndCanBeClosed(t *testing.T) {
 func TestWrappingLosesNoWordAndKeepsToTheWidth(t *testing.T) {
 	ink := newInk(t)
 	text := "Le fichier /un/chemin/sans/espace/qui/dépasse/la/largeur.pdf n’existe pas\u00a0; réessayez."
-	lines := ink.wrap(text, 150, maxLines)
+	lines := ink.wrap(text, 150, 6)
 	if slices.ContainsFunc(lines, func(line string) bool { return ink.width(line) > 150 }) ||
 		strings.ReplaceAll(strings.Join(lines, ""), " ", "") != strings.ReplaceAll(text, " ", "") {
 		t.Errorf("lines: %q", lines)

@@ -1,6 +1,7 @@
 package chrome
 
 import (
+	"cmp"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -17,6 +18,7 @@ const (
 	Flat    Kind = iota // bare until the pointer is over it
 	Key                 // a button, with its text centred
 	Primary             // the button that a notice recommends
+	Choice              // one of several, of which the selected one is marked
 	Tab
 	Divider
 	entry // a row of a menu
@@ -28,7 +30,7 @@ type Face struct {
 	Text     string
 	Keys     string // in a menu, the keys that do the same
 	Icon     fyne.Resource
-	Dot      color.RGBA // a state light before the text; zero for none
+	Dot      color.RGBA // a state light before the text, or the colour of the icon; zero for none
 	Color    color.RGBA // of text and icon, or the tint of a tab; zero for the usual
 	Selected bool
 	Disabled bool
@@ -117,9 +119,11 @@ func (p *pen) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
 		fill = p.theme.Control
 	case s.Kind == Primary:
 		fill, ink = p.theme.Accent, p.theme.OnFill
+	case s.Kind == Choice && s.Selected:
+		fill = paint.Mix(ground, p.theme.Accent, 28)
 	case s.Selected && s.Kind != entry:
 		fill = p.theme.Control
-	case s.Kind == Tab:
+	case s.Kind == Tab || s.Kind == Choice:
 		ink = p.theme.Muted
 	}
 	switch {
@@ -145,7 +149,7 @@ func (p *pen) itemContent(s *spot, ink color.RGBA) {
 	x, y := s.box.x+padding, s.box.y+s.box.h/2
 	text := p.shorten(s.Text, s.box.w-s.frame())
 	switch spare := s.box.w - s.frame() - p.width(text); {
-	case s.Kind == Key || s.Kind == Primary:
+	case s.Kind == Key || s.Kind == Primary || s.Kind == Choice:
 		text = p.shorten(s.Text, s.box.w-gap)
 		x = s.box.x + (s.box.w-p.width(text))/2
 	case s.Right:
@@ -155,7 +159,7 @@ func (p *pen) itemContent(s *spot, ink color.RGBA) {
 	case s.Kind == entry && s.Selected:
 		p.sign(theme.ConfirmIcon(), x-2, y, p.theme.Accent)
 	case s.Icon != nil:
-		p.sign(s.Icon, x-2, y, ink)
+		p.sign(s.Icon, x-2, y, cmp.Or(s.Dot, ink))
 	case s.Dot.A != 0:
 		p.round(box{x, y - dotSize/2, dotSize, dotSize}, dotSize/2, s.Dot)
 	}

@@ -2,7 +2,6 @@ package chrome
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -12,11 +11,31 @@ const (
 	keyRow       = 30
 	keySpacing   = 4
 	keypadMargin = 5
+	blockGap     = 8
+	functionSet  = 4 // function keys between gaps, as on a keyboard
+	fewestRows   = 2
+	mostRows     = 5
 )
 
-// Keypad is rows of keys that fill its width. A [Divider] starts a new row.
+// Keys is what a keypad holds.
+type Keys struct {
+	Function []Item  // along the top
+	Groups   []Group // one at a time, chosen by its title at the left
+	Main     []Item  // at the right
+}
+
+// Group is keys of one sort, which fill columns from the top.
+type Group struct {
+	Title string
+	Keys  []Item
+}
+
+// Keypad is a terminal's keys. Its height does not depend on the group on show.
 type Keypad struct {
 	surface
+	keys   Keys
+	titles []Item
+	group  int
 }
 
 // NewKeypad returns a keypad without keys.
@@ -26,69 +45,113 @@ func NewKeypad(ink *Ink) *Keypad {
 	return k
 }
 
+// Fill replaces the keys. There must be at least one group.
+func (k *Keypad) Fill(keys Keys) {
+	k.keys = keys
+	k.choose(min(k.group, len(keys.Groups)-1))
+}
+
+func (k *Keypad) choose(group int) {
+	k.group, k.titles = group, nil
+	for i, g := range k.keys.Groups {
+		k.titles = append(k.titles, Item{Face: Face{Kind: Choice, Text: g.Title, Selected: i == group}, OnTap: func() { k.choose(i) }})
+	}
+	k.Set(slices.Concat(k.keys.Function, k.titles, k.keys.Groups[group].Keys, k.keys.Main))
+}
+
 // Height returns the height that the keys need in a width.
 func (k *Keypad) Height(width float32) float32 {
-	return float32(len(k.rows(width)))*keyRow + 2*keypadMargin
+	return float32(k.functionRows(width)+k.groupRows(width))*keyRow + 2*keypadMargin
 }
 
-func (k *Keypad) keyWidth(item *Item) float32 { return k.ink.width(item.Text) + 2*gap + keySpacing }
-
-// rows returns the index of the first item of each row. The rows of a group
-// are about equally full.
-func (k *Keypad) rows(width float32) []int {
-	width -= 2 * keypadMargin
-	var starts []int
-	for next := 0; next < len(k.items); {
-		starts = append(starts, next)
-		if k.items[next].Kind == Divider {
-			next++
+// widths returns the least width of each column of a block of keys, and their sum.
+func (k *Keypad) widths(keys []Item, rows int) (columns []float32, total float32) {
+	for column := range slices.Chunk(keys, rows) {
+		var widest float32
+		for i := range column {
+			widest = max(widest, k.ink.width(column[i].Text)+2*gap+keySpacing)
 		}
-		next += k.rowLength(k.items[next:], width)
+		columns, total = append(columns, widest), total+widest
 	}
-	return starts
+	return columns, total
 }
 
-// rowLength returns how many of the first keys make a row.
-func (k *Keypad) rowLength(keys []Item, width float32) int {
-	if end := slices.IndexFunc(keys, func(key Item) bool { return key.Kind == Divider }); end >= 0 {
-		keys = keys[:end]
+func (k *Keypad) functionRows(width float32) int {
+	n := len(k.keys.Function)
+	if n == 0 {
+		return 0
 	}
-	var total, used float32
-	for i := range keys {
-		total += k.keyWidth(&keys[i])
+	if longest := k.ink.width(k.keys.Function[n-1].Text); functionWidth(width, n) < longest+gap+keySpacing {
+		return 2
 	}
-	share := total / float32(math.Ceil(float64(total/max(width, 1))))
-	for i := range keys {
-		w := k.keyWidth(&keys[i])
-		if i > 0 && (used+w > width || used > share) {
-			return i
+	return 1
+}
+
+func functionWidth(width float32, perRow int) float32 {
+	return (width - 2*keypadMargin - float32((perRow-1)/functionSet)*blockGap) / float32(perRow)
+}
+
+// sides returns the widths of the titles and of the main keys.
+func (k *Keypad) sides() (left, right float32) {
+	_, left = k.widths(k.titles, fewestRows)
+	_, right = k.widths(k.keys.Main, fewestRows)
+	return left + 2*gap, right + 4*gap
+}
+
+func (k *Keypad) groupRows(width float32) int {
+	left, right := k.sides()
+	room, rows := width-2*keypadMargin-2*blockGap-left-right, fewestRows
+	for _, group := range k.keys.Groups {
+		for ; rows < mostRows; rows++ {
+			if _, total := k.widths(group.Keys, rows); total <= room {
+				break
+			}
 		}
-		used += w
 	}
-	return len(keys)
+	return rows
 }
 
 func (k *Keypad) arrange(size fyne.Size) []spot {
-	spots := make([]spot, len(k.items))
-	starts := append(k.rows(size.Width), len(k.items))
-	for row := range len(starts) - 1 {
-		first, end := starts[row], starts[row+1]
-		if k.items[first].Kind == Divider {
-			first++
+	if len(k.items) == 0 {
+		return nil
+	}
+	var spots []spot
+	above, rows := k.functionRows(size.Width), k.groupRows(size.Width)
+	for i, key := range k.keys.Function {
+		perRow := (len(k.keys.Function) + above - 1) / above
+		column, width := i%perRow, functionWidth(size.Width, perRow)
+		x := keypadMargin + float32(column)*width + float32(column/functionSet)*blockGap
+		spots = append(spots, keyAt(key, box{x, keypadMargin + float32(i/perRow)*keyRow, width, keyRow}))
+	}
+	left, right := k.sides()
+	y, height := keypadMargin+float32(above)*keyRow, float32(rows)*keyRow
+	middle := box{keypadMargin + left + blockGap, y, size.Width - 2*keypadMargin - 2*blockGap - left - right, height}
+	return slices.Concat(spots,
+		k.block(k.titles, fewestRows, box{keypadMargin, y, left, height}),
+		k.block(k.keys.Groups[k.group].Keys, rows, middle),
+		k.block(k.keys.Main, 1, box{size.Width - keypadMargin - right, y, right, height}))
+}
+
+// block fills an area with columns of keys, all of one width if there is room.
+func (k *Keypad) block(keys []Item, rows int, area box) []spot {
+	columns, total := k.widths(keys, rows)
+	spots, x := make([]spot, 0, len(keys)), area.x
+	for column, least := range columns {
+		width := area.w / float32(len(columns))
+		if width < slices.Max(columns) {
+			width = least + (area.w-total)/float32(len(columns))
 		}
-		spare := size.Width - 2*keypadMargin
-		for i := first; i < end; i++ {
-			spare -= k.keyWidth(&k.items[i])
+		stack := keys[column*rows : min((column+1)*rows, len(keys))]
+		height := area.h / float32(len(stack))
+		for row, key := range stack {
+			spots = append(spots, keyAt(key, box{x, area.y + float32(row)*height, width, height}))
 		}
-		x := float32(keypadMargin)
-		for i := first; i < end; i++ {
-			cell := box{x, keypadMargin + float32(row)*keyRow, k.keyWidth(&k.items[i]) + spare/float32(end-first), keyRow}
-			spots[i] = spot{k.items[i], cell.inset(keySpacing/2, keySpacing/2)}
-			x += cell.w
-		}
+		x += width
 	}
 	return spots
 }
+
+func keyAt(key Item, cell box) spot { return spot{key, cell.inset(keySpacing/2, keySpacing/2)} }
 
 func (k *Keypad) ground(p *pen, area box) color.RGBA {
 	p.fill(area, p.theme.Bar)

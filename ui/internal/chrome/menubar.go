@@ -39,6 +39,9 @@ func (b *MenuBar) SetTools(tools []Item) {
 	b.Set(append(items, tools...))
 }
 
+// MenusWidth returns where the last menu's heading ends.
+func (b *MenuBar) MenusWidth() float32 { return b.width(b.items[:len(b.headings)]) }
+
 // Open shows a menu in place of any other.
 func (b *MenuBar) Open(heading int) *Menu {
 	if b.menu == nil {

@@ -3,6 +3,7 @@ package chrome
 import (
 	"image/color"
 	"math"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -37,12 +38,12 @@ func (l Level) sign(t look.Theme) (fyne.Resource, color.RGBA) {
 const (
 	noticeMargin = 12
 	noticeIndent = noticeMargin + iconSize + 10
-	lineHeight   = 20
-	maxLines     = 6
+	lineHeight   = 16
+	heightStep   = 40 // that of a bar, which a notice then covers wholly or not at all
 	buttonHeight = 28
 )
 
-// Notice is a message with buttons that floats over the screen and never takes the keyboard.
+// Notice is a message with buttons that floats over the window and never takes the keyboard.
 type Notice struct {
 	surface
 	level Level
@@ -67,15 +68,18 @@ func (n *Notice) Say(level Level, text string) {
 // Text returns the message.
 func (n *Notice) Text() string { return n.text }
 
-// Fit returns the size that the notice needs within a width.
-func (n *Notice) Fit(limit float32) fyne.Size {
-	width := min(limit, n.ink.width(n.text)+n.frame()+11)
-	width = float32(math.Floor(float64(width)/10) * 10) // whole pixels at every scale
-	return fyne.NewSize(width, float32(len(n.lines(width))+1)*lineHeight)
+// Fit returns the size that the notice takes within a limit, and whether all its text then shows.
+// Sizes are multiples of 10, which are whole pixels at every scale.
+func (n *Notice) Fit(limit fyne.Size) (size fyne.Size, whole bool) {
+	limit.Width = float32(math.Floor(float64(min(limit.Width, n.ink.width(n.text)+n.frame()+11))/10) * 10)
+	lines := n.lines(limit)
+	height := (len(lines)*lineHeight + gap + heightStep - 1) / heightStep * heightStep
+	last := lines[len(lines)-1]
+	return fyne.NewSize(limit.Width, min(float32(height), limit.Height)), last != "" && strings.HasSuffix(n.text, last)
 }
 
 func (n *Notice) buttonWidth(item *Item) float32 {
-	if item.Text == "" {
+	if item.Kind == Flat {
 		return n.ink.itemWidth(item)
 	}
 	return n.ink.itemWidth(item) + padding
@@ -90,7 +94,9 @@ func (n *Notice) frame() float32 {
 	return width
 }
 
-func (n *Notice) lines(width float32) []string { return n.ink.wrap(n.text, width-n.frame(), maxLines) }
+func (n *Notice) lines(size fyne.Size) []string {
+	return n.ink.wrap(n.text, size.Width-n.frame(), int(size.Height-gap)/lineHeight)
+}
 
 func (n *Notice) arrange(size fyne.Size) []spot {
 	spots := make([]spot, len(n.items))
@@ -107,8 +113,9 @@ func (n *Notice) ground(p *pen, area box) color.RGBA {
 	icon, tint := n.level.sign(p.theme)
 	p.card(area, tint)
 	p.sign(icon, noticeMargin, area.h/2, tint)
-	for i, line := range n.lines(n.Size().Width) {
-		p.write(line, noticeIndent, float32(i+1)*lineHeight, p.theme.Text)
+	lines := n.lines(n.Size())
+	for i, line := range lines {
+		p.write(line, noticeIndent, (area.h+float32(2*i+1-len(lines))*lineHeight)/2, p.theme.Text)
 	}
 	return p.theme.Raised
 }

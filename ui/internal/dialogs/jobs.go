@@ -3,9 +3,9 @@ package dialogs
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -49,8 +49,8 @@ func (j *Jobs) Show(k *kit.Kit) {
 	j.paused = k.Check(tr.T("Pause this session's printer"), false, j.Pause)
 	j.paused.Hidden = j.Pause == nil
 	j.dialog = kit.Dialog{
-		Title: words.Command(keymap.PrintJobs), Size: fyne.NewSize(940, 680), Focus: j.list, OnClosed: j.OnClosed,
-		Content: kit.Between(nil, container.NewGridWithColumns(2, kit.Between(nil, j.list.View, j.paused), j.preview.view), kit.Flush(j.remark)),
+		Title: words.Command(keymap.PrintJobs), Size: fyne.NewSize(1200, 860), Focus: j.list, OnClosed: j.OnClosed,
+		Content: kit.Between(nil, kit.Beside(kit.Sized(kit.Between(nil, j.list.View, j.paused), 330, 0), j.preview.view, nil), kit.Flush(j.remark)),
 		Extras:  []*kit.Button{j.reprint, j.retry, j.save, j.cancel},
 		OnKey:   j.preview.key,
 	}
@@ -131,7 +131,13 @@ func jobRow(job *printer.Job) kit.Row {
 	default:
 		row.Side = tr.T("In progress")
 	}
-	row.Detail = strings.Join([]string{job.Started.Local().Format("2006-01-02 15:04"), tr.N("%d page", "%d pages", job.Pages), job.Profile}, "  ·  ")
+	started := job.Started.Local()
+	day := started.Format(time.DateOnly)
+	if day == time.Now().Format(time.DateOnly) {
+		day = tr.T("Today")
+	}
+	row.Title = started.Format(time.TimeOnly) + "  " + row.Title
+	row.Detail = strings.Join([]string{day, tr.N("%d page", "%d pages", job.Pages), job.Profile}, "  ·  ")
 	return row
 }
 

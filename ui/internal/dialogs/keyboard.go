@@ -1,7 +1,9 @@
 package dialogs
 
 import (
+	"maps"
 	"runtime"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -50,6 +52,8 @@ func Keyboard(k *kit.Kit, preset string, changes map[string][]string, macros []s
 		Content: kit.Between(top, e.list.View, kit.Beside(e.add, container.NewHScroll(e.bound), nil)),
 		OnKey:   func(event *fyne.KeyEvent) { e.list.Step(event) },
 	}
+	saved := e.keys.Changes()
+	d.Loss = kit.Edits(func() bool { return e.preset != preset || !maps.EqualFunc(e.keys.Changes(), saved, slices.Equal) })
 	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(e.preset, e.keys.Changes()) })
 	d.Extras = []*kit.Button{k.Button(tr.T("Restore the preset"), func() { e.reset(e.preset, e.macroKeys()) })}
 	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
@@ -137,34 +141,5 @@ func Bind(k *kit.Kit, keys *keymap.Map, command keymap.Command, bound func()) {
 			bind()
 		}
 	}
-	k.Show(d)
-}
-
-// KeyHelp lists the keys that are bound to the given commands.
-func KeyHelp(k *kit.Kit, keys *keymap.Map, commands []keymap.Command, edit func()) {
-	terminal, window := k.List(false, ""), k.List(false, "")
-	var terminalRows, windowRows []kit.Row
-	for _, command := range commands {
-		row := kit.Row{Title: words.Command(command), Side: words.Chords(keys.Keys(command))}
-		switch _, isAction := command.Action(); {
-		case row.Side == "" || row.Side == row.Title: // F1 is F1
-		case isAction:
-			terminalRows = append(terminalRows, row)
-		default:
-			windowRows = append(windowRows, row)
-		}
-	}
-	terminal.SetRows(terminalRows, 0)
-	window.SetRows(windowRows, 0)
-	column := func(title string, list *kit.List) fyne.CanvasObject {
-		return kit.Between(kit.Caption(title), list.View, nil)
-	}
-	d := &kit.Dialog{
-		Title: words.Command(keymap.KeyHelp), Size: fyne.NewSize(900, 640), Focus: terminal,
-		Content: kit.Between(nil, container.NewGridWithColumns(2, column(tr.T("Terminal"), terminal), column(tr.T("Window"), window)),
-			kit.Flush(kit.Note(tr.T("Drag to select text; hold Ctrl or Alt for a rectangle. In character mode, Esc and Ctrl+letter go to the host: add Shift to reach the window.")))),
-	}
-	d.Default = k.Closer(tr.T("Close"), d)
-	d.Extras, d.Buttons = []*kit.Button{k.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*kit.Button{d.Default}
 	k.Show(d)
 }

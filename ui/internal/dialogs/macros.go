@@ -75,6 +75,7 @@ func (m *Macros) edit(name string) {
 	editor.SetText(text)
 	help := kit.Note(tr.T("One action a line, as in vipctl run: wait, type, key, move, paste, prompt."))
 	d := &kit.Dialog{Title: tr.T("Edit “%s”", name), Content: kit.Between(nil, editor, kit.Flush(help)), Size: fyne.NewSize(640, 520), Focus: editor}
+	d.Loss = kit.Edits(func() bool { return editor.Text != text })
 	d.Default = k.Button(tr.T("Save"), func() {
 		if !k.Failed(tr.T("The macro was not saved"), m.Folder.Save(name, editor.Text)) {
 			d.Close()
@@ -93,11 +94,11 @@ func (m *Macros) remove(name string) {
 	})
 }
 
-// AddMacro saves a macro under a name that no other has.
-func AddMacro(folder config.Macros, name, text string) error {
+// CheckMacroName says why a new macro cannot have a name.
+func CheckMacroName(folder config.Macros, name string) error {
 	names, _ := folder.List() // Save reports a folder that cannot be used
 	if slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(other, name) }) {
 		return phrase.Errorf("there is already a macro named %q; choose another name", name)
 	}
-	return folder.Save(name, text)
+	return config.CheckName(name)
 }

@@ -2,6 +2,7 @@ package dialogs
 
 import (
 	"image"
+	"image/draw"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -76,13 +77,40 @@ func (p *preview) turn(page int) {
 	p.drawing = true
 	id := p.job.ID
 	var picture image.Image
-	p.kit.Background(func() (err error) { picture, err = p.spool.Preview(id, page); return err }, func(err error) {
+	p.kit.Background(func() (err error) {
+		if picture, err = p.spool.Preview(id, page); err == nil {
+			picture = printedPart(picture)
+		}
+		return err
+	}, func(err error) {
 		if p.drawing = false; id != p.job.ID || page != p.page {
 			p.turn(p.page)
 		} else {
 			p.display(picture, err)
 		}
 	})
+}
+
+// printedPart cuts the blank paper from around a page's text, which then shows larger.
+func printedPart(page image.Image) image.Image {
+	const dark = 0xc000 // green bars are lighter
+	paper := page.Bounds()
+	var inked image.Rectangle
+	for y := paper.Min.Y; y < paper.Max.Y; y += 2 {
+		for x := paper.Min.X; x < paper.Max.X; x += 2 {
+			if _, green, _, _ := page.At(x, y).RGBA(); green < dark {
+				inked = inked.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	if inked.Empty() {
+		return page
+	}
+	// The top left corner stays, so that the text keeps its place on the page.
+	margin, least := paper.Dx()/25, paper.Dx()/2
+	part := image.NewRGBA(image.Rect(0, 0, max(inked.Max.X+margin, least), max(inked.Max.Y+margin, least)).Intersect(paper))
+	draw.Draw(part, part.Rect, page, part.Rect.Min, draw.Src)
+	return part
 }
 
 func (p *preview) display(picture image.Image, err error) {

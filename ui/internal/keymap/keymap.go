@@ -32,6 +32,7 @@ var modern = map[Command]string{
 	Command(emulator.FieldExit): "Ctrl+Enter Ctrl+KeypadEnter", Command(emulator.FieldPlus): "Ctrl++", Command(emulator.FieldMinus): "Ctrl+-",
 	Command(emulator.Dup): "Ctrl+D", Command(emulator.Attention): "Ctrl+G", Command(emulator.Break): "Ctrl+B Pause",
 	Command(emulator.SystemRequest): "Shift+Esc", Command(emulator.Undo): "Primary+Z", Command(emulator.ScreenCopy): "Ctrl+P Primary+P",
+	Command(emulator.SaveCopy): "Primary+S",
 
 	Copy: "Primary+C Ctrl+Insert", CopyColumns: "Primary+Shift+X", Paste: "Primary+V Shift+Insert", SelectAll: "Primary+A",
 	Profiles: "Primary+T", NewProfile: "Primary+N", Reconnect: "Primary+R", CloseTab: "Primary+W", Quit: "Primary+Q",

@@ -28,6 +28,8 @@ type Dialog struct {
 	// OnKey receives the keys that neither a control nor the dialog used.
 	OnKey    func(*fyne.KeyEvent)
 	OnClosed func()
+	// Loss says what cancelling would lose now, so that it is asked about first; nil or empty for nothing.
+	Loss func() string
 
 	kit     *Kit
 	overlay fyne.CanvasObject
@@ -72,13 +74,31 @@ func (d *Dialog) buttonRow() fyne.CanvasObject {
 // Close removes the dialog and any in front of it.
 func (d *Dialog) Close() { d.kit.remove(d) }
 
+func (d *Dialog) cancel() {
+	if d.Loss == nil || d.Loss() == "" {
+		d.Close()
+		return
+	}
+	d.kit.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), d.Close).Buttons[0].SetText(tr.T("Go back"))
+}
+
+// Edits returns the [Dialog.Loss] of an editor.
+func Edits(changed func() bool) func() string {
+	return func() string {
+		if !changed() {
+			return ""
+		}
+		return tr.T("Your changes will be lost.")
+	}
+}
+
 // Open reports whether the dialog is on show.
 func (d *Dialog) Open() bool { return d.kit != nil && slices.Contains(d.kit.dialogs, d) }
 
 func (d *Dialog) key(event *fyne.KeyEvent) {
 	switch {
 	case event.Name == fyne.KeyEscape:
-		d.Close()
+		d.cancel()
 	case isEnter(event) && d.Default != nil:
 		d.Default.Press()
 	case d.OnKey != nil:
@@ -102,11 +122,11 @@ func (c centred) Layout(objects []fyne.CanvasObject, room fyne.Size) {
 }
 
 // Closer returns a button that closes a dialog.
-func (k *Kit) Closer(text string, d *Dialog) *Button { return k.Button(text, d.Close) }
+func (k *Kit) Closer(text string, d *Dialog) *Button { return k.Button(text, d.cancel) }
 
 // Tell shows a message.
-func (k *Kit) Tell(title, message string) *Dialog {
-	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0)}
+func (k *Kit) Tell(title, message string, extras ...*Button) *Dialog {
+	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0), Extras: extras}
 	d.Default = k.Closer(tr.T("Close"), d)
 	d.Buttons = []*Button{d.Default}
 	k.Show(d)
@@ -135,6 +155,8 @@ type Question struct {
 	Title, Label, Help, Verb string
 	Text                     string // proposed
 	Secret                   bool
+	// Check, if not nil, marks a bad answer as it is typed, and keeps it from Accept.
+	Check func(string) error
 	// Accept acts on the answer. An error keeps the dialog open and shows under the text.
 	Accept func(string) error
 }
@@ -145,10 +167,17 @@ func (k *Kit) Ask(q Question) *Dialog {
 	entry.Password = q.Secret
 	entry.SetText(q.Text)
 	field := NewField(q.Label, q.Help, entry)
-	entry.OnChanged = func(string) { field.SetError(nil) }
+	if q.Check == nil {
+		q.Check = func(string) error { return nil }
+	}
+	entry.OnChanged = func(text string) { field.SetError(q.Check(text)) }
 	d := &Dialog{Title: q.Title, Content: Form(field), Size: fyne.NewSize(500, 0), Focus: entry}
 	d.Default = k.Button(q.Verb, func() {
-		if err := q.Accept(entry.Text); err != nil {
+		err := q.Check(entry.Text)
+		if err == nil {
+			err = q.Accept(entry.Text)
+		}
+		if err != nil {
 			field.SetError(err)
 			return
 		}

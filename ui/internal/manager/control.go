@@ -39,7 +39,7 @@ func (e *editor) newControl(key profiles.Key) *control {
 	case profiles.KindChoice:
 		name := words.Choices(key.Name)
 		if key.Page == profiles.SitePage {
-			name = func(value string) string { return value } // as the manual's table of symptoms spells it
+			name = func(value string) string { return words.Choice(key.Name, value) + "  (" + value + ")" } // as the manual's table of symptoms spells it
 		}
 		c.choices = key.Choices(&e.profile)
 		choice := k.Select(c.choices, text, name, changed)

@@ -1,6 +1,7 @@
 package manager
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -47,6 +48,7 @@ func (m *Manager) Edit(profile profiles.Profile) {
 	for _, key := range e.keys {
 		e.texts[key.Name] = profile.Get(key.Name)
 	}
+	saved := maps.Clone(e.texts)
 	e.name.SetText(profile.Name)
 	e.name.OnChanged = func(string) { e.check() }
 	e.nameField = kit.NewField(tr.T("Name"), tr.T("Shown in the list and on the tab. Leave empty for the host's name."), e.name)
@@ -58,6 +60,7 @@ func (m *Manager) Edit(profile profiles.Profile) {
 	e.Default = k.Button(tr.T("Save"), e.save)
 	e.Extras = []*kit.Button{k.Button(tr.T("Test connection"), e.test)}
 	e.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
+	e.Loss = kit.Edits(func() bool { return e.name.Text != profile.Name || !maps.Equal(e.texts, saved) })
 	e.pageList.OnChanged = e.showPage
 	e.check()
 	k.Show(&e.Dialog)

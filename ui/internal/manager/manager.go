@@ -27,6 +27,8 @@ type Window struct {
 	Demo    func(model string)
 	// Test tries a connection, and calls pin if the user trusts its certificate.
 	Test func(profile profiles.Profile, pin func(fingerprint string))
+	// Open shows a folder in the desktop's file manager.
+	Open func(path string)
 	// Changed tells what has become of a profile: nil after its deletion.
 	Changed func(name string, profile *profiles.Profile)
 }
@@ -53,7 +55,7 @@ type choice struct {
 // New returns the page, without profiles until [Manager.Reload].
 func New(window Window) *Manager {
 	k := window.Kit
-	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search.")), summary: kit.Note("")}
+	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search. To connect to a host, type its full name or HOST:PORT.")), summary: kit.Note("")}
 	m.summary.SizeName = theme.SizeNameText
 	m.search.PlaceHolder = tr.T("Search, or type a host to connect to")
 	m.search.SetIcon(theme.SearchIcon())
@@ -100,7 +102,8 @@ func (m *Manager) filter(selected string) {
 	if strings.Contains(strings.ToLower(tr.T("Demo")+" demo"), strings.ToLower(search)) {
 		m.shown = append(m.shown, choice{})
 	}
-	if typed := profiles.New(); len(m.shown) == 0 && typed.Set("host", search) == nil {
+	// Enter dials this row, which a mistyped search must never do.
+	if typed := profiles.New(); len(m.shown) == 0 && strings.ContainsAny(search, ".:") && typed.Set("host", search) == nil {
 		m.shown = append(m.shown, choice{typed: &typed})
 	}
 	rows := make([]kit.Row, len(m.shown))
@@ -146,15 +149,35 @@ func (m *Manager) connect() {
 	switch c := m.selected(); {
 	case m.list.Index() < 0:
 	case c.typed != nil:
+		m.search.SetText("")
 		m.Connect(*c.typed)
 	case c.entry == nil:
+		m.search.SetText("")
+		m.list.SetIndex(len(m.shown))
 		m.Demo(m.panel.demoModel.Value())
 	default:
-		profile, err := m.Store.Load(c.entry.Name)
-		if !m.Kit.Failed(tr.T("This profile cannot be used"), err) {
+		if profile, ok := m.Load(c.entry.Name); ok {
+			m.Reload(profile.Name) // without the search
 			m.Connect(profile)
 		}
 	}
+}
+
+// Load reads a profile or, if it cannot be used, says why and offers to show its folder.
+func (m *Manager) Load(name string) (profiles.Profile, bool) {
+	profile, err := m.Store.Load(name)
+	if err == nil {
+		return profile, true
+	}
+	m.Reload("")
+	text, buttons := tr.Error(err), []*kit.Button(nil)
+	if i := slices.IndexFunc(m.entries, func(e profiles.Entry) bool { return e.Name == name }); i >= 0 {
+		folder := filepath.Dir(m.entries[i].Path)
+		text += "\n\n" + tr.T("Correct the file in a text editor, or send it to your administrator.")
+		buttons = append(buttons, m.Kit.Button(tr.T("Show folder"), func() { m.Open(folder) }))
+	}
+	m.Kit.Tell(tr.T("This profile cannot be used"), text, buttons...).OnClosed = func() { m.Reload("") }
+	return profile, false
 }
 
 // Key takes a key that no control of the page used.

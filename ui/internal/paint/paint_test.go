@@ -53,6 +53,19 @@ func TestEveryRenditionLooksDifferent(t *testing.T) {
 	}
 }
 
+func TestUnderlineCursorChangesItsWholeCellInAnUnderlinedField(t *testing.T) {
+	at := emulator.Position{Row: 1, Col: 2}
+	cell := Fit(size, 24, 80).Bounds(at)
+	for _, theme := range Themes() {
+		frame := frameOf(emulator.Input|emulator.Underline, "   ")
+		frame.Theme, frame.Cursor, frame.Screen.Cursor = theme, Underline, at
+		picture := fresh(size, frame)
+		if picture.RGBAAt(cell.Min.X, cell.Min.Y) == picture.RGBAAt(cell.Max.X, cell.Min.Y) || picture.RGBAAt(cell.Min.X, cell.Max.Y-cell.Dy()/5) != theme.Cursor {
+			t.Errorf("%s: the cursor lacks its tint or its thick line", theme.Name)
+		}
+	}
+}
+
 func TestHiddenTextLeavesNoInk(t *testing.T) {
 	if !bytes.Equal(fresh(size, frameOf(emulator.Hidden, "secret")).Pix, fresh(size, frameOf(0)).Pix) {
 		t.Error("hidden text shows")

@@ -192,7 +192,12 @@ func (f *Frame) decorate(l look, at emulator.Position) look {
 		} else {
 			l.ink, l.paper = f.Theme.Background, f.Theme.Cursor
 		}
-	case Underline:
+	case Underline: // the tint tells it from the line of a field
+		if l.ink == f.Theme.Background {
+			l.paper = Mix(l.paper, f.Theme.Background, 25)
+		} else {
+			l.ink, l.paper = f.Theme.Cursor, Mix(l.paper, f.Theme.Cursor, 25)
+		}
 		l.marks |= cursorUnderline
 	case Bar:
 		l.marks |= cursorBar

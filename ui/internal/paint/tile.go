@@ -89,7 +89,7 @@ func (t *tiles) drawMarks(tile *image.RGBA, l look) {
 		{fieldStart, image.Rect(0, 0, w/2, s), bound},
 		{fieldEnd, image.Rect(w-s, h/2, w, h), bound},
 		{fieldEnd, image.Rect(w/2, h-s, w, h), bound},
-		{cursorUnderline, image.Rect(0, h-3*s, w, h), l.ink},
+		{cursorUnderline, image.Rect(0, h-max(3*s, h/5), w, h), l.ink},
 		{cursorBar, image.Rect(0, 0, 2*s, h), l.ink},
 		{cursorOutline, image.Rect(0, 0, w, s), l.ink},
 		{cursorOutline, image.Rect(0, h-s, w, h), l.ink},

@@ -2,6 +2,7 @@ package region
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -9,34 +10,53 @@ import (
 	"vipterm/emulator"
 )
 
-// keyLabel matches the start of a label such as "F3=Exit", "PF12: Cancel" or "Enter = Send".
-var keyLabel = regexp.MustCompile(`(?i)\b(?:(?:P?F|CMD)0?([1-9][0-9]?)|enter|entr[ée]e|transmit|xmit) ?[=:] ?\pL`)
+// keyWord matches the name of a key. That of a function key always ends the label before it.
+var keyWord = regexp.MustCompile(`(?i)\b(?:(P?F|CMD)([0-9]+)\b|(?:enter|entr[ée]e|transmit|xmit)( ?[=:]|-))`)
+
+// caption matches what follows the key in "F3=Exit", "PF12: Cancel", "Enter = Send" or "F12-Back".
+var caption = regexp.MustCompile(`^(?: ?[=:] ?|-)\pL`)
+
+type label struct {
+	key      emulator.Action
+	from, to int  // bytes of the row
+	doubtful bool // "F12-Back" could be a part number, so it counts only beside a label that could not
+}
 
 // Hotspot returns the key named by the label at a position, and the label's
 // cells. Text in an input field is never a label.
 func Hotspot(screen *emulator.Snapshot, at emulator.Position) (emulator.Action, Region) {
 	line := protectedText(screen.Row(at.Row))
-	labels := keyLabel.FindAllStringSubmatchIndex(line, -1)
-	for i, label := range labels {
-		text := line[label[0]:]
-		if i+1 < len(labels) {
-			text = line[label[0]:labels[i+1][0]]
-		}
-		text, _, _ = strings.Cut(text, "  ")
-		first := utf8.RuneCountInString(line[:label[0]]) + 1
-		cells := InRow(at.Row, first, first+utf8.RuneCountInString(strings.TrimRight(text, " │|"))-1)
-		if !cells.Has(at) {
-			continue
-		}
-		if label[2] < 0 {
-			return emulator.Transmit, cells
-		}
-		number, _ := strconv.Atoi(line[label[2]:label[3]])
-		if key := emulator.FunctionKey(number); key.Function() != 0 {
-			return key, cells
+	labels := findLabels(line)
+	if !slices.ContainsFunc(labels, func(l label) bool { return !l.doubtful }) {
+		return "", Region{}
+	}
+	for _, l := range labels {
+		if cells := InRow(at.Row, utf8.RuneCountInString(line[:l.from])+1, utf8.RuneCountInString(line[:l.to])); cells.Has(at) {
+			return l.key, cells
 		}
 	}
 	return "", Region{}
+}
+
+func findLabels(line string) []label {
+	var labels []label
+	words := keyWord.FindAllStringSubmatchIndex(line, -1)
+	for i, word := range words {
+		end := len(line)
+		if i+1 < len(words) {
+			end = words[i+1][0]
+		}
+		key, prefix, after := emulator.Transmit, "", word[6]
+		if word[2] >= 0 {
+			number, _ := strconv.Atoi(line[word[4]:word[5]])
+			key, prefix, after = emulator.FunctionKey(number), line[word[2]:word[3]], word[1]
+		}
+		text, _, _ := strings.Cut(line[after:end], "  ")
+		if caption.MatchString(text) && (key == emulator.Transmit || key.Function() != 0) {
+			labels = append(labels, label{key, word[0], after + len(strings.TrimRight(text, " │|")), text[0] == '-' && !strings.EqualFold(prefix, "PF")})
+		}
+	}
+	return labels
 }
 
 func protectedText(cells []emulator.Cell) string {

@@ -83,3 +83,22 @@ func TestHotspots(t *testing.T) {
 		}
 	}
 }
+
+func TestLabelEndsAtTheNextKeyAndADashNeedsCompany(t *testing.T) {
+	for _, c := range []struct {
+		row   string
+		col   int
+		key   emulator.Action
+		label string
+	}{
+		{"F3=Exit PF5=Go F12-Back", 10, "f5", "PF5=Go"}, {"F3=Exit PF5=Go F12-Back", 22, "f12", "F12-Back"},
+		{"F3=Exit F12 Back", 14, "", ""}, {"F3=Exit F30=No", 14, "", ""}, {"F3=Exit Enter-Send", 16, "transmit", "Enter-Send"},
+		{"PF3-END", 1, "f3", "PF3-END"}, {"F12-BOLT  F14-NUT", 1, "", ""}, {"F3=Exit F1-F12", 9, "", ""},
+		{"F6=Enter order", 12, "f6", "F6=Enter order"},
+	} {
+		screen := screenOf(c.row)
+		if key, cells := Hotspot(screen, at(1, c.col)); key != c.key || cells.Text(screen) != c.label {
+			t.Errorf("%q, column %d: got %q on %q, want %q on %q", c.row, c.col, key, cells.Text(screen), c.key, c.label)
+		}
+	}
+}

@@ -21,11 +21,18 @@ var choices = sync.OnceValue(func() map[string]string {
 		"network": tr.T("A network printer"), "printer.destination=none": tr.T("Nowhere: there is no printer"),
 		"printer": tr.T("Where host prints go"), "collect": tr.T("One PDF that collects them"),
 		"a4": "A4", "letter": "Letter", "printer.language=text": tr.T("Plain text"), "escp": "Epson ESC/P", "pcl": "HP PCL 5", "ansi": "ANSI (ECMA-48)",
+		"go-ahead": tr.T("The host's Go Ahead signal"), "unlock=data": tr.T("Any screen data"), "never-lock": tr.T("Never lock"),
+		"page_overflow=wait": tr.T("Wait for the operator"), "page_overflow=clear": tr.T("Turn the page at once"),
+		"wrap=late": tr.T("At the next character"), "wrap=immediate": tr.T("At once"),
+		"attributes=field": tr.T("By field"), "attributes=character": tr.T("By character"),
+		"protected": tr.T("Takes no typing"), "unprotected": tr.T("Takes typing"),
+		"function_keys=code": tr.T("As a function code"), "function_keys=text": tr.T("As text"), "function_keys=both": tr.T("As code and text"),
+		"true": tr.T("Yes"), "false": tr.T("No"), "echo=local": tr.T("This terminal"), "echo=remote": tr.T("The host"),
 	}
 })
 
-// Choice returns the name of a setting's value. Character sets and site
-// settings keep the spelling that the manual gives them.
+// Choice returns the name of a setting's value. Character sets keep the
+// spelling that the manual gives them.
 func Choice(key, value string) string {
 	if key == "model" {
 		return Model(value)

@@ -1,8 +1,10 @@
 package words
 
 import (
+	"strings"
 	"testing"
 
+	"vipterm/profiles"
 	"vipterm/ui/internal/keymap"
 )
 
@@ -13,5 +15,22 @@ func TestEveryCommandHasANameOfItsOwn(t *testing.T) {
 			t.Errorf("%s is named like %s: %q", command, other, Command(command))
 		}
 		named[Command(command)] = command
+	}
+}
+
+func TestSiteSettingsHavePlainNamesAndNoListSpeaksOfAnEmptyBox(t *testing.T) {
+	profile := profiles.New()
+	for _, key := range profiles.Keys() {
+		if key.Kind != profiles.KindChoice {
+			continue
+		}
+		if strings.Contains(key.Help, "Leave empty") || strings.Contains(key.Help, "With auto") {
+			t.Errorf("%s: %s", key.Name, key.Help)
+		}
+		for _, value := range key.Choices(&profile) {
+			if key.Page == profiles.SitePage && Choice(key.Name, value) == value {
+				t.Errorf("%s=%s has no name", key.Name, value)
+			}
+		}
 	}
 }

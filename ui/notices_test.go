@@ -1,0 +1,164 @@
+package ui
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+)
+
+const ready = negotiation + screenData + "READY" + endOfRecord
+
+func (d *desk) expectNoNotice() {
+	d.t.Helper()
+	if d.notice.Visible() {
+		d.t.Fatalf("a notice says: %s", d.notice.Text())
+	}
+}
+
+func (d *desk) badPaste() {
+	d.t.Helper()
+	d.app.Clipboard().SetContent("€")
+	d.ctrl(fyne.KeyV)
+	d.awaitText(d.notice.Text, "Nothing was pasted")
+}
+
+func TestDisconnectionComesBeforeAFailedPrintAndTellsOfLostKeys(t *testing.T) {
+	w := onWire(t, ready)
+	w.awaitScreen("READY")
+	w.say(failure(errors.New("no paper")).keep())
+	w.typeText("\nabc")
+	w.awaitText(w.status, "3 keys kept")
+	w.conn.Close()
+	w.awaitText(w.notice.Text, "Keystrokes typed ahead were not entered (3)")
+	w.expect(w.notice.Text(), w.listener.Addr().String())
+	w.expect(strings.Join(texts(w.notice.Items()), "|"), "Reconnect|+1")
+	w.tap(w.notice, "Reconnect")
+	w.accept(ready)
+	if got := w.notice.Text(); got != "No paper." {
+		t.Errorf("after reconnecting, the notice says %q", got)
+	}
+}
+
+func TestLostKeysAreStillToldAfterAnAutomaticReconnection(t *testing.T) {
+	w := onWire(t, ready, "reconnect=true")
+	w.awaitScreen("READY")
+	w.typeText("\nabc")
+	w.awaitText(w.status, "3 keys kept")
+	w.conn.Close()
+	w.accept(ready)
+	w.await("second connection", func() bool { return w.current.view.Connections == 2 })
+	w.awaitText(w.notice.Text, "Keystrokes typed ahead were not entered (3)")
+}
+
+func TestEscClosesNoticesAfterTypingIntoADeadLine(t *testing.T) {
+	w := onWire(t, ready)
+	w.say(failure(errors.New("no paper")).keep())
+	w.conn.Close()
+	w.awaitText(w.status, "Disconnected")
+	w.typeText("x")
+	w.await("refusal", func() bool { return w.current.view.OperatorError != nil })
+	w.key(fyne.KeyEscape)
+	w.expect(w.notice.Text(), "No paper")
+	w.key(fyne.KeyEscape)
+	w.expectNoNotice()
+	w.typeText("x")
+	w.expect(w.notice.Text(), w.listener.Addr().String())
+}
+
+func TestWarningStaysInItsTabUntilTheOperatorMovesOn(t *testing.T) {
+	d := atSignOn(t)
+	d.badPaste()
+	d.must(d.openDemo(*d.profile(""), ""))
+	d.awaitScreen("Sign on")
+	d.expectNoNotice()
+	if d.tabBar.Items()[1].Icon == nil {
+		t.Error("the tab with a warning has no mark")
+	}
+	d.signOn()
+	d.tap(d.tabBar, "Demo")
+	d.expect(d.notice.Text(), "Nothing was pasted")
+	d.signOn()
+	d.expectNoNotice()
+
+	d.typeText("1\n")
+	d.awaitScreen("Order entry")
+	d.typeText("oops")
+	d.badPaste()
+	d.ctrl(fyne.KeyZ)
+	d.expectNoNotice()
+
+	d.badPaste()
+	d.reconnect(d.current)
+	d.awaitScreen("Sign on")
+	d.expectNoNotice()
+}
+
+func TestPrintThatCannotBeSpooledOutlastsTransmitAndAnUnlockingEsc(t *testing.T) {
+	w := onWire(t, ready)
+	w.awaitScreen("READY")
+	w.background.Wait() // the spool's recovery
+	w.must(os.RemoveAll(w.spoolDir))
+	w.write("spool", "a file in place of the folder")
+	w.send("\x68\x01  \x02invoice" + endOfRecord) // a printer data request
+	w.await("notice", w.notice.Visible)
+	told := w.notice.Text()
+	w.typeText("\n")
+	w.awaitText(w.status, "Waiting for the host")
+	w.key(fyne.KeyEscape)
+	w.awaitText(w.status, "Ready")
+	w.expect(w.notice.Text(), told)
+	w.key(fyne.KeyEscape)
+	w.expectNoNotice()
+}
+
+func TestNoticesNeitherCoverNorMoveTheScreen(t *testing.T) {
+	d := atSignOn(t)
+	for tabs := 1; tabs <= 8; tabs++ {
+		for _, width := range []float32{760, 980, 1600} {
+			d.native.Resize(fyne.NewSize(width, 680))
+			for _, words := range []int{1, 10, 20, 40, 200} {
+				top, size := d.page.Position().Y, d.page.Size()
+				d.say(failure(errors.New(strings.Repeat("word ", words)+"end"), d.jobsButton()))
+				at, taken := d.notice.Position(), d.notice.Size()
+				if at.X < 0 || at.Y < 0 || at.X+taken.Width > width || at.Y+taken.Height > top || d.page.Position().Y != top || d.page.Size() != size {
+					t.Fatalf("%d tabs, %d words, width %v: the notice has %v at %v", tabs, words, width, taken, at)
+				}
+				if _, whole := d.notice.Fit(taken); !whole && words <= 40 {
+					t.Errorf("%d tabs, width %v: %d words are cut short", tabs, width, words)
+				}
+				d.closeNotice()
+			}
+		}
+		d.must(d.openDemo(*d.profile(""), ""))
+		d.await("connection", d.current.live)
+	}
+}
+
+func TestEmptyScreenIsNotPrinted(t *testing.T) {
+	d := newDesk(t)
+	d.begin(Options{Profile: d.profile("", "host="+closedPort(t))}).awaitText(d.notice.Text, "refused")
+	d.ctrl(fyne.KeyP)
+	d.expect(d.notice.Text(), "nothing to print")
+	if d.shutDown(); len(d.pdfs()) != 0 {
+		t.Errorf("PDFs: %q", d.pdfs())
+	}
+}
+
+func TestKeyOfARefusedCopyIsNotSentInCharacterMode(t *testing.T) {
+	w := onWire(t, negotiation+screenData+"\x1bkREADY"+endOfRecord)
+	w.awaitText(w.status, "Character mode")
+	w.ctrl(fyne.KeyP)
+	w.receive("\x69\x41" + endOfRecord) // COPY-REQ
+	w.awaitText(w.status, "1 copy waits for the server")
+	w.send("\x69\x1e" + endOfRecord) // NOT-AVAILABLE
+	w.await("notice", func() bool { return slices.Contains(texts(w.notice.Items()), "Save the PDF anyway (Ctrl+S)") })
+	w.ctrl(fyne.KeyS)
+	w.awaitText(w.notice.Text, "1 page saved")
+	if w.key(fyne.KeyEscape); strings.Contains(w.status(), "waits") || len(w.notices()) > 1 {
+		t.Errorf("the copy is still told of: %s", w.status())
+	}
+}
