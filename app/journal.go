@@ -58,7 +58,9 @@ type journal struct {
 	secrets      []trace.Bytes
 }
 
-func (j *journal) active() bool { return j.writer != nil || j.keepsBacklog && !j.cut }
+func (j *journal) active() bool {
+	return j.writer != nil || j.keepsBacklog && !j.cut && j.pendingSize <= maxBacklog
+}
 
 func (j *journal) add(kind trace.Kind, data trace.Bytes, words ...string) *journalEntry {
 	if !j.active() {

@@ -40,7 +40,10 @@ func (w *window) macroNames() []string {
 	return names
 }
 
-func (w *window) play(t *tab, name string) {
+func (w *window) play(t *tab, name string) { w.playAfter(t, "", name) }
+
+// playAfter runs a prelude of script actions, and then the macro.
+func (w *window) playAfter(t *tab, prelude, name string) {
 	t.stopMacro()
 	ctx, stop := context.WithCancel(context.Background())
 	p, runner := &playback{name: name, stop: stop}, script.NewRunner(t.session)
@@ -48,6 +51,9 @@ func (w *window) play(t *tab, name string) {
 	t.macro = p
 	w.background.Go(func() {
 		text, err := w.macros.Load(name)
+		if err == nil {
+			err = runner.Run(ctx, prelude, nil)
+		}
 		if err == nil {
 			err = runner.Run(ctx, text, nil)
 		}

@@ -107,7 +107,7 @@ func (w *window) follow(t *tab) {
 		w.forget(func(m *message) bool { return m.showsIn(t) && m.timed() && t == w.current || m.tab == t && m.passing() })
 	}
 	if t.view.Connections > old.Connections && t.profile.Macro != "" {
-		w.play(t, t.profile.Macro)
+		w.playAfter(t, "wait unlock", t.profile.Macro) // the first screen would wipe what it typed
 	}
 	switch problem := certificateProblem(t.view); {
 	case t != w.current || w.kit.Top() != nil:
