@@ -96,18 +96,21 @@ func (e *engine) typeText(in Input) error {
 }
 
 func (e *engine) typeRune(r rune, focus term.Focus) error {
-	k := &e.keyboard
+	k, how := &e.keyboard, term.Keyed
+	if focus.Secret {
+		how = term.Password
+	}
 	switch {
 	case focus.Mode == emulator.CharacterMode:
-		return e.enter(r, term.Keyed)
+		return e.enter(r, how)
 	case r == '\t':
 		return e.terminal.Do(emulator.Tab)
 	case r == '\n':
 		return e.terminal.Do(emulator.Newline)
 	case k.typing && k.field == focus.Field:
-		return e.enter(r, term.Keyed)
+		return e.enter(r, how)
 	}
-	err := e.edit(func() error { return e.enter(r, term.Keyed) })
+	err := e.edit(func() error { return e.enter(r, how) })
 	k.typing, k.field = err == nil && len(k.checkpoints) > 0, focus.Field
 	return err
 }

@@ -115,7 +115,8 @@ func TestTraceMasksALineThatBecomesACommandAfterItIsTyped(t *testing.T) {
 
 func TestTraceMasksASecretTypedInAVisibleField(t *testing.T) {
 	d := formDesk(t)
-	d.do(Secret("sesame"), transmit)
+	d.do(Secret("sesame"), Key(emulator.SaveCopy), transmit)
+	d.prints("User ****** Password Desk")
 	d.line.Expect("\x60\x00  \x02sesame\t\t\xff\xef")
 	d.keepsSecret("sesame")
 }

@@ -63,8 +63,9 @@ type Entry uint8
 
 // The ways to enter a character.
 const (
-	Keyed  Entry = iota
-	Pasted       // must not transmit, even by filling an auto-enter field
+	Keyed    Entry = iota
+	Pasted         // must not transmit, even by filling an auto-enter field
+	Password       // keyed, and to be marked Private where the terminal can
 )
 
 // Focus describes where the next typed character would go. It must be cheap:

@@ -19,7 +19,7 @@ func (t *Terminal) sendCharacter(r rune, how term.Entry) error {
 	}
 	b, _ := t.config.Charset.Encode(r)
 	message := term.Message{Data: []byte{b}}
-	secrecy := t.secrecyAt(t.caret())
+	secrecy := t.secrecyOf(how)
 	if secrecy != 0 {
 		message.Secrets = []term.Span{{To: 1}}
 	}

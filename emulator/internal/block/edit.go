@@ -20,9 +20,9 @@ func (t *Terminal) Type(r rune, how term.Entry) error {
 		return phrase.Errorf("a control character can only be typed in character mode")
 	}
 	if t.inForm() {
-		return t.typeInField(r)
+		return t.typeInField(r, t.secrecyOf(how))
 	}
-	return t.typeInText(r, t.secrecyAt(t.caret()))
+	return t.typeInText(r, t.secrecyOf(how))
 }
 
 func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
@@ -61,13 +61,12 @@ func (t *Terminal) includeInEntry(pos int) {
 	}
 }
 
-func (t *Terminal) typeInField(r rune) error {
+func (t *Terminal) typeInField(r rune, secrecy emulator.Style) error {
 	p, pos := &t.screen, t.caret()
 	f := p.fieldAt(pos)
 	if err := t.checkCharacter(f, r); err != nil {
 		return err
 	}
-	secrecy := t.secrecyAt(pos)
 	if t.insert {
 		p.shiftText(pos, f.to, 1)
 	}

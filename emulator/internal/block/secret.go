@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"vipterm/emulator"
+	"vipterm/internal/term"
 )
 
 // secrecyAt returns the style of a character typed at pos: secret if it must
@@ -19,6 +20,15 @@ func (t *Terminal) secrecyAt(pos int) emulator.Style {
 	default:
 		return 0
 	}
+}
+
+// secrecyOf returns the style of the character that is being entered.
+func (t *Terminal) secrecyOf(how term.Entry) emulator.Style {
+	secrecy := t.secrecyAt(t.caret())
+	if secrecy == 0 && how == term.Password {
+		return emulator.Private
+	}
+	return secrecy
 }
 
 func (t *Terminal) hiddenAt(pos int) bool {

@@ -48,7 +48,7 @@ func (t *terminal) typeInField(r rune, how term.Entry) error {
 	}
 	data[at] = b
 	last := at == len(data)-1
-	if last && !f.signed() && !f.is(exitRequired) && (how == term.Keyed || !f.is(autoEnter)) {
+	if last && !f.signed() && !f.is(exitRequired) && (how != term.Pasted || !f.is(autoEnter)) {
 		return t.finish(f, data, false)
 	}
 	copy(t.text[f.start:], data)

@@ -32,7 +32,7 @@ type input struct {
 }
 
 func (t *terminal) Type(r rune, how term.Entry) error {
-	k := key{r, how == term.Keyed}
+	k := key{r, how != term.Pasted}
 	if r != '\t' && !t.isControl(k) {
 		if _, err := bytescreen.Key(t.Charset, r); err != nil {
 			return err
