@@ -62,7 +62,7 @@ func (e *engine) applyKey(in Input) error {
 }
 
 func (e *engine) typeText(in Input) error {
-	if in.secret && e.journal.active() {
+	if in.secret {
 		e.journal.rememberText(in.text)
 		e.transcript.withhold(in.text)
 	}

@@ -87,6 +87,9 @@ func (j *journal) maskTyping(secret trace.Bytes) {
 
 // rememberText is remember for a secret that may be typed where the terminal does not hide it.
 func (j *journal) rememberText(text string) {
+	if !j.active() {
+		return
+	}
 	var secret trace.Bytes
 	for _, r := range text {
 		b, _ := j.charset.Encode(r)

@@ -188,6 +188,9 @@ func TestLogLeavesOutHiddenInput(t *testing.T) {
 	} {
 		t.Run(content, func(t *testing.T) {
 			d, log := deskWithHost(t, "NVT"), scratchFile(t, "earlier\n")
+			if err := d.session.StopTrace(); err != nil { // the log must not rely on a trace's masking
+				t.Fatal(err)
+			}
 			d.run("log %s %q", content, log)
 			d.say("\x1B[1mName: ")
 			d.run("wait text \"Name:\"\ntype \"Ada\"\nkey transmit")
