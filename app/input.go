@@ -23,6 +23,7 @@ type Input struct {
 	text     string
 	secret   bool
 	confined bool
+	byPerson bool // who cannot know that a first screen is on its way
 	action   emulator.Action
 	position emulator.Position
 	fc1, fc2 byte

@@ -69,7 +69,7 @@ func (e *engine) input(in Input) error {
 		return phrase.Errorf("not connected; reconnect first")
 	case in.action == emulator.Reset:
 		return e.reset()
-	case lock == emulator.LockConnecting:
+	case lock == emulator.LockConnecting, e.settling && in.byPerson && in.kind == inputText:
 		return e.keep(in)
 	case in.action == emulator.SystemRequest:
 		e.dropTypeAhead() // or it would be taken for the request's option
@@ -104,11 +104,8 @@ func (e *engine) admit(in Input) error {
 
 // operatorInput is input from a person, who gets no answer but what the view shows.
 func (e *engine) operatorInput(in Input) {
-	enter := e.input
-	if e.settling && in.kind == inputText {
-		enter = e.keep
-	}
-	err := enter(in)
+	in.byPerson = true
+	err := e.input(in)
 	switch {
 	case err == nil:
 	case in.kind == inputPaste:

@@ -34,7 +34,7 @@ func (l *telnetLink) holding() bool { return false }
 func (l *telnetLink) press(action emulator.Action) error { return l.e.terminal.Do(action) }
 
 func (l *telnetLink) close() {
-	if n := len(l.parser.Unfinished()); n > 0 {
+	if len(l.parser.Unfinished()) > 0 {
 		l.e.journal.note("the connection ended inside a record")
 	}
 }
