@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -76,7 +75,7 @@ func (s *Spool) create(t ticket) (*entry, *os.File, error) {
 		e.remove()
 		return nil, nil, err
 	}
-	syncDir(s.dir)
+	atomicfile.SyncFolder(s.dir)
 	return e, data, nil
 }
 
@@ -135,7 +134,7 @@ func (e *entry) remove() {
 // askToCancel needs no lock, and next to no room on the disk.
 func askToCancel(dir string) error {
 	err := os.WriteFile(filepath.Join(dir, cancelFile), nil, 0o600)
-	syncDir(dir)
+	atomicfile.SyncFolder(dir)
 	return err
 }
 
@@ -144,13 +143,6 @@ func (e *entry) cancelled() bool { return e.aborted.Load() || exists(e.path(canc
 func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
-}
-
-// syncDir makes new names survive a power cut, where the system can.
-func syncDir(path string) {
-	if dir, err := os.Open(path); err == nil {
-		_ = errors.Join(dir.Sync(), dir.Close())
-	}
 }
 
 // content is a job's committed data, opened and measured.

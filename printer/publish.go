@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"vipterm/internal/atomicfile"
 	"vipterm/printer/internal/pdf"
 )
 
@@ -88,7 +89,7 @@ func (s *folderShelf) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
-	syncDir(s.Setup.PDFDir)
+	atomicfile.SyncFolder(s.Setup.PDFDir)
 	for n := 1; ; n++ {
 		name := s.candidate(n)
 		if exists(name) {
@@ -102,7 +103,7 @@ func (s *folderShelf) End() error {
 		s.spool.step()
 		switch {
 		case err == nil:
-			syncDir(s.Setup.PDFDir)
+			atomicfile.SyncFolder(s.Setup.PDFDir)
 			s.Files, s.Naming = append(s.Files, name), ""
 			return nil
 		case errors.Is(err, fs.ErrNotExist): // somebody removed the hidden file, which must not pass for a rename

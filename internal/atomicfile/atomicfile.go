@@ -54,12 +54,12 @@ func publish(path string, data []byte, perm fs.FileMode, move func(from, to stri
 		_ = os.Remove(temp.Name())
 		return err
 	}
-	syncFolder(dir)
+	SyncFolder(dir)
 	return nil
 }
 
-// syncFolder makes a new name durable where the system can; Windows cannot.
-func syncFolder(dir string) {
+// SyncFolder makes a new name durable where the system can; Windows cannot.
+func SyncFolder(dir string) {
 	if folder, err := os.Open(dir); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()
