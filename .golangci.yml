@@ -44,7 +44,7 @@ linters:
     depguard:
       rules:
         fyne:
-          files: ["$all", "!**/ui/**", "!**/cmd/vipterm/**", "!**/internal/bench/**"]
+          files: ["$all", "!**/ui/**", "!**/cmd/vipterm/**", "!**/internal/dev/**"]
           deny:
             - {pkg: fyne.io, desc: only ui draws windows}
             - {pkg: vipterm/ui, desc: it would bring in Fyne}
@@ -77,6 +77,31 @@ linters:
           files: ["**/profiles/**", "!$test"]
           deny:
             - {pkg: vipterm/app, desc: a session is made from a profile}
+        lower-tier:
+          files:
+            - "**/internal/atomicfile/**"
+            - "**/internal/charset/**"
+            - "**/internal/config/**"
+            - "**/internal/phrase/**"
+            - "**/internal/telnet/**"
+            - "**/internal/term/**"
+            - "**/internal/textfile/**"
+            - "**/internal/trace/**"
+            - "**/internal/version/**"
+            - "!$test"
+          deny:
+            - {pkg: vipterm/app, desc: it is built on this package}
+            - {pkg: vipterm/printer, desc: it is built on this package}
+            - {pkg: vipterm/profiles, desc: it is built on this package}
+            - {pkg: vipterm/tnvip, desc: it is built on this package}
+            - {pkg: vipterm/emulator/models, desc: it is built on this package}
+            - {pkg: vipterm/internal/cli, desc: it is built on this package}
+            - {pkg: vipterm/internal/demo, desc: it is built on this package}
+            - {pkg: vipterm/internal/script, desc: it is built on this package}
+        shipped:
+          files: ["$all", "!**/internal/dev/**", "!$test"]
+          deny:
+            - {pkg: vipterm/internal/dev, desc: development tools are never shipped}
   exclusions:
     presets: [std-error-handling]
     rules:

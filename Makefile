@@ -41,21 +41,21 @@ cross: $(LINT) ## Check the code for Windows, and for macOS as far as it needs n
 	$(WINDOWS) go build ./...
 	$(WINDOWS) go vet ./...
 	$(WINDOWS) $(LINT) run --allow-parallel-runners ./...
-	GOOS=darwin CGO_ENABLED=0 go vet ./cmd/vipctl ./printer/... ./internal/shortcut
+	GOOS=darwin CGO_ENABLED=0 go vet ./cmd/vipctl ./printer/... ./ui/internal/shortcut
 
 api: ## Rewrite the list of the exported Go API
-	go run ./internal/apilist -write docs/api.txt ./...
+	go run ./internal/dev/apilist -write docs/api.txt ./...
 
 api-check: ## Fail if the exported Go API differs from its list
-	go run ./internal/apilist docs/api.txt ./...
+	go run ./internal/dev/apilist docs/api.txt ./...
 
 bench: ## Measure against other terminals and tools
 	@scripts/need.sh build display bench
-	$(NO_DISPLAY) go run ./internal/bench $(ARGS)
+	$(NO_DISPLAY) go run ./internal/dev/bench $(ARGS)
 
 soak: ## Run many transactions over a bad line
 	@scripts/need.sh soak
-	go run ./internal/soak $(ARGS)
+	go run ./internal/dev/soak $(ARGS)
 
 stage: build
 	packaging/linux/stage.sh bin/stage

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"vipterm/app/internal/tracer"
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
@@ -15,7 +16,7 @@ import (
 func (e *engine) apply(in Input) error {
 	e.keyboard.acting, e.keyboard.lastKey = true, in.action
 	defer func() { e.keyboard.acting = false }()
-	e.recorder.before(e.terminal)
+	e.recorder.BeforeInput(e.terminal)
 	if in.kind == inputText {
 		return e.typeText(in)
 	}
@@ -23,23 +24,23 @@ func (e *engine) apply(in Input) error {
 	if in.kind == inputPaste {
 		return e.paste(in.text)
 	}
-	e.journalInput(in)
+	e.traceInput(in)
 	if err := e.applyKey(in); err != nil {
-		e.journal.refused(err)
+		e.tracer.Refused(err)
 		return err
 	}
-	e.recorder.key(in, e.terminal.Lock())
+	e.recordKey(in)
 	return nil
 }
 
-func (e *engine) journalInput(in Input) {
+func (e *engine) traceInput(in Input) {
 	switch in.kind {
 	case inputMove:
-		e.journal.add(trace.Move, nil, strconv.Itoa(in.position.Row), strconv.Itoa(in.position.Col))
+		e.tracer.Add(trace.Move, nil, strconv.Itoa(in.position.Row), strconv.Itoa(in.position.Col))
 	case inputCodes:
-		e.journal.add(trace.Codes, trace.Bytes{uint16(in.fc1), uint16(in.fc2)})
+		e.tracer.Add(trace.Codes, trace.Bytes{uint16(in.fc1), uint16(in.fc2)})
 	default:
-		e.journal.add(trace.Key, nil, string(in.action))
+		e.tracer.Add(trace.Key, nil, string(in.action))
 	}
 }
 
@@ -63,19 +64,19 @@ func (e *engine) applyKey(in Input) error {
 
 func (e *engine) typeText(in Input) error {
 	if in.secret {
-		e.journal.rememberText(in.text)
-		e.transcript.withhold(in.text)
+		e.tracer.RememberText(in.text)
+		e.log.Withhold(in.text)
 	}
-	var entry *journalEntry
+	var entry *tracer.Entry
 	filled := false // the last character left no room in its field
 	for i, r := range in.text {
 		if e.terminal.Lock() != emulator.Unlocked {
 			in.text = in.text[i:]
-			e.keyboard.putBack(in)
+			e.keyboard.requeue(in)
 			return nil
 		}
-		if entry == nil || !e.journal.isLast(entry) {
-			entry = e.journal.add(trace.Type, nil)
+		if entry == nil || !e.tracer.IsLast(entry) {
+			entry = e.tracer.Add(trace.Type, nil)
 		}
 		focus := e.terminal.Focus()
 		focus.Secret = focus.Secret || in.secret
@@ -84,13 +85,13 @@ func (e *engine) typeText(in Input) error {
 		}
 		filled = focus.Mode == emulator.FormMode && focus.Room == 1 && !isSeparator(r)
 		if err := e.typeRune(r, focus); err != nil {
-			err = discreet(err, focus.Secret)
-			e.journal.refused(err)
+			err = hideSecretInError(err, focus.Secret)
+			e.tracer.Refused(err)
 			return err
 		}
 		secret := focus.Secret && !isSeparator(r) // a replay must leave the field too
-		entry.typed(r, secret)
-		e.recorder.typed(r, secret, e.terminal)
+		entry.Typed(r, secret)
+		e.recorder.Typed(r, secret, e.terminal)
 	}
 	return nil
 }
@@ -118,11 +119,11 @@ func (e *engine) typeRune(r rune, focus term.Focus) error {
 // anyCharacter is what a replay types for a masked character. It is one of Unicode's noncharacters.
 const anyCharacter = '\uFFFF'
 
-func (e *engine) enter(r rune, how term.Entry) error {
+func (e *engine) enter(r rune, how term.Origin) error {
 	if r == utf8.RuneError {
 		return phrase.Errorf("the text is not valid UTF-8; save or send it as UTF-8")
 	}
-	if r != anyCharacter || !e.journal.replaying {
+	if r != anyCharacter || !e.replaying {
 		return e.terminal.Type(r, how)
 	}
 	if e.terminal.Type('0', how) == nil {
@@ -131,8 +132,8 @@ func (e *engine) enter(r rune, how term.Entry) error {
 	return e.terminal.Type('A', how)
 }
 
-// discreet replaces a refusal that might quote a character of a password.
-func discreet(err error, secret bool) error {
+// hideSecretInError replaces a refusal that might quote a character of a password.
+func hideSecretInError(err error, secret bool) error {
 	if secret {
 		return phrase.Errorf("a hidden character was refused: the field is full, or it or the character set does not take that character")
 	}

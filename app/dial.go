@@ -8,6 +8,7 @@ import (
 	"net"
 	"syscall"
 
+	"vipterm/app/internal/socket"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 	"vipterm/printer"
@@ -34,7 +35,7 @@ func dial(ctx context.Context, profile *profiles.Profile) (net.Conn, error) {
 		KeepAlive: cmp.Or(profile.KeepAlive, -1),
 		Control: func(_, _ string, raw syscall.RawConn) error {
 			var err error
-			return cmp.Or(raw.Control(func(fd uintptr) { err = keepUrgentInline(fd) }), err)
+			return cmp.Or(raw.Control(func(fd uintptr) { err = socket.KeepUrgentInline(fd) }), err)
 		},
 	}
 	conn, err := dialer.DialContext(ctx, "tcp", profile.Address())
@@ -57,7 +58,7 @@ func explainDial(profile *profiles.Profile, err error) error {
 	switch {
 	case errors.As(err, &lookup):
 		return phrase.Errorf("the host %q was not found; check its spelling and your network", profile.Host)
-	case errors.Is(err, errRefused):
+	case errors.Is(err, socket.ErrRefused):
 		return phrase.Errorf("%s refused the connection; check the port, and that the server is running", profile.Address())
 	case errors.As(err, &failed) && failed.Timeout():
 		return phrase.Errorf("%s did not answer within %v; check the address, your network and any firewall", profile.Address(), profile.ConnectTimeout)
@@ -93,17 +94,4 @@ func rootCause(err error) error {
 		err = errors.Unwrap(err)
 	}
 	return err
-}
-
-// rawSocket is nil for a connection whose bytes do not go straight to TCP.
-func rawSocket(conn net.Conn) syscall.RawConn {
-	tcp, ok := conn.(*net.TCPConn)
-	if !ok {
-		return nil
-	}
-	raw, err := tcp.SyscallConn()
-	if err != nil {
-		return nil
-	}
-	return raw
 }

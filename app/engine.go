@@ -3,6 +3,11 @@ package app
 import (
 	"time"
 
+	"vipterm/app/internal/history"
+	"vipterm/app/internal/macrorec"
+	"vipterm/app/internal/socket"
+	"vipterm/app/internal/textlog"
+	"vipterm/app/internal/tracer"
 	"vipterm/emulator"
 	"vipterm/emulator/models"
 	"vipterm/internal/charset"
@@ -24,25 +29,26 @@ type engine struct {
 	notify  func(Notice)
 	after   func(time.Duration, func()) // runs the function later, unless the connection has ended
 
-	state       State
-	connections int
-	mailbox     string
-	terminal    term.Terminal
-	link        link // nil without a socket
-	out         outbox
-	hasSent     bool               // the terminal has sent data on this connection
-	settling    bool               // within firstScreenGrace
-	lastScreen  *emulator.Snapshot // of the previous connection, shown until this one has its own
-	bellRung    bool
-	unknown     unknownLog
+	state               State
+	connections         int
+	mailbox             string
+	terminal            term.Terminal
+	link                link // nil without a socket
+	out                 socket.Outbox
+	hasSent             bool               // the terminal has sent data on this connection
+	awaitingFirstScreen bool               // within firstScreenGrace
+	lastScreen          *emulator.Snapshot // of the previous connection, shown until this one has its own
+	replaying           bool               // a trace drives the engine
+	bellRung            bool
+	unknown             unknownLog
 
-	keyboard   keyboard
-	printing   printing
-	journal    journal
-	transfer   transfer
-	transcript transcript
-	history    *history  // nil when none is kept
-	recorder   *recorder // nil when no macro is being recorded
+	keyboard keyboard
+	printing printing
+	tracer   *tracer.Tracer
+	transfer transfer
+	log      textlog.Log
+	history  *history.History   // nil when none is kept
+	recorder *macrorec.Recorder // nil when no macro is being recorded
 }
 
 func newEngine(profile profiles.Profile) (*engine, error) {
@@ -55,24 +61,23 @@ func newEngine(profile profiles.Profile) (*engine, error) {
 		return nil, err
 	}
 	e := &engine{
-		profile: profile, model: model, state: Connecting,
+		profile: profile, model: model, state: Connecting, tracer: tracer.New(set),
 		config: term.Config{Model: model.Name, Charset: set, Settings: profile.Terminal},
 		notify: func(Notice) {}, after: func(time.Duration, func()) {},
 	}
-	e.journal.charset, e.journal.began = set, time.Now()
-	e.terminal = model.New(e.config, line{e})
+	e.terminal = model.New(e.config, terminalOutput{e})
 	return e, nil
 }
 
 // connect starts afresh on a socket that has just opened.
 func (e *engine) connect(mailbox string) {
 	e.lastScreen = e.screen()
-	e.history.keep(e.lastScreen)
-	e.state, e.mailbox, e.hasSent, e.out = Negotiating, mailbox, false, outbox{}
+	e.history.AddScreen(e.lastScreen)
+	e.state, e.mailbox, e.hasSent, e.out = Negotiating, mailbox, false, socket.Outbox{}
 	e.keyboard.lastKey, e.unknown = "", unknownLog{}
-	e.journal.connect(mailbox)
+	e.tracer.Connect(mailbox)
 	e.link = newLink(e)
-	e.terminal = e.model.New(e.config, line{e})
+	e.terminal = e.model.New(e.config, terminalOutput{e})
 	e.link.start()
 }
 
@@ -80,8 +85,8 @@ func (e *engine) connect(mailbox string) {
 func (e *engine) agreed() {
 	e.state, e.lastScreen = Connected, nil
 	e.connections++
-	e.settling = true
-	e.after(firstScreenGrace, func() { e.settling = false })
+	e.awaitingFirstScreen = true
+	e.after(firstScreenGrace, func() { e.awaitingFirstScreen = false })
 }
 
 // hangUp ends the connection. The screen stays, with what was typed on it.
@@ -92,12 +97,12 @@ func (e *engine) hangUp(reason error) {
 		if reason != nil {
 			text = reason.Error()
 		}
-		e.journal.add(trace.Disconnect, trace.Plain(text))
+		e.tracer.Add(trace.Disconnect, trace.Plain(text))
 	}
 	if e.state == Connected {
 		e.dropTypeAhead()
 	}
-	e.state, e.link, e.settling = Disconnected, nil, false
+	e.state, e.link, e.awaitingFirstScreen = Disconnected, nil, false
 	e.keyboard.clearError()
 	e.dropFile()
 	e.printing.device.Finish()
@@ -105,10 +110,10 @@ func (e *engine) hangUp(reason error) {
 
 // deliver gives the terminal host data.
 func (e *engine) deliver(data []byte) {
-	e.settling = false
+	e.awaitingFirstScreen = false
 	e.keyboard.forgetEdits()
-	e.recorder.hostSpoke()
-	e.transcript.output(data)
+	e.recorder.HostWrote()
+	e.log.Output(data)
 	e.terminal.Receive(data)
 }
 
@@ -122,15 +127,15 @@ func (e *engine) showBanner(text []byte) {
 func (e *engine) finishStep() {
 	e.drainTypeAhead()
 	e.feedFile()
-	if err := e.transcript.flush(); err != nil {
+	if err := e.log.Flush(); err != nil {
 		e.warn(err)
 	}
 	if e.bellRung {
 		e.bellRung = false
 		e.notify(Notice{Kind: Bell})
 	}
-	if e.link == nil || !e.journal.awaitsTransmit() {
-		if err := e.journal.flush(); err != nil {
+	if e.link == nil || !e.tracer.AwaitsTransmit() {
+		if err := e.tracer.Flush(); err != nil {
 			e.warn(err)
 		}
 	}
@@ -145,7 +150,7 @@ func (e *engine) wantsInput() bool {
 	if terminal, ok := e.terminal.(interface{ Full() bool }); ok && terminal.Full() {
 		return false
 	}
-	return !e.link.holding() && !e.out.full()
+	return !e.link.blocked() && !e.out.Full()
 }
 
 func (e *engine) screen() *emulator.Snapshot {
@@ -164,7 +169,7 @@ func (e *engine) view() *View {
 		Lock: e.lock(), OperatorError: e.keyboard.refusal, TypeAhead: e.keyboard.waiting, Dropped: e.keyboard.dropped,
 		Unknown: e.unknown.count, UnknownRecent: e.unknown.describe(),
 		PrinterPaused: e.printing.paused, Job: e.printing.job, Prints: e.printing.ended, recentPrints: e.printing.results,
-		TraceFile: e.journal.path, Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.transcript.path,
+		TraceFile: e.tracer.Path(), Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.log.Path(),
 	}
 	if vip, ok := e.link.(*vipLink); ok {
 		v.Local, v.CopiesPending, v.HostCodes = vip.flows.Local(), len(vip.copies), vip.hostCodes

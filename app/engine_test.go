@@ -44,7 +44,7 @@ func TestCuttingTheStreamAnywhereChangesNothing(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			return string(e.out.data), e.screen()
+			return string(e.out.Data), e.screen()
 		}
 		wantSent, wantScreen := run(func() int { return len(wire) })
 		sent, screen := run(func() int { return rapid.IntRange(1, 40).Draw(t, "size") })

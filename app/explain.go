@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"vipterm/internal/charset"
+	"vipterm/app/internal/socket"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -33,7 +33,7 @@ func ExplainTrace(out io.Writer, in io.Reader) error {
 			return nil
 		}
 		err := x.play(entry, outcome)
-		if x.e.out = (outbox{}); entry.Kind == trace.Host && x.lines == 0 {
+		if x.e.out = (socket.Outbox{}); entry.Kind == trace.Host && x.lines == 0 {
 			x.println(entry.String())
 		}
 		return err
@@ -72,7 +72,7 @@ func (x *explainer) sent(data trace.Bytes) {
 	case event.Kind == telnet.Record && protocol == term.TNVIP:
 		x.line(explainMessage(event.Data))
 		if m, err := tnvip.Parse(event.Data); err == nil && m.Command.CarriesData() && len(m.Data) > 0 {
-			x.line(nil, fmt.Sprintf("text %q", decode(set, m.Data)))
+			x.line(nil, fmt.Sprintf("text %q", set.DecodeString(m.Data)))
 		}
 	default:
 		x.line(wire, event.String())
@@ -90,12 +90,4 @@ func explainMessage(record []byte) (raw []byte, meaning string) {
 	default:
 		return record, m.String()
 	}
-}
-
-func decode(set *charset.Set, data []byte) string {
-	var text strings.Builder
-	for _, b := range data {
-		text.WriteRune(set.Decode(b))
-	}
-	return text.String()
 }

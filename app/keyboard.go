@@ -20,24 +20,24 @@ type keyboard struct {
 	dropped   int
 
 	refusal error
-	// held makes a refusal lock the keyboard: typing on unawares would put
+	// errorLocked makes a refusal lock the keyboard: typing on unawares would put
 	// the rest in the wrong place, and Transmit would send it.
-	held bool
+	errorLocked bool
 
 	acting  bool            // an input is being applied
 	lastKey emulator.Action // of the last input on this connection; empty if it was no key
 	edits
 }
 
-func (k *keyboard) clearError() { k.refusal, k.held = nil, false }
+func (k *keyboard) clearError() { k.refusal, k.errorLocked = nil, false }
 
 func (e *engine) lock() emulator.Lock {
 	switch {
 	case e.state == Disconnected, e.state != Connected && e.connections > 0:
 		return emulator.LockDisconnected // keys meant for one connection never reach the next
-	case e.state != Connected, e.settling && len(e.keyboard.typeAhead) > 0:
+	case e.state != Connected, e.awaitingFirstScreen && len(e.keyboard.typeAhead) > 0:
 		return emulator.LockConnecting
-	case e.keyboard.held && !e.overflowing():
+	case e.keyboard.errorLocked && !e.overflowing():
 		return emulator.LockError
 	default:
 		return e.terminal.Lock()
@@ -47,30 +47,30 @@ func (e *engine) lock() emulator.Lock {
 // waitIsOver reports whether the keyboard is free, or will not be until the operator acts.
 func (e *engine) waitIsOver() bool {
 	lock := e.lock()
-	return lock == emulator.Unlocked && !e.settling || lock == emulator.LockError || e.state == Disconnected
+	return lock == emulator.Unlocked && !e.awaitingFirstScreen || lock == emulator.LockError || e.state == Disconnected
 }
 
 // input applies an input now, or keeps it until the keyboard unlocks.
 func (e *engine) input(in Input) error {
 	lock := e.lock()
-	if err := e.admit(in); err != nil {
+	if err := e.checkInput(in); err != nil {
 		return err
 	}
-	e.yieldFile(in)
+	e.interruptFileForKey(in)
 	if in.action == emulator.Transmit && lock == emulator.LockOverflow {
 		in.action = emulator.Continue
 	}
 	switch {
 	case lock == emulator.LockConnecting && in.action == emulator.ScreenCopy && e.link != nil:
-		return e.keep(in) // the server will want to be asked
+		return e.queueTypeAhead(in) // the server will want to be asked
 	case isPrinterKey(in.action):
 		return e.apply(in)
 	case lock == emulator.LockDisconnected:
 		return phrase.Errorf("not connected; reconnect first")
 	case in.action == emulator.Reset:
 		return e.reset()
-	case lock == emulator.LockConnecting, e.settling && in.byPerson && in.kind == inputText:
-		return e.keep(in)
+	case lock == emulator.LockConnecting, e.awaitingFirstScreen && in.byPerson && in.kind == inputText:
+		return e.queueTypeAhead(in)
 	case in.action == emulator.SystemRequest:
 		e.dropTypeAhead() // or it would be taken for the request's option
 		return e.apply(in)
@@ -79,15 +79,15 @@ func (e *engine) input(in Input) error {
 	case lock == emulator.LockError:
 		return e.inputInError(in)
 	case lock != emulator.Unlocked || len(e.keyboard.typeAhead) > 0:
-		return e.keep(in)
+		return e.queueTypeAhead(in)
 	default:
 		e.keyboard.clearError()
 		return e.apply(in)
 	}
 }
 
-// admit refuses what could never succeed, so that it does not wait as type-ahead first.
-func (e *engine) admit(in Input) error {
+// checkInput refuses what could never succeed, so that it does not wait as type-ahead first.
+func (e *engine) checkInput(in Input) error {
 	switch {
 	case len(in.text) > maxText:
 		return phrase.Errorf("the text is longer than the limit of 1 MiB; enter it in smaller parts")
@@ -111,11 +111,11 @@ func (e *engine) operatorInput(in Input) {
 	case in.kind == inputPaste:
 		e.bellRung = true
 		e.warn(err)
-	case e.keyboard.held:
+	case e.keyboard.errorLocked:
 		e.bellRung = true
 	default:
 		e.bellRung = true
-		e.keyboard.refusal, e.keyboard.held = err, in.kind == inputText && e.lock() == emulator.Unlocked
+		e.keyboard.refusal, e.keyboard.errorLocked = err, in.kind == inputText && e.lock() == emulator.Unlocked
 	}
 }
 
@@ -156,14 +156,14 @@ func (e *engine) inputInError(in Input) error {
 func (e *engine) reset() error {
 	e.dropTypeAhead()
 	e.keyboard.clearError()
-	e.settling = false
+	e.awaitingFirstScreen = false
 	if e.state != Connected {
 		return nil
 	}
 	return e.apply(Key(emulator.Reset))
 }
 
-func (e *engine) keep(in Input) error {
+func (e *engine) queueTypeAhead(in Input) error {
 	k := &e.keyboard
 	if k.waiting+in.keystrokes() > maxTypeAhead {
 		return phrase.Errorf("too much has been typed ahead; wait for the host, or press Reset")
@@ -173,14 +173,14 @@ func (e *engine) keep(in Input) error {
 	return nil
 }
 
-// putBack returns the rest of an input that locked the keyboard half way.
-func (k *keyboard) putBack(in Input) {
+// requeue returns the rest of an input that locked the keyboard half way.
+func (k *keyboard) requeue(in Input) {
 	k.typeAhead, k.waiting = slices.Insert(k.typeAhead, 0, in), k.waiting+in.keystrokes()
 }
 
 func (e *engine) drainTypeAhead() {
 	k := &e.keyboard
-	for len(k.typeAhead) > 0 && e.state == Connected && !e.settling {
+	for len(k.typeAhead) > 0 && e.state == Connected && !e.awaitingFirstScreen {
 		in, lock := k.typeAhead[0], e.lock()
 		if lock == emulator.LockError {
 			e.dropTypeAhead() // it was meant for the screen that the host did not show
@@ -192,7 +192,7 @@ func (e *engine) drainTypeAhead() {
 		k.typeAhead[0] = Input{}
 		k.typeAhead, k.waiting = k.typeAhead[1:], k.waiting-in.keystrokes()
 		if err := e.apply(in); err != nil {
-			k.refusal, k.held, e.bellRung = err, true, true
+			k.refusal, k.errorLocked, e.bellRung = err, true, true
 		}
 	}
 }

@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"vipterm/emulator"
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/profiles"
 )
 
 func TestTypeAheadWaitsForEachScreenInTurn(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(Text("one"), transmit, Text("two"), transmit, Text("three"))
 	d.line.Expect("\x60\x00  \x02one\t\t\xff\xef")
 	d.line.Sync()
@@ -24,7 +24,7 @@ func TestTypeAheadWaitsForEachScreenInTurn(t *testing.T) {
 }
 
 func TestKeysTypedWhileConnectingLandOnTheFirstScreen(t *testing.T) {
-	d := openDesk(t, mockhost.Listen(t))
+	d := openFixture(t, mockhost.Listen(t))
 	d.do(Text("early"))
 	d.locked(emulator.LockConnecting)
 	d.line = d.host.Accept()
@@ -34,14 +34,14 @@ func TestKeysTypedWhileConnectingLandOnTheFirstScreen(t *testing.T) {
 }
 
 func TestKeysTypedWhileConnectingReachASilentServer(t *testing.T) {
-	d := openDesk(t, mockhost.Listen(t))
+	d := openFixture(t, mockhost.Listen(t))
 	d.do(Text("$*$CN"), transmit)
 	d.line = d.host.Accept().Negotiate("VIP7804")
 	d.line.Expect("\x60\x00  \x02$*$CN\xff\xef")
 }
 
 func TestOnlyGoAheadUnlocksOnceTheHostHasSentOne(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.line.Send("\xff\xf9")
 	d.line.Sync()
 	d.do(transmit)
@@ -54,7 +54,7 @@ func TestOnlyGoAheadUnlocksOnceTheHostHasSentOne(t *testing.T) {
 }
 
 func TestDataUnlocksWhereNoGoAheadWillCome(t *testing.T) {
-	d := openDesk(t, mockhost.Listen(t))
+	d := openFixture(t, mockhost.Listen(t))
 	d.line = d.host.Accept()
 	d.line.Send("Welcome\r\n\xff\xf9")
 	d.line.Negotiate("VIP7804")
@@ -90,7 +90,7 @@ func TestPersonAndWaitUnlockAllowForAFirstScreen(t *testing.T) {
 }
 
 func TestAttentionBreakAndLogoutWorkWhileLocked(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(transmit, Text("kept"), Key(emulator.Attention), Key(emulator.Break), Key(emulator.Logout))
 	d.line.Expect("\x60\x00  \x02\t\t\xff\xef\xff\xf5\xff\xf3\xff\xf4")
 	d.line.Show(signOn)
@@ -98,7 +98,7 @@ func TestAttentionBreakAndLogoutWorkWhileLocked(t *testing.T) {
 }
 
 func TestResetUnlocksAndTellsOfTheTypeAheadThatItDrops(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(transmit, Text("abc"), reset)
 	d.locked(emulator.Unlocked)
 	d.shows("User")
@@ -106,7 +106,7 @@ func TestResetUnlocksAndTellsOfTheTypeAheadThatItDrops(t *testing.T) {
 }
 
 func TestRefusedCharacterHoldsTheKeyboardUntilACursorKey(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	for _, in := range []Input{tab, tab, Text("1"), Text("x"), Text("2"), transmit} {
 		<-d.Post(in)
 	}
@@ -123,7 +123,7 @@ func TestRefusedCharacterHoldsTheKeyboardUntilACursorKey(t *testing.T) {
 }
 
 func TestRefusedTypeAheadStopsTheTransmitBehindIt(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(transmit, tab, tab, Text("x"), transmit)
 	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
 	d.line.Show(signOn)
@@ -133,7 +133,7 @@ func TestRefusedTypeAheadStopsTheTransmitBehindIt(t *testing.T) {
 }
 
 func TestScriptIsToldOfARefusalAndGoesOn(t *testing.T) {
-	d := formDesk(t, "charset=ascii")
+	d := formFixture(t, "charset=ascii")
 	d.refuses(Text("aé"), "has no 'é'")
 	d.refuses(Key(emulator.FieldExit), "VIP7804 has no field-exit key")
 	d.refuses(Codes(0x1F, ' '), "20 to 7F")
@@ -143,14 +143,14 @@ func TestScriptIsToldOfARefusalAndGoesOn(t *testing.T) {
 }
 
 func TestValueMayFillItsFieldButNotRunOn(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(Value("12345678"), Key(emulator.Home))
 	d.refuses(Value("abcdefghi"), "longer than its field")
 	d.shows("User      abcdefgh", "Password")
 }
 
 func TestHostMessageDuringTypingShortensNoTransmission(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.do(Text("abc"))
 	d.line.Show("\x1b[024001fMail\x1b[001004f")
 	d.do(Text("def"), transmit)
@@ -158,19 +158,19 @@ func TestHostMessageDuringTypingShortensNoTransmission(t *testing.T) {
 }
 
 func TestFunctionKeyThatAddsTheScreenKeepsItsCode(t *testing.T) {
-	d := connectedDesk(t, "keys.f1.screen=true")
+	d := connectedFixture(t, "keys.f1.screen=true")
 	d.do(Text("zz"), Key(emulator.FunctionKey(1)))
 	d.line.Expect("\x60\x000 \x02zz\xff\xef")
 }
 
 func TestBinaryIsAskedForOnlyWhenNeededAnd255IsDoubled(t *testing.T) {
-	d := connectedDesk(t, "unlock=never-lock")
+	d := connectedFixture(t, "unlock=never-lock")
 	d.do(Text("a"), transmit, Text("ÿ"), transmit, Text("é"), transmit)
 	d.line.Expect("\x60\x00  \x02a\xff\xef" + "\xff\xfb\x00\x60\x00  \x02\xff\xff\xff\xef" + "\x60\x00  \x02\xe9\xff\xef")
 }
 
 func TestUndoTakesBackEditsSinceTheLastHostScreen(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	undo := Key(emulator.Undo)
 	d.do(Text("a"), Text("b"), tab, tab, Text("12"), Key(emulator.EraseField), undo)
 	d.shows("User      ab", "Password", "Desk      12")

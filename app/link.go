@@ -1,6 +1,7 @@
 package app
 
 import (
+	"vipterm/app/internal/tracer"
 	"vipterm/emulator"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -11,8 +12,8 @@ type link interface {
 	start()
 	// receive takes the next bytes from the socket, and does not keep them.
 	receive(chunk []byte)
-	// holding reports that earlier bytes wait, so that no more may be received.
-	holding() bool
+	// blocked reports that earlier bytes wait, so that no more may be received.
+	blocked() bool
 	send(term.Message)
 	signal(term.Signal)
 	// press takes the keys that belong to the protocol, and passes the others to the terminal.
@@ -35,7 +36,7 @@ func newLink(e *engine) link {
 
 // urgent tells the terminal that the socket shows urgent data.
 func (e *engine) urgent() {
-	e.journal.add(trace.Urgent, nil)
+	e.tracer.Add(trace.Urgent, nil)
 	e.terminal.Notify(term.Urgent)
 }
 
@@ -43,36 +44,21 @@ func (e *engine) urgent() {
 type rawLink struct{ e *engine }
 
 func (l *rawLink) start()             { l.e.agreed() }
-func (l *rawLink) holding() bool      { return false }
+func (l *rawLink) blocked() bool      { return false }
 func (l *rawLink) signal(term.Signal) {}
 func (l *rawLink) close()             {}
 
 func (l *rawLink) receive(chunk []byte) {
-	l.e.journal.hostData(chunk, unframed)
+	l.e.tracer.HostData(chunk, tracer.Unframed)
 	l.e.deliver(chunk)
 }
 
 func (l *rawLink) send(m term.Message) {
-	l.e.journal.termData(m.Data, m.Secrets, unframed)
-	l.e.out.data = append(l.e.out.data, m.Data...)
+	l.e.tracer.TermData(m.Data, m.Secrets, tracer.Unframed)
+	l.e.out.Data = append(l.e.out.Data, m.Data...)
 	if m.Urgent {
-		l.e.out.markUrgent()
+		l.e.out.MarkUrgent()
 	}
 }
 
 func (l *rawLink) press(action emulator.Action) error { return l.e.terminal.Do(action) }
-
-// outbox is the bytes that wait for the socket.
-type outbox struct {
-	data   []byte
-	urgent []int // indexes of the bytes that go as urgent data
-}
-
-func (o *outbox) markUrgent() {
-	if len(o.data) > 0 {
-		o.urgent = append(o.urgent, len(o.data)-1)
-	}
-}
-
-// full is true when a host keeps asking and does not read the answers.
-func (o *outbox) full() bool { return len(o.data) > 1<<20 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"vipterm/app/internal/tracer"
 	"vipterm/emulator"
 	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
@@ -29,13 +30,13 @@ func (l *telnetLink) init(e *engine, identity telnet.Identity, handle func(telne
 }
 
 func (l *telnetLink) start()        {}
-func (l *telnetLink) holding() bool { return false }
+func (l *telnetLink) blocked() bool { return false }
 
 func (l *telnetLink) press(action emulator.Action) error { return l.e.terminal.Do(action) }
 
 func (l *telnetLink) close() {
 	if len(l.parser.Unfinished()) > 0 {
-		l.e.journal.note("the connection ended inside a record")
+		l.e.tracer.Note("the connection ended inside a record")
 	}
 }
 
@@ -50,7 +51,7 @@ func (l *telnetLink) receive(chunk []byte) {
 }
 
 func (l *telnetLink) process(event telnet.Event) {
-	l.e.journal.hostEvent(event)
+	l.e.tracer.HostEvent(event)
 	if l.e.config.Explain != nil && event.Kind != telnet.Record && event.Kind != telnet.Data {
 		l.e.config.Explain(event.AppendTo(nil), event.String())
 	}
@@ -71,16 +72,16 @@ func (l *telnetLink) process(event telnet.Event) {
 }
 
 func (l *telnetLink) write(event telnet.Event) {
-	start := len(l.e.out.data)
-	l.e.out.data = event.AppendTo(l.e.out.data)
-	if l.e.journal.active() {
-		l.e.journal.add(trace.Term, trace.Plain(l.e.out.data[start:]))
+	start := len(l.e.out.Data)
+	l.e.out.Data = event.AppendTo(l.e.out.Data)
+	if l.e.tracer.Active() {
+		l.e.tracer.Add(trace.Term, trace.Plain(l.e.out.Data[start:]))
 	}
 }
 
 func (l *telnetLink) writeRecord(record []byte, secrets []term.Span) {
-	l.e.journal.termData(record, secrets, asRecord)
-	l.e.out.data = telnet.AppendRecord(l.e.out.data, record)
+	l.e.tracer.TermData(record, secrets, tracer.AsRecord)
+	l.e.out.Data = telnet.AppendRecord(l.e.out.Data, record)
 }
 
 var signalCommands = map[term.Signal]telnet.Command{
@@ -93,7 +94,7 @@ func (l *telnetLink) signal(signal term.Signal) {
 		l.write(telnet.Event{Kind: telnet.Signal, Command: command})
 	}
 	if signal == term.DataMark {
-		l.e.out.markUrgent() // which makes it a Synch (RFC 854)
+		l.e.out.MarkUrgent() // which makes it a Synch (RFC 854)
 	}
 }
 
@@ -184,6 +185,6 @@ func (l *streamLink) send(m term.Message) {
 		m.Data = withoutNVTEnds(m.Data)
 	}
 	l.client.Announce(m.Data)
-	l.e.journal.termData(m.Data, m.Secrets, asStream)
-	l.e.out.data = telnet.AppendData(l.e.out.data, m.Data)
+	l.e.tracer.TermData(m.Data, m.Secrets, tracer.AsStream)
+	l.e.out.Data = telnet.AppendData(l.e.out.Data, m.Data)
 }

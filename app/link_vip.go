@@ -25,8 +25,8 @@ type vipLink struct {
 	hostCodes string
 
 	// A page overflow stops the line at the first message that must wait (6.3.1).
-	held   *telnet.Event
-	unread []byte
+	blockedEvent *telnet.Event
+	unread       []byte
 
 	pausedPrint *tnvip.Message // a printer request that waits for the operator
 	copying
@@ -37,7 +37,7 @@ func newVIPLink(e *engine) *vipLink {
 	if e.mailbox != "" {
 		terminalType += "@" + strings.ToUpper(e.mailbox)
 	}
-	e.journal.headerLength = dataOffset
+	e.tracer.HeaderLength = dataOffset
 	l := &vipLink{}
 	l.init(e, telnet.Identity{TerminalType: terminalType}, l.event, telnet.EndOfRecord)
 	l.flows = tnvip.NewFlows(tnvip.Client, func(m tnvip.Message) {
@@ -53,18 +53,18 @@ func (l *vipLink) station() term.Station {
 	return station
 }
 
-func (l *vipLink) holding() bool { return l.held != nil }
+func (l *vipLink) blocked() bool { return l.blockedEvent != nil }
 
 func (l *vipLink) receive(chunk []byte) {
-	for l.held == nil {
+	for l.blockedEvent == nil {
 		var event telnet.Event
 		if event, chunk = l.parser.Next(chunk); event.Kind == telnet.None {
 			return
 		}
 		if l.e.overflowing() && l.mustWait(event) {
-			held := event
-			held.Data = slices.Clone(event.Data)
-			l.held = &held
+			blockedEvent := event
+			blockedEvent.Data = slices.Clone(event.Data)
+			l.blockedEvent = &blockedEvent
 		} else {
 			l.process(event)
 		}
@@ -72,7 +72,7 @@ func (l *vipLink) receive(chunk []byte) {
 	l.unread = append(l.unread, chunk...)
 }
 
-// mustWait is false for what concerns the held message itself, or a screen copy of the full page.
+// mustWait is false for what concerns the overflowing message itself, or a screen copy of the full page.
 func (l *vipLink) mustWait(event telnet.Event) bool {
 	if event.Kind != telnet.Record || len(event.Data) < 2 {
 		return false
@@ -94,7 +94,7 @@ func (l *vipLink) event(event telnet.Event) {
 		l.e.showBanner(event.Data)
 	case telnet.Signal:
 		if event.Command == telnet.GA && l.e.state == Connected { // before, it only ends a banner
-			l.e.settling = false
+			l.e.awaitingFirstScreen = false
 			l.e.terminal.Notify(term.GoAhead)
 		}
 	case telnet.Negotiation:
@@ -119,10 +119,10 @@ func (l *vipLink) message(record []byte) {
 	}
 	switch {
 	case errors.Is(err, tnvip.ErrIgnored), errors.Is(err, tnvip.ErrPending):
-		l.e.journal.note(err.Error())
+		l.e.tracer.Note(err.Error())
 	case err != nil:
 		l.e.skipped(record[:min(len(record), 2)])
-		l.e.journal.note(err.Error())
+		l.e.tracer.Note(err.Error())
 	case m.Address == tnvip.Screen:
 		l.screenMessage(m)
 	case m.Address == tnvip.Printer:
@@ -162,7 +162,7 @@ func (l *vipLink) finishScreen(response tnvip.Command) {
 
 func (l *vipLink) respond(address tnvip.Address, response tnvip.Command, parameter []byte) {
 	if err := l.flows.Send(tnvip.Message{Address: address, Command: response, Data: parameter}); err != nil {
-		l.e.journal.note(err.Error())
+		l.e.tracer.Note(err.Error())
 	}
 }
 
@@ -220,9 +220,9 @@ func (l *vipLink) endOverflow(action emulator.Action) error {
 	} else {
 		l.finishScreen(tnvip.Ack)
 	}
-	if held, unread := l.held, l.unread; held != nil && !l.e.overflowing() {
-		l.held, l.unread = nil, nil
-		l.process(*held)
+	if blockedEvent, unread := l.blockedEvent, l.unread; blockedEvent != nil && !l.e.overflowing() {
+		l.blockedEvent, l.unread = nil, nil
+		l.process(*blockedEvent)
 		l.receive(unread)
 	}
 	return nil

@@ -50,7 +50,7 @@ func (l *vipLink) askForCopy() {
 }
 
 func (l *vipLink) copyTimedOut() {
-	l.e.journal.add(trace.Timeout, nil)
+	l.e.tracer.Add(trace.Timeout, nil)
 	l.givenUp = true
 	l.refuseCopies()
 }

@@ -3,26 +3,27 @@ package app
 import (
 	"slices"
 
+	"vipterm/app/internal/socket"
 	"vipterm/emulator"
 )
 
 // run is the session's goroutine.
 func (s *Session) run() {
 	for !s.closing {
-		var arrivals <-chan arrival
-		var departures chan<- outbox
+		var arrivals <-chan socket.Arrival
+		var departures chan<- socket.Outbox
 		if s.socket != nil && s.ending == nil && s.engine.wantsInput() {
-			arrivals = s.socket.arrivals
+			arrivals = s.socket.Arrivals
 		}
-		if s.socket != nil && len(s.engine.out.data) > 0 {
-			departures = s.socket.departures
+		if s.socket != nil && len(s.engine.out.Data) > 0 {
+			departures = s.socket.Departures
 		}
 		select {
 		case departures <- s.engine.out:
-			s.engine.out = outbox{}
+			s.engine.out = socket.Outbox{}
 		case a := <-arrivals:
 			s.arrive(a)
-			s.settle()
+			s.finishStep()
 			s.publish()
 		case <-s.wake:
 			s.runTasks()
@@ -38,7 +39,7 @@ func (s *Session) runTasks() {
 	s.mu.Unlock()
 	for _, t := range tasks {
 		t.run()
-		s.settle()
+		s.finishStep()
 	}
 	s.publish()
 	for _, t := range tasks {
@@ -46,16 +47,16 @@ func (s *Session) runTasks() {
 	}
 }
 
-// settle lets the engine finish a step, and starts its answer on its way before the view is built.
-func (s *Session) settle() {
+// finishStep lets the engine finish a step, and starts its answer on its way before the view is built.
+func (s *Session) finishStep() {
 	if s.ending != nil && !s.engine.overflowing() {
 		s.lost(s.ending)
 	}
 	s.engine.finishStep()
-	if s.socket != nil && len(s.engine.out.data) > 0 {
+	if s.socket != nil && len(s.engine.out.Data) > 0 {
 		select {
-		case s.socket.departures <- s.engine.out:
-			s.engine.out = outbox{}
+		case s.socket.Departures <- s.engine.out:
+			s.engine.out = socket.Outbox{}
 		default:
 		}
 	}
@@ -119,10 +120,10 @@ func (s *Session) shutDown() {
 	s.sealed = true
 	s.mu.Unlock()
 	s.runTasks()
-	if err := s.engine.transcript.stop(); err != nil {
+	if err := s.engine.log.Stop(); err != nil {
 		s.engine.warn(err)
 	}
-	if err := s.engine.journal.stop(); err != nil {
+	if err := s.engine.tracer.Stop(); err != nil {
 		s.engine.warn(err)
 	}
 	s.publish()

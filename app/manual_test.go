@@ -11,7 +11,7 @@ import (
 
 func TestProtocolPageNamesTestsThatExist(t *testing.T) {
 	var known strings.Builder
-	for _, pattern := range []string{"*_test.go", "../tnvip/*_test.go", "../internal/*/*_test.go", "testdata/scenarios/*"} {
+	for _, pattern := range []string{"*_test.go", "../tnvip/*_test.go", "../internal/*/*_test.go", "../internal/dev/*/*_test.go", "testdata/scenarios/*"} {
 		paths, _ := filepath.Glob(pattern)
 		for _, path := range paths {
 			known.WriteString(" " + filepath.Base(path) + "(")

@@ -41,14 +41,14 @@ func (e *engine) paste(text string) error {
 	p.shown = make([]bool, len(p.text))
 	if err := e.edit(p.run); err != nil {
 		err = phrase.Errorf("nothing was pasted: %w", err)
-		e.journal.refused(err)
+		e.tracer.Refused(err)
 		return err
 	}
-	entry := e.journal.add(trace.Paste, nil)
+	entry := e.tracer.Add(trace.Paste, nil)
 	for i, r := range p.text {
-		entry.typed(r, !p.shown[i] && !isSeparator(r))
+		entry.Typed(r, !p.shown[i] && !isSeparator(r))
 	}
-	e.recorder.pasted(text, p.secret, e.terminal)
+	e.recorder.Pasted(text, p.secret, e.terminal)
 	if p.leftOut > 0 {
 		return phrase.Errorf("characters of the pasted text did not fit and were left out (%d), after row %d, column %d; check the screen, or undo the paste",
 			p.leftOut, p.cutAt.Row, p.cutAt.Col)
@@ -84,7 +84,7 @@ func (p *pasting) put(from, to, room int) error {
 	for i := from; i < end; i++ {
 		focus := p.terminal.Focus()
 		if err := p.enter(p.text[i], term.Pasted); err != nil {
-			return phrase.Errorf("at row %d, column %d, %w", focus.Cursor.Row, focus.Cursor.Col, discreet(err, focus.Secret))
+			return phrase.Errorf("at row %d, column %d, %w", focus.Cursor.Row, focus.Cursor.Col, hideSecretInError(err, focus.Secret))
 		}
 		p.shown[i], p.secret = !focus.Secret, p.secret || focus.Secret
 		if p.leftOut == 0 {

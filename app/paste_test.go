@@ -26,7 +26,7 @@ func TestPasteRespectsFields(t *testing.T) {
 		"typography becomes plain text": {nil, "“–’\t\u00a0e\u0301", []string{`"-'|  é |    |`}, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			d := connectedDesk(t)
+			d := connectedFixture(t)
 			d.line.Show(grid)
 			d.do(c.before...)
 			if c.leftOver == "" {
@@ -41,7 +41,7 @@ func TestPasteRespectsFields(t *testing.T) {
 }
 
 func TestPasteIsOneEdit(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.refuses(Paste("name\tword\t12x"), "nothing was pasted: at row 3, column 13, this field takes digits only")
 	d.shows("User", "Password", "Desk")
 	d.do(Paste("name\tword\t12"))
@@ -51,14 +51,14 @@ func TestPasteIsOneEdit(t *testing.T) {
 }
 
 func TestPasteOfFreeTextStopsAtTheEndOfTheScreen(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	full := strings.Repeat("x", 80)
 	d.refuses(Paste(full+"\n"+full+"y\nz"+strings.Repeat("\n", 21)+"lost"), "(4)")
 	d.shows(full, full, "y", "z")
 }
 
 func TestPasteIsRefusedWhereItWouldTransmit(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.line.Show("\x1bk")
 	d.refuses(Paste("rm\n"), "character mode")
 	d.line.Sync()

@@ -83,7 +83,7 @@ func (e *engine) commitPrint() error {
 	p.failure, p.hostCopies = nil, nil
 	switch {
 	case errors.Is(err, errAborted):
-		e.journal.add(trace.Printer, nil, outcomeAborted)
+		e.tracer.Add(trace.Printer, nil, outcomeAborted)
 	case err != nil:
 		e.printFailed(err)
 	}
@@ -91,7 +91,7 @@ func (e *engine) commitPrint() error {
 }
 
 func (e *engine) printFailed(err error) {
-	e.journal.add(trace.Printer, nil, outcomeFailed)
+	e.tracer.Add(trace.Printer, nil, outcomeFailed)
 	e.printing.record(PrintResult{Err: err})
 	e.warn(err)
 }

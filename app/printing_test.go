@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"vipterm/emulator"
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 )
 
 var (
@@ -15,14 +15,14 @@ var (
 	pause       = Key(emulator.PausePrinter)
 )
 
-func (d *desk) hostPrints(data, response string) {
+func (d *fixture) hostPrints(data, response string) {
 	d.t.Helper()
 	d.line.Send("\x68\x01  \x02" + data + "\xff\xef")
 	d.line.Expect("\x68" + response + "\xff\xef")
 }
 
 func TestJobSpansMessagesCutAtAnyByte(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	for _, b := range []byte("\x1b[4pInvoice 7\r\n\x1b[<p\x1b[3p\x1bsHhidden\x1bsR shown\x1b[<p") {
 		d.hostPrints(string(b), "\x0a")
 	}
@@ -32,7 +32,7 @@ func TestJobSpansMessagesCutAtAnyByte(t *testing.T) {
 
 func TestP200PrintsInEachMode(t *testing.T) {
 	for _, introducer := range []string{"\x1bZ", "\x1bX", "\x1bY", ""} {
-		d := openDesk(t, mockhost.Listen(t), "model=DKU7105")
+		d := openFixture(t, mockhost.Listen(t), "model=DKU7105")
 		d.line = d.host.Accept().Negotiate("DKU7105")
 		d.hostPrints(introducer+"Payslip\r\n", "\x0a")
 		d.do(finishPrint)
@@ -41,7 +41,7 @@ func TestP200PrintsInEachMode(t *testing.T) {
 }
 
 func TestPlainPrintKeepsWhatATeleprinterWouldShow(t *testing.T) {
-	d := openDesk(t, mockhost.Listen(t), "model=VIP7760")
+	d := openFixture(t, mockhost.Listen(t), "model=VIP7760")
 	d.line = d.host.Accept().Negotiate("VIP7760")
 	d.hostPrints("TOTAL 100\r_____ ___\r\nrange 10~20\r\n", "\x0a")
 	d.do(finishPrint)
@@ -49,18 +49,18 @@ func TestPlainPrintKeepsWhatATeleprinterWouldShow(t *testing.T) {
 }
 
 func TestJobEndsWhenIdleAndOnDisconnection(t *testing.T) {
-	idle := connectedDesk(t, "printer.idle_time=100ms")
+	idle := connectedFixture(t, "printer.idle_time=100ms")
 	idle.hostPrints("idle", "\x0a")
 	idle.prints("idle")
 
-	cut := connectedDesk(t, "printer.idle_time=1h")
+	cut := connectedFixture(t, "printer.idle_time=1h")
 	cut.hostPrints("cut", "\x0a")
 	_ = cut.line.Close()
 	cut.prints("cut")
 }
 
 func TestCloseFinishesTheOpenJob(t *testing.T) {
-	d := connectedDesk(t, "printer.idle_time=1h")
+	d := connectedFixture(t, "printer.idle_time=1h")
 	d.hostPrints("last", "\x0a")
 	d.Close()
 	if result, _ := d.View().Print(1); len(result.Job.Files) != 1 {
@@ -70,14 +70,14 @@ func TestCloseFinishesTheOpenJob(t *testing.T) {
 }
 
 func TestPrinterEnquiriesAreAnsweredOnTheirFlows(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.hostPrints("\x1b[9p\x1b[4pdata\x1b[<p", "\x0a\x1b[9p  OT")
 	d.line.Send("\x60\x00  \x02\x1b[8p\xff\xef")
 	d.line.Expect("\x60\x00  \x02\x1b[8p  OT\xff\xef")
 }
 
 func TestPrintInScreenDataIsSpooled(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.line.Send("\x60\x01  \x02screen\x1b[4ppaper\x1b[<p\xff\xef")
 	d.line.Expect("\x60\x0a\xff\xef")
 	d.do(finishPrint)
@@ -87,7 +87,7 @@ func TestPrintInScreenDataIsSpooled(t *testing.T) {
 }
 
 func TestSpoolThatCannotBeWrittenGivesError(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	spool := filepath.Join(d.dir, "spool")
 	if err := os.WriteFile(spool, nil, 0o600); err != nil {
 		t.Fatal(err)
@@ -103,7 +103,7 @@ func TestSpoolThatCannotBeWrittenGivesError(t *testing.T) {
 }
 
 func TestPausedPrinterTakesItsRequestOnResuming(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.do(pause)
 	d.line.Send("\x68\x01  \x02held\xff\xef\x68\x01  \x02second\xff\xef")
 	d.line.Show("the screen goes on")
@@ -113,7 +113,7 @@ func TestPausedPrinterTakesItsRequestOnResuming(t *testing.T) {
 }
 
 func TestAbortBetweenMessagesIsToldToTheHost(t *testing.T) {
-	d := connectedDesk(t, "printer.idle_time=1h")
+	d := connectedFixture(t, "printer.idle_time=1h")
 	d.hostPrints("unwanted", "\x0a")
 	d.do(Key(emulator.AbortPrint))
 	mentions(t, d.notice(JobEnded).Err, "aborted")
@@ -124,7 +124,7 @@ func TestAbortBetweenMessagesIsToldToTheHost(t *testing.T) {
 }
 
 func TestScreenCopyIsOfTheScreenAtTheKeyAndHidesThePassword(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(Text("clerk\tsesame"), screenCopy)
 	d.line.Expect("\x69\x41\xff\xef")
 	d.line.Show("\x1b[l\x1b`later")
@@ -141,7 +141,7 @@ func TestRefusedScreenCopyCanBeSavedAnyway(t *testing.T) {
 	for response, want := range map[string]string{
 		"\x0e": "ERROR", "\x0e\x01": "printer is busy", "\x12": "printer is busy", "\x1a": "purged", "\x1e": "NOT-AVAILABLE",
 	} {
-		d := formDesk(t)
+		d := formFixture(t)
 		d.do(screenCopy)
 		d.line.Expect("\x69\x41\xff\xef")
 		d.line.Send("\x69" + response + "\xff\xef")
@@ -155,7 +155,7 @@ func TestRefusedScreenCopyCanBeSavedAnyway(t *testing.T) {
 
 func TestUnansweredScreenCopyTimesOut(t *testing.T) {
 	t.Parallel()
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(screenCopy)
 	d.line.Expect("\x69\x41\xff\xef")
 	mentions(t, d.notice(CopyRefused).Err, "did not answer")
@@ -166,7 +166,7 @@ func TestUnansweredScreenCopyTimesOut(t *testing.T) {
 }
 
 func TestScreenCopyWorksWhenDisconnected(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(screenCopy)
 	d.line.Expect("\x69\x41\xff\xef")
 	_ = d.line.Close()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"vipterm/app/internal/socket"
 	"vipterm/emulator"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
@@ -99,7 +100,7 @@ func (r *replay) start(profile profiles.Profile) (err error) {
 	if r.e, err = newEngine(profile); err != nil {
 		return err
 	}
-	r.e.journal.replaying, r.e.printing.device, r.e.config.Explain = true, &r.printer, r.explain
+	r.e.replaying, r.e.printing.device, r.e.config.Explain = true, &r.printer, r.explain
 	return nil
 }
 
@@ -116,7 +117,7 @@ func (r *replay) play(entry, outcome trace.Entry) error {
 	}
 	if in, ok, err := recordedInput(entry); ok {
 		// A refusal is part of what was recorded; what follows from it is compared.
-		if err == nil && e.admit(in) == nil && (e.link != nil || isPrinterKey(in.action)) {
+		if err == nil && e.checkInput(in) == nil && (e.link != nil || isPrinterKey(in.action)) {
 			_ = e.apply(in)
 		}
 		return err
@@ -171,7 +172,7 @@ func (r *replay) resume() {
 		r.e.link.receive([]byte(usualOrder))
 		r.e.config.Explain = r.explain
 	}
-	r.e.out = outbox{}
+	r.e.out = socket.Outbox{}
 }
 
 func recordedInput(entry trace.Entry) (in Input, ok bool, err error) {
@@ -199,19 +200,19 @@ func recordedInput(entry trace.Entry) (in Input, ok bool, err error) {
 }
 
 func (r *replay) expectSent(recorded trace.Bytes) error {
-	sent := r.e.out.data
+	sent := r.e.out.Data
 	for i, want := range recorded {
 		if i == len(sent) || want != trace.Masked && want != uint16(sent[i]) {
 			return fmt.Errorf("the terminal's bytes differ at byte %d\n  recorded: %s\n  replayed: %s", i+1, around(recorded, i), around(trace.Plain(sent), i))
 		}
 	}
-	r.e.out.data = sent[len(recorded):]
+	r.e.out.Data = sent[len(recorded):]
 	return nil
 }
 
 func (r *replay) expectNothingMore() error {
-	if len(r.e.out.data) > 0 {
-		return fmt.Errorf("the terminal has sent bytes that were not recorded: %s", around(trace.Plain(r.e.out.data), 0))
+	if len(r.e.out.Data) > 0 {
+		return fmt.Errorf("the terminal has sent bytes that were not recorded: %s", around(trace.Plain(r.e.out.Data), 0))
 	}
 	return nil
 }

@@ -18,8 +18,8 @@ func numbered(n int) string {
 	return strings.Join(lines, "\r\n")
 }
 
-func overflowingDesk(t *testing.T) *desk {
-	d := connectedDesk(t)
+func overflowingFixture(t *testing.T) *fixture {
+	d := connectedFixture(t)
 	d.line.Send("\x60\x01  \x02" + numbered(30) + "\xff\xef")
 	d.line.Sync()
 	d.locked(emulator.LockOverflow)
@@ -27,7 +27,7 @@ func overflowingDesk(t *testing.T) *desk {
 }
 
 func TestPageOverflowHoldsTheResponseAndTheLine(t *testing.T) {
-	d := overflowingDesk(t)
+	d := overflowingFixture(t)
 	d.line.Send("\x60\x00  \x02 next\xff\xef\x68\x35\xff\xef")
 	d.do(Text("!"))
 	d.shows("line 1")
@@ -39,7 +39,7 @@ func TestPageOverflowHoldsTheResponseAndTheLine(t *testing.T) {
 }
 
 func TestSecondScreenRequestGetsProtocolViolation(t *testing.T) {
-	d := overflowingDesk(t)
+	d := overflowingFixture(t)
 	d.line.Send("\x60\x01  \x02\x1b`deleted\xff\xef")
 	d.line.Sync()
 	d.do(Key(emulator.Continue))
@@ -48,20 +48,20 @@ func TestSecondScreenRequestGetsProtocolViolation(t *testing.T) {
 }
 
 func TestPurgeEndsAPageOverflow(t *testing.T) {
-	d := overflowingDesk(t)
+	d := overflowingFixture(t)
 	d.line.Send("\x60\x28\xff\xef")
 	d.line.Expect("\x60\x1a\xff\xef")
 	d.locked(emulator.Unlocked)
 }
 
 func TestResetAbortsAPageOverflow(t *testing.T) {
-	d := overflowingDesk(t)
+	d := overflowingFixture(t)
 	d.do(reset)
 	d.line.Expect("\x60\x16\xff\xef")
 }
 
 func TestPagesStayReadableAfterTheHostHasGone(t *testing.T) {
-	d := overflowingDesk(t)
+	d := overflowingFixture(t)
 	_ = d.line.Close()
 	d.do(Key(emulator.Continue))
 	d.awaitEnd()
@@ -69,7 +69,7 @@ func TestPagesStayReadableAfterTheHostHasGone(t *testing.T) {
 }
 
 func TestRecordOf300MiBIsRefusedInLittleMemory(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	chunk := []byte(strings.Repeat("x", 1<<20))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -91,7 +91,7 @@ func TestRecordOf300MiBIsRefusedInLittleMemory(t *testing.T) {
 }
 
 func TestHostFunctionCodesShowUntilTheNextMessage(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.line.Send("\x60\x00A1\x02\xff\xef")
 	d.await(func(v *View) bool { return v.HostCodes == "A1" })
 	d.line.Show("")
@@ -101,7 +101,7 @@ func TestHostFunctionCodesShowUntilTheNextMessage(t *testing.T) {
 }
 
 func TestUnknownCommandsAreCountedAndNamed(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.line.Send("\xff\xfa\x63" + strings.Repeat("x", 5000) + "\xff\xf0" + "\x60\x7c\xff\xef")
 	d.line.Show("a\x1b[99zb")
 	d.shows("ab")
@@ -114,7 +114,7 @@ func TestUnknownCommandsAreCountedAndNamed(t *testing.T) {
 }
 
 func TestHistoryKeepsScreensAndRolledRowsWithoutSecrets(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(Text("clerk\tsesame"), transmit)
 	d.line.Expect("\x60\x00  \x02clerk\tsesame\t\xff\xef")
 	d.line.Show("\x1b[l\x1b`\x1br")
@@ -130,7 +130,7 @@ func TestHistoryKeepsScreensAndRolledRowsWithoutSecrets(t *testing.T) {
 }
 
 func TestHistoryIsBounded(t *testing.T) {
-	d := connectedDesk(t, "roll=true")
+	d := connectedFixture(t, "roll=true")
 	d.line.Show(numbered(24 * 400))
 	if pages := d.History(); len(pages) != 300 || !strings.HasPrefix(pages[299].Lines()[23], "line 9576 ") {
 		t.Errorf("%d pages, ending in %q", len(pages), pages[len(pages)-1].Lines()[23])

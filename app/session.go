@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"vipterm/app/internal/history"
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 	"vipterm/printer"
@@ -75,7 +76,7 @@ func Open(profile profiles.Profile, options Options) (*Session, error) {
 	e.notify = func(n Notice) { s.notices = append(s.notices, n) }
 	e.after = s.after
 	if options.Interactive {
-		e.history, e.journal.keepsBacklog = &history{}, true
+		e.history, e.tracer.KeepsBacklog = &history.History{}, true
 	}
 	if options.TraceFile != "" {
 		if err := e.startTrace(options.TraceFile); err != nil {

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 )
 
 // newCertificate makes a self-signed certificate, and a PEM file with it and its key.
@@ -47,7 +47,7 @@ func secureHost(t *testing.T, certificate tls.Certificate) *mockhost.Host {
 }
 
 // refusedHandshake returns the session's problem after a handshake that must fail.
-func (d *desk) refusedHandshake() error {
+func (d *fixture) refusedHandshake() error {
 	d.t.Helper()
 	if n, err := d.host.Accept().Read(make([]byte, 1)); err == nil {
 		d.t.Fatalf("the host read %d bytes", n)
@@ -62,9 +62,9 @@ func TestCAFileAndClientCertificateGiveAnEncryptedLine(t *testing.T) {
 	host.TLS.ClientAuth, host.TLS.ClientCAs = tls.RequireAndVerifyClientCert, x509.NewCertPool()
 	host.TLS.ClientCAs.AddCert(client.Leaf)
 
-	mentions(t, openDesk(t, host, "tls=true", "ca_file="+caFile).refusedHandshake(), "client certificate")
+	mentions(t, openFixture(t, host, "tls=true", "ca_file="+caFile).refusedHandshake(), "client certificate")
 
-	d := openDesk(t, host, "tls=true", "ca_file="+caFile, "client_cert="+clientFile)
+	d := openFixture(t, host, "tls=true", "ca_file="+caFile, "client_cert="+clientFile)
 	d.line = host.Accept().Negotiate("VIP7804")
 	if !d.now().Encrypted {
 		t.Error("the line is not shown as encrypted")
@@ -73,7 +73,7 @@ func TestCAFileAndClientCertificateGiveAnEncryptedLine(t *testing.T) {
 
 func TestUntrustedCertificateCanBePinnedAndAChangedOneIsRefused(t *testing.T) {
 	certificate, _ := newCertificate(t, loopback, time.Hour)
-	d := openDesk(t, secureHost(t, certificate), "tls=true", "reconnect=true")
+	d := openFixture(t, secureHost(t, certificate), "tls=true", "reconnect=true")
 	var untrusted *CertificateError
 	if problem := d.refusedHandshake(); !errors.As(problem, &untrusted) || untrusted.PinChanged || !d.now().RetryAt.IsZero() {
 		t.Fatalf("got %v", problem)
@@ -96,17 +96,17 @@ func TestUntrustedCertificateCanBePinnedAndAChangedOneIsRefused(t *testing.T) {
 
 func TestBadCertificatesAreExplained(t *testing.T) {
 	expired, expiredFile := newCertificate(t, loopback, -time.Hour)
-	mentions(t, openDesk(t, secureHost(t, expired), "tls=true", "ca_file="+expiredFile).refusedHandshake(), "has expired")
+	mentions(t, openFixture(t, secureHost(t, expired), "tls=true", "ca_file="+expiredFile).refusedHandshake(), "has expired")
 
 	foreign, foreignFile := newCertificate(t, net.IPv4(127, 0, 0, 2), time.Hour)
-	mentions(t, openDesk(t, secureHost(t, foreign), "tls=true", "ca_file="+foreignFile).refusedHandshake(), "another name (127.0.0.2)")
+	mentions(t, openFixture(t, secureHost(t, foreign), "tls=true", "ca_file="+foreignFile).refusedHandshake(), "another name (127.0.0.2)")
 }
 
 func TestOldTLSIsRefused(t *testing.T) {
 	certificate, caFile := newCertificate(t, loopback, time.Hour)
 	host := secureHost(t, certificate)
 	host.TLS.MinVersion, host.TLS.MaxVersion = tls.VersionTLS10, tls.VersionTLS11
-	mentions(t, openDesk(t, host, "tls=true", "ca_file="+caFile).refusedHandshake(), "TLS 1.2")
+	mentions(t, openFixture(t, host, "tls=true", "ca_file="+caFile).refusedHandshake(), "TLS 1.2")
 }
 
 func TestTLSKeysWithoutTLSAreRefused(t *testing.T) {
@@ -116,7 +116,7 @@ func TestTLSKeysWithoutTLSAreRefused(t *testing.T) {
 }
 
 func TestThereIsNoFallBackToPlainText(t *testing.T) {
-	d := openDesk(t, mockhost.Listen(t), "tls=true")
+	d := openFixture(t, mockhost.Listen(t), "tls=true")
 	d.host.Accept().Send("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0")
 	mentions(t, d.awaitEnd().Problem, "does not speak TLS")
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"vipterm/app/internal/tracer"
 	"vipterm/emulator"
 	"vipterm/internal/trace"
 	"vipterm/profiles"
@@ -38,7 +39,7 @@ func readFile(t testing.TB, path string) []byte {
 }
 
 // keepsSecret looks for the password in the trace's text, in its data, and in what trace show prints.
-func (d *desk) keepsSecret(password string) {
+func (d *fixture) keepsSecret(password string) {
 	d.t.Helper()
 	text := d.trace()
 	var data, explained strings.Builder
@@ -58,7 +59,7 @@ func (d *desk) keepsSecret(password string) {
 }
 
 func TestTraceMasksHiddenFields(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(transmit, Text("clerk\tsesame\t7"), transmit) // typed ahead
 	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
 	d.line.Send("\x60\x00  \x02" + signOn + "\xff\xef")
@@ -70,7 +71,7 @@ func TestTraceMasksHiddenFields(t *testing.T) {
 }
 
 func TestTraceMasksPastedAndRefusedSecrets(t *testing.T) {
-	d := formDesk(t, "charset=ascii")
+	d := formFixture(t, "charset=ascii")
 	d.do(tab)
 	d.refuses(Text("§"), "a hidden character")
 	d.refuses(Paste("sesame§"), "a hidden character")
@@ -80,14 +81,14 @@ func TestTraceMasksPastedAndRefusedSecrets(t *testing.T) {
 }
 
 func TestTraceMasksHiddenTextFromTheHost(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.line.Show(numbered(26) + "\x1bsHsesame\x1bsR")
 	d.do(Key(emulator.Continue))
 	d.keepsSecret("sesame")
 }
 
 func TestTraceMasksTheAnswerToPASSW(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.do(transmit, Text("sesame"), transmit)
 	d.line.Expect("\x60\x00  \x02\xff\xef")
 	d.line.Send("\x60\x04  \x02Password:\xff\xef")
@@ -96,7 +97,7 @@ func TestTraceMasksTheAnswerToPASSW(t *testing.T) {
 }
 
 func TestTraceMasksATerminalManagerLineAndItsEcho(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	for _, r := range "$*$CN -USR ME -PW sesame" {
 		d.do(Text(string(r)))
 	}
@@ -107,14 +108,14 @@ func TestTraceMasksATerminalManagerLineAndItsEcho(t *testing.T) {
 }
 
 func TestTraceMasksALineThatBecomesACommandAfterItIsTyped(t *testing.T) {
-	d := connectedDesk(t)
+	d := connectedFixture(t)
 	d.do(Text("$8$CN,ses"), Text("ame"), MoveTo(emulator.Position{Row: 1, Col: 2}), Text("*"), Key(emulator.End), transmit)
 	d.line.Expect("\x60\x00  \x02$*$CN,sesame\xff\xef")
 	d.keepsSecret("sesame")
 }
 
 func TestTraceMasksASecretTypedInAVisibleField(t *testing.T) {
-	d := formDesk(t)
+	d := formFixture(t)
 	d.do(Secret("sesame"), Key(emulator.SaveCopy), transmit)
 	d.prints("User ****** Password Desk")
 	d.line.Expect("\x60\x00  \x02sesame\t\t\xff\xef")
@@ -125,9 +126,9 @@ func TestTraceBegunLaterReplays(t *testing.T) {
 	for name, c := range map[string]struct {
 		before  int
 		resumed bool
-	}{"from the connection": {1, false}, "from the middle": {maxBacklog, true}} {
+	}{"from the connection": {1, false}, "from the middle": {tracer.MaxBacklog, true}} {
 		t.Run(name, func(t *testing.T) {
-			d := connectedDesk(t)
+			d := connectedFixture(t)
 			d.line.Show(strings.Repeat("\x00", c.before))
 			path := filepath.Join(t.TempDir(), "later")
 			if err := d.StartTrace(path); err != nil {

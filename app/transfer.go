@@ -102,7 +102,7 @@ func (e *engine) feedFile() {
 	}
 	t.pausing = true
 	e.after(linePause, func() { t.pausing = false })
-	if len(e.out.data) > 0 {
+	if len(e.out.Data) > 0 {
 		return // the host has not taken the last one
 	}
 	if err := e.enterLine(strings.TrimSuffix(t.lines[t.NextLine-1], "\n")); err != nil {
@@ -119,7 +119,7 @@ func (e *engine) enterLine(text string) error {
 	err := e.edit(func() error {
 		for _, r := range text {
 			if err := e.enter(r, term.Pasted); err != nil {
-				return discreet(err, secret)
+				return hideSecretInError(err, secret)
 			}
 		}
 		return nil
@@ -128,12 +128,12 @@ func (e *engine) enterLine(text string) error {
 		return err
 	}
 	if text != "" {
-		entry := e.journal.add(trace.Paste, nil)
+		entry := e.tracer.Add(trace.Paste, nil)
 		for _, r := range text {
-			entry.typed(r, secret)
+			entry.Typed(r, secret)
 		}
 	}
-	e.journalInput(Key(emulator.Transmit))
+	e.traceInput(Key(emulator.Transmit))
 	return e.link.press(emulator.Transmit)
 }
 
@@ -146,8 +146,8 @@ func (e *engine) stopFile(cause error) {
 	}
 }
 
-// yieldFile gives the keyboard back to the operator, whose keys would mix with the file's lines.
-func (e *engine) yieldFile(in Input) {
+// interruptFileForKey gives the keyboard back to the operator, whose keys would mix with the file's lines.
+func (e *engine) interruptFileForKey(in Input) {
 	if e.transfer.Running && in.action != emulator.Reset && !isPrinterKey(in.action) {
 		e.stopFile(phrase.Errorf("a key was pressed"))
 	}

@@ -49,13 +49,13 @@ func convert(ctx context.Context, job *Job, in, out string, settings Settings) e
 	case content.Pages == 0:
 		return phrase.Errorf("%s has no text to print; no PDF was made", in)
 	}
-	shelf := &replacingShelf{first: out, source: source.info, files: &job.Files}
-	defer shelf.discard()
-	return content.WritePDF(ctx, pdf.Info{Title: printable(filepath.Base(in)), Created: job.Started}, shelf)
+	sink := &replacingSink{first: out, source: source.info, files: &job.Files}
+	defer sink.discard()
+	return content.WritePDF(ctx, pdf.Info{Title: printable(filepath.Base(in)), Created: job.Started}, sink)
 }
 
-// replacingShelf writes each volume beside its place, and renames it when whole.
-type replacingShelf struct {
+// replacingSink writes each volume beside its place, and renames it when whole.
+type replacingSink struct {
 	first  string
 	source os.FileInfo
 	files  *[]string
@@ -63,7 +63,7 @@ type replacingShelf struct {
 	file   *os.File
 }
 
-func (s *replacingShelf) Begin(volume int) (_ io.Writer, err error) {
+func (s *replacingSink) Begin(volume int) (_ io.Writer, err error) {
 	s.name = volumeName(s.first, volume)
 	switch old, _ := os.Stat(s.name); {
 	case old == nil:
@@ -82,7 +82,7 @@ func (s *replacingShelf) Begin(volume int) (_ io.Writer, err error) {
 	return s.file, nil
 }
 
-func (s *replacingShelf) End() error {
+func (s *replacingSink) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
@@ -93,7 +93,7 @@ func (s *replacingShelf) End() error {
 	return nil
 }
 
-func (s *replacingShelf) discard() {
+func (s *replacingSink) discard() {
 	if s.file != nil {
 		_ = s.file.Close()
 		_ = os.Remove(s.file.Name())

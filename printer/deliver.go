@@ -13,8 +13,8 @@ const cancelPoll = 200 * time.Millisecond
 
 // deliver takes a job from wherever its ticket says it had come to Done, Failed
 // or Cancelled, and releases it. If ctx ends before a printer has had any of
-// it, the ticket stays unsettled, so that the next start carries on.
-func (e *entry) deliver(ctx context.Context) Job {
+// it, the ticket stays unfinished, so that the next start carries on.
+func (e *lockedJob) deliver(ctx context.Context) Job {
 	problem := e.attempt(ctx)
 	switch stopped := ctx.Err() != nil; {
 	case problem == nil:
@@ -40,7 +40,7 @@ func (e *entry) deliver(ctx context.Context) Job {
 }
 
 // watch returns a context that also ends when the job is cancelled.
-func (e *entry) watch(parent context.Context) (ctx context.Context, stop func()) {
+func (e *lockedJob) watch(parent context.Context) (ctx context.Context, stop func()) {
 	ctx, cancel := context.WithCancel(parent)
 	done := make(chan struct{})
 	go func() {
@@ -59,7 +59,7 @@ func (e *entry) watch(parent context.Context) (ctx context.Context, stop func())
 	}
 }
 
-func (e *entry) attempt(ctx context.Context) *failure {
+func (e *lockedJob) attempt(ctx context.Context) *failure {
 	if err := e.tidyFolder(); err != nil {
 		return fail(causeFolder, e.Setup.PDFDir, err)
 	}
@@ -94,7 +94,7 @@ func (e *entry) attempt(ctx context.Context) *failure {
 
 // print notes on the ticket, before the printer gets a byte, that it may have:
 // no printer can be asked afterwards, and an invoice must not come out twice unasked.
-func (e *entry) print(ctx context.Context, content *content) *failure {
+func (e *lockedJob) print(ctx context.Context, content *content) *failure {
 	handover := system.Handover{Job: content.Job, Title: label(e.Profile, e.Started), Scratch: e.path(scratchFile), Commit: func() error {
 		e.Sending = true
 		return e.save()

@@ -47,10 +47,10 @@ type Device struct {
 	spool  *Spool
 
 	mu         sync.Mutex
-	host       *intake // the open host print
-	collection *intake // the open collection of screen copies
+	host       *incomingJob // the open host print
+	collection *incomingJob // the open collection of screen copies
 	idle       *time.Timer
-	pdf, paper lane
+	pdf, paper deliveryQueue
 	closed     bool
 }
 
@@ -59,7 +59,7 @@ func NewDevice(config Config) *Device {
 	if config.OnJob == nil {
 		config.OnJob = func(Job) {}
 	}
-	return &Device{config: config, spool: OpenSpool(config.SpoolDir), pdf: newLane(), paper: newLane()}
+	return &Device{config: config, spool: OpenSpool(config.SpoolDir), pdf: newDeliveryQueue(), paper: newDeliveryQueue()}
 }
 
 // Write adds print data to the open job, opening one if need be. Data may be
@@ -130,18 +130,18 @@ func (d *Device) spoolError(err error) error {
 }
 
 // open puts a new job in the slot, unless it has one.
-func (d *Device) open(slot **intake, kind Kind, to Destination) (err error) {
+func (d *Device) open(slot **incomingJob, kind Kind, to Destination) (err error) {
 	if d.closed {
 		return phrase.Errorf("the printer is closed")
 	}
 	if *slot == nil {
-		*slot, err = newIntake(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), d.config.OnJob)
+		*slot, err = newIncomingJob(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), d.config.OnJob)
 	}
 	return d.spoolError(err)
 }
 
 // end takes the job, if any, from the slot and queues it. It reports whether there was one.
-func (d *Device) end(slot **intake) bool {
+func (d *Device) end(slot **incomingJob) bool {
 	job := *slot
 	if job == nil {
 		return false
@@ -186,7 +186,7 @@ func (d *Device) Copy(screens []*emulator.Snapshot, to CopyDestination) error {
 	}
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	slot, destination := new(*intake), ToPDF
+	slot, destination := new(*incomingJob), ToPDF
 	switch {
 	case to == CopyCollect:
 		slot = &d.collection

@@ -134,7 +134,7 @@ func checkWords(t testing.TB, files []string, want string) {
 
 // listing includes hidden files.
 func listing(dir string) []string {
-	names, _ := filepath.Glob(filepath.Join(dir, "*")) // the pattern is sound
+	names, _ := filepath.Glob(filepath.Join(dir, "*")) // the pattern is valid
 	return names
 }
 

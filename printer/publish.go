@@ -18,27 +18,27 @@ import (
 // records the name it is about to get; then it is renamed. So a ticket with such
 // a name and no hidden file proves that the rename took place, even if somebody
 // has taken the PDF away since.
-func (e *entry) publish(ctx context.Context, content *content) *failure {
-	shelf := &folderShelf{entry: e}
+func (e *lockedJob) publish(ctx context.Context, content *content) *failure {
+	sink := &folderSink{lockedJob: e}
 	err := os.MkdirAll(e.Setup.PDFDir, 0o700)
 	if err == nil {
-		err = content.WritePDF(ctx, pdf.Info{Title: label(e.Profile, e.Started), Created: e.Started}, shelf)
+		err = content.WritePDF(ctx, pdf.Info{Title: label(e.Profile, e.Started), Created: e.Started}, sink)
 	}
 	if err != nil {
-		_ = shelf.file.Close() // it may be nil or closed
-		_ = e.tidyFolder()     // or else the next attempt does
+		_ = sink.file.Close() // it may be nil or closed
+		_ = e.tidyFolder()    // or else the next attempt does
 		return fail(causeFolder, e.Setup.PDFDir, err)
 	}
 	return nil
 }
 
 // partPath is the hidden name of the volume being made.
-func (e *entry) partPath() string {
+func (e *lockedJob) partPath() string {
 	return filepath.Join(e.Setup.PDFDir, fmt.Sprintf(".vipterm-%s-%d.part", e.id, len(e.Files)+1))
 }
 
 // tidyFolder learns how a rename that was under way ended, and removes the hidden file.
-func (e *entry) tidyFolder() error {
+func (e *lockedJob) tidyFolder() error {
 	part := e.partPath()
 	if e.Naming == "" {
 		_ = os.Remove(part) // there is seldom one
@@ -66,12 +66,12 @@ func (e *entry) tidyFolder() error {
 	return os.Remove(part)
 }
 
-type folderShelf struct {
-	*entry
+type folderSink struct {
+	*lockedJob
 	file *os.File
 }
 
-func (s *folderShelf) Begin(volume int) (_ io.Writer, err error) {
+func (s *folderSink) Begin(volume int) (_ io.Writer, err error) {
 	if volume <= len(s.Files) {
 		return nil, nil
 	}
@@ -85,7 +85,7 @@ func (s *folderShelf) Begin(volume int) (_ io.Writer, err error) {
 	return s.file, err
 }
 
-func (s *folderShelf) End() error {
+func (s *folderSink) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
@@ -116,7 +116,7 @@ func (s *folderShelf) End() error {
 }
 
 // candidate returns the nth name to try for the next volume.
-func (s *folderShelf) candidate(n int) string {
+func (s *folderSink) candidate(n int) string {
 	name := filepath.Join(s.Setup.PDFDir, s.fileStem(s.id)+".pdf")
 	if len(s.Files) > 0 {
 		name = volumeName(s.Files[0], len(s.Files)+1)

@@ -95,14 +95,14 @@ func (s *Spool) Jobs() ([]Job, error) {
 func (s *Spool) Recover(onJob func(Job)) error {
 	ids, err := s.ids()
 	for _, id := range ids {
-		if t, err := s.ticket(id); err != nil || t.settled() {
+		if t, err := s.ticket(id); err != nil || t.finished() {
 			continue
 		}
 		e, err := s.claim(id)
 		if err != nil {
 			continue
 		}
-		if e.settled() {
+		if e.finished() {
 			e.release()
 		} else if job := e.deliver(context.Background()); onJob != nil && (e.Size > 0 || job.Err != nil) {
 			onJob(job)
@@ -148,13 +148,13 @@ func olderThan(path string, age time.Duration) bool {
 // saved again. A job that is done stays as it is. The error is the job's, or
 // says why nothing was tried.
 func (s *Spool) Retry(id string) (Job, error) {
-	return s.redeliver(id, func(e *entry) bool { return e.State != Done })
+	return s.redeliver(id, func(e *lockedJob) bool { return e.State != Done })
 }
 
 // Reprint delivers the whole job again, to where it was first meant to go. It
 // returns as [Spool.Retry] does.
 func (s *Spool) Reprint(id string) (Job, error) {
-	return s.redeliver(id, func(e *entry) bool {
+	return s.redeliver(id, func(e *lockedJob) bool {
 		e.To, e.Files = e.Setup.Destination, nil
 		return true
 	})
@@ -163,7 +163,7 @@ func (s *Spool) Reprint(id string) (Job, error) {
 // SaveAsPDF delivers the whole job to new PDF files, wherever it was meant to
 // go; if its own folder has failed, in the default one. It returns as [Spool.Retry] does.
 func (s *Spool) SaveAsPDF(id string) (Job, error) {
-	return s.redeliver(id, func(e *entry) bool {
+	return s.redeliver(id, func(e *lockedJob) bool {
 		if e.Failure != nil && e.Failure.Cause == causeFolder {
 			e.Setup.PDFDir = defaultPDFDir()
 		}
@@ -172,7 +172,7 @@ func (s *Spool) SaveAsPDF(id string) (Job, error) {
 	})
 }
 
-func (s *Spool) redeliver(id string, prepare func(*entry) (wanted bool)) (Job, error) {
+func (s *Spool) redeliver(id string, prepare func(*lockedJob) (wanted bool)) (Job, error) {
 	e, err := s.claim(id)
 	if err != nil {
 		return Job{}, err

@@ -114,7 +114,7 @@ func (t *ticket) job(id string) Job {
 	}
 }
 
-func (t *ticket) settled() bool { return t.State != Receiving && t.State != Delivering }
+func (t *ticket) finished() bool { return t.State != Receiving && t.State != Delivering }
 
 // label names the profile and a time, for titles and captions.
 func label(profile string, at time.Time) string {

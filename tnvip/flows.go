@@ -115,7 +115,7 @@ func (f *Flows) receive(m Message, malformed error) error {
 		return fmt.Errorf("%v: no such flow", m)
 	}
 	if m.Command.IsResponse() {
-		if err := f.settle(state, m); err != nil || !m.Command.IsRequest() {
+		if err := f.noteResponse(state, m); err != nil || !m.Command.IsRequest() {
 			return err
 		}
 	}
@@ -136,8 +136,8 @@ func (f *Flows) receive(m Message, malformed error) error {
 	return err
 }
 
-// settle notes a response to our own request.
-func (f *Flows) settle(state *flow, m Message) error {
+// noteResponse notes a response to our own request.
+func (f *Flows) noteResponse(state *flow, m Message) error {
 	if !state.awaiting && !m.Command.IsRequest() {
 		return fmt.Errorf("%v answers no request", m)
 	}

@@ -11,6 +11,7 @@ import (
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
+	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
 )
 
@@ -49,9 +50,9 @@ func (w *window) commandTable() map[keymap.Command]command {
 		keymap.Inspector:   inTab(w.showInspector, nil),
 		keymap.Trace:       viewSwitch(w.switchTrace, func(v *app.View) bool { return v.TraceFile != "" }),
 		keymap.RecordMacro: viewSwitch(w.switchRecording, func(v *app.View) bool { return v.Recording }),
-		keymap.FunctionCodes: inTab(func(*tab) { dialogs.FunctionCodes(w.kit, func(fc1, fc2 byte) { w.post(app.Codes(fc1, fc2)) }) },
+		keymap.FunctionCodes: inTab(func(*tab) { dialogs.FunctionCodes(w.widgets, func(fc1, fc2 byte) { w.post(app.Codes(fc1, fc2)) }) },
 			func(t *tab) bool { return t.model.Protocol == term.TNVIP }),
-		keymap.ControlCode: inTab(func(*tab) { dialogs.ControlCode(w.kit, w.typeRune) },
+		keymap.ControlCode: inTab(func(*tab) { dialogs.ControlCode(w.widgets, w.typeRune) },
 			func(t *tab) bool { return t.view.Screen.Mode == emulator.CharacterMode }),
 
 		keymap.Macros:      {run: w.showMacros},
@@ -104,7 +105,7 @@ func (w *window) copy(read func(region.Region, *emulator.Snapshot) string) {
 	shown, cells := w.terminal.Snapshot(), w.terminal.Selection()
 	if cells.Empty() {
 		cells = region.All(shown)
-		w.say(info(tr.T("The whole screen was copied to the clipboard.")))
+		w.notify(info(tr.T("The whole screen was copied to the clipboard.")))
 	}
 	w.app.Clipboard().SetContent(read(cells, shown))
 	w.terminal.Select(region.Region{})
@@ -112,15 +113,15 @@ func (w *window) copy(read func(region.Region, *emulator.Snapshot) string) {
 
 func (w *window) paste() {
 	if text := w.app.Clipboard().Content(); text != "" {
-		w.moveOn(w.current)
+		w.notices.OperatorMovedOn(w.current.noticeTab())
 		w.post(app.Paste(text))
 	} else {
-		w.say(info(tr.T("The clipboard holds no text.")))
+		w.notify(info(tr.T("The clipboard holds no text.")))
 	}
 }
 
 func (w *window) screenTheme(t *tab) paint.Theme {
-	return dialogs.ScreenOptions(&w.preferences, t.profile.Theme).Theme
+	return screen.OptionsFor(&w.preferences, t.profile.Theme).Theme
 }
 
 func (w *window) showHistory(t *tab) {
@@ -128,7 +129,7 @@ func (w *window) showHistory(t *tab) {
 		Screens: append(t.session.History(), t.view.Screen.Redacted()), Theme: w.screenTheme(t),
 		Copy: w.app.Clipboard().SetContent, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
 	}
-	history.Show(w.kit)
+	history.Show(w.widgets)
 }
 
 func (w *window) showInspector(t *tab) {
@@ -136,11 +137,11 @@ func (w *window) showInspector(t *tab) {
 		Screen: t.view.Screen, Theme: w.screenTheme(t),
 		Unknown: t.view.Unknown, Recent: t.view.UnknownRecent, Copy: w.app.Clipboard().SetContent,
 	}
-	inspector.Show(w.kit)
+	inspector.Show(w.widgets)
 }
 
 func (w *window) showPreferences() {
-	dialogs.Preferences(w.kit, w.preferences, func(edited config.Preferences) {
+	dialogs.Preferences(w.widgets, w.preferences, func(edited config.Preferences) {
 		w.changePreferences(func(p *config.Preferences) {
 			p.Theme, p.Cursor, p.CursorBlink, p.Blink = edited.Theme, edited.Cursor, edited.CursorBlink, edited.Blink
 			p.Ruler, p.Hotspots, p.Bell = edited.Ruler, edited.Hotspots, edited.Bell
@@ -149,7 +150,7 @@ func (w *window) showPreferences() {
 }
 
 func (w *window) showKeyboard() {
-	dialogs.Keyboard(w.kit, w.preferences.Keyboard, w.preferences.Bindings, w.macroNames(), func(preset string, changes map[string][]string) {
+	dialogs.Keyboard(w.widgets, w.preferences.Keyboard, w.preferences.Bindings, w.macroNames(), func(preset string, changes map[string][]string) {
 		w.changePreferences(func(p *config.Preferences) { p.Keyboard, p.Bindings = preset, changes })
 	})
 }
@@ -162,5 +163,5 @@ func (w *window) showKeyHelp() {
 	for _, macro := range w.macroNames() {
 		commands = append(commands, keymap.PlayMacro(macro))
 	}
-	dialogs.KeyHelp(w.kit, w.keys, commands, w.showKeyboard)
+	dialogs.KeyHelp(w.widgets, w.keys, commands, w.showKeyboard)
 }

@@ -22,7 +22,7 @@ import (
 	"vipterm/internal/term"
 	"vipterm/profiles"
 	"vipterm/ui/internal/chrome"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/widgets"
 )
 
 const deadline = time.Minute
@@ -32,9 +32,9 @@ func TestMain(m *testing.M) {
 	goleak.VerifyTestMain(m, goleak.IgnoreCurrent())
 }
 
-// desk is a window on Fyne's test driver. The test's goroutine stands for the
+// fixture is a window on Fyne's test driver. The test's goroutine stands for the
 // main one: it runs what the window queues while it waits.
-type desk struct {
+type fixture struct {
 	*window
 	t      *testing.T
 	dir    string
@@ -44,10 +44,10 @@ type desk struct {
 	beeps  int
 }
 
-func newDesk(t *testing.T) *desk { return deskIn(t, t.TempDir()) }
+func newFixture(t *testing.T) *fixture { return fixtureIn(t, t.TempDir()) }
 
-func deskIn(t *testing.T, dir string) *desk {
-	d := &desk{t: t, dir: dir, queue: make(chan func(), 1024), opened: make(chan string, 8)}
+func fixtureIn(t *testing.T, dir string) *fixture {
+	d := &fixture{t: t, dir: dir, queue: make(chan func(), 1024), opened: make(chan string, 8)}
 	var err error
 	d.window, err = newWindow(test.NewTempApp(t), environment{
 		store:  profiles.Store{Dir: filepath.Join(dir, "profiles"), SystemDirs: []string{filepath.Join(dir, "system")}},
@@ -61,14 +61,14 @@ func deskIn(t *testing.T, dir string) *desk {
 	return d
 }
 
-func (d *desk) must(err error) {
+func (d *fixture) must(err error) {
 	d.t.Helper()
 	if err != nil {
 		d.t.Fatal(err)
 	}
 }
 
-func (d *desk) begin(options Options) *desk {
+func (d *fixture) begin(options Options) *fixture {
 	d.t.Helper()
 	d.must(d.start(options))
 	d.reveal()
@@ -76,7 +76,7 @@ func (d *desk) begin(options Options) *desk {
 }
 
 // profile returns a profile with the given KEY=VALUE settings, whose PDFs stay in the test's folder.
-func (d *desk) profile(name string, settings ...string) *profiles.Profile {
+func (d *fixture) profile(name string, settings ...string) *profiles.Profile {
 	d.t.Helper()
 	p := profiles.New()
 	p.Name, p.PDFDir = name, filepath.Join(d.dir, "pdf")
@@ -87,7 +87,7 @@ func (d *desk) profile(name string, settings ...string) *profiles.Profile {
 	return &p
 }
 
-func (d *desk) write(name, text string) string {
+func (d *fixture) write(name, text string) string {
 	path := filepath.Join(d.dir, name)
 	d.must(os.MkdirAll(filepath.Dir(path), 0o700))
 	d.must(os.WriteFile(path, []byte(text), 0o600))
@@ -95,7 +95,7 @@ func (d *desk) write(name, text string) string {
 }
 
 // demoHost returns the host setting of a demo host.
-func (d *desk) demoHost() string {
+func (d *fixture) demoHost() string {
 	host, err := demo.Listen("127.0.0.1:0", term.TNVIP)
 	d.must(err)
 	d.t.Cleanup(host.Close)
@@ -103,43 +103,43 @@ func (d *desk) demoHost() string {
 }
 
 // atSignOn returns a window that shows the demo's first form.
-func atSignOn(t *testing.T, settings ...string) *desk {
-	d := newDesk(t)
+func atSignOn(t *testing.T, settings ...string) *fixture {
+	d := newFixture(t)
 	d.begin(Options{Profile: d.profile("", settings...), Demo: true}).awaitScreen("Sign on")
 	return d
 }
 
-func (d *desk) signOn() {
+func (d *fixture) signOn() {
 	d.t.Helper()
 	d.typeText("clerk\tsecret\n")
 	d.awaitScreen("Main menu")
 }
 
-func (d *desk) await(what string, done func() bool) {
+func (d *fixture) await(what string, done func() bool) {
 	d.t.Helper()
 	for timeout := time.After(deadline); !done(); {
 		select {
 		case f := <-d.queue:
 			f()
 		case <-timeout:
-			d.t.Fatalf("no %s\nnotice: %s\nstatus: %s\ndialog: %s\n%s", what, d.notice.Text(), d.status(), d.dialogText(), d.screen())
+			d.t.Fatalf("no %s\nnotice: %s\nstatus: %s\ndialog: %s\n%s", what, d.noticeBar.Text(), d.status(), d.dialogText(), d.screen())
 		}
 	}
 }
 
-func (d *desk) awaitText(read func() string, text string) {
+func (d *fixture) awaitText(read func() string, text string) {
 	d.t.Helper()
 	d.await(text, func() bool { return strings.Contains(read(), text) })
 }
 
-func (d *desk) awaitScreen(text string) {
+func (d *fixture) awaitScreen(text string) {
 	d.t.Helper()
 	d.await(text, func() bool { return strings.Contains(d.screen(), text) && d.current.view.Lock == emulator.Unlocked })
 }
 
-func (d *desk) screen() string { return strings.Join(d.terminal.Snapshot().Lines(), "\n") }
+func (d *fixture) screen() string { return strings.Join(d.terminal.Snapshot().Lines(), "\n") }
 
-func (d *desk) status() string { return strings.Join(texts(d.statusBar.Items()), "|") }
+func (d *fixture) status() string { return strings.Join(texts(d.statusBar.Items()), "|") }
 
 func texts(items []chrome.Item) (all []string) {
 	for _, item := range items {
@@ -149,7 +149,7 @@ func texts(items []chrome.Item) (all []string) {
 }
 
 // typeText types as a keyboard does; a tab and a line feed press Tab and Enter.
-func (d *desk) typeText(text string) {
+func (d *fixture) typeText(text string) {
 	for _, r := range text {
 		switch r {
 		case '\t':
@@ -163,7 +163,7 @@ func (d *desk) typeText(text string) {
 }
 
 // key presses keys, routed as Fyne's desktop driver routes them.
-func (d *desk) key(names ...fyne.KeyName) {
+func (d *fixture) key(names ...fyne.KeyName) {
 	canvas := d.native.Canvas()
 	for _, name := range names {
 		event, focused := &fyne.KeyEvent{Name: name}, canvas.Focused()
@@ -178,11 +178,11 @@ func (d *desk) key(names ...fyne.KeyName) {
 	}
 }
 
-func (d *desk) shortcut(held fyne.KeyModifier, name fyne.KeyName) {
+func (d *fixture) shortcut(held fyne.KeyModifier, name fyne.KeyName) {
 	d.native.Canvas().Focused().(fyne.Shortcutable).TypedShortcut(&desktop.CustomShortcut{KeyName: name, Modifier: held})
 }
 
-func (d *desk) ctrl(name fyne.KeyName) { d.shortcut(fyne.KeyModifierControl, name) }
+func (d *fixture) ctrl(name fyne.KeyName) { d.shortcut(fyne.KeyModifierControl, name) }
 
 type strip interface {
 	fyne.Tappable
@@ -190,7 +190,7 @@ type strip interface {
 	Centre(item int) fyne.Position
 }
 
-func (d *desk) tap(s strip, text string) {
+func (d *fixture) tap(s strip, text string) {
 	d.t.Helper()
 	i := slices.Index(texts(s.Items()), text)
 	if i < 0 {
@@ -200,7 +200,7 @@ func (d *desk) tap(s strip, text string) {
 }
 
 // choose opens a menu with the mouse, and goes to an item with the keyboard.
-func (d *desk) choose(heading, text string) {
+func (d *fixture) choose(heading, text string) {
 	d.t.Helper()
 	d.tap(d.menuBar, heading)
 	items := d.native.Canvas().Focused().(*chrome.Menu).Items()
@@ -217,10 +217,10 @@ func (d *desk) choose(heading, text string) {
 }
 
 // pressButton reaches a button with the Tab key alone, and presses it.
-func (d *desk) pressButton(text string) {
+func (d *fixture) pressButton(text string) {
 	d.t.Helper()
 	for range 40 {
-		if button, ok := d.native.Canvas().Focused().(*kit.Button); ok && button.Text == text {
+		if button, ok := d.native.Canvas().Focused().(*widgets.Button); ok && button.Text == text {
 			d.typeText(" ")
 			return
 		}
@@ -230,15 +230,15 @@ func (d *desk) pressButton(text string) {
 }
 
 // replaceText types over what the focused text box holds.
-func (d *desk) replaceText(text string) {
-	d.native.Canvas().Focused().(*kit.Entry).SelectAll()
+func (d *fixture) replaceText(text string) {
+	d.native.Canvas().Focused().(*widgets.Entry).SelectAll()
 	d.key(fyne.KeyBackspace)
 	d.typeText(text)
 }
 
 // dialogText returns what the front dialog says or, without one, the page.
-func (d *desk) dialogText() string {
-	if dialog := d.kit.Top(); dialog != nil {
+func (d *fixture) dialogText() string {
+	if dialog := d.widgets.Top(); dialog != nil {
 		return dialog.Title + "\n" + visibleText(dialog.Content)
 	}
 	return visibleText(d.page)
@@ -249,7 +249,7 @@ func visibleText(object fyne.CanvasObject) string {
 	switch o := object.(type) {
 	case *widget.Label:
 		return o.Text + "\n"
-	case *kit.List:
+	case *widgets.List:
 		var text strings.Builder
 		for _, row := range o.Rows() {
 			text.WriteString(row.Title + "|" + row.Detail + "|" + row.Side + "\n")
@@ -269,7 +269,7 @@ func visibleText(object fyne.CanvasObject) string {
 	return text.String()
 }
 
-func (d *desk) expect(got, want string) {
+func (d *fixture) expect(got, want string) {
 	d.t.Helper()
 	if !strings.Contains(got, want) {
 		d.t.Fatalf("no %q in:\n%s", want, got)
@@ -277,7 +277,7 @@ func (d *desk) expect(got, want string) {
 }
 
 // find returns where a text is on the screen.
-func (d *desk) find(text string) emulator.Position {
+func (d *fixture) find(text string) emulator.Position {
 	d.t.Helper()
 	for i, line := range d.terminal.Snapshot().Lines() {
 		if before, _, found := strings.Cut(line, text); found {
@@ -289,7 +289,7 @@ func (d *desk) find(text string) emulator.Position {
 }
 
 // drag presses the button on one cell and releases it on another.
-func (d *desk) drag(from, to emulator.Position, held fyne.KeyModifier) {
+func (d *fixture) drag(from, to emulator.Position, held fyne.KeyModifier) {
 	event := &desktop.MouseEvent{Button: desktop.MouseButtonPrimary, Modifier: held}
 	event.Position = d.terminal.Centre(from)
 	d.terminal.MouseDown(event)
@@ -300,7 +300,7 @@ func (d *desk) drag(from, to emulator.Position, held fyne.KeyModifier) {
 
 // wire is a host whose bytes the test writes and reads.
 type wire struct {
-	*desk
+	*fixture
 	listener net.Listener
 	conn     net.Conn
 }
@@ -313,7 +313,7 @@ const (
 )
 
 func onWire(t *testing.T, greeting string, settings ...string) *wire {
-	w := &wire{desk: newDesk(t)}
+	w := &wire{fixture: newFixture(t)}
 	var err error
 	w.listener, err = net.Listen("tcp", "127.0.0.1:0")
 	w.must(err)

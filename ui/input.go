@@ -26,7 +26,7 @@ func (w *window) connectTerminal() {
 	w.terminal.OnClick = w.click
 	w.terminal.OnHotspot = func(action emulator.Action) { w.run(keymap.Command(action)) }
 	w.terminal.OnMenu = func(at fyne.Position) {
-		menu := chrome.NewMenu(w.ink, w.native.Canvas())
+		menu := chrome.NewMenu(w.textCache, w.native.Canvas())
 		menu.OnClosed, menu.OnRune = w.focus, w.strayRune
 		menu.Fill(w.items(keymap.Copy, keymap.CopyColumns, keymap.Paste, keymap.SelectAll, divider, keymap.Command(emulator.ScreenCopy)), at)
 	}
@@ -49,7 +49,7 @@ func (w *window) post(input app.Input) {
 	t := w.current
 	w.terminal.Select(region.Region{})
 	if t.macro != nil {
-		t.macro.held = append(t.macro.held, input)
+		t.macro.typedMeanwhile = append(t.macro.typedMeanwhile, input)
 		return
 	}
 	t.dismissed = false // typing into a dead line needs its explanation
@@ -93,13 +93,13 @@ func (w *window) press(action emulator.Action) {
 		w.closeNotice()
 		if t.macro != nil {
 			t.stopMacro()
-			w.say(info(tr.T("The macro was stopped.")))
+			w.notify(info(tr.T("The macro was stopped.")))
 		}
 		if t.view.State == app.Disconnected {
 			return // it would be refused, and bring the disconnection's notice back
 		}
 	case (action == emulator.ScreenCopy || action == emulator.SaveCopy) && t.macro == nil && blank(t.session.View().Screen):
-		w.say(info(tr.T("The screen is empty, so there is nothing to print.")))
+		w.notify(info(tr.T("The screen is empty, so there is nothing to print.")))
 		return
 	case t.macro != nil && term.ActsWhileLocked(action):
 		t.session.Post(app.Key(action)) // Attention and Break wait for no macro
@@ -108,7 +108,7 @@ func (w *window) press(action emulator.Action) {
 		w.reconnect(t) // nothing was typed, so Enter can stand for Retry
 		return
 	case t.live() && (action == emulator.Transmit || action == emulator.TransmitAll || action == emulator.Undo || action.Function() != 0):
-		w.moveOn(t)
+		w.notices.OperatorMovedOn(t.id)
 	}
 	w.post(app.Key(action))
 }
@@ -135,7 +135,7 @@ func (w *window) strayKey(event *fyne.KeyEvent) {
 }
 
 func (w *window) strayRune(r rune) {
-	if w.kit.Top() == nil {
+	if w.widgets.Top() == nil {
 		w.focus()
 		w.native.Canvas().Focused().TypedRune(r)
 	}

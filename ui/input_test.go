@@ -99,7 +99,7 @@ func TestPasteFillsFieldsTellsWhatIsLeftAndIsUndone(t *testing.T) {
 	d.app.Clipboard().SetContent("a name that is much too long for its field\tsecret")
 	d.ctrl(fyne.KeyV)
 	d.awaitScreen("a name that is")
-	d.await("notice", d.notice.Visible)
+	d.await("notice", d.noticeBar.Visible)
 	d.ctrl(fyne.KeyZ)
 	d.await("undo", func() bool { return !strings.Contains(d.screen(), "a name") })
 }
@@ -120,13 +120,13 @@ func TestRebindingShowsTheConflictAndIsSaved(t *testing.T) {
 	d.ctrl(fyne.KeyP)
 	d.await("erasure", func() bool { return !strings.Contains(d.screen(), "oops") })
 
-	again := deskIn(t, d.dir).begin(Options{})
+	again := fixtureIn(t, d.dir).begin(Options{})
 	again.ctrl(fyne.KeyF1)
 	again.expect(again.dialogText(), "Erase field||Ctrl+P\n")
 }
 
 func TestPreferencesApplyAtOnceAndAreSaved(t *testing.T) {
-	d := newDesk(t).begin(Options{})
+	d := newFixture(t).begin(Options{})
 	d.ctrl(fyne.KeyComma)
 	d.typeText("p\tu\t \n")
 	saved, err := config.LoadPreferences(d.preferencesPath)
@@ -141,10 +141,10 @@ func TestPreferencesApplyAtOnceAndAreSaved(t *testing.T) {
 }
 
 func TestBrokenPreferencesAreReportedAndKept(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.write("preferences.toml", "theme = [")
-	d = deskIn(t, d.dir).begin(Options{})
-	d.expect(d.notice.Text(), "preferences.toml")
+	d = fixtureIn(t, d.dir).begin(Options{})
+	d.expect(d.noticeBar.Text(), "preferences.toml")
 	d.remember()
 	if _, err := config.LoadPreferences(d.preferencesPath); err == nil {
 		t.Error("the file was overwritten")

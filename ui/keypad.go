@@ -6,8 +6,8 @@ import (
 	"vipterm/emulator"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
 )
 
 // The keypad's groups, in pairs, since two keys make a column. Any other key is in the host's group.
@@ -54,7 +54,7 @@ func (w *window) keypadKeys(kind chrome.Kind, actions ...emulator.Action) []chro
 	for _, action := range actions {
 		if name := keymap.Command(action); w.current.has(action) {
 			key := w.tool(name, nil)
-			key.Kind, key.Text = kind, words.Command(name)
+			key.Kind, key.Text = kind, labels.Command(name)
 			keys = append(keys, key)
 		}
 	}

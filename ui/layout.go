@@ -32,7 +32,7 @@ func (w *window) placement(size fyne.Size) placement {
 	if w.current != nil && w.preferences.Keypad {
 		p.keypad = w.keypad.Height(size.Width)
 	}
-	if w.notice.Text() != "" {
+	if w.noticeBar.Text() != "" {
 		p.notice, p.noticeAt = w.placeNotice(size)
 	}
 	return p
@@ -44,7 +44,7 @@ func (w *window) placement(size fyne.Size) placement {
 func (w *window) placeNotice(window fyne.Size) (size fyne.Size, at fyne.Position) {
 	const margin, widest, accent = 6, 860, 3
 	if t := w.current; t != nil && !t.view.Opened { // there is no text yet
-		size, _ = w.notice.Fit(fyne.NewSize(min(window.Width-4*margin, widest), 2*pageTop))
+		size, _ = w.noticeBar.Fit(fyne.NewSize(min(window.Width-4*margin, widest), 2*pageTop))
 		return size, fyne.NewPos(float32(int(window.Width-size.Width)/2), float32(int(window.Height*0.4)))
 	}
 	menus, tabs := w.menuBar.MenusWidth(), w.tabBar.Width()
@@ -53,7 +53,7 @@ func (w *window) placeNotice(window fyne.Size) (size fyne.Size, at fyne.Position
 		{margin, 0, menuHeight}, {menus, 0, pageTop}, {margin, 0, pageTop},
 	} {
 		var whole bool
-		size, whole = w.notice.Fit(fyne.NewSize(window.Width-place.left-margin, place.bottom-place.top))
+		size, whole = w.noticeBar.Fit(fyne.NewSize(window.Width-place.left-margin, place.bottom-place.top))
 		at = fyne.NewPos(float32(int(window.Width-size.Width))-margin, max(place.bottom-size.Height-accent, 0))
 		if whole {
 			break
@@ -66,7 +66,7 @@ func (w *window) placeNotice(window fyne.Size) (size fyne.Size, at fyne.Position
 func (w *window) place() {
 	if w.placement(w.content.Size()) != w.placed {
 		frame{w}.Layout(nil, w.content.Size())
-		w.notice.Refresh()
+		w.noticeBar.Refresh()
 		w.statusBar.Refresh()
 	}
 }
@@ -83,7 +83,7 @@ func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
 func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	w := f.w
 	p := w.placement(size)
-	w.placed, w.keypad.Hidden, w.notice.Hidden = p, p.keypad == 0, p.notice.IsZero()
+	w.placed, w.keypad.Hidden, w.noticeBar.Hidden = p, p.keypad == 0, p.notice.IsZero()
 	var y float32
 	stack := func(part fyne.CanvasObject, height float32) {
 		part.Move(fyne.NewPos(0, y))
@@ -95,6 +95,6 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	stack(w.page, size.Height-pageTop-p.keypad-statusHeight)
 	stack(w.keypad, p.keypad)
 	stack(w.statusBar, statusHeight)
-	w.notice.Resize(p.notice)
-	w.notice.Move(p.noticeAt)
+	w.noticeBar.Resize(p.notice)
+	w.noticeBar.Move(p.noticeAt)
 }

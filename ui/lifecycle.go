@@ -4,6 +4,7 @@ import (
 	"log"
 	"slices"
 	"strings"
+	"time"
 
 	"vipterm/internal/config"
 	"vipterm/profiles"
@@ -41,7 +42,7 @@ func (w *window) restore() {
 		switch {
 		case i < 0:
 		case entries[i].Err != nil:
-			w.say(failure(entries[i].Err))
+			w.notify(failure(entries[i].Err))
 		default:
 			w.connect(entries[i].Profile)
 		}
@@ -60,13 +61,13 @@ func (w *window) quit() {
 		}
 	}
 	switch {
-	case live == 0 && w.kit.Top() == nil:
+	case live == 0 && w.widgets.Top() == nil:
 		w.native.Close()
 	case w.quitting != nil && w.quitting.Open():
 	case live == 0:
-		w.quitting = w.kit.Confirm(tr.T("Quit vipterm?"), tr.T("Changes in the open dialog will be lost."), tr.T("Quit"), w.native.Close)
+		w.quitting = w.widgets.Confirm(tr.T("Quit vipterm?"), tr.T("Changes in the open dialog will be lost."), tr.T("Quit"), w.native.Close)
 	default:
-		w.quitting = w.kit.Confirm(tr.T("Quit vipterm?"), tr.N("%d connection is open. What you have not transmitted will be lost.",
+		w.quitting = w.widgets.Confirm(tr.T("Quit vipterm?"), tr.N("%d connection is open. What you have not transmitted will be lost.",
 			"%d connections are open. What you have not transmitted will be lost.", live), tr.T("Quit"), w.native.Close)
 	}
 }
@@ -96,7 +97,7 @@ func (w *window) remember() {
 func (w *window) shutDown() {
 	w.stopped.Store(true)
 	w.terminal.Stop()
-	w.wakeAt(never)
+	w.wakeAt(time.Time{})
 	for _, t := range w.tabs {
 		w.release(t)
 	}

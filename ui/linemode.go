@@ -4,8 +4,8 @@ import (
 	"vipterm/app"
 	"vipterm/emulator"
 	"vipterm/ui/internal/chrome"
-	"vipterm/ui/internal/kit"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // lineModeItems are the menu items for input from a file and for logging.
@@ -18,18 +18,18 @@ func (w *window) lineModeItems(t *tab) []chrome.Item {
 		return chrome.Item{Face: chrome.Face{Text: text, Disabled: !enabled}, OnTap: run}
 	}
 	now := func(work func() error) func() { return func() { w.attempt(work, func() {}) } }
-	withFile := func(purpose kit.Purpose, title, proposed string, work func(path string) error) func() {
+	withFile := func(purpose widgets.Purpose, title, proposed string, work func(path string) error) func() {
 		return func() {
-			w.kit.Pick(title, purpose, proposed, func(path string) { now(func() error { return work(path) })() })
+			w.widgets.Pick(title, purpose, proposed, func(path string) { now(func() error { return work(path) })() })
 		}
 	}
 	log := func(text string, content app.LogContent) chrome.Item {
-		return item(text+"…", view.LogFile == "", withFile(kit.AppendFile, text, "vipterm.log",
+		return item(text+"…", view.LogFile == "", withFile(widgets.AppendFile, text, "vipterm.log",
 			func(path string) error { return session.StartLog(path, content) }))
 	}
 	transfer := view.Transfer
 	return append(w.items(divider),
-		item(tr.T("Send a file")+"…", !transfer.Running, withFile(kit.OpenFile, tr.T("Send a file"), transfer.File, session.SendFile)),
+		item(tr.T("Send a file")+"…", !transfer.Running, withFile(widgets.OpenFile, tr.T("Send a file"), transfer.File, session.SendFile)),
 		item(tr.T("Interrupt the file"), transfer.Running, now(func() error { _, err := session.InterruptFile(); return err })),
 		item(tr.T("Resume the file"), !transfer.Running && transfer.File != "", now(session.ResumeFile)),
 		w.items(divider)[0],

@@ -11,19 +11,20 @@ import (
 	"vipterm/internal/script"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/notice"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // playback is a macro that is running.
 type playback struct {
-	name string
-	stop context.CancelFunc
-	held []app.Input // what the operator typed meanwhile, which follows the macro
+	name           string
+	stop           context.CancelFunc
+	typedMeanwhile []app.Input // what the operator typed meanwhile, which follows the macro
 
-	question *kit.Question // waits until its tab is in front, so that it takes no key meant for another
+	question *widgets.Question // waits until its tab is in front, so that it takes no key meant for another
 	answers  chan string
-	dialog   *kit.Dialog
+	dialog   *widgets.Dialog
 }
 
 func (t *tab) stopMacro() {
@@ -71,26 +72,26 @@ func (w *window) endMacro(t *tab, err error, quit bool) {
 	t.stopMacro()
 	switch {
 	case errors.Is(err, context.Canceled):
-		w.sayOf(t, info(tr.T("The macro was stopped.")))
+		w.notifyAllAbout(t, info(tr.T("The macro was stopped.")))
 	case err != nil:
-		w.sayIn(t, failure(phrase.Errorf("the macro “%s” stopped: %w", p.name, err)))
+		w.notifyTab(t, failure(phrase.Errorf("the macro “%s” stopped: %w", p.name, err)))
 	case quit:
 		t.session.Disconnect()
 	default:
-		for _, input := range p.held {
+		for _, input := range p.typedMeanwhile {
 			t.session.Post(input)
 		}
-		p.held = nil
+		p.typedMeanwhile = nil
 	}
-	w.dropHeld(t, p)
+	w.dropTypedMeanwhile(t, p)
 	w.refresh()
 }
 
-// dropHeld gives up keys that were meant for another screen, and says so.
-func (w *window) dropHeld(t *tab, p *playback) {
-	if len(p.held) > 0 {
-		p.held = nil
-		w.sayIn(t, warning(tr.T("What you typed while the macro played was not entered.")))
+// dropTypedMeanwhile gives up keys that were meant for another screen, and says so.
+func (w *window) dropTypedMeanwhile(t *tab, p *playback) {
+	if len(p.typedMeanwhile) > 0 {
+		p.typedMeanwhile = nil
+		w.notifyTab(t, warning(tr.T("What you typed while the macro played was not entered.")))
 	}
 }
 
@@ -101,7 +102,7 @@ func (w *window) prompt(ctx context.Context, t *tab, label string, hidden bool) 
 		if ctx.Err() != nil {
 			return
 		}
-		t.macro.answers, t.macro.question = answers, &kit.Question{
+		t.macro.answers, t.macro.question = answers, &widgets.Question{
 			Title: t.profile.Title() + " — " + t.macro.name, Label: label, Verb: tr.T("Continue"), Secret: hidden,
 			Accept: func(answer string) error { answers <- answer; return nil },
 		}
@@ -122,23 +123,23 @@ func (w *window) ask(t *tab) {
 	p := t.macro
 	question, answers := *p.question, p.answers
 	p.question = nil
-	p.dialog = w.kit.Ask(question)
+	p.dialog = w.widgets.Ask(question)
 	p.dialog.OnClosed = func() { close(answers) }
-	w.dropHeld(t, p) // it may be this very answer, which must not land on a later screen
+	w.dropTypedMeanwhile(t, p) // it may be this very answer, which must not land on a later screen
 }
 
 func (w *window) switchRecording(t *tab) {
 	session := t.session
 	if !t.view.Recording {
 		session.StartRecording()
-		w.sayIn(t, info(tr.T("Recording. To finish, click Recording in the status bar.")))
+		w.notifyTab(t, info(tr.T("Recording. To finish, click Recording in the status bar.")))
 		return
 	}
-	w.forget(func(m *message) bool { return m.tab == t && m.timed() })
+	w.notices.RecordingStopped(t.id)
 	w.refresh()
 	var text string
 	w.attempt(func() error { text = session.StopRecording(); return nil }, func() {
-		dialog := w.kit.Ask(kit.Question{
+		dialog := w.widgets.Ask(widgets.Question{
 			Title: tr.T("Save the macro"), Label: tr.T("Name"), Verb: tr.T("Save"),
 			Help:  tr.T("Passwords were not recorded: the macro will ask for them."),
 			Check: func(name string) error { return dialogs.CheckMacroName(w.macros, strings.TrimSpace(name)) },
@@ -146,7 +147,7 @@ func (w *window) switchRecording(t *tab) {
 				name = strings.TrimSpace(name)
 				err := w.macros.Save(name, text)
 				if err == nil {
-					w.say(success(tr.T("“%s” is now in the Macros menu.", name), button{text: tr.T("Give it a key…"), run: func() { w.bindMacro(name, func() {}) }}))
+					w.notify(success(tr.T("“%s” is now in the Macros menu.", name), notice.Button{Text: tr.T("Give it a key…"), Run: func() { w.bindMacro(name, func() {}) }}))
 				}
 				return err
 			},
@@ -156,7 +157,7 @@ func (w *window) switchRecording(t *tab) {
 }
 
 func (w *window) bindMacro(name string, bound func()) {
-	dialogs.Bind(w.kit, w.keys, keymap.PlayMacro(name), func() {
+	dialogs.Bind(w.widgets, w.keys, keymap.PlayMacro(name), func() {
 		w.saveKeys()
 		bound()
 	})
@@ -181,5 +182,5 @@ func (w *window) showMacros() {
 	if t := w.current; t != nil {
 		macros.Play = func(name string) { w.play(t, name) }
 	}
-	macros.Show(w.kit)
+	macros.Show(w.widgets)
 }

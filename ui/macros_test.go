@@ -25,7 +25,7 @@ func TestMacroIsRecordedBoundAndPlayedWithAPrompt(t *testing.T) {
 	if d.must(err); strings.Contains(script, "secret") {
 		t.Fatalf("the password was recorded:\n%s", script)
 	}
-	d.tap(d.notice, "Give it a key…")
+	d.tap(d.noticeBar, "Give it a key…")
 	d.ctrl(fyne.Key1)
 
 	d.must(d.openDemo(*d.profile(""), ""))
@@ -37,7 +37,7 @@ func TestMacroIsRecordedBoundAndPlayedWithAPrompt(t *testing.T) {
 }
 
 func TestMacroPlaysOnConnectingAndResetStopsIt(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.write("macros/start.vip", "wait text \"User\"\ntype \"robot\"\nwait text \"never\" 600\n")
 	d.begin(Options{Profile: d.profile("", "macro=start"), Demo: true}).awaitScreen("robot")
 	d.expect(d.status(), "Playing “start”: Esc stops it")
@@ -50,7 +50,7 @@ func TestFailedMacroNamesItsLine(t *testing.T) {
 	d := atSignOn(t)
 	d.write("macros/wrong.vip", "key tab\nkey nonsense\n")
 	d.choose("Macros", "wrong")
-	d.awaitText(d.notice.Text, "The macro “wrong” stopped: line 2")
+	d.awaitText(d.noticeBar.Text, "The macro “wrong” stopped: line 2")
 
 	d.ctrl(fyne.KeyM)
 	d.pressButton("Delete…")

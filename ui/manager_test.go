@@ -21,7 +21,7 @@ func closedPort(t *testing.T) string {
 	return listener.Addr().String()
 }
 
-func (d *desk) expectProfiles(want ...string) {
+func (d *fixture) expectProfiles(want ...string) {
 	d.t.Helper()
 	entries, _ := d.store.List()
 	var names []string
@@ -34,10 +34,10 @@ func (d *desk) expectProfiles(want ...string) {
 }
 
 func TestProfileIsCreatedTestedAndConnectedWithoutAMouse(t *testing.T) {
-	d := newDesk(t).begin(Options{})
+	d := newFixture(t).begin(Options{})
 	d.ctrl(fyne.KeyN)
 	d.typeText("Sales\n")
-	if d.kit.Top() == nil {
+	if d.widgets.Top() == nil {
 		t.Fatal("a profile without a host was saved")
 	}
 	d.typeText(strings.TrimPrefix(d.demoHost(), "host=") + "\t\tdd")
@@ -58,7 +58,7 @@ func TestProfileIsCreatedTestedAndConnectedWithoutAMouse(t *testing.T) {
 }
 
 func TestEditorKeepsTheKeysItDidNotShow(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	original := d.profile("Old", "host=gcos.example.com:2300", "keys.f5.fc1=X", "field_separator=\\x1f", "color=red", "printer.keep_time=2d")
 	d.must(d.store.Add(*original))
 	d.begin(Options{}).pressButton("Edit…")
@@ -73,7 +73,7 @@ func TestEditorKeepsTheKeysItDidNotShow(t *testing.T) {
 }
 
 func TestProfilesAreDuplicatedRenamedExportedImportedAndDeleted(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.must(d.store.Add(*d.profile("Sales", "host=gcos.example.com")))
 	d.begin(Options{}).pressButton("Duplicate…")
 	d.typeText("sales\n")
@@ -101,7 +101,7 @@ func TestProfilesAreDuplicatedRenamedExportedImportedAndDeleted(t *testing.T) {
 }
 
 func TestBrokenAndReadOnlyProfilesAreShownAndLeftAlone(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	broken := d.write("profiles/Broken.toml", "hots = 'x'\n")
 	d.write("system/Site.toml", "host = 'gcos.example.com'\n")
 	d.begin(Options{})
@@ -114,13 +114,13 @@ func TestBrokenAndReadOnlyProfilesAreShownAndLeftAlone(t *testing.T) {
 		t.Errorf("the folder shown is %s", folder)
 	}
 	d.key(fyne.KeyEscape, fyne.KeyDown, fyne.KeyDelete, fyne.KeyF2)
-	if text, _ := os.ReadFile(broken); d.kit.Top() != nil || string(text) != "hots = 'x'\n" {
+	if text, _ := os.ReadFile(broken); d.widgets.Top() != nil || string(text) != "hots = 'x'\n" {
 		t.Error("a profile could be changed")
 	}
 }
 
 func TestSearchFindsAProfileOrConnectsToAHost(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.must(d.store.Add(*d.profile("Payroll", "host=pay.example.com")))
 	d.must(d.store.Add(*d.profile("Sales", "host=gcos.example.com")))
 	d.begin(Options{}).typeText("gcos")
@@ -133,18 +133,18 @@ func TestSearchFindsAProfileOrConnectsToAHost(t *testing.T) {
 }
 
 func TestCorrectingAProfileRetriesItsTab(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.must(d.store.Add(*d.profile("Sales", "host="+closedPort(t))))
 	d.begin(Options{}).key(fyne.KeyReturn)
-	d.awaitText(d.notice.Text, "refused")
-	d.tap(d.notice, "Edit profile…")
+	d.awaitText(d.noticeBar.Text, "refused")
+	d.tap(d.noticeBar, "Edit profile…")
 	d.typeText("\t")
 	d.replaceText(strings.TrimPrefix(d.demoHost(), "host=") + "\n")
 	d.awaitScreen("Sign on")
 }
 
 func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	host := d.demoHost()
 	d.must(d.store.Add(*d.profile("Early", host, "connect_at_start=true")))
 	d.must(d.store.Add(*d.profile("Late", host)))
@@ -164,7 +164,7 @@ func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
 	d.native.Resize(fyne.NewSize(1100, 720))
 	d.remember()
 
-	again := deskIn(t, d.dir).begin(Options{})
+	again := fixtureIn(t, d.dir).begin(Options{})
 	if got, want := texts(again.tabBar.Items()), []string{"Profiles", "Early", "Late"}; !slices.Equal(got, want) {
 		t.Errorf("tabs %q, want %q", got, want)
 	}
@@ -174,7 +174,7 @@ func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
 }
 
 func TestSearchIsClearedByConnectingAndAMistypedOneDialsNothing(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.must(d.store.Add(*d.profile("Payroll", d.demoHost())))
 	d.must(d.store.Add(*d.profile("Sales", d.demoHost())))
 	d.begin(Options{}).typeText("sal\n")
@@ -190,9 +190,9 @@ func TestSearchIsClearedByConnectingAndAMistypedOneDialsNothing(t *testing.T) {
 }
 
 func TestEditorAsksOnlyBeforeDiscardingChanges(t *testing.T) {
-	d := newDesk(t).begin(Options{})
+	d := newFixture(t).begin(Options{})
 	d.ctrl(fyne.KeyN)
-	if d.key(fyne.KeyEscape); d.kit.Top() != nil {
+	if d.key(fyne.KeyEscape); d.widgets.Top() != nil {
 		t.Fatalf("an unchanged editor asks: %s", d.dialogText())
 	}
 	d.ctrl(fyne.KeyN)
@@ -201,7 +201,7 @@ func TestEditorAsksOnlyBeforeDiscardingChanges(t *testing.T) {
 	d.expect(d.dialogText(), "Your changes will be lost.")
 	d.pressButton("Go back")
 	d.expect(d.dialogText(), "New profile")
-	if d.key(fyne.KeyEscape, fyne.KeyReturn); d.kit.Top() != nil {
+	if d.key(fyne.KeyEscape, fyne.KeyReturn); d.widgets.Top() != nil {
 		t.Fatalf("still open: %s", d.dialogText())
 	}
 	d.expectProfiles()

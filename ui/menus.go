@@ -10,9 +10,9 @@ import (
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/labels"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
 )
 
 // divider stands for a line between the items of a menu.
@@ -38,7 +38,7 @@ func (w *window) headings() []chrome.Heading {
 		{Text: tr.T("Print"), Items: w.printMenu},
 		{Text: tr.T("Macros"), Items: w.macroMenu},
 		{Text: tr.T("Help"), Items: func() []chrome.Item {
-			about := chrome.Item{Face: chrome.Face{Text: tr.T("About vipterm")}, OnTap: func() { dialogs.About(w.kit) }}
+			about := chrome.Item{Face: chrome.Face{Text: tr.T("About vipterm")}, OnTap: func() { dialogs.About(w.widgets) }}
 			return append(w.items(keymap.KeyHelp, divider, keymap.Inspector, keymap.Trace, divider), about)
 		}},
 	}
@@ -103,7 +103,7 @@ func (w *window) items(names ...keymap.Command) []chrome.Item {
 			continue
 		}
 		items[i] = w.tool(name, nil)
-		items[i].Text, items[i].Keys = words.Command(name), w.keyFor(name)
+		items[i].Text, items[i].Keys = labels.Command(name), w.keyFor(name)
 		if slices.Contains(asking, name) && !items[i].Selected {
 			items[i].Text += "…"
 		}
@@ -114,26 +114,26 @@ func (w *window) items(names ...keymap.Command) []chrome.Item {
 // keyFor returns the first key of a command, or "".
 func (w *window) keyFor(name keymap.Command) string {
 	if chords := w.keys.Keys(name); len(chords) > 0 {
-		return words.Chord(chords[0])
+		return labels.Chord(chords[0])
 	}
 	return ""
 }
 
 // describe returns a command's name with its key.
 func (w *window) describe(name keymap.Command) string {
-	if key := w.keyFor(name); key != "" && key != words.Command(name) {
-		return words.Command(name) + "  (" + key + ")"
+	if key := w.keyFor(name); key != "" && key != labels.Command(name) {
+		return labels.Command(name) + "  (" + key + ")"
 	}
-	return words.Command(name)
+	return labels.Command(name)
 }
 
 func (w *window) tools() []chrome.Item {
 	line := chrome.Item{Face: chrome.Face{Kind: chrome.Divider}}
 	return []chrome.Item{
-		{Face: chrome.Face{Text: w.hint, Color: look.Current().Muted, Grow: true, Right: true}},
+		{Face: chrome.Face{Text: w.hint, Color: palette.Current().Muted, Grow: true, Right: true}},
 		w.tool(keymap.Copy, theme.ContentCopyIcon()), w.tool(keymap.Paste, theme.ContentPasteIcon()), line,
 		w.tool(keymap.Command(emulator.ScreenCopy), theme.DocumentPrintIcon()), w.tool(keymap.History, theme.HistoryIcon()), line,
-		w.tool(keymap.Keypad, look.KeyboardIcon), w.tool(keymap.Preferences, theme.SettingsIcon()),
+		w.tool(keymap.Keypad, palette.KeyboardIcon), w.tool(keymap.Preferences, theme.SettingsIcon()),
 	}
 }
 

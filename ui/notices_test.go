@@ -12,33 +12,33 @@ import (
 
 const ready = negotiation + screenData + "READY" + endOfRecord
 
-func (d *desk) expectNoNotice() {
+func (d *fixture) expectNoNotice() {
 	d.t.Helper()
-	if d.notice.Visible() {
-		d.t.Fatalf("a notice says: %s", d.notice.Text())
+	if d.noticeBar.Visible() {
+		d.t.Fatalf("a notice says: %s", d.noticeBar.Text())
 	}
 }
 
-func (d *desk) badPaste() {
+func (d *fixture) badPaste() {
 	d.t.Helper()
 	d.app.Clipboard().SetContent("€")
 	d.ctrl(fyne.KeyV)
-	d.awaitText(d.notice.Text, "Nothing was pasted")
+	d.awaitText(d.noticeBar.Text, "Nothing was pasted")
 }
 
 func TestDisconnectionComesBeforeAFailedPrintAndTellsOfLostKeys(t *testing.T) {
 	w := onWire(t, ready)
 	w.awaitScreen("READY")
-	w.say(failure(errors.New("no paper")).keep())
+	w.notify(failure(errors.New("no paper")).Keep())
 	w.typeText("\nabc")
 	w.awaitText(w.status, "3 keys kept")
 	w.conn.Close()
-	w.awaitText(w.notice.Text, "Keystrokes typed ahead were not entered (3)")
-	w.expect(w.notice.Text(), w.listener.Addr().String())
-	w.expect(strings.Join(texts(w.notice.Items()), "|"), "Reconnect|+1")
-	w.tap(w.notice, "Reconnect")
+	w.awaitText(w.noticeBar.Text, "Keystrokes typed ahead were not entered (3)")
+	w.expect(w.noticeBar.Text(), w.listener.Addr().String())
+	w.expect(strings.Join(texts(w.noticeBar.Items()), "|"), "Reconnect|+1")
+	w.tap(w.noticeBar, "Reconnect")
 	w.accept(ready)
-	if got := w.notice.Text(); got != "No paper." {
+	if got := w.noticeBar.Text(); got != "No paper." {
 		t.Errorf("after reconnecting, the notice says %q", got)
 	}
 }
@@ -51,22 +51,22 @@ func TestLostKeysAreStillToldAfterAnAutomaticReconnection(t *testing.T) {
 	w.conn.Close()
 	w.accept(ready)
 	w.await("second connection", func() bool { return w.current.view.Connections == 2 })
-	w.awaitText(w.notice.Text, "Keystrokes typed ahead were not entered (3)")
+	w.awaitText(w.noticeBar.Text, "Keystrokes typed ahead were not entered (3)")
 }
 
 func TestEscClosesNoticesAfterTypingIntoADeadLine(t *testing.T) {
 	w := onWire(t, ready)
-	w.say(failure(errors.New("no paper")).keep())
+	w.notify(failure(errors.New("no paper")).Keep())
 	w.conn.Close()
 	w.awaitText(w.status, "Disconnected")
 	w.typeText("x")
 	w.await("refusal", func() bool { return w.current.view.OperatorError != nil })
 	w.key(fyne.KeyEscape)
-	w.expect(w.notice.Text(), "No paper")
+	w.expect(w.noticeBar.Text(), "No paper")
 	w.key(fyne.KeyEscape)
 	w.expectNoNotice()
 	w.typeText("x")
-	w.expect(w.notice.Text(), w.listener.Addr().String())
+	w.expect(w.noticeBar.Text(), w.listener.Addr().String())
 }
 
 func TestWarningStaysInItsTabUntilTheOperatorMovesOn(t *testing.T) {
@@ -80,7 +80,7 @@ func TestWarningStaysInItsTabUntilTheOperatorMovesOn(t *testing.T) {
 	}
 	d.signOn()
 	d.tap(d.tabBar, "Demo")
-	d.expect(d.notice.Text(), "Nothing was pasted")
+	d.expect(d.noticeBar.Text(), "Nothing was pasted")
 	d.signOn()
 	d.expectNoNotice()
 
@@ -104,13 +104,13 @@ func TestPrintThatCannotBeSpooledOutlastsTransmitAndAnUnlockingEsc(t *testing.T)
 	w.must(os.RemoveAll(w.spoolDir))
 	w.write("spool", "a file in place of the folder")
 	w.send("\x68\x01  \x02invoice" + endOfRecord) // a printer data request
-	w.await("notice", w.notice.Visible)
-	told := w.notice.Text()
+	w.await("notice", w.noticeBar.Visible)
+	told := w.noticeBar.Text()
 	w.typeText("\n")
 	w.awaitText(w.status, "Waiting for the host")
 	w.key(fyne.KeyEscape)
 	w.awaitText(w.status, "Ready")
-	w.expect(w.notice.Text(), told)
+	w.expect(w.noticeBar.Text(), told)
 	w.key(fyne.KeyEscape)
 	w.expectNoNotice()
 }
@@ -122,12 +122,12 @@ func TestNoticesNeitherCoverNorMoveTheScreen(t *testing.T) {
 			d.native.Resize(fyne.NewSize(width, 680))
 			for _, words := range []int{1, 10, 20, 40, 200} {
 				top, size := d.page.Position().Y, d.page.Size()
-				d.say(failure(errors.New(strings.Repeat("word ", words)+"end"), d.jobsButton()))
-				at, taken := d.notice.Position(), d.notice.Size()
+				d.notify(failure(errors.New(strings.Repeat("word ", words)+"end"), d.jobsButton()))
+				at, taken := d.noticeBar.Position(), d.noticeBar.Size()
 				if at.X < 0 || at.Y < 0 || at.X+taken.Width > width || at.Y+taken.Height > top || d.page.Position().Y != top || d.page.Size() != size {
 					t.Fatalf("%d tabs, %d words, width %v: the notice has %v at %v", tabs, words, width, taken, at)
 				}
-				if _, whole := d.notice.Fit(taken); !whole && words <= 40 {
+				if _, whole := d.noticeBar.Fit(taken); !whole && words <= 40 {
 					t.Errorf("%d tabs, width %v: %d words are cut short", tabs, width, words)
 				}
 				d.closeNotice()
@@ -139,10 +139,10 @@ func TestNoticesNeitherCoverNorMoveTheScreen(t *testing.T) {
 }
 
 func TestEmptyScreenIsNotPrinted(t *testing.T) {
-	d := newDesk(t)
-	d.begin(Options{Profile: d.profile("", "host="+closedPort(t))}).awaitText(d.notice.Text, "refused")
+	d := newFixture(t)
+	d.begin(Options{Profile: d.profile("", "host="+closedPort(t))}).awaitText(d.noticeBar.Text, "refused")
 	d.ctrl(fyne.KeyP)
-	d.expect(d.notice.Text(), "nothing to print")
+	d.expect(d.noticeBar.Text(), "nothing to print")
 	if d.shutDown(); len(d.pdfs()) != 0 {
 		t.Errorf("PDFs: %q", d.pdfs())
 	}
@@ -155,10 +155,10 @@ func TestKeyOfARefusedCopyIsNotSentInCharacterMode(t *testing.T) {
 	w.receive("\x69\x41" + endOfRecord) // COPY-REQ
 	w.awaitText(w.status, "1 copy waits for the server")
 	w.send("\x69\x1e" + endOfRecord) // NOT-AVAILABLE
-	w.await("notice", func() bool { return slices.Contains(texts(w.notice.Items()), "Save the PDF anyway (Ctrl+S)") })
+	w.await("notice", func() bool { return slices.Contains(texts(w.noticeBar.Items()), "Save the PDF anyway (Ctrl+S)") })
 	w.ctrl(fyne.KeyS)
-	w.awaitText(w.notice.Text, "1 page saved")
-	if w.key(fyne.KeyEscape); strings.Contains(w.status(), "waits") || len(w.notices()) > 1 {
+	w.awaitText(w.noticeBar.Text, "1 page saved")
+	if w.key(fyne.KeyEscape); strings.Contains(w.status(), "waits") || len(w.shownNotices()) > 1 {
 		t.Errorf("the copy is still told of: %s", w.status())
 	}
 }

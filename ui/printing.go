@@ -9,6 +9,7 @@ import (
 	"vipterm/printer"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/notice"
 	"vipterm/ui/internal/tr"
 )
 
@@ -21,40 +22,40 @@ func (w *window) recoverPrints() {
 		failed := len(slices.DeleteFunc(jobs, func(job printer.Job) bool { return job.State != printer.Failed }))
 		w.do(func() {
 			if err != nil {
-				w.say(failure(err).keep())
+				w.notify(failure(err).Keep())
 			} else if failed > 0 {
-				w.say(warning(tr.N("%d print job could not be delivered.", "%d print jobs could not be delivered.", failed),
-					w.jobsButton()).keep())
+				w.notify(warning(tr.N("%d print job could not be delivered.", "%d print jobs could not be delivered.", failed),
+					w.jobsButton()).Keep())
 			}
 		})
 	})
 }
 
 func (w *window) recovered(job printer.Job) {
-	if m := w.jobMessage(job); m != nil && job.State == printer.Done {
-		m.text = tr.T("An interrupted print was recovered.") + " " + m.text
-		w.say(m.keep())
+	if m := w.jobNotice(job); m != nil && job.State == printer.Done {
+		m.Text = tr.T("An interrupted print was recovered.") + " " + m.Text
+		w.notify(m.Keep())
 	}
 }
 
-func (w *window) jobsButton() button {
-	return button{text: tr.T("Print jobs…"), run: w.showJobs, key: keymap.PrintJobs}
+func (w *window) jobsButton() notice.Button {
+	return notice.Button{Text: tr.T("Print jobs…"), Run: w.showJobs, Key: keymap.PrintJobs}
 }
 
-// jobMessage says how a job ended; nil if that is not worth a notice.
-func (w *window) jobMessage(job printer.Job) *message {
+// jobNotice says how a job ended; nil if that is not worth a notice.
+func (w *window) jobNotice(job printer.Job) *notice.Notice {
 	jobs := w.jobsButton()
-	var m *message
+	var m *notice.Notice
 	switch {
 	case job.State == printer.Failed:
-		return failure(job.Err, jobs).keep()
+		return failure(job.Err, jobs).Keep()
 	case job.State == printer.Cancelled:
 		return info(tr.T("The print was cancelled."))
 	case len(job.Files) > 0:
 		file := job.Files[0]
 		w.lastPDF = file
 		m = success(tr.N("%d page saved:", "%d pages saved:", job.Pages)+" "+filepath.Base(file),
-			button{text: tr.T("Open"), run: func() { w.openPath(file) }}, button{text: tr.T("Show folder"), run: func() { w.openPath(filepath.Dir(file)) }})
+			notice.Button{Text: tr.T("Open"), Run: func() { w.openPath(file) }}, notice.Button{Text: tr.T("Show folder"), Run: func() { w.openPath(filepath.Dir(file)) }})
 	case job.Pages > 0:
 		m = success(tr.N("%d page sent to the printer.", "%d pages sent to the printer.", job.Pages))
 	case len(job.Warnings) > 0:
@@ -63,13 +64,13 @@ func (w *window) jobMessage(job printer.Job) *message {
 		return nil
 	}
 	if len(job.Warnings) > 0 {
-		return warning(m.text+" — "+tr.Error(job.Warnings[0]), m.buttons...)
+		return warning(m.Text+" — "+tr.Error(job.Warnings[0]), m.Buttons...)
 	}
 	return m
 }
 
 func (w *window) openPath(path string) {
-	w.kit.Background(func() error { return w.openFile(path) }, func(err error) {
+	w.widgets.Background(func() error { return w.openFile(path) }, func(err error) {
 		if err == nil {
 			return
 		}
@@ -78,16 +79,16 @@ func (w *window) openPath(path string) {
 		} else {
 			err = phrase.Errorf("no program could show the folder %s (%w); open it from your file manager", path, err)
 		}
-		if w.kit.Top() != nil {
-			w.kit.Failed(tr.T("The file was not opened"), err)
+		if w.widgets.Top() != nil {
+			w.widgets.Failed(tr.T("The file was not opened"), err)
 		} else {
-			w.say(failure(err))
+			w.notify(failure(err))
 		}
 	})
 }
 
 func (w *window) showJobs() {
-	w.forget(func(m *message) bool { return len(m.buttons) > 0 && m.buttons[0].key == keymap.PrintJobs })
+	w.notices.CommandRan(keymap.PrintJobs)
 	jobs := &dialogs.Jobs{
 		Spool: printer.OpenSpool(w.spoolDir), Open: w.openPath, OnClosed: func() { w.jobs = nil },
 		Deliver: func(work func() error, done func(error)) {
@@ -107,6 +108,6 @@ func (w *window) showJobs() {
 		}
 	}
 	w.jobs = jobs
-	jobs.Show(w.kit)
+	jobs.Show(w.widgets)
 	w.refresh()
 }

@@ -9,11 +9,11 @@ import (
 func (w *window) profileManager() *manager.Manager {
 	if w.manager == nil {
 		w.manager = manager.New(manager.Window{
-			Kit: w.kit, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
+			Widgets: w.widgets, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
 			Demo: func(model string) {
 				profile := profiles.New()
 				profile.Model = model
-				w.kit.Failed(tr.T("The demo did not start"), w.openDemo(profile, ""))
+				w.widgets.Failed(tr.T("The demo did not start"), w.openDemo(profile, ""))
 			},
 		})
 	}

@@ -17,7 +17,7 @@ func certificateProblem(view *app.View) *app.CertificateError {
 
 // reviewCertificate explains why a tab's host is not trusted, and pins its certificate if the user says so.
 func (w *window) reviewCertificate(t *tab) {
-	dialogs.Certificate(w.kit, certificateProblem(t.view), func(fingerprint string) {
+	dialogs.Certificate(w.widgets, certificateProblem(t.view), func(fingerprint string) {
 		t.session.Trust(fingerprint)
 		if !t.saved {
 			return
@@ -31,25 +31,25 @@ func (w *window) reviewCertificate(t *tab) {
 			err = w.store.Save(profile)
 		}
 		if err != nil {
-			w.say(warning(tr.T("The certificate is trusted only until this tab is closed.") + " " + tr.Error(err)))
+			w.notify(warning(tr.T("The certificate is trusted only until this tab is closed.") + " " + tr.Error(err)))
 		}
 	})
 }
 
 func (w *window) testConnection(profile profiles.Profile, pin func(fingerprint string)) {
 	ctx, cancel := context.WithCancel(context.Background())
-	waiting := w.kit.Tell(tr.T("Test connection"), tr.T("Connecting to %s…", profile.Address()))
+	waiting := w.widgets.Tell(tr.T("Test connection"), tr.T("Connecting to %s…", profile.Address()))
 	waiting.Default.SetText(tr.T("Cancel"))
 	waiting.OnClosed = cancel
-	w.kit.Background(func() error { return app.Probe(ctx, profile) }, func(err error) {
+	w.widgets.Background(func() error { return app.Probe(ctx, profile) }, func(err error) {
 		if !waiting.Open() {
 			return
 		}
 		waiting.Close()
 		if problem, ok := errors.AsType[*app.CertificateError](err); ok {
-			dialogs.Certificate(w.kit, problem, pin)
-		} else if !w.kit.Failed(tr.T("The connection failed"), err) {
-			w.kit.Tell(tr.T("The connection works"), tr.T("%s answered and accepted a %s.", profile.Address(), profile.Model))
+			dialogs.Certificate(w.widgets, problem, pin)
+		} else if !w.widgets.Failed(tr.T("The connection failed"), err) {
+			w.widgets.Tell(tr.T("The connection works"), tr.T("%s answered and accepted a %s.", profile.Address(), profile.Model))
 		}
 	})
 }

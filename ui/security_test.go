@@ -37,7 +37,7 @@ func tlsHost(t *testing.T) (setting, fingerprint string) {
 
 func TestUntrustedCertificateIsPinnedOnlyOnRequest(t *testing.T) {
 	host, fingerprint := tlsHost(t)
-	d := newDesk(t)
+	d := newFixture(t)
 	d.must(d.store.Add(*d.profile("Bank", host, "tls=true")))
 	d.begin(Options{}).key(fyne.KeyReturn)
 	d.awaitText(d.dialogText, "This host is not trusted")
@@ -47,7 +47,7 @@ func TestUntrustedCertificateIsPinnedOnlyOnRequest(t *testing.T) {
 		t.Fatal("a sign-on typed ahead trusted the certificate")
 	}
 
-	d.tap(d.notice, "Certificate…")
+	d.tap(d.noticeBar, "Certificate…")
 	d.typeText("\t ")
 	d.pressButton("Trust this certificate")
 	d.awaitText(d.status, "Connected|Encrypted")
@@ -58,10 +58,10 @@ func TestUntrustedCertificateIsPinnedOnlyOnRequest(t *testing.T) {
 
 func TestChangedCertificateCannotBeTrusted(t *testing.T) {
 	host, _ := tlsHost(t)
-	d := newDesk(t)
+	d := newFixture(t)
 	d.begin(Options{Profile: d.profile("", host, "tls=true", "pin="+strings.Repeat("ab", 32))})
 	d.awaitText(d.dialogText, "certificate has changed")
-	if dialog := d.kit.Top(); len(dialog.Extras)+len(dialog.Buttons) != 1 {
+	if dialog := d.widgets.Top(); len(dialog.Extras)+len(dialog.Buttons) != 1 {
 		t.Error("the dialog offers more than to stay disconnected")
 	}
 }

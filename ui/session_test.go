@@ -13,6 +13,7 @@ import (
 	"vipterm/emulator/models"
 	"vipterm/internal/config"
 	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/notice"
 )
 
 func TestMainJobEndsWithAnOpenedPDF(t *testing.T) {
@@ -23,20 +24,20 @@ func TestMainJobEndsWithAnOpenedPDF(t *testing.T) {
 	}
 	d.signOn()
 	d.ctrl(fyne.KeyP)
-	d.awaitText(d.notice.Text, "1 page saved")
+	d.awaitText(d.noticeBar.Text, "1 page saved")
 	d.typeText("1\n") // the notice takes no key
 	d.awaitScreen("Order entry")
-	d.tap(d.notice, "Open")
+	d.tap(d.noticeBar, "Open")
 	if pdf, err := os.ReadFile(<-d.opened); err != nil || !strings.HasPrefix(string(pdf), "%PDF-") {
 		t.Errorf("the opened file is no PDF: %v", err)
 	}
-	if d.notice.Visible() {
+	if d.noticeBar.Visible() {
 		t.Error("the notice stays after its button")
 	}
 }
 
 func TestEveryModelHasADemoAndAKeypadOfItsOwnKeys(t *testing.T) {
-	d := newDesk(t).begin(Options{})
+	d := newFixture(t).begin(Options{})
 	d.changePreferences(func(p *config.Preferences) { p.Keypad = true })
 	for _, model := range models.All() {
 		d.must(d.openDemo(*d.profile("", "model="+model.Name), ""))
@@ -57,12 +58,12 @@ func TestEveryModelHasADemoAndAKeypadOfItsOwnKeys(t *testing.T) {
 }
 
 func TestRefusedHostOffersRetry(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.begin(Options{Profile: d.profile("", "host="+closedPort(t))})
-	d.awaitText(d.notice.Text, "refused the connection")
+	d.awaitText(d.noticeBar.Text, "refused the connection")
 	d.expect(d.status(), "Disconnected")
 	first := d.current.view.Problem
-	d.tap(d.notice, "Retry")
+	d.tap(d.noticeBar, "Retry")
 	d.await("second attempt", func() bool { return d.current.view.Problem != nil && !errors.Is(d.current.view.Problem, first) })
 }
 
@@ -75,12 +76,12 @@ func TestLostConnectionKeepsItsScreenAndCanBeCopiedAndReconnected(t *testing.T) 
 	w.awaitText(w.status, "Keyboard locked: Ctrl+R reconnects")
 	w.expect(w.screen(), "READY unsent")
 	w.ctrl(fyne.KeyP)
-	w.awaitText(w.notice.Text, "1 page saved")
-	w.tap(w.notice, "Reconnect")
+	w.awaitText(w.noticeBar.Text, "1 page saved")
+	w.tap(w.noticeBar, "Reconnect")
 	w.accept(negotiation + screenData + "AGAIN" + endOfRecord)
 	w.awaitScreen("AGAIN")
-	if w.notice.Visible() {
-		t.Errorf("a notice outlives the reconnection: %s", w.notice.Text())
+	if w.noticeBar.Visible() {
+		t.Errorf("a notice outlives the reconnection: %s", w.noticeBar.Text())
 	}
 }
 
@@ -88,9 +89,9 @@ func TestAutomaticReconnectionCountsDownAndCanBeStopped(t *testing.T) {
 	w := onWire(t, negotiation, "reconnect=true")
 	w.listener.Close()
 	w.conn.Close()
-	w.awaitText(w.notice.Text, "Trying again in")
-	w.tap(w.notice, "Stop trying")
-	w.awaitText(w.notice.Text, "The connection is closed.")
+	w.awaitText(w.noticeBar.Text, "Trying again in")
+	w.tap(w.noticeBar, "Stop trying")
+	w.awaitText(w.noticeBar.Text, "The connection is closed.")
 }
 
 func TestStatusBarSaysWhyTheKeyboardIsLocked(t *testing.T) {
@@ -103,7 +104,7 @@ func TestStatusBarSaysWhyTheKeyboardIsLocked(t *testing.T) {
 	w.awaitScreen("NEXT abc")
 	w.typeText("€")
 	w.awaitText(w.status, "Input error: Esc or a cursor key unlocks")
-	w.expect(w.notice.Text(), "iso-8859-1 has no '€'")
+	w.expect(w.noticeBar.Text(), "iso-8859-1 has no '€'")
 	w.await("beep", func() bool { return w.beeps == 1 })
 	w.key(fyne.KeyLeft)
 	w.awaitText(w.status, "Ready")
@@ -119,9 +120,9 @@ func TestRefusedScreenCopyCanBeSavedAnyway(t *testing.T) {
 	w.ctrl(fyne.KeyP)
 	w.receive("\x69\x41" + endOfRecord) // COPY-REQ
 	w.send("\x69\x1e" + endOfRecord)    // NOT-AVAILABLE
-	w.await("notice", w.notice.Visible)
-	w.tap(w.notice, "Save the PDF anyway (Ctrl+S)")
-	w.awaitText(w.notice.Text, "1 page saved")
+	w.await("notice", w.noticeBar.Visible)
+	w.tap(w.noticeBar, "Save the PDF anyway (Ctrl+S)")
+	w.awaitText(w.noticeBar.Text, "1 page saved")
 }
 
 func TestFunctionCodesReachTheHost(t *testing.T) {
@@ -140,7 +141,7 @@ func TestHostPrintIsCountedListedAndReprinted(t *testing.T) {
 	d.awaitScreen("has taken the invoice")
 	d.awaitText(d.status, "Printing 1 page")
 	d.choose("Print", "Finish print")
-	d.awaitText(d.notice.Text, "1 page saved")
+	d.awaitText(d.noticeBar.Text, "1 page saved")
 
 	d.ctrl(fyne.KeyJ)
 	d.awaitText(d.dialogText, "Host print|Today  ·  1 page  ·  Demo|Done")
@@ -151,7 +152,7 @@ func TestHostPrintIsCountedListedAndReprinted(t *testing.T) {
 	d.awaitText(d.status, "Paused")
 }
 
-func (d *desk) pdfs() []string {
+func (d *fixture) pdfs() []string {
 	files, _ := filepath.Glob(filepath.Join(d.dir, "pdf", "*.pdf"))
 	return files
 }
@@ -163,16 +164,16 @@ func TestFailedPrintIsRecalledAtTheNextStartAndCanBeSavedAsPDF(t *testing.T) {
 	d.awaitScreen("has taken the invoice")
 	d.choose("Print", "Finish print")
 	d.awaitText(d.status, "Failed")
-	d.awaitText(d.notice.Text, "the job is kept")
+	d.awaitText(d.noticeBar.Text, "the job is kept")
 	d.key(fyne.KeyF3)
 	d.awaitScreen("Main menu")
-	d.expect(d.notice.Text(), "the job is kept")
+	d.expect(d.noticeBar.Text(), "the job is kept")
 	d.ctrl(fyne.KeyJ)
 	d.expectNoNotice()
 
-	d = deskIn(t, d.dir).begin(Options{})
-	d.awaitText(d.notice.Text, "1 print job could not be delivered")
-	d.tap(d.notice, "Print jobs…")
+	d = fixtureIn(t, d.dir).begin(Options{})
+	d.awaitText(d.noticeBar.Text, "1 print job could not be delivered")
+	d.tap(d.noticeBar, "Print jobs…")
 	d.awaitText(d.dialogText, "|Failed")
 	d.pressButton("Save as PDF")
 	d.awaitText(d.dialogText, "|Done")
@@ -213,7 +214,7 @@ func TestHistoryIsSearchedAndSavedAsOnePDF(t *testing.T) {
 	d.typeText("9\n")
 	d.expect(d.dialogText(), "Give two numbers from 1 to 3")
 	d.replaceText("1\n")
-	d.awaitText(d.notice.Text, "3 pages saved")
+	d.awaitText(d.noticeBar.Text, "3 pages saved")
 }
 
 func TestTraceIsStartedAndStoppedFromTheMenu(t *testing.T) {
@@ -224,7 +225,7 @@ func TestTraceIsStartedAndStoppedFromTheMenu(t *testing.T) {
 	d.awaitText(d.status, "Tracing")
 	d.signOn()
 	d.choose("Help", "Record a trace")
-	d.awaitText(d.notice.Text, path)
+	d.awaitText(d.noticeBar.Text, path)
 	trace, err := os.ReadFile(path)
 	if d.must(err); !strings.Contains(string(trace), "clerk") || strings.Contains(string(trace), "secret") {
 		t.Errorf("the trace must hold the user and not the password:\n%s", trace)
@@ -250,7 +251,7 @@ func TestFloodQueuesOneRefreshAndShowsTheLastScreen(t *testing.T) {
 	w := onWire(t, negotiation)
 	w.send(strings.Repeat(screenData+"\x1bH\aflood"+endOfRecord, 2000) + screenData + "\x1bHTHE END" + endOfRecord)
 	_, err := w.current.session.Wait(t.Context(), func(v *app.View) bool { return strings.HasPrefix(v.Screen.Lines()[0], "THE END") })
-	if w.must(err); len(w.queue) > 1+maxMessages {
+	if w.must(err); len(w.queue) > 1+notice.Max {
 		t.Errorf("%d functions wait for the main goroutine", len(w.queue))
 	}
 	w.awaitScreen("THE END")

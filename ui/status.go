@@ -12,13 +12,13 @@ import (
 	"vipterm/printer"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/labels"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
 )
 
 func connectionState(view *app.View) (text string, light color.RGBA) {
-	colors := look.Current()
+	colors := palette.Current()
 	switch {
 	case view.State == app.Connected && view.Local:
 		return tr.T("Connected, local"), colors.Warning
@@ -34,7 +34,7 @@ func connectionState(view *app.View) (text string, light color.RGBA) {
 }
 
 func (w *window) statusItems() []chrome.Item {
-	t, colors := w.current, look.Current()
+	t, colors := w.current, palette.Current()
 	quiet := func(text string) chrome.Item { return chrome.Item{Face: chrome.Face{Text: text, Color: colors.Muted}} }
 	if t == nil {
 		left := quiet(w.describe(keymap.KeyHelp))
@@ -46,9 +46,9 @@ func (w *window) statusItems() []chrome.Item {
 	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: t.profile.Address()}}
 	switch {
 	case view.Encrypted:
-		items = append(items, chrome.Item{Face: chrome.Face{Icon: look.LockIcon, Text: tr.T("Encrypted"), Color: colors.Good, Optional: true}})
+		items = append(items, chrome.Item{Face: chrome.Face{Icon: palette.LockIcon, Text: tr.T("Encrypted"), Color: colors.Good, Optional: true}})
 	case view.State == app.Connected:
-		items = append(items, chrome.Item{Face: chrome.Face{Icon: look.OpenLockIcon, Text: tr.T("Not encrypted"), Color: colors.Muted, Optional: true}})
+		items = append(items, chrome.Item{Face: chrome.Face{Icon: palette.OpenLockIcon, Text: tr.T("Not encrypted"), Color: colors.Muted, Optional: true}})
 	}
 	identity := quiet(t.model.Name)
 	if identity.Optional = true; view.Mailbox != "" {
@@ -79,12 +79,12 @@ func (w *window) keyName(name keymap.Command) string {
 	if key := w.keyFor(name); key != "" {
 		return key
 	}
-	return words.Command(name)
+	return labels.Command(name)
 }
 
 // keyboardState says why the keyboard is locked, and what frees it.
 func (w *window) keyboardState(t *tab) (string, color.RGBA) {
-	colors, reset := look.Current(), w.keyName(keymap.Command(emulator.Reset))
+	colors, reset := palette.Current(), w.keyName(keymap.Command(emulator.Reset))
 	text, tone := "", colors.Warning
 	switch lock := t.view.Lock; {
 	case t.macro != nil:
@@ -116,7 +116,7 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 
 // indicators are the parts of the status bar that come and go.
 func (w *window) indicators(t *tab) []chrome.Item {
-	view, colors := t.view, look.Current()
+	view, colors := t.view, palette.Current()
 	var items []chrome.Item
 	add := func(shown bool, face chrome.Face, name keymap.Command) {
 		if shown {
@@ -147,7 +147,7 @@ func (w *window) indicators(t *tab) []chrome.Item {
 }
 
 func printerFace(view *app.View) chrome.Face {
-	colors := look.Current()
+	colors := palette.Current()
 	face := chrome.Face{Icon: theme.DocumentPrintIcon(), Color: colors.Muted}
 	switch job := &view.Job; {
 	case view.PrinterPaused:

@@ -16,13 +16,15 @@ import (
 	"vipterm/profiles"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/notice"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/tr"
 )
 
 // tab is one connection. All tabs share the window's one screen.
 type tab struct {
+	id      notice.Tab
 	profile profiles.Profile
 	saved   bool       // the profile is in the store
 	edited  bool       // since the session opened, so that reconnecting needs a new one
@@ -39,19 +41,27 @@ func (t *tab) has(action emulator.Action) bool {
 	return t != nil && slices.Contains(t.model.Actions, action)
 }
 
+// noticeTab is the tab's id, or for the profile manager (nil) the id that stands for every tab.
+func (t *tab) noticeTab() notice.Tab {
+	if t == nil {
+		return notice.EveryTab
+	}
+	return t.id
+}
+
 func (t *tab) live() bool { return t.view.State == app.Connected }
 
 func (t *tab) color() color.RGBA {
 	if t == nil {
 		return color.RGBA{}
 	}
-	return look.ProfileColor(t.profile.Color)
+	return palette.ProfileColor(t.profile.Color)
 }
 
 // connect opens a profile in a new tab.
 func (w *window) connect(profile profiles.Profile) {
 	if err := w.open(&tab{profile: profile, saved: profile.Name != ""}, ""); err != nil {
-		w.say(failure(err))
+		w.notify(failure(err))
 	}
 }
 
@@ -75,6 +85,8 @@ func (w *window) openDemo(profile profiles.Profile, traceFile string) error {
 }
 
 func (w *window) open(t *tab, traceFile string) error {
+	w.lastTabID++
+	t.id = w.lastTabID
 	if err := w.openSession(t, traceFile); err != nil {
 		return err
 	}
@@ -104,13 +116,13 @@ func (w *window) follow(t *tab) {
 		t.dismissed = false
 	}
 	if old.State == app.Connected && (!t.live() || t.view.Connections > old.Connections) {
-		w.forget(func(m *message) bool { return m.showsIn(t) && m.timed() && t == w.current || m.tab == t && m.passing() })
+		w.notices.Disconnected(t.id, t == w.current)
 	}
 	if t.view.Connections > old.Connections && t.profile.Macro != "" {
 		w.playAfter(t, "wait unlock", t.profile.Macro) // the first screen would wipe what it typed
 	}
 	switch problem := certificateProblem(t.view); {
-	case t != w.current || w.kit.Top() != nil:
+	case t != w.current || w.widgets.Top() != nil:
 	case problem != nil && problem != certificateProblem(old):
 		w.reviewCertificate(t)
 	case t.macro != nil && t.macro.question != nil:
@@ -147,7 +159,7 @@ func (w *window) endConnection(t *tab, question, verb string, end func(*tab)) {
 		end(t)
 		return
 	}
-	w.kit.Confirm(question, tr.T("It is still connected. What you have not transmitted will be lost."), verb, func() { end(t) })
+	w.widgets.Confirm(question, tr.T("It is still connected. What you have not transmitted will be lost."), verb, func() { end(t) })
 }
 
 func (w *window) askToClose(t *tab) {
@@ -158,7 +170,7 @@ func (w *window) closeTab(t *tab) {
 	i := slices.Index(w.tabs, t)
 	w.tabs = slices.Delete(w.tabs, i, i+1)
 	w.release(t)
-	w.forget(func(m *message) bool { return m.tab == t })
+	w.notices.TabClosed(t.id)
 	switch {
 	case t != w.current:
 		w.refresh()
@@ -187,7 +199,7 @@ func (w *window) askToReconnect(t *tab) {
 
 func (w *window) reconnect(t *tab) {
 	t.stopMacro()
-	w.forget(func(m *message) bool { return m.showsIn(t) && !m.kept })
+	w.notices.Reconnecting(t.id)
 	if !t.edited {
 		t.dismissed = false
 		t.session.Reconnect()
@@ -196,7 +208,7 @@ func (w *window) reconnect(t *tab) {
 	old := t.session
 	old.Disconnect() // frees its mailbox
 	if err := w.openSession(t, ""); err != nil {
-		w.say(failure(err))
+		w.notify(failure(err))
 		return
 	}
 	w.background.Go(old.Close)
@@ -219,9 +231,9 @@ func (w *window) tabItems() []chrome.Item {
 		switch {
 		case t == w.current:
 		case t.macro != nil && t.macro.question != nil:
-			face.Icon, face.Dot, face.Text = theme.QuestionIcon(), look.Current().Accent, tr.T("%s: answer needed", title)
-		case t.live() && slices.ContainsFunc(w.messages, func(m *message) bool { return m.tab == t && !m.timed() }):
-			face.Icon, face.Dot = theme.WarningIcon(), look.Current().Warning
+			face.Icon, face.Dot, face.Text = theme.QuestionIcon(), palette.Current().Accent, tr.T("%s: answer needed", title)
+		case t.live() && w.notices.Waiting(t.id):
+			face.Icon, face.Dot = theme.WarningIcon(), palette.Current().Warning
 		}
 		items = append(items, chrome.Item{
 			Face: face,

@@ -16,11 +16,12 @@ import (
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
-	"vipterm/ui/internal/look"
 	"vipterm/ui/internal/manager"
+	"vipterm/ui/internal/notice"
 	"vipterm/ui/internal/paint"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/screen"
+	"vipterm/ui/internal/widgets"
 )
 
 const programName = "vipterm"
@@ -43,10 +44,10 @@ type environment struct {
 // window is the program's one window. Only the main goroutine uses it, except for changed.
 type window struct {
 	environment
-	app    fyne.App
-	native fyne.Window
-	kit    *kit.Kit
-	ink    *chrome.Ink
+	app       fyne.App
+	native    fyne.Window
+	widgets   *widgets.Factory
+	textCache *chrome.TextCache
 
 	preferences config.Preferences
 	keys        *keymap.Map
@@ -57,23 +58,24 @@ type window struct {
 	tabBar    *chrome.Bar
 	statusBar *chrome.Bar
 	keypad    *chrome.Keypad
-	notice    *chrome.Notice
+	noticeBar *chrome.NoticeBar
 	terminal  *screen.Terminal
 	page      *fyne.Container  // holds the terminal or the manager
 	manager   *manager.Manager // nil until first shown
 	placed    placement
 
 	tabs      []*tab
+	lastTabID notice.Tab
 	current   *tab // nil while the manager shows
 	restoring bool // the open tabs are remembered for the next start
 	shown     bool
 	hint      string // of the tool under the pointer
-	messages  []*message
-	onShow    message // in the notice
+	notices   notice.Queue
+	onShow    shownNotice // in the notice bar
 	lastPDF   string
 	lastBell  time.Time
 	jobs      *dialogs.Jobs
-	quitting  *kit.Dialog
+	quitting  *widgets.Dialog
 
 	pending     atomic.Bool // a refresh is on its way
 	stopped     atomic.Bool
@@ -83,11 +85,11 @@ type window struct {
 }
 
 func newWindow(application fyne.App, env environment) (*window, error) {
-	ink, err := chrome.NewInk()
+	textCache, err := chrome.NewTextCache()
 	if err != nil {
 		return nil, err
 	}
-	w := &window{environment: env, app: application, ink: ink}
+	w := &window{environment: env, app: application, textCache: textCache}
 	w.do = func(f func()) {
 		// Once Fyne has stopped, it would run f on the caller's goroutine.
 		env.do(func() {
@@ -97,7 +99,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 		})
 	}
 	if w.preferences, err = config.LoadPreferences(env.preferencesPath); err != nil {
-		w.messages = []*message{failure(err)}
+		w.notices.Add(failure(err), notice.EveryTab)
 	}
 	w.applyPreferences()
 	w.native = application.NewWindow(programName) // X11 takes the window's class from its first title
@@ -112,22 +114,22 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 
 func (w *window) build() {
 	canvas := w.native.Canvas()
-	w.kit = kit.New(canvas, w.do)
-	w.kit.OnIdle, w.kit.OnKey = func() { w.focus(); w.changed() }, w.strayKey
-	w.kit.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
+	w.widgets = widgets.New(canvas, w.do)
+	w.widgets.OnIdle, w.widgets.OnKey = func() { w.focus(); w.changed() }, w.strayKey
+	w.widgets.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
 	canvas.SetOnTypedRune(w.strayRune)
 
 	w.terminal = screen.NewTerminal(w.do)
 	w.connectTerminal()
-	w.menuBar = chrome.NewMenuBar(w.ink, canvas, w.headings())
+	w.menuBar = chrome.NewMenuBar(w.textCache, canvas, w.headings())
 	w.menuBar.OnClosed, w.menuBar.OnRune = w.focus, w.strayRune
-	w.tabBar, w.statusBar = chrome.NewBar(w.ink, chrome.Bottom), chrome.NewBar(w.ink, chrome.Top)
-	w.keypad, w.notice, w.page = chrome.NewKeypad(w.ink), chrome.NewNotice(w.ink), container.NewStack()
+	w.tabBar, w.statusBar = chrome.NewBar(w.textCache, chrome.Bottom), chrome.NewBar(w.textCache, chrome.Top)
+	w.keypad, w.noticeBar, w.page = chrome.NewKeypad(w.textCache), chrome.NewNoticeBar(w.textCache), container.NewStack()
 	showHint := func(hint string) { w.hint = hint; w.refresh() }
 	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
-	w.keypad.Hidden, w.notice.Hidden = true, true
-	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.notice)
-	w.native.SetContent(chrome.KeepFocus(w.content))
+	w.keypad.Hidden, w.noticeBar.Hidden = true, true
+	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.noticeBar)
+	w.native.SetContent(widgets.KeepFocus(w.content))
 	w.native.Resize(w.startSize())
 }
 
@@ -143,7 +145,7 @@ func (w *window) show() error {
 	w.native.CenterOnScreen()
 	w.native.Show()
 	fonts.Wait()
-	if !w.ink.Used() { // Show draws the first frame, and only logs a failure
+	if !w.textCache.Used() { // Show draws the first frame, and only logs a failure
 		return phrase.Errorf("cannot open a window with OpenGL 2.1; install or update the graphics driver or, in a virtual machine or remote desktop, Mesa's software OpenGL")
 	}
 	w.reveal()
@@ -178,15 +180,22 @@ func (w *window) changed() {
 	}
 }
 
-// refresh brings the window up to date. Only the parts that differ are redrawn.
+// refresh acts on what is new in each session, and then draws the window.
 func (w *window) refresh() {
 	for _, t := range w.tabs {
 		w.follow(t)
 	}
+	w.draw()
+	w.planWakeUp()
+}
+
+// draw makes the widgets show the window's state. It changes nothing else, so
+// it is safe to call at any time. Only the parts that differ are redrawn.
+func (w *window) draw() {
 	title := programName
 	if t := w.current; t != nil {
 		title = t.profile.Title() + " - " + programName
-		options := dialogs.ScreenOptions(&w.preferences, t.profile.Theme)
+		options := screen.OptionsFor(&w.preferences, t.profile.Theme)
 		if t.view.State == app.Disconnected {
 			options.Cursor, options.CursorBlink, options.Hotspots = paint.NoCursor, false, false
 		}
@@ -200,7 +209,7 @@ func (w *window) refresh() {
 	w.tabBar.SetAccent(w.current.color())
 	w.statusBar.Set(w.statusItems())
 	w.statusBar.SetAccent(w.current.color())
-	w.refreshNotice()
+	w.drawNotice()
 	w.place()
 	if w.jobs != nil && w.current != nil {
 		w.jobs.Follow(w.current.view.Job, w.current.view.PrinterPaused)
@@ -210,7 +219,7 @@ func (w *window) refresh() {
 // focus gives the keyboard back to the page.
 func (w *window) focus() {
 	switch {
-	case w.kit.Top() != nil:
+	case w.widgets.Top() != nil:
 	case w.current != nil:
 		w.native.Canvas().Focus(w.terminal)
 	case w.manager != nil:
@@ -222,7 +231,7 @@ func (w *window) focus() {
 func (w *window) changePreferences(change func(*config.Preferences)) {
 	change(&w.preferences)
 	if err := w.savePreferences(change); err != nil {
-		w.say(failure(err))
+		w.notify(failure(err))
 	}
 	w.applyPreferences()
 	w.fillKeypad()
@@ -237,7 +246,7 @@ func (w *window) savePreferences(change func(*config.Preferences)) error {
 
 func (w *window) applyPreferences() {
 	w.keys = keymap.New(w.preferences.Keyboard, runtime.GOOS, w.preferences.Bindings)
-	theme := look.For(dialogs.ScreenOptions(&w.preferences, "").Theme)
+	theme := palette.For(screen.OptionsFor(&w.preferences, "").Theme)
 	if w.app.Settings().Theme() == fyne.Theme(theme) {
 		return
 	}

@@ -86,7 +86,7 @@ func endOfInput(ctx context.Context, runner *script.Runner, console *console, re
 	if runner.HasQuit() {
 		return nil
 	}
-	if err := runner.Settle(ctx); err != nil {
+	if err := runner.Drain(ctx); err != nil {
 		console.say(err.Error())
 	}
 	if errors.Is(readErr, io.EOF) {

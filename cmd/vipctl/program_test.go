@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 )
 
 const asProgram = "VIPCTL_TEST_AS_PROGRAM"

@@ -163,7 +163,7 @@ func (p *plan) run(ctx context.Context, runner *script.Runner, stdin io.Reader, 
 		return runInteractive(ctx, runner, stdin, console)
 	}
 	if err = runner.Run(ctx, p.script, console.answer); err == nil && !runner.HasQuit() {
-		err = runner.Settle(ctx)
+		err = runner.Drain(ctx)
 	}
 	return inFile(p.scriptFile, err)
 }

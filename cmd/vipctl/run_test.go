@@ -7,7 +7,7 @@ import (
 	"syscall"
 	"testing"
 
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 )
 
 // form has an input field of 8 at row 1, column 6, and one of 4 digits at row 2, column 6.

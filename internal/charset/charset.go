@@ -95,3 +95,12 @@ func Lookup(name string) (*Set, error) {
 var punctuation = strings.NewReplacer("-", "", "_", "", " ", "")
 
 func fold(name string) string { return punctuation.Replace(strings.ToLower(name)) }
+
+// DecodeString returns the text that the bytes stand for.
+func (s *Set) DecodeString(data []byte) string {
+	var text strings.Builder
+	for _, b := range data {
+		text.WriteRune(s.Decode(b))
+	}
+	return text.String()
+}

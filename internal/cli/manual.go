@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"vipterm/internal/manual"
+	"vipterm/internal/cli/manpage"
 )
 
 // execute, in a program built with the tag "manual", writes the program's
@@ -18,5 +18,5 @@ func execute(root *cobra.Command) (*cobra.Command, error) {
 	if len(os.Args) != 2 {
 		return root, errors.New("give the folder to write in")
 	}
-	return root, manual.Write(root, os.Args[1])
+	return root, manpage.Write(root, os.Args[1])
 }

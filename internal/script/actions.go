@@ -115,6 +115,6 @@ func (r *Runner) screen(*arguments) step {
 func (r *Runner) stop(*arguments) step {
 	return func(ctx context.Context) (Answer, error) {
 		r.quit = true
-		return Answer{}, r.Settle(ctx)
+		return Answer{}, r.Drain(ctx)
 	}
 }

@@ -97,5 +97,5 @@ func (r *Runner) RunRow(ctx context.Context, script string, row Row, report func
 	if err := r.Run(ctx, script, report); err != nil {
 		return err
 	}
-	return r.Settle(ctx)
+	return r.Drain(ctx)
 }

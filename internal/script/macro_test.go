@@ -5,7 +5,7 @@ import (
 
 	"vipterm/app"
 	"vipterm/emulator"
-	"vipterm/internal/mockhost"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/profiles"
 )
 

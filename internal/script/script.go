@@ -88,13 +88,13 @@ func (r *Runner) parse(line string) (step, error) {
 	return run, args.end()
 }
 
-// Settle waits until type-ahead has been entered and screen copies are
+// Drain waits until type-ahead has been entered and screen copies are
 // answered, and says if they never will be.
-func (r *Runner) Settle(ctx context.Context) error {
-	if err := r.settleFile(ctx); err != nil {
+func (r *Runner) Drain(ctx context.Context) error {
+	if err := r.drainFile(ctx); err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, settleTime)
+	ctx, cancel := context.WithTimeout(ctx, drainTime)
 	defer cancel()
 	view, err := r.session.Wait(ctx, func(v *app.View) bool { return v.TypeAhead == 0 && v.CopiesPending == 0 })
 	switch {

@@ -50,10 +50,10 @@ func fileState(v *app.View) error {
 	return phrase.Errorf("line %d of the file's %d has yet to be sent", v.Transfer.NextLine, v.Transfer.Lines)
 }
 
-// settleFile waits for a file that is being sent, for as long as the host takes its lines.
-func (r *Runner) settleFile(ctx context.Context) error {
+// drainFile waits for a file that is being sent, for as long as the host takes its lines.
+func (r *Runner) drainFile(ctx context.Context) error {
 	for now := r.session.View().Transfer; now.Running; {
-		patience, cancel := context.WithTimeout(ctx, settleTime)
+		patience, cancel := context.WithTimeout(ctx, drainTime)
 		view, err := r.until(patience, func(v *app.View) bool { return !v.Transfer.Running || v.Transfer.NextLine != now.NextLine }, fileState)
 		cancel()
 		if now = view.Transfer; err != nil || now.Problem != nil {

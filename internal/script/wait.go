@@ -12,8 +12,8 @@ import (
 	"vipterm/internal/phrase"
 )
 
-// settleTime is how long the end of a script waits for the host to take its type-ahead.
-const settleTime = 10 * time.Second
+// drainTime is how long the end of a script waits for the host to take its type-ahead.
+const drainTime = 10 * time.Second
 
 func (r *Runner) wait(a *arguments) step {
 	var waiting step

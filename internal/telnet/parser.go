@@ -97,7 +97,7 @@ func (p *Parser) step(b byte) Event {
 		if b == IAC {
 			p.state = inSubAfterIAC
 		} else {
-			p.keep(b)
+			p.appendByte(b)
 		}
 	default:
 		return p.subCommand(b)
@@ -137,7 +137,7 @@ func (p *Parser) endRecord() Event {
 	return event
 }
 
-func (p *Parser) keep(b byte) {
+func (p *Parser) appendByte(b byte) {
 	if len(p.sub) == MaxSubnegotiation {
 		p.subLost = true
 		return
@@ -149,7 +149,7 @@ func (p *Parser) subCommand(b byte) Event {
 	switch {
 	case b == IAC:
 		p.state = inSub
-		p.keep(IAC)
+		p.appendByte(IAC)
 		return Event{}
 	case Command(b) != SE:
 		// The peer forgot SE. Obeying the command keeps the rest of the stream from being swallowed.

@@ -34,7 +34,7 @@ type Terminal interface {
 	// Notify passes on what the host signalled outside its data.
 	Notify(Signal)
 
-	Type(r rune, how Entry) error
+	Type(r rune, how Origin) error
 	Do(emulator.Action) error
 	Move(emulator.Position) error
 
@@ -58,14 +58,14 @@ func ActsWhileLocked(a emulator.Action) bool {
 	}
 }
 
-// Entry says how a character reached the terminal.
-type Entry uint8
+// Origin says how a character reached the terminal.
+type Origin uint8
 
 // The ways to enter a character.
 const (
-	Keyed    Entry = iota
-	Pasted         // must not transmit, even by filling an auto-enter field
-	Password       // keyed, and to be marked Private where the terminal can
+	Keyed    Origin = iota
+	Pasted          // must not transmit, even by filling an auto-enter field
+	Password        // keyed, and to be marked Private where the terminal can
 )
 
 // Focus describes where the next typed character would go. It must be cheap:
@@ -140,10 +140,10 @@ type Line interface {
 	Print(Stream, []byte)
 	// PrintScreen asks for a screen copy on the host's orders.
 	PrintScreen()
-	// PrinterBusy reports whether the printer cannot take data now. With settle,
+	// PrinterBusy reports whether the printer cannot take data now. With sync,
 	// what was passed to Print is first made safe, which waits for the disk:
 	// ask so once a message at most.
-	PrinterBusy(settle bool) bool
+	PrinterBusy(sync bool) bool
 }
 
 // Station is a Terminal that has the extras of TNVIP.

@@ -9,7 +9,7 @@ import (
 )
 
 // sendCharacter is Type in character mode.
-func (t *Terminal) sendCharacter(r rune, how term.Entry) error {
+func (t *Terminal) sendCharacter(r rune, how term.Origin) error {
 	if how == term.Pasted {
 		return phrase.Errorf("pasting is not possible in character mode, where each key is sent at once")
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Type implements [term.Terminal].
-func (t *Terminal) Type(r rune, how term.Entry) error {
+func (t *Terminal) Type(r rune, how term.Origin) error {
 	if err := t.config.Charset.Check(r); err != nil {
 		return err
 	}
@@ -56,8 +56,8 @@ func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
 
 // includeInEntry draws the transmit pointer back to an edit, so that no typing is left unsent.
 func (t *Terminal) includeInEntry(pos int) {
-	if !t.entry.pinned {
-		t.entry.start = min(t.entry.start, pos)
+	if !t.transmit.pinned {
+		t.transmit.start = min(t.transmit.start, pos)
 	}
 }
 
@@ -110,7 +110,7 @@ func (t *Terminal) editKey(action emulator.Action) error {
 func (t *Terminal) clearKey() {
 	t.SelectStatus(false)
 	t.printing = printRouter{}
-	if f, ok := t.screen.inputFrom(0); ok && t.inForm() && !t.entry.cleared {
+	if f, ok := t.screen.inputFrom(0); ok && t.inForm() && !t.transmit.cleared {
 		t.leaving()
 		t.eraseEntry(0)
 		t.screen.moveTo(f.from)
@@ -195,7 +195,7 @@ func (t *Terminal) wholeField(unit field, pos int) field {
 	}
 	f := t.screen.fieldAt(pos)
 	unit.from, unit.to = max(unit.from, f.from), min(unit.to, f.to)
-	if start := t.entry.start; unit.holds(start) && start <= pos && t.screen.at(start).Style&typed != 0 {
+	if start := t.transmit.start; unit.holds(start) && start <= pos && t.screen.at(start).Style&typed != 0 {
 		unit.from = start
 	}
 	return unit
@@ -215,8 +215,8 @@ func (t *Terminal) backspaceTarget() int {
 		return pos - 1
 	}
 	switch f := p.fieldAt(pos); {
-	case t.entry.tabbedFrom != nowhere:
-		return t.entry.tabbedFrom
+	case t.transmit.tabbedFrom != nowhere:
+		return t.transmit.tabbedFrom
 	case p.full || !f.input:
 		return pos
 	case pos == f.from:

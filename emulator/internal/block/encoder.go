@@ -17,11 +17,11 @@ type encoder struct {
 func (e *encoder) form() {
 	p, settings := &e.t.screen, &e.t.config.Settings
 	from, to := 0, p.size()
-	if e.t.entry.pinned {
-		from = e.t.entry.start
+	if e.t.transmit.pinned {
+		from = e.t.transmit.start
 	}
-	if e.t.entry.end != nowhere {
-		to = e.t.entry.end
+	if e.t.transmit.end != nowhere {
+		to = e.t.transmit.end
 	}
 	sent := 0
 	for f := range p.fields(0) {
@@ -77,7 +77,7 @@ func (e *encoder) span(from, to int) {
 	begin := len(e.Data)
 	for from < to {
 		start, end := p.rowSpan(from)
-		for _, c := range e.t.dressed(p, from/p.cols)[from-start : min(end, to)-start] {
+		for _, c := range e.t.styledRow(p, from/p.cols)[from-start : min(end, to)-start] {
 			e.cell(c)
 		}
 		from = end

@@ -24,7 +24,7 @@ func (t *Terminal) SetMode(mode emulator.Mode) {
 // form mode around every message, so a cursor that the host has just addressed
 // to an input field stays, and an operator who is filling in the form goes on there.
 func (t *Terminal) enterForm() {
-	p, resume := &t.screen, t.entry.resume
+	p, resume := &t.screen, t.transmit.resume
 	switch {
 	case p.addressed && p.fieldAt(p.pos()).input:
 	case resume != nowhere && p.fieldAt(resume).input:

@@ -16,7 +16,7 @@ func (t *Terminal) Do(action emulator.Action) error {
 		t.messageWaiting = false
 		return nil
 	case action == emulator.Continue:
-		if t.held != nil {
+		if t.overflowing != nil {
 			t.turnPage()
 		}
 		return nil
@@ -57,13 +57,13 @@ func (t *Terminal) act(action emulator.Action) error {
 	}
 	if err == nil {
 		t.noteOperator(nowhere)
-		t.entry.cleared = action == emulator.Clear
+		t.transmit.cleared = action == emulator.Clear
 	}
 	return err
 }
 
 func (t *Terminal) noteOperator(tabbedFrom int) {
-	t.entry.resume, t.entry.tabbedFrom, t.entry.cleared = t.screen.pos(), tabbedFrom, false
+	t.transmit.resume, t.transmit.tabbedFrom, t.transmit.cleared = t.screen.pos(), tabbedFrom, false
 }
 
 // caret returns where the operator's next character goes, which in text mode
@@ -198,7 +198,7 @@ func (t *Terminal) newline() error {
 // it holds typing that has yet to be sent.
 func (t *Terminal) mayScroll() bool {
 	if t.mode != emulator.CharacterMode {
-		for pos := t.entry.start; pos < t.screen.cols; pos++ {
+		for pos := t.transmit.start; pos < t.screen.cols; pos++ {
 			if t.screen.at(pos).Style&typed != 0 {
 				return false
 			}

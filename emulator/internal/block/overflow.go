@@ -7,9 +7,9 @@ import (
 	"vipterm/internal/term"
 )
 
-// heldMessage is a message that ran past the last row. RFC 1921, 6.3.1 has the
+// overflowMessage is a message that ran past the last row. RFC 1921, 6.3.1 has the
 // terminal clear the screen and process it again.
-type heldMessage struct {
+type overflowMessage struct {
 	data         []byte
 	began        state
 	statusCursor cursor
@@ -17,34 +17,34 @@ type heldMessage struct {
 	replayed     bool
 }
 
-func (t *Terminal) overflow(message *heldMessage) {
-	t.held = message
+func (t *Terminal) overflow(message *overflowMessage) {
+	t.overflowing = message
 	if t.config.Settings.PageOverflow == emulator.OverflowClear {
 		t.turnAllPages()
 		return
 	}
 	message.data = slices.Clone(message.data)
-	t.rehearse()
+	t.concealLaterPages()
 }
 
-// rehearse runs the held message on a copy of the terminal, because hidden text
+// concealLaterPages runs the overflowing message on a copy of the terminal, because hidden text
 // on its later pages can only be reported while it is in Receive.
-func (t *Terminal) rehearse() {
-	double, message := *t, *t.held
-	double.screen, double.status, double.held = t.screen.clone(), t.status.clone(), &message
-	double.line, double.config.Explain = concealingLine{line: t.line}, nil
-	double.turnAllPages()
+func (t *Terminal) concealLaterPages() {
+	scratch, message := *t, *t.overflowing
+	scratch.screen, scratch.status, scratch.overflowing = t.screen.clone(), t.status.clone(), &message
+	scratch.line, scratch.config.Explain = concealingLine{line: t.line}, nil
+	scratch.turnAllPages()
 }
 
 func (t *Terminal) turnAllPages() {
-	for t.held != nil {
+	for t.overflowing != nil {
 		t.turnPage()
 	}
 }
 
-// turnPage clears the screen and shows the next page of the held message.
+// turnPage clears the screen and shows the next page of the overflowing message.
 func (t *Terminal) turnPage() {
-	message := t.held
+	message := t.overflowing
 	t.wipe()
 	if message.replayed {
 		message.shown = t.feed(message.data, message.shown)
@@ -52,14 +52,14 @@ func (t *Terminal) turnPage() {
 		t.replay(message)
 	}
 	if !t.overflowed {
-		t.held = nil
+		t.overflowing = nil
 		t.endMessage()
 	}
 }
 
 // replay processes a message from its start. What has already had its effect
 // is only drawn, and a page that holds nothing new is passed over.
-func (t *Terminal) replay(message *heldMessage) {
+func (t *Terminal) replay(message *overflowMessage) {
 	t.state, t.status.cursor, message.replayed = message.began, message.statusCursor, true
 	t.silently(func() {
 		for i := t.feed(message.data[:message.shown], 0); t.overflowed; i = t.feed(message.data[:message.shown], i) {
@@ -82,8 +82,8 @@ func (t *Terminal) silently(do func()) {
 }
 
 func (t *Terminal) giveUpMessage() {
-	if t.held != nil {
-		t.held, t.overflowed = nil, false
+	if t.overflowing != nil {
+		t.overflowing, t.overflowed = nil, false
 		t.endMessage()
 	}
 }

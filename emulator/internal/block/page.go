@@ -24,8 +24,8 @@ type row struct {
 	cells []emulator.Cell // stale unless used, so that clearing a row costs nothing
 	marks []Mark          // by column
 	used  bool
-	// dressed is set if a cell may need more than copying to be shown.
-	dressed bool
+	// needsStyling is set if a cell may need more than copying to be shown.
+	needsStyling bool
 }
 
 func (r *row) clear() { *r = row{cells: r.cells, marks: r.marks[:0]} }
@@ -166,7 +166,7 @@ func (p *page) setText(pos int, c emulator.Cell) {
 	r := p.edit(pos / p.cols)
 	cell := &r.cells[pos%p.cols]
 	cell.Rune, cell.Style = c.Rune, cell.Style&^textStyles|c.Style&textStyles
-	r.dressed = true
+	r.needsStyling = true
 }
 
 // textEnd returns the position after the last character in a span, or its start if it is blank.

@@ -48,8 +48,8 @@ type PrintCommand struct {
 type printRouter struct {
 	route   Route
 	leading bool // nothing but commands has come before in the message
-	held    [8]byte
-	length  int // of held, which may yet turn out to be a command
+	partial [8]byte
+	length  int // of partial, which may yet turn out to be a command
 
 	statusOwed int // deferred enquiries not yet answered
 }
@@ -80,7 +80,7 @@ func (r *printRouter) match(commands []PrintCommand, data []byte) (found *PrintC
 // routePrint takes one run of print data or one command, and returns how many bytes that was.
 func (t *Terminal) routePrint(r *printRouter, data []byte) int {
 	commands := t.presentation.PrintCommands
-	candidate := r.held[:r.length+copy(r.held[r.length:], data)]
+	candidate := r.partial[:r.length+copy(r.partial[r.length:], data)]
 	before := r.length
 	command, partial := r.match(commands, candidate)
 	switch {

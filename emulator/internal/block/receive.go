@@ -12,13 +12,13 @@ func (t *Terminal) Receive(data []byte) {
 	if t.dataUnlocks() {
 		t.waiting = false
 	}
-	t.screen.moved, t.entry.tabbedFrom, t.entry.cleared = false, nowhere, false
+	t.screen.moved, t.transmit.tabbedFrom, t.transmit.cleared = false, nowhere, false
 	t.printing.beginMessage()
 	began, statusCursor := t.state, t.status.cursor
 
 	t.receiving = true
 	if stop := t.feed(data, 0); t.overflowed {
-		t.overflow(&heldMessage{data: data, began: began, statusCursor: statusCursor, shown: stop})
+		t.overflow(&overflowMessage{data: data, began: began, statusCursor: statusCursor, shown: stop})
 	} else {
 		t.endMessage()
 	}
@@ -124,7 +124,7 @@ func (t *Terminal) endMessage() {
 // followOutput moves the transmit pointer past host output, so that a prompt is
 // not sent back. A message that leaves the screen alone leaves the pointer too.
 func (t *Terminal) followOutput() {
-	p, e := &t.screen, &t.entry
+	p, e := &t.screen, &t.transmit
 	// A host that writes elsewhere and puts the cursor back has not ended the operator's line.
 	resumed := p.pos() == e.resume && e.start < p.pos() && p.at(p.pos()-1).Style&typed != 0
 	if p.moved && !e.pinned && !resumed {

@@ -23,7 +23,7 @@ func (t *Terminal) secrecyAt(pos int) emulator.Style {
 }
 
 // secrecyOf returns the style of the character that is being entered.
-func (t *Terminal) secrecyOf(how term.Entry) emulator.Style {
+func (t *Terminal) secrecyOf(how term.Origin) emulator.Style {
 	secrecy := t.secrecyAt(t.caret())
 	if secrecy == 0 && how == term.Password {
 		return emulator.Private
@@ -40,12 +40,12 @@ func (t *Terminal) hiddenAt(pos int) bool {
 		return p.carrying && p.carry.Style&emulator.Hidden != 0
 	}
 	y, x := pos/p.cols, pos%p.cols
-	if !p.marked && !p.row(y).dressed {
+	if !p.marked && !p.row(y).needsStyling {
 		return false
 	}
 	t.scratch = append(t.scratch[:0], p.cells(y)...)
 	t.scratch[x] = emulator.Cell{Rune: 'x', Style: t.scratch[x].Style&^textStyles | typed}
-	p.dress(y, t.scratch)
+	p.applyStyles(y, t.scratch)
 	return t.scratch[x].Style&emulator.Hidden != 0
 }
 

@@ -69,22 +69,22 @@ func (t *Terminal) listFields(s *emulator.Snapshot) {
 // show renders row y as the operator may see it.
 func (p *page) show(y int, cells []emulator.Cell) {
 	copy(cells, p.cells(y))
-	if p.dress(y, cells) {
-		withhold(cells)
+	if p.applyStyles(y, cells) {
+		blankHidden(cells)
 	}
 }
 
-// dressed returns row y with the styles it is shown in and all of its text. The
+// styledRow returns row y with the styles it is shown in and all of its text. The
 // result is valid until the next call.
-func (t *Terminal) dressed(p *page, y int) []emulator.Cell {
+func (t *Terminal) styledRow(p *page, y int) []emulator.Cell {
 	t.scratch = append(t.scratch[:0], p.cells(y)...)
-	p.dress(y, t.scratch)
+	p.applyStyles(y, t.scratch)
 	return t.scratch
 }
 
-// dress adds to a copy of row y the styles that come from marks and markers.
-// It reports whether the row may hold something to withhold.
-func (p *page) dress(y int, cells []emulator.Cell) bool {
+// applyStyles adds to a copy of row y the styles that come from marks and markers.
+// It reports whether the row may hold something to blankHidden.
+func (p *page) applyStyles(y int, cells []emulator.Cell) bool {
 	r := p.row(y)
 	var rule Rule
 	if p.marked && p.fieldsSpanRows {
@@ -109,10 +109,10 @@ func (p *page) dress(y int, cells []emulator.Cell) bool {
 			from, style = to, r.marks[i].Style|rule.style()
 		}
 	}
-	if r.dressed {
-		r.dressAreas(cells)
+	if r.needsStyling {
+		r.styleAreas(cells)
 	}
-	return r.dressed || all&emulator.Hidden != 0
+	return r.needsStyling || all&emulator.Hidden != 0
 }
 
 func (r Rule) style() (style emulator.Style) {
@@ -125,9 +125,9 @@ func (r Rule) style() (style emulator.Style) {
 	return style
 }
 
-// dressAreas applies ^ and ~, which act up to the next space or field. A space
+// styleAreas applies ^ and ~, which act up to the next space or field. A space
 // typed as part of a password does not end its area.
-func (r *row) dressAreas(cells []emulator.Cell) {
+func (r *row) styleAreas(cells []emulator.Cell) {
 	var area emulator.Style
 	marks := r.marks
 	for x := range cells {
@@ -157,8 +157,8 @@ func (r *row) dressAreas(cells []emulator.Cell) {
 	}
 }
 
-// withhold strips dressed cells of what must not leave the terminal.
-func withhold(cells []emulator.Cell) []emulator.Cell {
+// blankHidden strips styled cells of what must not leave the terminal.
+func blankHidden(cells []emulator.Cell) []emulator.Cell {
 	for i := range cells {
 		c := &cells[i]
 		c.Style &^= internalStyles

@@ -25,18 +25,18 @@ type Terminal struct {
 
 	screen, status page
 	scratch        []emulator.Cell // one row, for rendering
-	entry          entry
+	transmit       transmitState
 	keyed          keyedLine
 
 	waiting     bool // for the host's answer to a transmission
 	seenGoAhead bool
 	password    bool // a PASSW message is unanswered
 
-	receiving  bool // offsets refer to the data now in Receive
-	overflowed bool
-	held       *heldMessage
-	printFlow  printRouter
-	paper      *formatter // nil for a screen
+	receiving   bool // offsets refer to the data now in Receive
+	overflowed  bool
+	overflowing *overflowMessage
+	printFlow   printRouter
+	paper       *formatter // nil for a screen
 }
 
 // state is all that a message starts from, but for the content of the screen.
@@ -67,8 +67,8 @@ type modes struct {
 	messageWaiting   bool
 }
 
-// entry tracks what the next transmission covers and where the operator was.
-type entry struct {
+// transmitState tracks what the next transmission covers and where the operator was.
+type transmitState struct {
 	start      int  // the transmit pointer
 	pinned     bool // the host set start, so it does not follow the cursor
 	end        int  // nowhere stands for the cursor
@@ -77,13 +77,13 @@ type entry struct {
 	tabbedFrom int  // the cell whose filling has just moved the cursor on
 }
 
-func entryAt(start int) entry {
-	return entry{start: start, end: nowhere, resume: nowhere, tabbedFrom: nowhere}
+func transmitStateAt(start int) transmitState {
+	return transmitState{start: start, end: nowhere, resume: nowhere, tabbedFrom: nowhere}
 }
 
 // New returns a terminal in its power-on state.
 func New(presentation *Presentation, size Size, config term.Config, line term.Line) *Terminal {
-	t := &Terminal{presentation: presentation, config: config, line: line, initialSize: size, entry: entryAt(0)}
+	t := &Terminal{presentation: presentation, config: config, line: line, initialSize: size, transmit: transmitStateAt(0)}
 	t.screen.fieldsSpanRows = presentation.FieldsSpanRows
 	t.screen.unmarkedIsInput = config.Settings.UnmarkedArea == emulator.AreaUnprotected
 	t.classify()
@@ -147,7 +147,7 @@ func (t *Terminal) Config() *term.Config { return &t.config }
 // Lock implements [term.Terminal].
 func (t *Terminal) Lock() emulator.Lock {
 	switch {
-	case t.held != nil:
+	case t.overflowing != nil:
 		return emulator.LockOverflow
 	case t.hostLocked:
 		return emulator.LockByHost
@@ -183,8 +183,8 @@ func (t *Terminal) dataUnlocks() bool {
 
 // Checkpoint implements [term.Terminal].
 func (t *Terminal) Checkpoint() (restore func()) {
-	screen, entry, mode := t.screen.clone(), t.entry, t.mode // the Clear key can end form mode
-	return func() { t.screen, t.entry, t.mode = screen.clone(), entry, mode }
+	screen, transmit, mode := t.screen.clone(), t.transmit, t.mode // the Clear key can end form mode
+	return func() { t.screen, t.transmit, t.mode = screen.clone(), transmit, mode }
 }
 
 // out returns the page that host output goes to.

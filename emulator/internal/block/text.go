@@ -32,7 +32,7 @@ func (t *Terminal) textInRow(data []byte, offset int) int {
 	}
 	run, style := t.nextRun(data, room)
 	t.write(run, style, confined)
-	if t.receiving && (p.marked || p.row(p.y).dressed) {
+	if t.receiving && (p.marked || p.row(p.y).needsStyling) {
 		t.conceal(offset, len(run))
 	}
 	if confined {
@@ -109,14 +109,14 @@ func (t *Terminal) write(run []byte, style emulator.Style, confined bool) {
 		}
 	}
 	if style&(internalStyles|emulator.Hidden|emulator.Private) != 0 || t.classes[run[0]] == special {
-		r.dressed = true
+		r.needsStyling = true
 	}
 }
 
 // conceal reports which of the n characters just written at the cursor are secret.
 func (t *Terminal) conceal(offset, n int) {
 	p := t.out()
-	cells := t.dressed(p, p.y)[p.x : p.x+n]
+	cells := t.styledRow(p, p.y)[p.x : p.x+n]
 	for i := 0; i < n; i++ {
 		from := i
 		for i < n && isSecret(cells[i]) {
@@ -175,13 +175,13 @@ func (t *Terminal) nextRow(x int) bool {
 
 func (t *Terminal) scroll() {
 	p := &t.screen
-	if p.marked || p.row(0).dressed {
-		t.line.RolledOff(withhold(t.dressed(p, 0)))
+	if p.marked || p.row(0).needsStyling {
+		t.line.RolledOff(blankHidden(t.styledRow(p, 0)))
 	} else {
 		t.line.RolledOff(p.cells(0))
 	}
 	p.scroll()
-	e := &t.entry
+	e := &t.transmit
 	e.start, e.resume = max(e.start-p.cols, 0), nowhere
 	if e.end != nowhere {
 		e.end = max(e.end-p.cols, 0)
@@ -192,7 +192,7 @@ func (t *Terminal) scroll() {
 func (t *Terminal) wipe() {
 	t.leaving()
 	t.screen.clear()
-	t.entry = entryAt(0)
+	t.transmit = transmitStateAt(0)
 }
 
 func (t *Terminal) leaving() {

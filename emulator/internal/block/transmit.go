@@ -25,10 +25,10 @@ func (t *Terminal) HostTransmit() {
 }
 
 // MarkTransmitStart makes the next transmission begin at the cursor.
-func (t *Terminal) MarkTransmitStart() { t.entry.start, t.entry.pinned = t.screen.next(), true }
+func (t *Terminal) MarkTransmitStart() { t.transmit.start, t.transmit.pinned = t.screen.next(), true }
 
 // MarkTransmitEnd makes the next transmission end at the cursor.
-func (t *Terminal) MarkTransmitEnd() { t.entry.end = t.screen.next() }
+func (t *Terminal) MarkTransmitEnd() { t.transmit.end = t.screen.next() }
 
 func (t *Terminal) functionKey(key emulator.Action) error {
 	message, ok := t.presentation.FunctionKey(t, key.Function())
@@ -67,10 +67,10 @@ func (t *Terminal) runProgram(program emulator.KeyProgram) error {
 	switch {
 	case t.inForm():
 		e.form()
-	case t.entry.end != nowhere:
-		e.rows(t.entry.start, t.entry.end)
+	case t.transmit.end != nowhere:
+		e.rows(t.transmit.start, t.transmit.end)
 	default:
-		e.rows(t.entry.start, t.screen.next())
+		e.rows(t.transmit.start, t.screen.next())
 	}
 	t.sendScreen(e.Message)
 	return nil
@@ -91,7 +91,7 @@ func (t *Terminal) sendScreen(message term.Message) {
 		message.Secrets = []term.Span{{To: len(message.Data)}}
 	}
 	message.Data = append(message.Data, t.config.Settings.TransmitSuffix...)
-	t.entry, t.password = entryAt(t.screen.next()), false
+	t.transmit, t.password = transmitStateAt(t.screen.next()), false
 	t.send(message)
 }
 
@@ -99,7 +99,7 @@ func (t *Terminal) sendScreen(message term.Message) {
 func (t *Terminal) send(message term.Message) {
 	if t.mode != emulator.CharacterMode {
 		t.waiting = t.config.Settings.Unlock != emulator.NeverLock
-		t.password, t.entry.resume = false, nowhere
+		t.password, t.transmit.resume = false, nowhere
 	}
 	t.messageWaiting = false
 	t.line.Send(message)

@@ -106,7 +106,7 @@ func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
 	case saveScreen, readScreen, readImmediate, readMDTImmediate:
 		return t.replyAtOnce(c, s)
 	}
-	return sound
+	return noFault
 }
 
 func (t *terminal) clearUnitAlternate(parameter byte) fault {
@@ -120,7 +120,7 @@ func (t *terminal) clearUnitAlternate(parameter byte) fault {
 	default:
 		return badAlternate
 	}
-	return sound
+	return noFault
 }
 
 // prepare obeys the first control character, of which three bits count.
@@ -130,7 +130,7 @@ func (t *terminal) prepare(control byte) {
 		return
 	}
 	t.lockKeyboard()
-	t.settle()
+	t.endFieldEdit()
 	emptyAll := control == 0xA0 || control == 0xE0
 	emptyModified := control == 0x80 || control == 0xC0
 	resetAll := control == 0x60 || control == 0xE0
@@ -172,7 +172,7 @@ func (t *terminal) replyAtOnce(c command, s *stream) fault {
 		return badCommand
 	}
 	t.send(t.immediateReply(c))
-	return sound
+	return noFault
 }
 
 // structuredField knows only Query (RFC 1205, 5.3).
@@ -208,7 +208,7 @@ func (t *terminal) roll(how byte, top, bottom int) fault {
 			copy(area, area[rows*t.Cols:])
 		}
 	}
-	return sound
+	return noFault
 }
 
 func (t *terminal) writeErrorCode(s *stream) fault {
@@ -219,7 +219,7 @@ func (t *terminal) writeErrorCode(s *stream) fault {
 		if order(s.data[s.at]) == insertCursor {
 			s.at++
 			var problem fault
-			if cursor, problem = t.takeAddress(s); problem != sound {
+			if cursor, problem = t.takeAddress(s); problem != noFault {
 				return problem
 			}
 			t.explainAt(s, "Insert Cursor", cursor)
@@ -233,8 +233,8 @@ func (t *terminal) writeErrorCode(s *stream) fault {
 		message = append(message, s.raw()[:min(len(s.raw()), t.Cols-len(message))]...)
 	}
 	t.errorLine, t.cursor, t.insert = message[:t.Cols], cursor, false
-	t.settle()
-	return sound
+	t.endFieldEdit()
+	return noFault
 }
 
 // errorRow returns the address of the row for messages. IBM i names row 25,

@@ -20,7 +20,7 @@ func (t *terminal) startOfField(s *stream, start int) fault {
 	case f.end() > len(t.text):
 		return fieldPastEnd
 	case input:
-		if problem := t.addField(f); problem != sound {
+		if problem := t.addField(f); problem != noFault {
 			return problem
 		}
 	}
@@ -29,7 +29,7 @@ func (t *terminal) startOfField(s *stream, start int) fault {
 	}
 	t.address = start
 	t.explainAt(s, "Start of Field", start)
-	return sound
+	return noFault
 }
 
 // takeFieldWords reads the format word and the control words after it.
@@ -67,13 +67,13 @@ func (t *terminal) addField(f field) fault {
 	case f.selfCheck != 0 && f.length > maxSelfCheck:
 		return selfCheckTooLong
 	}
-	if problem := t.define(f); problem != sound {
+	if problem := t.define(f); problem != noFault {
 		return problem
 	}
 	if f.end() < len(t.text) {
 		t.text[f.end()] = normalAttribute
 	}
-	t.settle()
+	t.endFieldEdit()
 	t.lockKeyboard()
-	return sound
+	return noFault
 }

@@ -30,7 +30,7 @@ func (t *terminal) touch(f *field) {
 	t.editing, t.exitDue = true, false
 }
 
-func (t *terminal) typeInField(r rune, how term.Entry) error {
+func (t *terminal) typeInField(r rune, how term.Origin) error {
 	f, err := t.keyedField()
 	if err != nil {
 		return err
@@ -98,7 +98,7 @@ func (t *terminal) finish(f *field, data []byte, negative bool) error {
 		negate(t.text[f.start:f.end()])
 	}
 	f.format |= modified
-	t.settle()
+	t.endFieldEdit()
 	if f.is(autoEnter) {
 		t.answer(aidEnter)
 	} else {

@@ -132,7 +132,7 @@ func (t *formatTable) define(f field) fault {
 	default:
 		t.fields = slices.Insert(t.fields, i, f)
 	}
-	return sound
+	return noFault
 }
 
 // nextInput returns the first input field that starts at or after an address,

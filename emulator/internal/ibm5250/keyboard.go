@@ -9,7 +9,7 @@ import (
 	"vipterm/internal/term"
 )
 
-func (t *terminal) Type(r rune, how term.Entry) error {
+func (t *terminal) Type(r rune, how term.Origin) error {
 	if t.request != nil {
 		return t.typeRequest(r)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/term"
 )
 
@@ -84,7 +84,7 @@ func TestRefusalChangesNothingAndHelpSendsItsCode(t *testing.T) {
 				t.Error(diff)
 			}
 			r.Keys("<help>")
-			r.WantSent(linetest.Hex("000C12A0 00000401 0000" + c.code))
+			r.WantSent(termtest.Hex("000C12A0 00000401 0000" + c.code))
 		})
 	}
 }

@@ -54,7 +54,7 @@ var opcodeNames = map[opcode]string{
 type fault uint32
 
 const (
-	sound            fault = 0
+	noFault          fault = 0
 	badCommand       fault = 0x10030101
 	badAlternate     fault = 0x10030105
 	badStructureSize fault = 0x10050110
@@ -124,7 +124,7 @@ func (t *terminal) Receive(record []byte) {
 		t.Explain(s.raw(), "record: "+name)
 	}
 	t.refused = nil
-	if problem := t.operate(op, s); problem != sound {
+	if problem := t.operate(op, s); problem != noFault {
 		t.reject(s, problem)
 	}
 }
@@ -145,11 +145,11 @@ func (t *terminal) operate(op opcode, s *stream) fault {
 		t.operateAlone(op)
 	}
 	for s.more() {
-		if problem := t.command(s); problem != sound {
+		if problem := t.command(s); problem != noFault {
 			return problem
 		}
 	}
-	return sound
+	return noFault
 }
 
 // operateAlone carries out an opcode that came without the command it names.

@@ -8,7 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/term"
 )
 
@@ -22,8 +22,8 @@ func TestQueryReplyDescribesTheModel(t *testing.T) {
 		{mono5251, "F5F2F5F1 F0F1F1", "6310"},
 	} {
 		r := newRig(t, c.device)
-		r.Receive(linetest.Hex("001112A0 00000400 000304F3 0005D970 00"))
-		r.WantSent(linetest.Hex("004712A0 00000400 0000 0000 88 003A D9 70 80 0600 010000" + strings.Repeat("00", 16) +
+		r.Receive(termtest.Hex("001112A0 00000400 000304F3 0005D970 00"))
+		r.WantSent(termtest.Hex("004712A0 00000400 0000 0000 88 003A D9 70 80 0600 010000" + strings.Repeat("00", 16) +
 			"01" + c.name + "02 00 00 00000000 0100 000000" + c.capability + "000000 00000000000000"))
 		r.WantLock(emulator.LockConnecting)
 	}
@@ -40,7 +40,7 @@ func TestMessageLightFollowsOpcodesAndControlCharacters(t *testing.T) {
 		{"000E12A0 00000400 0002 0411 0005", true},
 		{"000E12A0 00000400 0001 0452 0002", false},
 	} {
-		r.Receive(linetest.Hex(step.record))
+		r.Receive(termtest.Hex(step.record))
 		if got := r.Snapshot().MessageWaiting; got != step.on {
 			t.Errorf("after %s the light is %v", step.record, got)
 		}
@@ -62,7 +62,7 @@ func TestSignalKeysSetTheirFlagEvenWhileLocked(t *testing.T) {
 		r := newRig(t, mono5251)
 		r.host("0440")
 		r.Keys(keys)
-		r.WantSent(linetest.Hex(want))
+		r.WantSent(termtest.Hex(want))
 		r.WantLock(emulator.LockWaiting)
 		r.WantRows(24, "")
 	}
@@ -75,12 +75,12 @@ func TestSystemRequestFlowBringsTheScreenBack(t *testing.T) {
 	r.Keys("<backtab>ab<tab><tab>pw<system-request>")
 	r.WantCursor(24, 2)
 	r.Keys("<transmit>")
-	r.WantSent(linetest.Hex("000A12A0 00000404 0000"))
+	r.WantSent(termtest.Hex("000A12A0 00000404 0000"))
 	before := r.Snapshot()
 
-	r.Receive(linetest.Hex("000A12A0 00000400 000A"))
-	r.WantSent(linetest.Hex("000A12A0 00000400 000A"))
-	r.Receive(linetest.Hex("000C12A0 00000400 00040402"))
+	r.Receive(termtest.Hex("000A12A0 00000400 000A"))
+	r.WantSent(termtest.Hex("000A12A0 00000400 000A"))
+	r.Receive(termtest.Hex("000C12A0 00000400 00040402"))
 	image, secrets := r.Take()
 	if !bytes.Equal(image, record("0000 04", image[10:])) || !bytes.HasPrefix(image[10:], []byte{0x04, 0x12}) {
 		t.Fatalf("the image starts with % X", image[:12])
@@ -88,12 +88,12 @@ func TestSystemRequestFlowBringsTheScreenBack(t *testing.T) {
 	r.host("0420 00 0411 0008 D4C5D5E4" + readAfter)
 	r.Receive(record("0000 05", image[10:]))
 	r.WantLock(emulator.LockWaiting)
-	r.Receive(linetest.Hex("000E12A0 00000400 00010452 0000"))
+	r.Receive(termtest.Hex("000E12A0 00000400 00010452 0000"))
 
 	if diff := cmp.Diff(before, r.Snapshot()); diff != "" {
 		t.Error(diff)
 	}
-	if pw := linetest.Hex("97A6"); !bytes.Equal(secrets, pw) || !bytes.Equal(r.Concealed, pw) {
+	if pw := termtest.Hex("97A6"); !bytes.Equal(secrets, pw) || !bytes.Equal(r.Concealed, pw) {
 		t.Errorf("the secrets were % X when saved and % X when restored", secrets, r.Concealed)
 	}
 	r.WantLock(emulator.Unlocked)
@@ -115,11 +115,11 @@ func TestSavedScreenKeepsItsSizeErrorLineAndRead(t *testing.T) {
 
 func TestKeyPressedWhileNotInvitedWaitsForTheRead(t *testing.T) {
 	r := form(t, "110101 1D4000 24 0005")
-	r.Receive(linetest.Hex("000A12A0 00000400 000A"))
+	r.Receive(termtest.Hex("000A12A0 00000400 000A"))
 	r.Take()
 	r.Keys("<reset>A<f5>")
 	r.WantSent(nil)
-	r.Receive(linetest.Hex("000A12A0 00000400 0001"))
+	r.Receive(termtest.Hex("000A12A0 00000400 0001"))
 	r.wantInput("0103 35 110102 C1")
 	r.WantLock(emulator.LockWaiting)
 }
@@ -160,7 +160,7 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			r := newRig(t, mono5251)
 			r.host(c.data)
-			r.WantSent(linetest.Hex("000E12A0 00000480 0000" + c.code))
+			r.WantSent(termtest.Hex("000E12A0 00000480 0000" + c.code))
 			r.host(newScreen + "D6D2")
 			r.WantRows(1, "OK")
 			if r.Unknowns != 1 {
@@ -173,7 +173,7 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 func TestBadHeaderIsCountedAndNotAnswered(t *testing.T) {
 	for _, header := range []string{"", "000A12A0", "000A12A1 00000400 0003", "000A12A0 0000FF00 0003", "000A12A0 00000400 0007"} {
 		r := newRig(t, mono5251)
-		r.Receive(linetest.Hex(header))
+		r.Receive(termtest.Hex(header))
 		if r.WantSent(nil); r.Unknowns != 1 {
 			t.Errorf("%q: %d unknown commands, want 1", header, r.Unknowns)
 		}
@@ -191,10 +191,10 @@ func TestOneRecordCannotDemandUnboundedReplies(t *testing.T) {
 func TestHiddenTextIsConcealedAndNeverExplained(t *testing.T) {
 	var told strings.Builder
 	config := term.Config{Explain: func(_ []byte, meaning string) { told.WriteString(meaning + "\n") }}
-	r := rig{linetest.New(t, color3477.New, "cp037", config), t}
+	r := rig{termtest.New(t, color3477.New, "cp037", config), t}
 	r.host(newScreen + "D6D2 1D4000 27 0006 A285839985A3 110201 27 A7A8A9 20 C5D5C4")
 	r.WantRows(1, "OK", "     END")
-	if want := linetest.Hex("A285839985A3 A7A8A9"); !bytes.Equal(r.Concealed, want) {
+	if want := termtest.Hex("A285839985A3 A7A8A9"); !bytes.Equal(r.Concealed, want) {
 		t.Errorf("concealed % X", r.Concealed)
 	}
 	if s := told.String(); strings.Contains(s, "secret") || strings.Contains(s, "xyz") || !strings.Contains(s, "Start of Field: row 1, column 4") {

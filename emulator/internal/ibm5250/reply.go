@@ -47,7 +47,7 @@ func (t *terminal) sendsFields(key aid) bool {
 
 // answer locks the keyboard and ends the host's read, or waits for one.
 func (t *terminal) answer(key aid) {
-	t.settle()
+	t.endFieldEdit()
 	t.lockKeyboard()
 	if t.read == 0 || !t.invited {
 		t.heldAID = key

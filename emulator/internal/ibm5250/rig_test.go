@@ -3,7 +3,7 @@ package ibm5250
 import (
 	"testing"
 
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/term"
 )
 
@@ -19,13 +19,13 @@ const (
 )
 
 type rig struct {
-	*linetest.Rig
+	*termtest.Rig
 	t *testing.T
 }
 
 func newRig(t *testing.T, device Device) rig {
 	t.Helper()
-	return rig{linetest.New(t, device.New, "cp037", term.Config{}), t}
+	return rig{termtest.New(t, device.New, "cp037", term.Config{}), t}
 }
 
 // form shows a screen made of the given orders, and reads it.
@@ -40,12 +40,12 @@ func form(t *testing.T, orders string) rig {
 // record puts the header of RFC 1205 before data, given its flags and opcode.
 func record(flagsAndOpcode string, data []byte) []byte {
 	n := 10 + len(data)
-	return append(append([]byte{byte(n >> 8), byte(n)}, linetest.Hex("12A0 0000 04"+flagsAndOpcode)...), data...)
+	return append(append([]byte{byte(n >> 8), byte(n)}, termtest.Hex("12A0 0000 04"+flagsAndOpcode)...), data...)
 }
 
-func (r rig) host(data string) { r.Receive(record("0000 03", linetest.Hex(data))) }
+func (r rig) host(data string) { r.Receive(record("0000 03", termtest.Hex(data))) }
 
 func (r rig) wantInput(data string) {
 	r.t.Helper()
-	r.WantSent(record("0000 00", linetest.Hex(data)))
+	r.WantSent(record("0000 00", termtest.Hex(data)))
 }

@@ -69,7 +69,7 @@ func (d Device) New(config term.Config, line term.Line) term.Terminal {
 
 func (t *terminal) Show(text []byte) {
 	t.cursor = t.Size.Show(t.text, t.cursor, t.Charset, text)
-	t.settle()
+	t.endFieldEdit()
 	t.written = true
 }
 
@@ -116,8 +116,8 @@ func (s screen) clone() screen {
 	return s
 }
 
-// settle ends the editing of a field.
-func (t *terminal) settle() { t.editing, t.exitDue = false, false }
+// endFieldEdit ends the editing of a field.
+func (t *terminal) endFieldEdit() { t.editing, t.exitDue = false, false }
 
 func (t *terminal) clearUnit(size bytescreen.Size) {
 	if t.written {
@@ -137,7 +137,7 @@ func (t *terminal) clearUnit(size bytescreen.Size) {
 func (t *terminal) clearFormatTable() {
 	t.formatTable = formatTable{fields: t.fields[:0], insertAt: nowhere}
 	t.homeDue = true
-	t.settle()
+	t.endFieldEdit()
 	t.lockKeyboard()
 }
 
@@ -149,7 +149,7 @@ func (t *terminal) lockKeyboard() {
 func (t *terminal) unlockKeyboard(goHome bool) {
 	if t.lock != emulator.Unlocked && goHome {
 		t.cursor = t.home()
-		t.settle()
+		t.endFieldEdit()
 	}
 	t.lock, t.heldAID, t.homeDue = emulator.Unlocked, 0, false
 }

@@ -26,7 +26,7 @@ func (t *terminal) writeText(s *stream, from int) fault {
 	}
 	t.address += copy(t.text[t.address:], text)
 	t.written = true
-	return sound
+	return noFault
 }
 
 // noteText tells the trace of the text just read, and which of it is hidden.

@@ -49,7 +49,7 @@ func (t *terminal) writeToDisplay(first, second byte, s *stream) fault {
 	for s.more() && s.data[s.at] != escape {
 		s.mark = s.at
 		s.at++
-		if problem := t.order(order(s.data[s.mark]), s, &cursor); problem != sound {
+		if problem := t.order(order(s.data[s.mark]), s, &cursor); problem != noFault {
 			return problem
 		}
 	}
@@ -58,13 +58,13 @@ func (t *terminal) writeToDisplay(first, second byte, s *stream) fault {
 	placed := cursor.moved || cursor.last != nowhere && !stay
 	if placed {
 		t.cursor, t.homeDue = cursor.last, false
-		t.settle()
+		t.endFieldEdit()
 	}
 	if second&unlock != 0 {
 		t.unlockKeyboard(!stay && !placed)
 	}
 	t.signal(second)
-	return sound
+	return noFault
 }
 
 func (t *terminal) order(o order, s *stream, cursor *cursorOrders) fault {
@@ -104,13 +104,13 @@ func (t *terminal) takeAddress(s *stream) (int, fault) {
 	if err != nil {
 		return 0, badAddress
 	}
-	return at, sound
+	return at, noFault
 }
 
 // takeRange reads an address and returns the end of the cells up to it.
 func (t *terminal) takeRange(s *stream) (int, fault) {
 	last, problem := t.takeAddress(s)
-	if problem == sound && last < t.address {
+	if problem == noFault && last < t.address {
 		return 0, addressBehind
 	}
 	return last + 1, problem
@@ -140,7 +140,7 @@ func (t *terminal) startOfHeader(s *stream) fault {
 	if t.Explain != nil {
 		t.Explain(s.raw(), "Start of Header")
 	}
-	return sound
+	return noFault
 }
 
 func (t *terminal) setBufferAddress(s *stream) fault {
@@ -150,7 +150,7 @@ func (t *terminal) setBufferAddress(s *stream) fault {
 		return t.startOfField(s, 0)
 	}
 	at, problem := t.takeAddress(s)
-	if problem == sound {
+	if problem == noFault {
 		t.address = at
 		t.explainAt(s, "Set Buffer Address", at)
 	}
@@ -159,7 +159,7 @@ func (t *terminal) setBufferAddress(s *stream) fault {
 
 func (t *terminal) cursorOrder(o order, s *stream, cursor *cursorOrders) fault {
 	at, problem := t.takeAddress(s)
-	if problem != sound {
+	if problem != noFault {
 		return problem
 	}
 	cursor.last = at
@@ -170,12 +170,12 @@ func (t *terminal) cursorOrder(o order, s *stream, cursor *cursorOrders) fault {
 		t.insertAt = at
 		t.explainAt(s, "Insert Cursor", at)
 	}
-	return sound
+	return noFault
 }
 
 func (t *terminal) repeatToAddress(s *stream) fault {
 	end, problem := t.takeRange(s)
-	if problem != sound {
+	if problem != noFault {
 		return problem
 	}
 	b, ok := s.take(1)
@@ -185,12 +185,12 @@ func (t *terminal) repeatToAddress(s *stream) fault {
 	bytescreen.Fill(t.text[t.address:end], b[0])
 	t.address, t.written = end, true
 	t.explainAt(s, "Repeat to Address", end-1)
-	return sound
+	return noFault
 }
 
 func (t *terminal) eraseToAddress(s *stream) fault {
 	end, problem := t.takeRange(s)
-	if problem != sound {
+	if problem != noFault {
 		return problem
 	}
 	length, ok := s.take(1) // counts itself
@@ -215,7 +215,7 @@ func (t *terminal) eraseToAddress(s *stream) fault {
 	}
 	t.address = end
 	t.explainAt(s, "Erase to Address", end-1)
-	return sound
+	return noFault
 }
 
 func (t *terminal) planes(kind byte) ([][]byte, bool) {
@@ -243,7 +243,7 @@ func (t *terminal) extendedAttribute(s *stream) fault {
 		return writePastEnd
 	case kind == ideographicPlane:
 		t.line.Unknown(s.raw())
-		return sound
+		return noFault
 	case kind != primaryPlane && kind != colorPlane:
 		return badExtendedType
 	case kind == primaryPlane && (value == 0 || value&0xE0 == 0x80):
@@ -254,7 +254,7 @@ func (t *terminal) extendedAttribute(s *stream) fault {
 		return badExtendedValue
 	}
 	t.explainAt(s, "Write Extended Attribute", t.address)
-	return sound
+	return noFault
 }
 
 // skipStructure passes over windows, menus and scroll bars, which the Query Reply does not claim.
@@ -270,7 +270,7 @@ func (t *terminal) skipStructure(s *stream) fault {
 		return endsEarly
 	}
 	t.line.Unknown(s.raw()[:5])
-	return sound
+	return noFault
 }
 
 func (t *terminal) transparentData(s *stream) fault {

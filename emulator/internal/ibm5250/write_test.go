@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
@@ -135,7 +135,7 @@ func TestReadInputFieldsSendsNothingOfAnUntouchedScreen(t *testing.T) {
 
 func TestReadScreenSendsEveryCell(t *testing.T) {
 	r := form(t, "22C1 111850 C2")
-	r.Receive(linetest.Hex("000C12A0 00000400 0008 0462"))
+	r.Receive(termtest.Hex("000C12A0 00000400 0008 0462"))
 	r.wantInput("22C1" + strings.Repeat("00", 1917) + "C2")
 }
 
@@ -152,7 +152,7 @@ func TestErrorLineCoversItsRowUntilReset(t *testing.T) {
 	r.WantRows(23, " 1234 NO")
 	r.WantCursor(1, 4)
 	r.Keys("<help>")
-	r.WantSent(linetest.Hex("000C12A0 00000401 0000 1234"))
+	r.WantSent(termtest.Hex("000C12A0 00000401 0000 1234"))
 	r.Keys("<reset>")
 	r.WantLock(emulator.Unlocked)
 	r.WantRows(23, "KEEP")
@@ -197,9 +197,9 @@ func TestPlainTextBeforeTheProtocolScrolls(t *testing.T) {
 
 func BenchmarkFullScreen(b *testing.B) {
 	set, _ := charset.Lookup("cp037")
-	terminal := color3477.New(term.Config{Charset: set}, linetest.Quiet{})
+	terminal := color3477.New(term.Config{Charset: set}, termtest.Quiet{})
 	row := "22" + strings.Repeat("C1", 38) + "1D4000 24 0027" + strings.Repeat("82", 39) + "20"
-	data := record("0000 03", linetest.Hex(newScreen+strings.Repeat(row, 24)+readAfter))
+	data := record("0000 03", termtest.Hex(newScreen+strings.Repeat(row, 24)+readAfter))
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
 	for b.Loop() {
@@ -213,10 +213,10 @@ func FuzzTerminal(f *testing.F) {
 		"0420 00 0411 E00C 0107 00000119 0000FF 021B84 C1 0423 81 0105 0421 130101 22F0F0F0F5 FE 8A 82 8C 39 80 FE 0462 0472",
 		newScreen + "120187 10 0002 1104 030205 03 0001 15 0004 D951 04F3 0005 D970 00",
 	} {
-		f.Add(linetest.Hex(seed))
+		f.Add(termtest.Hex(seed))
 	}
 	f.Fuzz(func(t *testing.T, input []byte) {
-		r := rig{linetest.New(t, color3477.New, "cp037", term.Config{Explain: func([]byte, string) {}}), t}
+		r := rig{termtest.New(t, color3477.New, "cp037", term.Config{Explain: func([]byte, string) {}}), t}
 		r.Play(input, func(data []byte) []byte {
 			if len(data) > 0 && data[0] != escape {
 				return append(record("0000 03", nil)[:9], data...) // the first byte is the opcode

@@ -9,7 +9,7 @@ import (
 
 const tabWidth = 8
 
-func (t *terminal) Type(r rune, _ term.Entry) error {
+func (t *terminal) Type(r rune, _ term.Origin) error {
 	b, err := bytescreen.Key(t.Charset, r)
 	if err != nil {
 		return err

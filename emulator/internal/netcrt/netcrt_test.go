@@ -5,15 +5,15 @@ import (
 	"testing"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
 
 // display returns an 80 by 24 terminal that has received commands, one byte at a time.
-func display(t *testing.T, commands string) *linetest.Rig {
+func display(t *testing.T, commands string) *termtest.Rig {
 	t.Helper()
-	r := linetest.New(t, New, "ascii", term.Config{Settings: emulator.DefaultSettings()})
+	r := termtest.New(t, New, "ascii", term.Config{Settings: emulator.DefaultSettings()})
 	r.WantSent([]byte("\xB1\x50\x18\x00\x00"))
 	for i := range len(commands) {
 		r.Receive([]byte{commands[i]})
@@ -130,10 +130,10 @@ func TestTextTypedOnABlankedScreenStaysSecret(t *testing.T) {
 }
 
 func TestSizeAndEBCDIC(t *testing.T) {
-	r := linetest.New(t, New, "cp037", term.Config{Settings: emulator.Settings{Rows: 12, Cols: 40}})
-	r.Receive(linetest.Hex("91 9C0000 9E0004"))
+	r := termtest.New(t, New, "cp037", term.Config{Settings: emulator.Settings{Rows: 12, Cols: 40}})
+	r.Receive(termtest.Hex("91 9C0000 9E0004"))
 	r.Keys("A<newline>B<transmit>")
-	r.WantSent(linetest.Hex("B1 28 0C 0000  A1 002A 0004 C115C240"))
+	r.WantSent(termtest.Hex("B1 28 0C 0000  A1 002A 0004 C115C240"))
 }
 
 func TestFullQueueStopsTheSocketUntilControlState(t *testing.T) {
@@ -150,7 +150,7 @@ func TestFullQueueStopsTheSocketUntilControlState(t *testing.T) {
 
 func BenchmarkFullScreen(b *testing.B) {
 	set, _ := charset.Lookup("ascii")
-	terminal := New(term.Config{Charset: set, Settings: emulator.DefaultSettings()}, linetest.Quiet{})
+	terminal := New(term.Config{Charset: set, Settings: emulator.DefaultSettings()}, termtest.Quiet{})
 	data := []byte("\x92\x9D\x07\x80" + strings.Repeat("x", 1920))
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
@@ -163,6 +163,6 @@ func FuzzTerminal(f *testing.F) {
 	f.Add([]byte("\x9C\x00\x05\x9D\x00\x03a\nb\x91\x95\x9F\x00\x01a\x97\xFExy\x0B\x96\x80\x85\x06\xFE\x93\x80\x9A\x00\x01z\x9E\x00\x09\x91"))
 	f.Fuzz(func(t *testing.T, input []byte) {
 		config := term.Config{Settings: emulator.Settings{Rows: 5, Cols: 12}, Explain: func([]byte, string) {}}
-		linetest.New(t, New, "ascii", config).Play(input, func(b []byte) []byte { return b })
+		termtest.New(t, New, "ascii", config).Play(input, func(b []byte) []byte { return b })
 	})
 }

@@ -31,7 +31,7 @@ type input struct {
 	secret bool // some of it was typed while the server had the echo
 }
 
-func (t *terminal) Type(r rune, how term.Entry) error {
+func (t *terminal) Type(r rune, how term.Origin) error {
 	k := key{r, how != term.Pasted}
 	if r != '\t' && !t.isControl(k) {
 		if _, err := bytescreen.Key(t.Charset, r); err != nil {

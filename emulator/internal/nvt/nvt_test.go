@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/linetest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
@@ -15,9 +15,9 @@ import (
 // small has 4 rows of 12 columns, and % as its control character.
 var small = emulator.Settings{Rows: 4, Cols: 12, Echo: emulator.EchoAuto, ControlCharacter: "%"}
 
-func newRig(t *testing.T, output string) *linetest.Rig {
+func newRig(t *testing.T, output string) *termtest.Rig {
 	t.Helper()
-	r := linetest.New(t, New, "iso-8859-1", term.Config{Settings: small})
+	r := termtest.New(t, New, "iso-8859-1", term.Config{Settings: small})
 	for i := range len(output) {
 		r.Receive([]byte{output[i]})
 	}
@@ -117,7 +117,7 @@ func TestRemoteEchoShowsEditingOnlyAtAPromptThatEchoed(t *testing.T) {
 func TestRemoteEchoSettingLeavesPrintingToTheServer(t *testing.T) {
 	settings := small
 	settings.Echo = emulator.EchoRemote
-	r := linetest.New(t, New, "ascii", term.Config{Settings: settings})
+	r := termtest.New(t, New, "ascii", term.Config{Settings: settings})
 	r.Keys("hi<transmit>")
 	r.Receive([]byte("hi\r\n"))
 	r.WantRows(1, "hi", "")
@@ -198,7 +198,7 @@ func TestUnknownControlIsRefusedAndKept(t *testing.T) {
 func TestHalfDuplexTakesTurns(t *testing.T) {
 	settings := small
 	settings.HalfDuplex = true
-	r := linetest.New(t, New, "ascii", term.Config{Settings: settings})
+	r := termtest.New(t, New, "ascii", term.Config{Settings: settings})
 	for _, free := range []func(){
 		func() { r.Receive([]byte("\r\n")) }, func() { r.Notify(term.GoAhead) }, func() { r.Keys("<reset>") },
 	} {
@@ -209,10 +209,10 @@ func TestHalfDuplexTakesTurns(t *testing.T) {
 		r.WantLock(emulator.Unlocked)
 	}
 
-	r = linetest.New(t, New, "cp037", term.Config{Settings: settings})
+	r = termtest.New(t, New, "cp037", term.Config{Settings: settings})
 	r.Keys("A%D<transmit>")
-	r.WantSent(linetest.Hex("C1 37 15"))
-	r.Receive(linetest.Hex("D6D2 15 C2 0D25"))
+	r.WantSent(termtest.Hex("C1 37 15"))
+	r.Receive(termtest.Hex("D6D2 15 C2 0D25"))
 	r.WantRows(1, "A", "OK", "B")
 	r.WantLock(emulator.LockWaiting)
 	r.Notify(term.Break)
@@ -221,7 +221,7 @@ func TestHalfDuplexTakesTurns(t *testing.T) {
 
 func BenchmarkScroll(b *testing.B) {
 	set, _ := charset.Lookup("ascii")
-	terminal := New(term.Config{Charset: set, Settings: emulator.DefaultSettings()}, linetest.Quiet{})
+	terminal := New(term.Config{Charset: set, Settings: emulator.DefaultSettings()}, termtest.Quiet{})
 	data := []byte(strings.Repeat(strings.Repeat("x", 78)+"\r\n", 100))
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
@@ -238,6 +238,6 @@ func FuzzTerminal(f *testing.F) {
 		if ebcdic {
 			config.Settings.HalfDuplex, set = true, "cp500"
 		}
-		linetest.New(t, New, set, config).Play(input, func(b []byte) []byte { return b })
+		termtest.New(t, New, set, config).Play(input, func(b []byte) []byte { return b })
 	})
 }

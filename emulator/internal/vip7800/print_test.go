@@ -14,7 +14,7 @@ func TestPrint(t *testing.T) {
 	blocktest.Cases{
 		"PDENQ in printer data is answered in the response": func(r *rig) {
 			status := r.ReceivePrint([]byte("\x1b[9p\x1b[4pa\x1b[3p\x1b[8pb\x1b[<p"))
-			r.Want("status", string(status), "\x1b[9p  OT").WantSent().Want("settles", r.Line.Settles, 1)
+			r.Want("status", string(status), "\x1b[9p  OT").WantSent().Want("syncs", r.Line.Syncs, 1)
 			r.Want("print", r.Line.Runs, runs{{Stream: term.Transparent, Data: "a\x1b[3p\x1b[8pb"}})
 		},
 		"PDENQ is answered although the last message had no PDT": func(r *rig) {
@@ -42,8 +42,8 @@ func TestPrint(t *testing.T) {
 			r.ReceivePrint([]byte("\x1b[4pa"))
 			r.Host("shown").WantText("shown")
 		},
-		"many enquiries settle the spool once": func(r *rig) {
-			r.Host("\x1b[9p\x1b[9p").WantSent("\x1b[9p  OT", "\x1b[9p  OT").Want("settles", r.Line.Settles, 1)
+		"many enquiries sync the spool once": func(r *rig) {
+			r.Host("\x1b[9p\x1b[9p").WantSent("\x1b[9p  OT", "\x1b[9p  OT").Want("syncs", r.Line.Syncs, 1)
 		},
 		"PDS prints the screen": func(r *rig) { r.Host("\x1b[0p").Want("copies", r.Line.Copies, 1) },
 		"formatted print has addresses, tabs, attributes and graphics": func(r *rig) {

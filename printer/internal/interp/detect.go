@@ -20,7 +20,7 @@ func (m *machine) detect(first byte) Language {
 		return ANSI
 	}
 	size := lookAhead
-	if m.Hasty {
+	if m.DetectEarly {
 		size = m.in.reader.Buffered()
 	}
 	ahead, onlyResets := m.in.peek(size), first == esc
@@ -45,16 +45,16 @@ func (m *machine) detect(first byte) Language {
 	return ESCP
 }
 
-// deaf is the plain line printer. It reads a command in the language that it
+// plainText is the plain line printer. It reads a command in the language that it
 // seems to be in, to learn its length, and does not obey it.
-type deaf struct {
+type plainText struct {
 	real   *machine
 	reader dialect
 }
 
-func (d *deaf) control(byte) bool { return false }
+func (d *plainText) control(byte) bool { return false }
 
-func (d *deaf) escape() {
+func (d *plainText) escape() {
 	d.real.unknown(append([]byte{esc}, d.real.in.peek(1)...)...)
 	if d.reader == nil {
 		dummy := newMachine(d.real.Options, d.real.in, func(*page.Page) {}, new(Notes))

@@ -7,8 +7,8 @@ import (
 	"vipterm/printer/internal/page"
 )
 
-// epson is ESC/P and ESC/P 2.
-type epson struct {
+// escp is ESC/P and ESC/P 2.
+type escp struct {
 	*machine
 	// pins24 is set by the first command that 9-pin printers lack. The two kinds
 	// count line spacing in different units, and a stream does not say which it means.
@@ -29,17 +29,17 @@ type epsonSettings struct {
 	codePage                        byte
 }
 
-func newEpson(m *machine) *epson {
-	e := &epson{machine: m}
+func newESCP(m *machine) *escp {
+	e := &escp{machine: m}
 	e.restore()
 	return e
 }
 
-func (e *epson) restore() {
+func (e *escp) restore() {
 	e.epsonSettings = epsonSettings{pitch: page.Pica, size: page.TypeSize, codePage: 1}
 }
 
-func (e *epson) control(b byte) bool {
+func (e *escp) control(b byte) bool {
 	switch b {
 	case so, dc4:
 		e.wideLine = b == so
@@ -56,7 +56,7 @@ func (e *epson) control(b byte) bool {
 	return true
 }
 
-func (e *epson) updatePen() {
+func (e *escp) updatePen() {
 	advance := e.pitch
 	switch {
 	case e.condensed && advance == page.Pica:
@@ -78,7 +78,7 @@ func (e *epson) updatePen() {
 	e.Style.Set(page.Bold, e.emphasized || e.doubleStrike)
 }
 
-func (e *epson) escape() {
+func (e *escp) escape() {
 	command := e.in.byte()
 	switch {
 	case e.in.cutShort, e.typeface(command), e.characterSize(command), e.horizontal(command), e.vertical(command), e.binary(command):
@@ -94,7 +94,7 @@ func (e *epson) escape() {
 }
 
 // ignore skips a command that does not change the text, or that is not supported.
-func (e *epson) ignore(command byte) {
+func (e *escp) ignore(command byte) {
 	switch command {
 	case '#', '6', '7', '8', '9', '<': // eighth bit, upper controls, paper sensor, direction
 	case 0x19, 'U', 'k', 'p', 'q', 'r', 's', 'i': // feeder, direction, typeface, colour, speed
@@ -117,9 +117,9 @@ func (e *epson) ignore(command byte) {
 }
 
 // flag reads a parameter that is 0 or 1, as a number or a digit.
-func (e *epson) flag() bool { return e.in.byte()&1 != 0 }
+func (e *escp) flag() bool { return e.in.byte()&1 != 0 }
 
-func (e *epson) typeface(command byte) bool {
+func (e *escp) typeface(command byte) bool {
 	switch command {
 	case 'E', 'F':
 		e.emphasized = command == 'E'
@@ -154,7 +154,7 @@ func (e *epson) typeface(command byte) bool {
 	return true
 }
 
-func (e *epson) masterSelect(bits byte) {
+func (e *escp) masterSelect(bits byte) {
 	e.pitch, e.fixedAdvance = page.Pica, 0
 	if bits&0x01 != 0 {
 		e.pitch = page.Inch / 12
@@ -164,7 +164,7 @@ func (e *epson) masterSelect(bits byte) {
 	e.Style.Set(page.Underline, bits&0x80 != 0)
 }
 
-func (e *epson) selectCodePage(n byte) {
+func (e *escp) selectCodePage(n byte) {
 	assigned := e.codePages[n]
 	e.codePage, e.italicHigh = n, n == 0 && assigned == nil
 	switch {
@@ -177,7 +177,7 @@ func (e *epson) selectCodePage(n byte) {
 	}
 }
 
-func (e *epson) characterSize(command byte) bool {
+func (e *escp) characterSize(command byte) bool {
 	switch command {
 	case so, si:
 		e.control(command)
@@ -215,7 +215,7 @@ func (e *epson) characterSize(command byte) bool {
 }
 
 // dot is the unit of fine horizontal steps.
-func (e *epson) dot() page.Length {
+func (e *escp) dot() page.Length {
 	if e.pins24 && e.letterQuality {
 		return page.Inch / 180
 	}

@@ -1,7 +1,7 @@
 package interp
 
 // binary skips the commands that carry dots or other data.
-func (e *epson) binary(command byte) bool {
+func (e *escp) binary(command byte) bool {
 	topic := Graphics
 	switch {
 	case command == 'K' || command == 'L' || command == 'Y' || command == 'Z':
@@ -39,7 +39,7 @@ func (e *epson) binary(command byte) bool {
 	return true
 }
 
-func (e *epson) reassignImage(command, mode byte) {
+func (e *escp) reassignImage(command, mode byte) {
 	if e.imageModes == nil {
 		e.imageModes = map[byte]byte{}
 	}
@@ -47,7 +47,7 @@ func (e *epson) reassignImage(command, mode byte) {
 }
 
 // skipImage skips columns of 8, 24 or 48 dots.
-func (e *epson) skipImage(mode byte) {
+func (e *escp) skipImage(mode byte) {
 	perColumn := 1
 	switch {
 	case mode >= 64:
@@ -58,7 +58,7 @@ func (e *epson) skipImage(mode byte) {
 	e.in.skip(perColumn * e.in.word())
 }
 
-func (e *epson) skipRaster() {
+func (e *escp) skipRaster() {
 	e.pins24 = true
 	compression := e.in.byte()
 	e.in.skip(2)
@@ -71,7 +71,7 @@ func (e *epson) skipRaster() {
 }
 
 // skipDots skips data, run-length coded or not, that stands for size bytes.
-func (e *epson) skipDots(compression byte, size int) {
+func (e *escp) skipDots(compression byte, size int) {
 	if compression == 0 {
 		e.in.skip(size)
 		return
@@ -88,7 +88,7 @@ func (e *epson) skipDots(compression byte, size int) {
 }
 
 // skipTIFFMode skips the one-byte commands of ESC . 2, up to their EXIT.
-func (e *epson) skipTIFFMode() {
+func (e *escp) skipTIFFMode() {
 	const transfer, moveY, exit = 1, 3, 0xE3
 	for b := e.in.byte(); b != exit && !e.in.cutShort; b = e.in.byte() {
 		kind, count := b>>5, int(b&0x0F)
@@ -105,7 +105,7 @@ func (e *epson) skipTIFFMode() {
 }
 
 // skipCharacters skips the user-defined characters of ESC &.
-func (e *epson) skipCharacters() {
+func (e *escp) skipCharacters() {
 	e.in.skip(1)
 	first, last := int(e.in.byte()), int(e.in.byte())
 	// A 9-pin character starts with its last column, at least 5; a 24-pin one with a narrow space.
@@ -124,7 +124,7 @@ func (e *epson) skipCharacters() {
 
 // skipBracket skips ESC [, which begins a counted command on an IBM Proprinter
 // and a control sequence in ECMA-48.
-func (e *epson) skipBracket() {
+func (e *escp) skipBracket() {
 	if head := e.in.peek(3); len(head) == 3 && head[0] >= '@' && head[2] == 0 {
 		e.in.skip(3 + int(head[1]))
 	} else {
@@ -133,7 +133,7 @@ func (e *epson) skipBracket() {
 }
 
 // skipRemoteMode skips the counted two-letter commands that follow ESC ( R.
-func (e *epson) skipRemoteMode() {
+func (e *escp) skipRemoteMode() {
 	for !e.in.accept("\x1b\x00\x00\x00") && !e.in.cutShort {
 		e.in.skip(2)
 		e.in.skip(e.in.word())

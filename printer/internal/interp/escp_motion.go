@@ -9,7 +9,7 @@ import (
 	"vipterm/printer/internal/page"
 )
 
-func (e *epson) horizontal(command byte) bool {
+func (e *escp) horizontal(command byte) bool {
 	switch command {
 	case 'l':
 		e.SetMargins(times(int(e.in.byte()), e.Advance), e.Right)
@@ -37,7 +37,7 @@ func (e *epson) horizontal(command byte) bool {
 }
 
 // stops reads a list of tab stops, which ends with NUL or any step backwards.
-func (e *epson) stops(origin, unit page.Length) []page.Length {
+func (e *escp) stops(origin, unit page.Length) []page.Length {
 	stops := []page.Length{}
 	for last := byte(0); ; {
 		n := e.in.byte()
@@ -48,7 +48,7 @@ func (e *epson) stops(origin, unit page.Length) []page.Length {
 	}
 }
 
-func (e *epson) evenStops(down bool, step int) {
+func (e *escp) evenStops(down bool, step int) {
 	stops, unit := &e.tabs, e.Advance
 	if down {
 		stops, unit = &e.rowTabs, e.Pitch
@@ -59,7 +59,7 @@ func (e *epson) evenStops(down bool, step int) {
 	}
 }
 
-func (e *epson) vertical(command byte) bool {
+func (e *escp) vertical(command byte) bool {
 	fine, coarse := page.Inch/216, page.Inch/72
 	if e.pins24 {
 		fine, coarse = page.Inch/180, page.Inch/60
@@ -107,7 +107,7 @@ func (m *machine) setLength(length page.Length) {
 }
 
 // extended reads a command of ESC/P 2, all of which give their own length.
-func (e *epson) extended() {
+func (e *escp) extended() {
 	command, length := e.in.byte(), e.in.word()
 	e.pins24 = e.pins24 || command != 't' && command != 'B' // late 9-pin printers have these two
 	if command == '^' {
@@ -147,14 +147,14 @@ func (e *epson) extended() {
 	}
 }
 
-func (e *epson) setPageMargins(top, bottom page.Length) {
+func (e *escp) setPageMargins(top, bottom page.Length) {
 	e.SetForm(page.Form{Length: max(e.Form().Length, bottom), Top: top, Bottom: bottom})
 	if !e.Inked() {
 		e.MoveY(e.Form().Top)
 	}
 }
 
-func (e *epson) assignCodePage(n byte, codePage *charmap.Charmap) {
+func (e *escp) assignCodePage(n byte, codePage *charmap.Charmap) {
 	if e.codePages == nil {
 		e.codePages = map[byte]*charmap.Charmap{}
 	}

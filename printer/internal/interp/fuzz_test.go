@@ -33,7 +33,7 @@ func FuzzDetect(f *testing.F) {
 	fuzz(f, Detect, "\x1bEa\x1bF", "\x1bE\x1b&l1Oa\x1b%-12345X\x1b[1mb\x1b%-12345X\x0fc", "\f%PDF-1.7%%EOF%!PS")
 }
 
-// fuzz demands pages that are sound, no more of them than bytes, and the same however the data is cut.
+// fuzz demands pages that are well formed, no more of them than bytes, and the same however the data is cut.
 func fuzz(f *testing.F, language Language, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add([]byte(seed))

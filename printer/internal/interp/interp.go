@@ -43,8 +43,8 @@ type Options struct {
 	Paper   page.Size
 	// CRIsNewline is for text files whose lines end in CR alone.
 	CRIsNewline bool
-	// Hasty detects the language from the bytes at hand, without waiting for more.
-	Hasty bool
+	// DetectEarly detects the language from the bytes at hand, without waiting for more.
+	DetectEarly bool
 }
 
 // Sink takes what a stream yields, in order.
@@ -80,7 +80,7 @@ func New(options Options, sink Sink, notes *Notes) *Interpreter {
 
 func (p *Interpreter) choose(language Language) {
 	if language == Text {
-		p.dialect = &deaf{real: &p.machine}
+		p.dialect = &plainText{real: &p.machine}
 	} else {
 		p.dialect = newDialect(language, &p.machine)
 	}
@@ -89,9 +89,9 @@ func (p *Interpreter) choose(language Language) {
 func newDialect(language Language, m *machine) dialect {
 	switch language {
 	case ESCP:
-		return newEpson(m)
+		return newESCP(m)
 	case PCL:
-		return newLaser(m)
+		return newPCL(m)
 	case ANSI:
 		return newECMA(m)
 	default:

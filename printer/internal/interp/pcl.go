@@ -7,8 +7,8 @@ import (
 	"vipterm/printer/internal/page"
 )
 
-// laser is PCL 5.
-type laser struct {
+// pcl is PCL 5.
+type pcl struct {
 	*machine
 	laserSettings
 	inMacro bool // this printer only reads a definition to its end
@@ -43,22 +43,22 @@ func (c command) length(unit page.Length) page.Length {
 	return times(int(math.Round(min(max(c.value, -1e5), 1e5)*float64(unit))), 1)
 }
 
-// newLaser takes over the page that plain text may have begun.
-func newLaser(m *machine) *laser {
-	l := &laser{machine: m}
+// newPCL takes over the page that plain text may have begun.
+func newPCL(m *machine) *pcl {
+	l := &pcl{machine: m}
 	l.defaults()
 	l.loadSheet()
 	l.Shift(l.origin(), l.top)
 	return l
 }
 
-func (l *laser) defaults() {
+func (l *pcl) defaults() {
 	l.reset()
 	standard := font{runes: l.runes, advance: page.Pica, height: 12 * page.Point}
 	l.laserSettings = laserSettings{fonts: [2]font{standard, standard}, paper: l.Paper, landscape: l.turned, unit: page.Inch / 300}
 }
 
-func (l *laser) control(b byte) bool {
+func (l *pcl) control(b byte) bool {
 	switch b {
 	case so:
 		l.shift(1)
@@ -80,7 +80,7 @@ func (l *laser) control(b byte) bool {
 	return true
 }
 
-func (l *laser) escape() {
+func (l *pcl) escape() {
 	switch b := l.in.byte(); {
 	case l.in.cutShort:
 	case b >= '!' && b <= '/':
@@ -103,7 +103,7 @@ func (l *laser) escape() {
 }
 
 // sequence reads commands that share their first characters; a capital ends the last.
-func (l *laser) sequence(first byte) {
+func (l *pcl) sequence(first byte) {
 	prefix := []byte{first}
 	if group := l.in.byte(); group >= '`' && group <= '~' {
 		prefix = append(prefix, group)
@@ -130,7 +130,7 @@ func (l *laser) sequence(first byte) {
 }
 
 // value reads a number and the byte after it.
-func (l *laser) value() (digits []byte, final byte) {
+func (l *pcl) value() (digits []byte, final byte) {
 	for {
 		switch b := l.in.byte(); {
 		case b == ' ':
@@ -154,7 +154,7 @@ var harmless = map[string]bool{
 }
 
 // data skips what carries bytes, or another language, after it.
-func (l *laser) data(c command) bool {
+func (l *pcl) data(c command) bool {
 	size, raw := max(c.number(), 0), append([]byte{esc}, c.name...)
 	switch {
 	case c.name == "&pX":
@@ -176,9 +176,9 @@ func (l *laser) data(c command) bool {
 
 // skipMacro reads a macro's definition with a printer that has no paper, so
 // that data within it is skipped by its length.
-func (l *laser) skipMacro() {
+func (l *pcl) skipMacro() {
 	dummy := newMachine(l.Options, l.in, func(*page.Page) {}, new(Notes))
-	reader := newLaser(&dummy)
+	reader := newPCL(&dummy)
 	reader.inMacro = true
 	for reader.inMacro && len(l.in.peek(1)) > 0 && !l.in.at("\x1bE") && !l.in.at("\x1b"+exitLanguage) {
 		if l.in.byte() == esc {
@@ -187,7 +187,7 @@ func (l *laser) skipMacro() {
 	}
 }
 
-func (l *laser) macro(c command) {
+func (l *pcl) macro(c command) {
 	const define, endDefinition, enableOverlay = 0, 1, 4
 	switch n := c.number(); {
 	case n == define && !l.inMacro:

@@ -14,7 +14,7 @@ type font struct {
 	style           page.Style
 }
 
-func (l *laser) shift(to int) {
+func (l *pcl) shift(to int) {
 	l.shifted = to
 	f := &l.fonts[to]
 	l.runes = f.runes
@@ -26,7 +26,7 @@ func (l *laser) shift(to int) {
 	}
 }
 
-func (l *laser) selectFont(c command) bool {
+func (l *pcl) selectFont(c command) bool {
 	switch c.name {
 	case "&dD", "&d@":
 		l.Style.Set(page.Underline, c.name == "&dD")

@@ -17,7 +17,7 @@ var sheets = map[int]page.Size{
 }
 
 // origin is the left edge of PCL's logical page.
-func (l *laser) origin() page.Length {
+func (l *pcl) origin() page.Length {
 	if l.landscape {
 		return page.Inch / 5
 	}
@@ -25,14 +25,14 @@ func (l *laser) origin() page.Length {
 }
 
 // newSheet starts a page of the chosen size and orientation, with default margins.
-func (l *laser) newSheet() {
+func (l *pcl) newSheet() {
 	l.Flush()
 	l.loadSheet()
 	l.Return()
 	l.home()
 }
 
-func (l *laser) loadSheet() {
+func (l *pcl) loadSheet() {
 	l.Sheet = l.paper
 	if l.landscape {
 		l.Sheet = l.paper.Turned()
@@ -43,12 +43,12 @@ func (l *laser) loadSheet() {
 }
 
 // firstLine is the Y of row 0, whose baseline is three quarters of a line below the top margin.
-func (l *laser) firstLine() page.Length { return l.top + l.Pitch*3/4 - page.Baseline }
+func (l *pcl) firstLine() page.Length { return l.top + l.Pitch*3/4 - page.Baseline }
 
-func (l *laser) home() { l.MoveY(l.firstLine()) }
+func (l *pcl) home() { l.MoveY(l.firstLine()) }
 
 // setTextArea makes the page end with the last whole line that fits.
-func (l *laser) setTextArea() {
+func (l *pcl) setTextArea() {
 	room := l.Sheet.Height - l.top - page.Inch/2
 	if l.noSkip {
 		room = l.Sheet.Height - l.top
@@ -62,7 +62,7 @@ func (l *laser) setTextArea() {
 	l.SetForm(page.Form{Length: l.Sheet.Height, Top: top, Bottom: min(top+room, l.Sheet.Height)})
 }
 
-func (l *laser) pageFormat(c command) bool {
+func (l *pcl) pageFormat(c command) bool {
 	switch c.name {
 	case "&lA":
 		size, known := sheets[c.number()]
@@ -104,7 +104,7 @@ func (l *laser) pageFormat(c command) bool {
 }
 
 // pageLength loads the smallest usual sheet that is long enough, if the present one is not.
-func (l *laser) pageLength(length page.Length) {
+func (l *pcl) pageLength(length page.Length) {
 	for _, size := range []page.Size{l.paper, page.A4, sheets[3]} {
 		if !l.landscape && length > 0 && length <= size.Height+page.LinePitch {
 			l.paper = size
@@ -114,7 +114,7 @@ func (l *laser) pageLength(length page.Length) {
 	l.newSheet()
 }
 
-func (l *laser) textArea(c command) bool {
+func (l *pcl) textArea(c command) bool {
 	atHome := !l.Inked() && l.Y() == l.firstLine()
 	switch lines := c.length(l.Pitch); c.name {
 	case "&lD":
@@ -143,7 +143,7 @@ func (l *laser) textArea(c command) bool {
 	return true
 }
 
-func (l *laser) position(c command) bool {
+func (l *pcl) position(c command) bool {
 	across := func(unit page.Length) {
 		if c.relative {
 			l.MoveX(max(l.X+c.length(unit), l.origin()))
@@ -178,7 +178,7 @@ func (l *laser) position(c command) bool {
 	return true
 }
 
-func (l *laser) pushOrPop(push bool) {
+func (l *pcl) pushOrPop(push bool) {
 	const depth = 20
 	switch n := len(l.stack); {
 	case push && n < depth:
@@ -191,7 +191,7 @@ func (l *laser) pushOrPop(push bool) {
 }
 
 // drawing handles filled rectangles, which are the rules and tints of forms.
-func (l *laser) drawing(c command) bool {
+func (l *pcl) drawing(c command) bool {
 	switch c.name {
 	case "*cA":
 		l.rule.Width = c.length(l.unit)

@@ -105,7 +105,7 @@ func readHeader(in io.Reader) (Kind, int64, error) {
 	return Kind(header[0]), int64(binary.BigEndian.Uint32(header[1:])), err
 }
 
-// Committed returns the length of a file up to its last sound commit.
+// Committed returns the length of a file up to its last intact commit.
 func Committed(file io.Reader) (int64, error) {
 	in, sum := bufio.NewReader(file), crc32.NewIEEE()
 	summed, scratch := io.TeeReader(in, sum), make([]byte, 32<<10)

@@ -113,7 +113,7 @@ type Counter struct {
 
 // Run reads the source, which may block, to its end or first error.
 func (c *Counter) Run(source Source, options Options) {
-	options.Hasty = true
+	options.DetectEarly = true
 	c.walker = walker{ctx: context.Background(), options: options, source: source, out: pageFunc(func(*page.Page) error {
 		c.pages++
 		return nil

@@ -13,8 +13,8 @@ import (
 // VolumePages is the most pages in one PDF.
 const VolumePages = 2000
 
-// Shelf takes a job's PDF files, one at a time.
-type Shelf interface {
+// VolumeSink takes a job's PDF files, one at a time.
+type VolumeSink interface {
 	// Begin returns where to write a volume, counted from 1, or nil to pass over it.
 	Begin(volume int) (io.Writer, error)
 	// End is called once that volume is whole.
@@ -22,25 +22,25 @@ type Shelf interface {
 }
 
 // WritePDF writes the job in volumes. A ready-made PDF is a volume of its own.
-func (j *Job) WritePDF(ctx context.Context, info pdf.Info, shelf Shelf) error {
-	binder := &binder{layout: j.layout, info: info, shelf: shelf}
-	if err := j.walker(ctx, binder).walk(); err != nil {
+func (j *Job) WritePDF(ctx context.Context, info pdf.Info, sink VolumeSink) error {
+	volumeWriter := &volumeWriter{layout: j.layout, info: info, sink: sink}
+	if err := j.walker(ctx, volumeWriter).walk(); err != nil {
 		return err
 	}
-	return binder.end()
+	return volumeWriter.end()
 }
 
-type binder struct {
+type volumeWriter struct {
 	layout *layout.Layout
 	info   pdf.Info
-	shelf  Shelf
+	sink   VolumeSink
 	volume int
 	room   int       // pages that the volume can still take
 	file   io.Writer // nil while passing over a volume
 	writer *pdf.Writer
 }
 
-func (b *binder) page(p *page.Page) error {
+func (b *volumeWriter) page(p *page.Page) error {
 	if b.room == 0 {
 		if err := b.begin(VolumePages); err != nil {
 			return err
@@ -55,24 +55,24 @@ func (b *binder) page(p *page.Page) error {
 	return b.writer.Add(b.layout.Draw(p))
 }
 
-func (b *binder) document() (io.Writer, error) {
+func (b *volumeWriter) document() (io.Writer, error) {
 	if err := b.begin(0); err != nil || b.file == nil {
 		return io.Discard, err
 	}
 	return b.file, nil
 }
 
-func (b *binder) begin(room int) (err error) {
+func (b *volumeWriter) begin(room int) (err error) {
 	if err := b.end(); err != nil {
 		return err
 	}
 	b.volume++
 	b.room, b.writer = room, nil
-	b.file, err = b.shelf.Begin(b.volume)
+	b.file, err = b.sink.Begin(b.volume)
 	return err
 }
 
-func (b *binder) end() error {
+func (b *volumeWriter) end() error {
 	if b.file == nil {
 		return nil
 	}
@@ -85,5 +85,5 @@ func (b *binder) end() error {
 			return err
 		}
 	}
-	return b.shelf.End()
+	return b.sink.End()
 }

@@ -27,9 +27,9 @@ type Bar struct {
 }
 
 // NewBar returns an empty bar.
-func NewBar(ink *Ink, edge Edge) *Bar {
+func NewBar(textCache *TextCache, edge Edge) *Bar {
 	b := &Bar{edge: edge}
-	b.init(ink, b)
+	b.init(textCache, b)
 	return b
 }
 
@@ -39,7 +39,7 @@ func (b *Bar) Width() float32 { return b.width(b.items) }
 func (b *Bar) width(items []Item) float32 {
 	width := float32(2 * barMargin)
 	for i := range items {
-		width += b.ink.itemWidth(&items[i]) + spacing
+		width += b.textCache.itemWidth(&items[i]) + spacing
 	}
 	return width
 }
@@ -52,7 +52,7 @@ func (b *Bar) SetAccent(accent color.RGBA) {
 	}
 }
 
-func (b *Bar) ground(p *pen, area box) color.RGBA {
+func (b *Bar) ground(p *painter, area box) color.RGBA {
 	p.fill(area, p.theme.Bar)
 	line, thickness := p.theme.Line, float32(1)
 	if b.accent.A != 0 {
@@ -77,7 +77,7 @@ func (b *Bar) arrange(size fyne.Size) []spot {
 		y = 2
 	}
 	for i, item := range b.items {
-		spots[i] = spot{item, box{y: y, w: b.ink.itemWidth(&item) + spacing, h: height}}
+		spots[i] = spot{item, box{y: y, w: b.textCache.itemWidth(&item) + spacing, h: height}}
 	}
 	fit(spots, size.Width-b.Width())
 	x := float32(barMargin)

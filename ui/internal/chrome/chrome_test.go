@@ -10,17 +10,17 @@ import (
 	"fyne.io/fyne/v2/test"
 )
 
-func newInk(t *testing.T) *Ink {
+func newTextCache(t *testing.T) *TextCache {
 	test.NewTempApp(t)
-	ink, err := NewInk()
+	textCache, err := NewTextCache()
 	if err != nil {
 		t.Fatal(err)
 	}
-	return ink
+	return textCache
 }
 
 func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
-	keypad := NewKeypad(newInk(t))
+	keypad := NewKeypad(newTextCache(t))
 	var keys Keys
 	for i := range 24 {
 		keys.Function = append(keys.Function, Item{Face: Face{Kind: Key, Text: "F" + strconv.Itoa(i+1)}})
@@ -33,7 +33,7 @@ func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
 	for width := float32(760); width < 2500; width += 37 {
 		height := keypad.Height(width)
 		for _, s := range keypad.arrange(fyne.NewSize(width, height)) {
-			if s.Kind == Key && (s.box.w < keypad.ink.width(s.Text)+gap || s.box.x+s.box.w > width || s.box.y+s.box.h > height) {
+			if s.Kind == Key && (s.box.w < keypad.textCache.width(s.Text)+gap || s.box.x+s.box.w > width || s.box.y+s.box.h > height) {
 				t.Fatalf("in a width of %v, %q has %+v", width, s.Text, s.box)
 			}
 		}
@@ -41,7 +41,7 @@ func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
 }
 
 func TestCrowdedTabsAllStayInTheBarAndCanBeClosed(t *testing.T) {
-	bar, closed := NewBar(newInk(t), Bottom), -1
+	bar, closed := NewBar(newTextCache(t), Bottom), -1
 	var tabs []Item
 	for i := range 10 {
 		tabs = append(tabs, Item{Face: Face{Kind: Tab, Text: "A profile with a long name"}, OnClose: func() { closed = i }})
@@ -55,10 +55,10 @@ func TestCrowdedTabsAllStayInTheBarAndCanBeClosed(t *testing.T) {
 }
 
 func TestWrappingLosesNoWordAndKeepsToTheWidth(t *testing.T) {
-	ink := newInk(t)
+	textCache := newTextCache(t)
 	text := "Le fichier /un/chemin/sans/espace/qui/dépasse/la/largeur.pdf n’existe pas\u00a0; réessayez."
-	lines := ink.wrap(text, 150, 6)
-	if slices.ContainsFunc(lines, func(line string) bool { return ink.width(line) > 150 }) ||
+	lines := textCache.wrap(text, 150, 6)
+	if slices.ContainsFunc(lines, func(line string) bool { return textCache.width(line) > 150 }) ||
 		strings.ReplaceAll(strings.Join(lines, ""), " ", "") != strings.ReplaceAll(text, " ", "") {
 		t.Errorf("lines: %q", lines)
 	}

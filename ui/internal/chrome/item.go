@@ -83,7 +83,7 @@ func (i *Item) frame() float32 {
 	}
 }
 
-func (k *Ink) itemWidth(item *Item) float32 { return item.frame() + k.width(item.Text) }
+func (k *TextCache) itemWidth(item *Item) float32 { return item.frame() + k.width(item.Text) }
 
 // spot is an item in its place.
 type spot struct {
@@ -95,7 +95,7 @@ func (s *spot) closeBox() box {
 	return box{s.box.x + s.box.w - closeWidth - 4, s.box.y + (s.box.h-closeWidth)/2, closeWidth, closeWidth}
 }
 
-func (p *pen) item(s *spot, ground color.RGBA, hovered bool) {
+func (p *painter) item(s *spot, ground color.RGBA, hovered bool) {
 	if s.Kind == Divider {
 		line := box{s.box.x + s.box.w/2, s.box.y + 5, 1, s.box.h - 10}
 		if s.box.w > s.box.h {
@@ -104,32 +104,32 @@ func (p *pen) item(s *spot, ground color.RGBA, hovered bool) {
 		p.fill(line, p.theme.Line)
 		return
 	}
-	ink := p.itemGround(s, ground, hovered && s.OnTap != nil && !s.Disabled)
+	foreground := p.itemGround(s, ground, hovered && s.OnTap != nil && !s.Disabled)
 	if s.Disabled {
-		ink = paint.Mix(p.theme.Muted, ground, 40)
+		foreground = paint.Mix(p.theme.Muted, ground, 40)
 	}
-	p.itemContent(s, ink)
+	p.itemContent(s, foreground)
 }
 
 // itemGround draws what lies behind an item, and returns the colour for its text.
-func (p *pen) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
-	fill, ink := ground, p.theme.Text
+func (p *painter) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
+	fill, foreground := ground, p.theme.Text
 	switch {
 	case s.Kind == Key:
 		fill = p.theme.Control
 	case s.Kind == Primary:
-		fill, ink = p.theme.Accent, p.theme.OnFill
+		fill, foreground = p.theme.Accent, p.theme.OnFill
 	case s.Kind == Choice && s.Selected:
 		fill = paint.Mix(ground, p.theme.Accent, 28)
 	case s.Selected && s.Kind != entry:
 		fill = p.theme.Control
 	case s.Kind == Tab || s.Kind == Choice:
-		ink = p.theme.Muted
+		foreground = p.theme.Muted
 	}
 	switch {
 	case s.Color.A == 0:
 	case s.Kind != Tab:
-		ink = s.Color
+		foreground = s.Color
 	case s.Selected:
 		fill = paint.Mix(fill, s.Color, 40)
 	default:
@@ -142,10 +142,10 @@ func (p *pen) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
 	if fill != ground {
 		p.round(s.box, 5, fill)
 	}
-	return ink
+	return foreground
 }
 
-func (p *pen) itemContent(s *spot, ink color.RGBA) {
+func (p *painter) itemContent(s *spot, foreground color.RGBA) {
 	x, y := s.box.x+padding, s.box.y+s.box.h/2
 	text := p.shorten(s.Text, s.box.w-s.frame())
 	switch spare := s.box.w - s.frame() - p.width(text); {
@@ -159,12 +159,12 @@ func (p *pen) itemContent(s *spot, ink color.RGBA) {
 	case s.Kind == entry && s.Selected:
 		p.sign(theme.ConfirmIcon(), x-2, y, p.theme.Accent)
 	case s.Icon != nil:
-		p.sign(s.Icon, x-2, y, cmp.Or(s.Dot, ink))
+		p.sign(s.Icon, x-2, y, cmp.Or(s.Dot, foreground))
 	case s.Dot.A != 0:
 		p.round(box{x, y - dotSize/2, dotSize, dotSize}, dotSize/2, s.Dot)
 	}
-	p.write(text, x+s.lead(), y, ink)
-	p.write(s.Keys, s.box.x+s.box.w-padding-p.width(s.Keys), y, paint.Mix(ink, p.theme.Raised, 35))
+	p.write(text, x+s.lead(), y, foreground)
+	p.write(s.Keys, s.box.x+s.box.w-padding-p.width(s.Keys), y, paint.Mix(foreground, p.theme.Raised, 35))
 	if s.OnClose != nil {
 		p.sign(theme.CancelIcon(), s.closeBox().x+2, y, p.theme.Muted)
 	}

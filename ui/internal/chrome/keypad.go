@@ -39,9 +39,9 @@ type Keypad struct {
 }
 
 // NewKeypad returns a keypad without keys.
-func NewKeypad(ink *Ink) *Keypad {
+func NewKeypad(textCache *TextCache) *Keypad {
 	k := &Keypad{}
-	k.init(ink, k)
+	k.init(textCache, k)
 	return k
 }
 
@@ -69,7 +69,7 @@ func (k *Keypad) widths(keys []Item, rows int) (columns []float32, total float32
 	for column := range slices.Chunk(keys, rows) {
 		var widest float32
 		for i := range column {
-			widest = max(widest, k.ink.width(column[i].Text)+2*gap+keySpacing)
+			widest = max(widest, k.textCache.width(column[i].Text)+2*gap+keySpacing)
 		}
 		columns, total = append(columns, widest), total+widest
 	}
@@ -81,7 +81,7 @@ func (k *Keypad) functionRows(width float32) int {
 	if n == 0 {
 		return 0
 	}
-	if longest := k.ink.width(k.keys.Function[n-1].Text); functionWidth(width, n) < longest+gap+keySpacing {
+	if longest := k.textCache.width(k.keys.Function[n-1].Text); functionWidth(width, n) < longest+gap+keySpacing {
 		return 2
 	}
 	return 1
@@ -153,7 +153,7 @@ func (k *Keypad) block(keys []Item, rows int, area box) []spot {
 
 func keyAt(key Item, cell box) spot { return spot{key, cell.inset(keySpacing/2, keySpacing/2)} }
 
-func (k *Keypad) ground(p *pen, area box) color.RGBA {
+func (k *Keypad) ground(p *painter, area box) color.RGBA {
 	p.fill(area, p.theme.Bar)
 	p.fill(box{0, 0, area.w, 1}, p.theme.Line)
 	return p.theme.Bar

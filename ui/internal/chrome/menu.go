@@ -25,7 +25,7 @@ type list struct {
 func (l *list) columnWidth() float32 {
 	var text, keys float32
 	for i := range l.items {
-		text, keys = max(text, l.ink.itemWidth(&l.items[i])), max(keys, l.ink.width(l.items[i].Keys))
+		text, keys = max(text, l.textCache.itemWidth(&l.items[i])), max(keys, l.textCache.width(l.items[i].Keys))
 	}
 	return max(min(text, 360)+keys+24, 180)
 }
@@ -55,7 +55,7 @@ func (l *list) MinSize() fyne.Size {
 	return fyne.NewSize(float32(math.Ceil(float64(size.Width)/10)*10), size.Height)
 }
 
-func (l *list) ground(p *pen, area box) color.RGBA {
+func (l *list) ground(p *painter, area box) color.RGBA {
 	p.card(area, p.theme.Line)
 	return p.theme.Raised
 }
@@ -77,10 +77,10 @@ type Menu struct {
 }
 
 // NewMenu opens a menu without items.
-func NewMenu(ink *Ink, canvas fyne.Canvas) *Menu {
+func NewMenu(textCache *TextCache, canvas fyne.Canvas) *Menu {
 	m := &Menu{canvas: canvas}
 	m.ExtendBaseWidget(m)
-	m.list.init(ink, &m.list)
+	m.list.init(textCache, &m.list)
 	m.Resize(canvas.Size())
 	canvas.Overlays().Add(m)
 	canvas.Focus(m)

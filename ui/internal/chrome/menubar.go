@@ -23,8 +23,8 @@ type MenuBar struct {
 }
 
 // NewMenuBar returns a bar with the given menus.
-func NewMenuBar(ink *Ink, canvas fyne.Canvas, headings []Heading) *MenuBar {
-	b := &MenuBar{Bar: NewBar(ink, NoEdge), canvas: canvas, headings: headings, open: -1}
+func NewMenuBar(textCache *TextCache, canvas fyne.Canvas, headings []Heading) *MenuBar {
+	b := &MenuBar{Bar: NewBar(textCache, NoEdge), canvas: canvas, headings: headings, open: -1}
 	b.SetTools(nil)
 	return b
 }
@@ -45,7 +45,7 @@ func (b *MenuBar) MenusWidth() float32 { return b.width(b.items[:len(b.headings)
 // Open shows a menu in place of any other.
 func (b *MenuBar) Open(heading int) *Menu {
 	if b.menu == nil {
-		b.menu = NewMenu(b.ink, b.canvas)
+		b.menu = NewMenu(b.textCache, b.canvas)
 		b.menu.OnRune = b.OnRune
 		b.menu.OnSide = func(step int) { b.Open((b.open + step + len(b.headings)) % len(b.headings)) }
 		b.menu.OnPointer = func(at fyne.Position) {

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/palette"
 )
 
 // design is what makes a surface a bar, a menu, a keypad or a notice.
@@ -19,7 +19,7 @@ type design interface {
 	fyne.Widget
 	arrange(fyne.Size) []spot
 	// ground draws what is behind the items and returns its colour.
-	ground(*pen, box) color.RGBA
+	ground(*painter, box) color.RGBA
 }
 
 // surface is a raster of items that answer the mouse.
@@ -28,16 +28,16 @@ type surface struct {
 	// OnHint is told the hint of the item under the pointer; empty when there is none.
 	OnHint func(string)
 
-	ink     *Ink
-	design  design
-	items   []Item
-	hovered int
-	raster  *canvas.Raster
-	image   *image.RGBA
+	textCache *TextCache
+	design    design
+	items     []Item
+	hovered   int
+	raster    *canvas.Raster
+	image     *image.RGBA
 }
 
-func (s *surface) init(ink *Ink, d design) {
-	s.ink, s.design, s.hovered = ink, d, -1
+func (s *surface) init(textCache *TextCache, d design) {
+	s.textCache, s.design, s.hovered = textCache, d, -1
 	s.raster = canvas.NewRaster(s.draw)
 	s.raster.ScaleMode = canvas.ImageScalePixels
 	s.ExtendBaseWidget(d)
@@ -73,8 +73,8 @@ func (s *surface) draw(width, height int) image.Image {
 		return s.image
 	}
 	// Fyne's scales are tenths; rounding keeps the masks of all surfaces alike.
-	s.ink.setScale(float32(math.Round(float64(width)/float64(size.Width)*10) / 10))
-	p := &pen{Ink: s.ink, dst: s.image, theme: look.Current()}
+	s.textCache.setScale(float32(math.Round(float64(width)/float64(size.Width)*10) / 10))
+	p := &painter{TextCache: s.textCache, dst: s.image, theme: palette.Current()}
 	ground := s.design.ground(p, box{0, 0, float32(width) / p.scale, float32(height) / p.scale})
 	for i, spot := range s.design.arrange(size) {
 		if spot.box.w > 0 {

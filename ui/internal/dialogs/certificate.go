@@ -10,27 +10,27 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"vipterm/app"
-	"vipterm/ui/internal/kit"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // Certificate shows a certificate that is not trusted. Unless it replaces a
 // pinned one, the user may trust it. That takes a check box, so that a sign-on
 // typed ahead, with its Tab and Enter, cannot do so.
-func Certificate(k *kit.Kit, problem *app.CertificateError, trust func(fingerprint string)) {
-	content := container.NewVBox(kit.Paragraph(tr.Error(problem.Reason)), certificateFacts(problem))
-	d := &kit.Dialog{Title: tr.T("This host is not trusted"), Content: content, Size: fyne.NewSize(620, 0)}
+func Certificate(k *widgets.Factory, problem *app.CertificateError, trust func(fingerprint string)) {
+	content := container.NewVBox(widgets.Paragraph(tr.Error(problem.Reason)), certificateFacts(problem))
+	d := &widgets.Dialog{Title: tr.T("This host is not trusted"), Content: content, Size: fyne.NewSize(620, 0)}
 	d.Default = k.Closer(tr.T("Do not connect"), d)
-	d.Buttons = []*kit.Button{d.Default}
+	d.Buttons = []*widgets.Button{d.Default}
 	if problem.PinChanged {
 		d.Title = tr.T("This host's certificate has changed")
-		content.Add(kit.Paragraph(tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")))
+		content.Add(widgets.Paragraph(tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")))
 	} else {
 		accept := k.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })
 		accept.Disable()
-		d.Extras = []*kit.Button{accept}
-		content.Add(kit.Paragraph(tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")))
-		content.Add(kit.Pad(k.Check(tr.T("I have checked the fingerprint"), false, accept.SetEnabled), 0, 0, -6, 0))
+		d.Extras = []*widgets.Button{accept}
+		content.Add(widgets.Paragraph(tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")))
+		content.Add(widgets.Pad(k.Check(tr.T("I have checked the fingerprint"), false, accept.SetEnabled), 0, 0, -6, 0))
 	}
 	k.Show(d)
 }
@@ -39,8 +39,8 @@ func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
 	certificate := problem.Certificate
 	facts := container.New(layout.NewFormLayout())
 	fact := func(name string, value *widget.Label) {
-		facts.Add(kit.Pad(&widget.Label{Text: name, Importance: widget.LowImportance}, -4, -4, 0, 0))
-		facts.Add(kit.Pad(value, -4, -4, 0, 0))
+		facts.Add(widgets.Pad(&widget.Label{Text: name, Importance: widget.LowImportance}, -4, -4, 0, 0))
+		facts.Add(widgets.Pad(value, -4, -4, 0, 0))
 	}
 	line := func(text string) *widget.Label { // a stranger wrote it
 		return &widget.Label{Text: strings.Join(strings.Fields(text), " "), Truncation: fyne.TextTruncateEllipsis}
@@ -51,5 +51,5 @@ func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
 	half := len(problem.Fingerprint) / 2
 	fact("SHA-256", &widget.Label{Text: problem.Fingerprint[:half] + "\n" + problem.Fingerprint[half+1:], TextStyle: fyne.TextStyle{Monospace: true}})
 
-	return kit.Frame(kit.Pad(facts, 4, 4, 2, 2))
+	return widgets.Frame(widgets.Pad(facts, 4, 4, 2, 2))
 }

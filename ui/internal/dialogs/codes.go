@@ -10,16 +10,16 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/profiles"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // FunctionCodes asks for two function codes to transmit with.
-func FunctionCodes(k *kit.Kit, send func(fc1, fc2 byte)) {
+func FunctionCodes(k *widgets.Factory, send func(fc1, fc2 byte)) {
 	help := tr.T("One character, or its number such as 0x41. Empty is a space.")
-	entries := []*kit.Entry{k.Entry(), k.Entry()}
-	fields := []*kit.Field{kit.NewField("FC1", help, entries[0]), kit.NewField("FC2", help, entries[1])}
+	entries := []*widgets.Entry{k.Entry(), k.Entry()}
+	fields := []*widgets.Field{widgets.NewField("FC1", help, entries[0]), widgets.NewField("FC2", help, entries[1])}
 	read := func(i int) (byte, bool) {
 		code, err := functionCode(entries[i].Text)
 		fields[i].SetError(err)
@@ -28,9 +28,9 @@ func FunctionCodes(k *kit.Kit, send func(fc1, fc2 byte)) {
 	for i, entry := range entries {
 		entry.OnChanged = func(string) { read(i) }
 	}
-	d := &kit.Dialog{
-		Title: words.Command(keymap.FunctionCodes), Size: fyne.NewSize(520, 0), Focus: entries[0],
-		Content: container.NewVBox(kit.Paragraph(tr.T("The screen is transmitted with these codes. To put them on a key, edit the profile's function keys.")), kit.Form(fields...)),
+	d := &widgets.Dialog{
+		Title: labels.Command(keymap.FunctionCodes), Size: fyne.NewSize(520, 0), Focus: entries[0],
+		Content: container.NewVBox(widgets.Paragraph(tr.T("The screen is transmitted with these codes. To put them on a key, edit the profile's function keys.")), widgets.Form(fields...)),
 	}
 	d.Default = k.Button(tr.T("Transmit"), func() {
 		fc1, ok1 := read(0)
@@ -39,7 +39,7 @@ func FunctionCodes(k *kit.Kit, send func(fc1, fc2 byte)) {
 			send(fc1, fc2)
 		}
 	})
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
 }
 
@@ -51,9 +51,9 @@ func functionCode(text string) (byte, error) {
 }
 
 // ControlCode asks for a control character, such as one whose key the window keeps for itself.
-func ControlCode(k *kit.Kit, send func(rune)) {
-	k.Ask(kit.Question{
-		Title: words.Command(keymap.ControlCode), Label: "Ctrl +", Verb: tr.T("Send"),
+func ControlCode(k *widgets.Factory, send func(rune)) {
+	k.Ask(widgets.Question{
+		Title: labels.Command(keymap.ControlCode), Label: "Ctrl +", Verb: tr.T("Send"),
 		Help: tr.T("A letter, or one of @ [ \\ ] ^ _"),
 		Accept: func(text string) error {
 			key := strings.ToUpper(strings.TrimSpace(text))

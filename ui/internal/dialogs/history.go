@@ -15,12 +15,12 @@ import (
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // History is the dialog that pages through past screens.
@@ -30,19 +30,19 @@ type History struct {
 	Copy    func(text string)
 	Save    func([]*emulator.Snapshot)
 
-	kit     *kit.Kit
-	dialog  kit.Dialog
+	widgets *widgets.Factory
+	dialog  widgets.Dialog
 	texts   []string // of each screen, folded for searching
 	titles  []string
 	shown   []int
-	search  *kit.Entry
-	list    *kit.List
+	search  *widgets.Entry
+	list    *widgets.List
 	picture *screen.Picture
 }
 
 // Show opens the dialog on the screen before the present one.
-func (h *History) Show(k *kit.Kit) {
-	h.kit, h.search, h.picture = k, k.Entry(), screen.NewPicture(k.Do)
+func (h *History) Show(k *widgets.Factory) {
+	h.widgets, h.search, h.picture = k, k.Entry(), screen.NewPicture(k.Do)
 	h.list = k.List(false, tr.T("No screen holds this text."))
 	h.titles = headlines(h.Screens)
 	for _, past := range h.Screens {
@@ -52,13 +52,13 @@ func (h *History) Show(k *kit.Kit) {
 	h.search.SetIcon(theme.SearchIcon())
 	h.list.SearchWith(h.search)
 	h.list.OnChanged = h.showSelected
-	h.dialog = kit.Dialog{
-		Title: words.Command(keymap.History), Size: fyne.NewSize(1200, 760), Focus: h.list, OnKey: func(event *fyne.KeyEvent) { h.list.Step(event) },
-		Content: kit.Beside(kit.Sized(kit.Between(h.search, h.list.View, nil), 250, 0), h.picture, nil),
+	h.dialog = widgets.Dialog{
+		Title: labels.Command(keymap.History), Size: fyne.NewSize(1200, 760), Focus: h.list, OnKey: func(event *fyne.KeyEvent) { h.list.Step(event) },
+		Content: widgets.Beside(widgets.Sized(widgets.Between(h.search, h.list.View, nil), 250, 0), h.picture, nil),
 	}
 	h.dialog.Default = k.Closer(tr.T("Close"), &h.dialog)
-	h.dialog.Buttons = []*kit.Button{h.dialog.Default}
-	h.dialog.Extras = []*kit.Button{
+	h.dialog.Buttons = []*widgets.Button{h.dialog.Default}
+	h.dialog.Extras = []*widgets.Button{
 		k.IconButton(tr.T("Save as PDF…"), theme.DocumentSaveIcon(), h.askRange),
 		k.IconButton(tr.T("Copy text"), theme.ContentCopyIcon(), func() { h.Copy(region.All(h.picture.Snapshot()).Text(h.picture.Snapshot())) }),
 	}
@@ -77,11 +77,11 @@ func fold(text string) string {
 }
 
 func (h *History) filter(index int) {
-	var rows []kit.Row
+	var rows []widgets.Row
 	h.shown = nil
 	for i, text := range h.texts {
 		if strings.Contains(text, fold(h.search.Text)) {
-			h.shown, rows = append(h.shown, i), append(rows, kit.Row{Title: h.titles[i], Side: strconv.Itoa(i + 1)})
+			h.shown, rows = append(h.shown, i), append(rows, widgets.Row{Title: h.titles[i], Side: strconv.Itoa(i + 1)})
 		}
 	}
 	h.list.SetRows(rows, index)
@@ -128,14 +128,14 @@ func (h *History) showSelected() {
 }
 
 func (h *History) askRange() {
-	k, count := h.kit, len(h.Screens)
+	k, count := h.widgets, len(h.Screens)
 	first, last := k.Entry(), k.Entry()
 	first.SetText(strconv.Itoa(h.shown[h.list.Index()] + 1))
 	last.SetText(strconv.Itoa(count))
-	lastField := kit.NewField(tr.T("Last screen"), tr.T("Screen %d is the present one.", count), last)
-	d := &kit.Dialog{
+	lastField := widgets.NewField(tr.T("Last screen"), tr.T("Screen %d is the present one.", count), last)
+	d := &widgets.Dialog{
 		Title: tr.T("Save screens as one PDF"), Size: fyne.NewSize(440, 0), Focus: first,
-		Content: kit.Form(kit.NewField(tr.T("First screen"), "", first), lastField),
+		Content: widgets.Form(widgets.NewField(tr.T("First screen"), "", first), lastField),
 	}
 	d.Default = k.Button(tr.T("Save"), func() {
 		from, _ := strconv.Atoi(strings.TrimSpace(first.Text))
@@ -147,7 +147,7 @@ func (h *History) askRange() {
 		h.dialog.Close()
 		h.Save(slices.Clone(h.Screens[from-1 : to]))
 	})
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
 	first.SelectAll()
 }

@@ -9,12 +9,12 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // Inspector is the dialog that shows a screen's fields and the commands that were not understood.
@@ -27,7 +27,7 @@ type Inspector struct {
 }
 
 // Show opens the dialog on the field under the cursor.
-func (n *Inspector) Show(k *kit.Kit) {
+func (n *Inspector) Show(k *widgets.Factory) {
 	picture := screen.NewPicture(k.Do)
 	picture.Set(n.Screen.Redacted(), screen.Options{Theme: n.Theme, Bounds: true, Cursor: paint.Outline})
 	fields, unknown := k.List(true, tr.T("This screen has no fields.")), k.List(false, tr.T("Every command was understood."))
@@ -36,19 +36,19 @@ func (n *Inspector) Show(k *kit.Kit) {
 			picture.Select(n.cells(n.Screen.Fields[i]))
 		}
 	}
-	var rows []kit.Row
+	var rows []widgets.Row
 	for _, field := range n.Screen.Fields {
 		rows = append(rows, fieldRow(field))
 	}
-	unknown.SetRows(kit.Titles(n.Recent), len(n.Recent))
-	lower := kit.Sized(kit.Between(kit.Caption(tr.T("Unknown commands: %d", n.Unknown)), unknown.View, nil), 0, 170)
-	side := kit.Between(kit.Caption(tr.T("Fields: %d", len(rows))), fields.View, kit.Pad(lower, 6, 0, 0, 0))
-	d := &kit.Dialog{
-		Title: words.Command(keymap.Inspector), Size: fyne.NewSize(1200, 760), Focus: fields,
-		Content: kit.Beside(kit.Sized(side, 270, 0), picture, nil),
+	unknown.SetRows(widgets.Titles(n.Recent), len(n.Recent))
+	lower := widgets.Sized(widgets.Between(widgets.Caption(tr.T("Unknown commands: %d", n.Unknown)), unknown.View, nil), 0, 170)
+	side := widgets.Between(widgets.Caption(tr.T("Fields: %d", len(rows))), fields.View, widgets.Pad(lower, 6, 0, 0, 0))
+	d := &widgets.Dialog{
+		Title: labels.Command(keymap.Inspector), Size: fyne.NewSize(1200, 760), Focus: fields,
+		Content: widgets.Beside(widgets.Sized(side, 270, 0), picture, nil),
 	}
 	d.Default = k.Closer(tr.T("Close"), d)
-	d.Extras, d.Buttons = []*kit.Button{k.Button(tr.T("Copy report"), func() { n.Copy(n.report(rows)) })}, []*kit.Button{d.Default}
+	d.Extras, d.Buttons = []*widgets.Button{k.Button(tr.T("Copy report"), func() { n.Copy(n.report(rows)) })}, []*widgets.Button{d.Default}
 	k.Show(d)
 	fields.SetRows(rows, slices.IndexFunc(n.Screen.Fields, func(f emulator.Field) bool { return n.cells(f).Has(n.Screen.Cursor) }))
 }
@@ -59,7 +59,7 @@ func (n *Inspector) cells(field emulator.Field) region.Region {
 	return region.Region{From: field.Start, To: emulator.Position{Row: last/cols + 1, Col: last%cols + 1}}
 }
 
-func fieldRow(field emulator.Field) kit.Row {
+func fieldRow(field emulator.Field) widgets.Row {
 	facts := []string{tr.T("protected")}
 	if field.Input {
 		facts[0] = tr.T("input")
@@ -70,10 +70,10 @@ func fieldRow(field emulator.Field) kit.Row {
 	if field.Attributes != "" {
 		facts = append(facts, field.Attributes)
 	}
-	return kit.Row{Title: tr.T("Row %d, column %d, length %d", field.Start.Row, field.Start.Col, field.Length), Detail: strings.Join(facts, "  ·  ")}
+	return widgets.Row{Title: tr.T("Row %d, column %d, length %d", field.Start.Row, field.Start.Col, field.Length), Detail: strings.Join(facts, "  ·  ")}
 }
 
-func (n *Inspector) report(fields []kit.Row) string {
+func (n *Inspector) report(fields []widgets.Row) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, tr.T("Fields: %d", len(fields)))
 	for _, row := range fields {

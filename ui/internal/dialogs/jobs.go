@@ -11,9 +11,9 @@ import (
 
 	"vipterm/printer"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // Jobs is the dialog that lists the print spool.
@@ -21,18 +21,18 @@ type Jobs struct {
 	Spool *printer.Spool
 	Open  func(path string)
 	Pause func(pause bool) // nil without a printer to pause
-	// Deliver is [kit.Kit.Background] for work that must finish before the program ends.
+	// Deliver is [widgets.Factory.Background] for work that must finish before the program ends.
 	Deliver  func(work func() error, done func(error))
 	OnClosed func()
 
-	kit     *kit.Kit
-	dialog  kit.Dialog
-	list    *kit.List
+	widgets *widgets.Factory
+	dialog  widgets.Dialog
+	list    *widgets.List
 	preview *preview
 	remark  *widget.Label
-	paused  *kit.Check
+	paused  *widgets.Check
 
-	reprint, retry, save, cancel *kit.Button
+	reprint, retry, save, cancel *widgets.Button
 
 	jobs    []printer.Job
 	live    printer.Job // the session's latest, whose pages the spool does not know yet
@@ -41,21 +41,21 @@ type Jobs struct {
 }
 
 // Show opens the dialog.
-func (j *Jobs) Show(k *kit.Kit) {
-	j.kit, j.list, j.preview, j.remark = k, k.List(true, ""), newPreview(k, j.Spool), kit.Note("")
+func (j *Jobs) Show(k *widgets.Factory) {
+	j.widgets, j.list, j.preview, j.remark = k, k.List(true, ""), newPreview(k, j.Spool), widgets.Note("")
 	j.reprint, j.retry = j.action(tr.T("Reprint"), j.Spool.Reprint), j.action(tr.T("Retry"), j.Spool.Retry)
 	j.save = j.action(tr.T("Save as PDF"), j.Spool.SaveAsPDF)
 	j.cancel = j.action(tr.T("Cancel job"), func(id string) (printer.Job, error) { return printer.Job{}, j.Spool.Cancel(id) })
 	j.paused = k.Check(tr.T("Pause this session's printer"), false, j.Pause)
 	j.paused.Hidden = j.Pause == nil
-	j.dialog = kit.Dialog{
-		Title: words.Command(keymap.PrintJobs), Size: fyne.NewSize(1200, 860), Focus: j.list, OnClosed: j.OnClosed,
-		Content: kit.Between(nil, kit.Beside(kit.Sized(kit.Between(nil, j.list.View, j.paused), 330, 0), j.preview.view, nil), kit.Flush(j.remark)),
-		Extras:  []*kit.Button{j.reprint, j.retry, j.save, j.cancel},
+	j.dialog = widgets.Dialog{
+		Title: labels.Command(keymap.PrintJobs), Size: fyne.NewSize(1200, 860), Focus: j.list, OnClosed: j.OnClosed,
+		Content: widgets.Between(nil, widgets.Beside(widgets.Sized(widgets.Between(nil, j.list.View, j.paused), 330, 0), j.preview.view, nil), widgets.Flush(j.remark)),
+		Extras:  []*widgets.Button{j.reprint, j.retry, j.save, j.cancel},
 		OnKey:   j.preview.key,
 	}
 	j.dialog.Default = k.Button(tr.T("Open"), func() { j.Open(j.selected().Files[0]) })
-	j.dialog.Buttons = []*kit.Button{k.Closer(tr.T("Close"), &j.dialog), j.dialog.Default}
+	j.dialog.Buttons = []*widgets.Button{k.Closer(tr.T("Close"), &j.dialog), j.dialog.Default}
 	j.list.OnChanged, j.list.OnActivated = j.showSelected, j.dialog.Default.Press
 	j.showSelected()
 	k.Show(&j.dialog)
@@ -74,14 +74,14 @@ func (j *Jobs) Follow(job printer.Job, paused bool) {
 	}
 }
 
-func (j *Jobs) action(text string, act func(id string) (printer.Job, error)) *kit.Button {
-	return j.kit.Button(text, func() {
+func (j *Jobs) action(text string, act func(id string) (printer.Job, error)) *widgets.Button {
+	return j.widgets.Button(text, func() {
 		job := j.selected()
-		j.kit.Focus(j.list)
+		j.widgets.Focus(j.list)
 		j.enable(printer.Job{})
-		kit.Say(j.remark, tr.T("Working…"), widget.LowImportance)
+		widgets.Say(j.remark, tr.T("Working…"), widget.LowImportance)
 		j.Deliver(func() error { _, err := act(job.ID); return err }, func(err error) {
-			j.kit.Failed(text, err)
+			j.widgets.Failed(text, err)
 			j.reload()
 		})
 	})
@@ -93,7 +93,7 @@ func (j *Jobs) reload() {
 	}
 	j.loading = true
 	var jobs []printer.Job
-	j.kit.Background(func() (err error) { jobs, err = j.Spool.Jobs(); return err }, func(err error) {
+	j.widgets.Background(func() (err error) { jobs, err = j.Spool.Jobs(); return err }, func(err error) {
 		if j.loading = false; !j.dialog.Open() {
 			return
 		}
@@ -102,7 +102,7 @@ func (j *Jobs) reload() {
 		}
 		selected := j.selected().ID
 		j.jobs = jobs
-		rows := make([]kit.Row, len(jobs))
+		rows := make([]widgets.Row, len(jobs))
 		for i := range jobs {
 			if jobs[i].ID == j.live.ID {
 				jobs[i].Pages = max(jobs[i].Pages, j.live.Pages)
@@ -116,8 +116,8 @@ func (j *Jobs) reload() {
 	})
 }
 
-func jobRow(job *printer.Job) kit.Row {
-	row := kit.Row{Icon: theme.DocumentPrintIcon(), Title: tr.T("Host print")}
+func jobRow(job *printer.Job) widgets.Row {
+	row := widgets.Row{Icon: theme.DocumentPrintIcon(), Title: tr.T("Host print")}
 	if job.Kind == printer.ScreenCopy {
 		row.Icon, row.Title = theme.DesktopIcon(), tr.T("Screen copy")
 	}
@@ -163,16 +163,16 @@ func (j *Jobs) showSelected() {
 	j.preview.show(job)
 	switch {
 	case job.Err != nil:
-		kit.Say(j.remark, tr.Error(job.Err), widget.DangerImportance)
+		widgets.Say(j.remark, tr.Error(job.Err), widget.DangerImportance)
 	case len(job.Warnings) > 0:
 		var sentences []string
 		for _, warning := range job.Warnings[:min(len(job.Warnings), 4)] {
 			sentences = append(sentences, tr.Error(warning))
 		}
-		kit.Say(j.remark, strings.Join(sentences, " "), widget.WarningImportance)
+		widgets.Say(j.remark, strings.Join(sentences, " "), widget.WarningImportance)
 	case len(job.Files) > 1:
-		kit.Say(j.remark, tr.T("%s, and %d more beside it", job.Files[0], len(job.Files)-1), widget.LowImportance)
+		widgets.Say(j.remark, tr.T("%s, and %d more beside it", job.Files[0], len(job.Files)-1), widget.LowImportance)
 	default:
-		kit.Say(j.remark, strings.Join(job.Files, ""), widget.LowImportance)
+		widgets.Say(j.remark, strings.Join(job.Files, ""), widget.LowImportance)
 	}
 }

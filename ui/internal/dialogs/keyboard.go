@@ -13,50 +13,50 @@ import (
 
 	"vipterm/internal/config"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 type keyboard struct {
-	kit      *kit.Kit
+	widgets  *widgets.Factory
 	preset   string
 	keys     *keymap.Map
 	commands []keymap.Command
 	shown    []keymap.Command
-	search   *kit.Entry
-	list     *kit.List
-	add      *kit.Button
+	search   *widgets.Entry
+	list     *widgets.List
+	add      *widgets.Button
 	bound    *fyne.Container // a button to remove each key of the selected command
 }
 
 // Keyboard edits the key bindings, those of the given macros included.
-func Keyboard(k *kit.Kit, preset string, changes map[string][]string, macros []string, save func(preset string, changes map[string][]string)) {
+func Keyboard(k *widgets.Factory, preset string, changes map[string][]string, macros []string, save func(preset string, changes map[string][]string)) {
 	e := &keyboard{
-		kit: k, preset: preset, keys: keymap.New(preset, runtime.GOOS, changes), commands: keymap.Commands(),
+		widgets: k, preset: preset, keys: keymap.New(preset, runtime.GOOS, changes), commands: keymap.Commands(),
 		search: k.Entry(), list: k.List(false, tr.T("No action matches this search.")), bound: container.NewHBox(),
 	}
 	for _, macro := range macros {
 		e.commands = append(e.commands, keymap.PlayMacro(macro))
 	}
-	presets := k.Select(config.Keyboards(), preset, words.Choices("keyboard"), func(preset string) { e.reset(preset, e.keys.Changes()) })
+	presets := k.Select(config.Keyboards(), preset, labels.Choices("keyboard"), func(preset string) { e.reset(preset, e.keys.Changes()) })
 	e.search.PlaceHolder, e.search.OnChanged = tr.T("Search for an action or a key"), func(string) { e.refresh(0) }
 	e.search.SetIcon(theme.SearchIcon())
 	e.add = k.IconButton(tr.T("Add a key…"), theme.ContentAddIcon(), func() { Bind(k, e.keys, e.shown[e.list.Index()], e.changed) })
 	e.list.SearchWith(e.search)
 	e.list.OnChanged, e.list.OnActivated = e.showBound, e.add.Press
-	top := container.NewVBox(kit.Form(kit.NewField(tr.T("Preset"), "", presets)), e.search)
-	d := &kit.Dialog{
+	top := container.NewVBox(widgets.Form(widgets.NewField(tr.T("Preset"), "", presets)), e.search)
+	d := &widgets.Dialog{
 		Title: tr.T("Keyboard"), Size: fyne.NewSize(680, 600), Focus: e.list,
-		Content: kit.Between(top, e.list.View, kit.Beside(e.add, container.NewHScroll(e.bound), nil)),
+		Content: widgets.Between(top, e.list.View, widgets.Beside(e.add, container.NewHScroll(e.bound), nil)),
 		OnKey:   func(event *fyne.KeyEvent) { e.list.Step(event) },
 	}
 	saved := e.keys.Changes()
-	d.Loss = kit.Edits(func() bool { return e.preset != preset || !maps.EqualFunc(e.keys.Changes(), saved, slices.Equal) })
+	d.Loss = widgets.Edits(func() bool { return e.preset != preset || !maps.EqualFunc(e.keys.Changes(), saved, slices.Equal) })
 	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(e.preset, e.keys.Changes()) })
-	d.Extras = []*kit.Button{k.Button(tr.T("Restore the preset"), func() { e.reset(e.preset, e.macroKeys()) })}
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Extras = []*widgets.Button{k.Button(tr.T("Restore the preset"), func() { e.reset(e.preset, e.macroKeys()) })}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	e.refresh(0)
 	k.Show(d)
 }
@@ -80,10 +80,10 @@ func (e *keyboard) reset(preset string, changes map[string][]string) {
 func (e *keyboard) changed() { e.refresh(e.list.Index()) }
 
 func (e *keyboard) refresh(index int) {
-	var rows []kit.Row
+	var rows []widgets.Row
 	e.shown = nil
 	for _, command := range e.commands {
-		row := kit.Row{Title: words.Command(command), Side: words.Chords(e.keys.Keys(command))}
+		row := widgets.Row{Title: labels.Command(command), Side: labels.Chords(e.keys.Keys(command))}
 		if strings.Contains(strings.ToLower(row.Title+" "+row.Side), strings.ToLower(strings.TrimSpace(e.search.Text))) {
 			rows, e.shown = append(rows, row), append(e.shown, command)
 		}
@@ -95,8 +95,8 @@ func (e *keyboard) showBound() {
 	e.bound.Objects = nil
 	if e.add.SetEnabled(e.list.Index() >= 0); e.list.Index() >= 0 {
 		for _, chord := range e.keys.Keys(e.shown[e.list.Index()]) {
-			e.bound.Add(e.kit.IconButton(tr.T("Remove %s", words.Chord(chord)), theme.CancelIcon(), func() {
-				e.kit.Focus(e.list)
+			e.bound.Add(e.widgets.IconButton(tr.T("Remove %s", labels.Chord(chord)), theme.CancelIcon(), func() {
+				e.widgets.Focus(e.list)
 				e.keys.Unbind(chord)
 				e.changed()
 			}))
@@ -115,17 +115,17 @@ func (*catcher) FocusGained() {}
 func (*catcher) FocusLost()   {}
 
 // Bind waits for a key and gives it to a command, asking first if another has it.
-func Bind(k *kit.Kit, keys *keymap.Map, command keymap.Command, bound func()) {
+func Bind(k *widgets.Factory, keys *keymap.Map, command keymap.Command, bound func()) {
 	c := &catcher{Keys: screen.Keys{Held: screen.HeldModifiers}}
 	c.Text, c.Alignment, c.Wrapping = tr.T("Press the key, with Ctrl, Alt or Shift if you wish."), fyne.TextAlignCenter, fyne.TextWrapWord
 	c.ExtendBaseWidget(c)
-	d := &kit.Dialog{
-		Title: tr.T("A key for “%s”", words.Command(command)), Size: fyne.NewSize(480, 0), Focus: c,
-		Content: kit.Frame(kit.Pad(c, 18, 18, 8, 8)),
+	d := &widgets.Dialog{
+		Title: tr.T("A key for “%s”", labels.Command(command)), Size: fyne.NewSize(480, 0), Focus: c,
+		Content: widgets.Frame(widgets.Pad(c, 18, 18, 8, 8)),
 	}
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d)}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d)}
 	c.OnRune = func(rune) {
-		kit.Say(&c.Label, tr.T("That key types a character. Hold Ctrl or Alt with it, or press another."), widget.WarningImportance)
+		widgets.Say(&c.Label, tr.T("That key types a character. Hold Ctrl or Alt with it, or press another."), widget.WarningImportance)
 	}
 	c.OnChord = func(chord keymap.Chord) {
 		d.Close()
@@ -134,7 +134,7 @@ func Bind(k *kit.Kit, keys *keymap.Map, command keymap.Command, bound func()) {
 		case holder == command:
 		case holder != "":
 			k.Confirm(tr.T("This key is taken"), tr.T("%s is the key for “%s”. Give it to “%s” instead?",
-				words.Chord(chord), words.Command(holder), words.Command(command)), tr.T("Reassign"), bind)
+				labels.Chord(chord), labels.Command(holder), labels.Command(command)), tr.T("Reassign"), bind)
 		case chord == keymap.Chord{Key: "Esc"}: // also the way out of this dialog
 			k.Confirm(d.Title, tr.T("Use Esc for this action?"), tr.T("Use Esc"), bind)
 		default:

@@ -9,9 +9,9 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // functionBank is how many function keys a keyboard has.
@@ -30,8 +30,8 @@ var everyday = []keymap.Command{
 
 // keyRow returns a command's row, whose Side is empty if it needs none. Twelve
 // function keys that are all in their usual places share the row of the first.
-func keyRow(keys *keymap.Map, command keymap.Command) kit.Row {
-	row := kit.Row{Title: words.Command(command), Side: words.Chords(keys.Keys(command))}
+func keyRow(keys *keymap.Map, command keymap.Command) widgets.Row {
+	row := widgets.Row{Title: labels.Command(command), Side: labels.Chords(keys.Keys(command))}
 	number := emulator.Action(command).Function()
 	if number == 0 {
 		return row
@@ -48,15 +48,15 @@ func keyRow(keys *keymap.Map, command keymap.Command) kit.Row {
 		}
 	}
 	if number != first {
-		return kit.Row{}
+		return widgets.Row{}
 	}
-	return kit.Row{Title: tr.T("F%d to F%d", first, first+functionBank-1), Side: row.Side + " … " + words.Chord(last)}
+	return widgets.Row{Title: tr.T("F%d to F%d", first, first+functionBank-1), Side: row.Side + " … " + labels.Chord(last)}
 }
 
 // KeyHelp lists the keys that are bound to the given commands.
-func KeyHelp(k *kit.Kit, keys *keymap.Map, commands []keymap.Command, edit func()) {
+func KeyHelp(k *widgets.Factory, keys *keymap.Map, commands []keymap.Command, edit func()) {
 	terminal, window := k.List(false, ""), k.List(false, "")
-	var terminalRows, windowRows []kit.Row
+	var terminalRows, windowRows []widgets.Row
 	rank := func(command keymap.Command) int {
 		if i := slices.Index(everyday, command); i >= 0 {
 			return i
@@ -75,15 +75,15 @@ func KeyHelp(k *kit.Kit, keys *keymap.Map, commands []keymap.Command, edit func(
 	}
 	terminal.SetRows(terminalRows, 0)
 	window.SetRows(windowRows, 0)
-	column := func(title string, list *kit.List) fyne.CanvasObject {
-		return kit.Between(kit.Caption(title), list.View, nil)
+	column := func(title string, list *widgets.List) fyne.CanvasObject {
+		return widgets.Between(widgets.Caption(title), list.View, nil)
 	}
-	d := &kit.Dialog{
-		Title: words.Command(keymap.KeyHelp), Size: fyne.NewSize(900, 640), Focus: terminal,
-		Content: kit.Between(nil, container.NewGridWithColumns(2, column(tr.T("Terminal"), terminal), column(tr.T("Window"), window)),
-			kit.Flush(kit.Note(tr.T("Drag to select text; hold Ctrl or Alt for a rectangle. In character mode, Esc and Ctrl+letter go to the host: add Shift to reach the window.")))),
+	d := &widgets.Dialog{
+		Title: labels.Command(keymap.KeyHelp), Size: fyne.NewSize(900, 640), Focus: terminal,
+		Content: widgets.Between(nil, container.NewGridWithColumns(2, column(tr.T("Terminal"), terminal), column(tr.T("Window"), window)),
+			widgets.Flush(widgets.Note(tr.T("Drag to select text; hold Ctrl or Alt for a rectangle. In character mode, Esc and Ctrl+letter go to the host: add Shift to reach the window.")))),
 	}
 	d.Default = k.Closer(tr.T("Close"), d)
-	d.Extras, d.Buttons = []*kit.Button{k.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*kit.Button{d.Default}
+	d.Extras, d.Buttons = []*widgets.Button{k.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*widgets.Button{d.Default}
 	k.Show(d)
 }

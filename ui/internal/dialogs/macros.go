@@ -10,9 +10,9 @@ import (
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // Macros is the dialog that lists the user's macros.
@@ -23,24 +23,24 @@ type Macros struct {
 	Bind    func(name string, bound func())
 	Removed func(name string)
 
-	kit  *kit.Kit
-	list *kit.List
+	widgets *widgets.Factory
+	list    *widgets.List
 }
 
 // Show opens the dialog.
-func (m *Macros) Show(k *kit.Kit) {
-	m.kit, m.list = k, k.List(false, tr.T("No macros yet. In a session, choose Macros, Record a macro, and work as usual."))
-	selected := func(text string, act func(name string)) *kit.Button {
+func (m *Macros) Show(k *widgets.Factory) {
+	m.widgets, m.list = k, k.List(false, tr.T("No macros yet. In a session, choose Macros, Record a macro, and work as usual."))
+	selected := func(text string, act func(name string)) *widgets.Button {
 		return k.Button(text, func() { act(m.list.Rows()[m.list.Index()].Title) })
 	}
-	d := &kit.Dialog{Title: tr.T("Macros"), Content: m.list.View, Size: fyne.NewSize(660, 440), Focus: m.list}
+	d := &widgets.Dialog{Title: tr.T("Macros"), Content: m.list.View, Size: fyne.NewSize(660, 440), Focus: m.list}
 	d.Default = selected(tr.T("Play"), func(name string) { d.Close(); m.Play(name) })
-	d.Extras = []*kit.Button{
+	d.Extras = []*widgets.Button{
 		selected(tr.T("Edit…"), m.edit),
 		selected(tr.T("Give it a key…"), func(name string) { m.Bind(name, m.reload) }),
 		selected(tr.T("Delete…"), m.remove),
 	}
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Close"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Close"), d), d.Default}
 	m.list.OnActivated = d.Default.Press
 	m.list.OnChanged = func() {
 		for _, button := range d.Extras {
@@ -57,15 +57,15 @@ func (m *Macros) reload() {
 	if err != nil {
 		m.list.SetEmpty(tr.Error(err))
 	}
-	rows := kit.Titles(names)
+	rows := widgets.Titles(names)
 	for i, name := range names {
-		rows[i].Icon, rows[i].Side = theme.MediaPlayIcon(), words.Chords(m.Keys(name))
+		rows[i].Icon, rows[i].Side = theme.MediaPlayIcon(), labels.Chords(m.Keys(name))
 	}
 	m.list.SetRows(rows, m.list.Index())
 }
 
 func (m *Macros) edit(name string) {
-	k := m.kit
+	k := m.widgets
 	text, err := m.Folder.Load(name)
 	if k.Failed(tr.T("The macro cannot be opened"), err) {
 		return
@@ -73,21 +73,21 @@ func (m *Macros) edit(name string) {
 	editor := k.Entry()
 	editor.MultiLine, editor.TextStyle.Monospace = true, true
 	editor.SetText(text)
-	help := kit.Note(tr.T("One action a line, as in vipctl run: wait, type, key, move, paste, prompt."))
-	d := &kit.Dialog{Title: tr.T("Edit “%s”", name), Content: kit.Between(nil, editor, kit.Flush(help)), Size: fyne.NewSize(640, 520), Focus: editor}
-	d.Loss = kit.Edits(func() bool { return editor.Text != text })
+	help := widgets.Note(tr.T("One action a line, as in vipctl run: wait, type, key, move, paste, prompt."))
+	d := &widgets.Dialog{Title: tr.T("Edit “%s”", name), Content: widgets.Between(nil, editor, widgets.Flush(help)), Size: fyne.NewSize(640, 520), Focus: editor}
+	d.Loss = widgets.Edits(func() bool { return editor.Text != text })
 	d.Default = k.Button(tr.T("Save"), func() {
 		if !k.Failed(tr.T("The macro was not saved"), m.Folder.Save(name, editor.Text)) {
 			d.Close()
 		}
 	})
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
 }
 
 func (m *Macros) remove(name string) {
-	m.kit.Confirm(tr.T("Delete “%s”?", name), tr.T("The macro and its keys are lost."), tr.T("Delete"), func() {
-		if !m.kit.Failed(tr.T("The macro was not deleted"), m.Folder.Remove(name)) {
+	m.widgets.Confirm(tr.T("Delete “%s”?", name), tr.T("The macro and its keys are lost."), tr.T("Delete"), func() {
+		if !m.widgets.Failed(tr.T("The macro was not deleted"), m.Folder.Remove(name)) {
 			m.Removed(name)
 		}
 		m.reload()

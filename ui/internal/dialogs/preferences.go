@@ -7,45 +7,27 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/internal/config"
-	"vipterm/ui/internal/kit"
-	"vipterm/ui/internal/paint"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/screen"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
-// ScreenOptions returns how preferences, and a profile's theme if it has one, show a screen.
-func ScreenOptions(p *config.Preferences, theme string) screen.Options {
-	if theme == "" {
-		theme = p.Theme
-	}
-	options := screen.Options{
-		Theme: paint.FindTheme(theme), Cursor: paint.Block, CursorBlink: p.CursorBlink, Blink: p.Blink, Ruler: p.Ruler, Hotspots: p.Hotspots,
-	}
-	switch p.Cursor {
-	case "underline":
-		options.Cursor = paint.Underline
-	case "bar":
-		options.Cursor = paint.Bar
-	}
-	return options
-}
-
 // Preferences edits how the screen looks, with a sample that follows each change.
-func Preferences(k *kit.Kit, p config.Preferences, save func(config.Preferences)) {
+func Preferences(k *widgets.Factory, p config.Preferences, save func(config.Preferences)) {
 	sample, form := screen.NewPicture(k.Do), sampleForm()
-	show := func() { sample.Set(form, ScreenOptions(&p, "")) }
-	choice := func(key string, values []string, value *string) *kit.Select {
-		return k.Select(values, *value, words.Choices(key), func(chosen string) { *value = chosen; show() })
+	show := func() { sample.Set(form, screen.OptionsFor(&p, "")) }
+	choice := func(key string, values []string, value *string) *widgets.Select {
+		return k.Select(values, *value, labels.Choices(key), func(chosen string) { *value = chosen; show() })
 	}
 	check := func(text string, value *bool) fyne.CanvasObject {
-		return kit.Pad(k.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
+		return widgets.Pad(k.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
 	}
 	theme := choice("theme", config.Themes(), &p.Theme)
-	settings := kit.Form(
-		kit.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), theme),
-		kit.NewField(tr.T("Cursor"), "", choice("cursor", config.Cursors(), &p.Cursor)),
-		kit.NewField("", "", container.NewVBox(
+	settings := widgets.Form(
+		widgets.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), theme),
+		widgets.NewField(tr.T("Cursor"), "", choice("cursor", config.Cursors(), &p.Cursor)),
+		widgets.NewField("", "", container.NewVBox(
 			check(tr.T("The cursor blinks"), &p.CursorBlink),
 			check(tr.T("Text blinks when the host asks"), &p.Blink),
 			check(tr.T("Show a ruler through the cursor"), &p.Ruler),
@@ -54,12 +36,12 @@ func Preferences(k *kit.Kit, p config.Preferences, save func(config.Preferences)
 		)),
 	)
 	show()
-	d := &kit.Dialog{
+	d := &widgets.Dialog{
 		Title: tr.T("Preferences"), Size: fyne.NewSize(580, 560), Focus: theme, OnClosed: sample.Stop,
-		Content: kit.Between(nil, kit.Pad(sample, 0, 10, 0, 0), settings),
+		Content: widgets.Between(nil, widgets.Pad(sample, 0, 10, 0, 0), settings),
 	}
 	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(p) })
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
 }
 

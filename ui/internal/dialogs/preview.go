@@ -12,34 +12,34 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"vipterm/printer"
-	"vipterm/ui/internal/kit"
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // preview shows one page of a print job.
 type preview struct {
 	view           fyne.CanvasObject
-	kit            *kit.Kit
+	widgets        *widgets.Factory
 	spool          *printer.Spool
 	image          *canvas.Image
 	problem, count *widget.Label
-	back, forward  *kit.Button
+	back, forward  *widgets.Button
 
 	job     printer.Job
 	page    int
 	drawing bool // one page at a time, however fast the user goes
 }
 
-func newPreview(k *kit.Kit, spool *printer.Spool) *preview {
-	p := &preview{kit: k, spool: spool, image: &canvas.Image{FillMode: canvas.ImageFillContain}, problem: kit.Note(""), count: widget.NewLabel("")}
+func newPreview(k *widgets.Factory, spool *printer.Spool) *preview {
+	p := &preview{widgets: k, spool: spool, image: &canvas.Image{FillMode: canvas.ImageFillContain}, problem: widgets.Note(""), count: widget.NewLabel("")}
 	p.problem.Alignment = fyne.TextAlignCenter
 	p.back = k.IconButton("", theme.NavigateBackIcon(), func() { p.turn(p.page - 1) })
 	p.forward = k.IconButton("", theme.NavigateNextIcon(), func() { p.turn(p.page + 1) })
-	desk := canvas.NewRectangle(look.Current().Control)
+	desk := canvas.NewRectangle(palette.Current().Control)
 	desk.CornerRadius = 6
-	paper := container.NewStack(desk, kit.Pad(p.image, 8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
-	p.view = kit.Between(nil, paper, container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
+	paper := container.NewStack(desk, widgets.Pad(p.image, 8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
+	p.view = widgets.Between(nil, paper, container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
 	return p
 }
 
@@ -77,7 +77,7 @@ func (p *preview) turn(page int) {
 	p.drawing = true
 	id := p.job.ID
 	var picture image.Image
-	p.kit.Background(func() (err error) {
+	p.widgets.Background(func() (err error) {
 		if picture, err = p.spool.Preview(id, page); err == nil {
 			picture = printedPart(picture)
 		}

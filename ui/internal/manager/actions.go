@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"vipterm/internal/atomicfile"
-	"vipterm/internal/shortcut"
 	"vipterm/profiles"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/shortcut"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // Create opens the editor on a new profile.
@@ -20,7 +20,7 @@ func (m *Manager) Create() {
 }
 
 func (m *Manager) askName(title, verb, proposed string, accept func(name string) error) {
-	m.Kit.Ask(kit.Question{Title: title, Label: tr.T("Name"), Verb: verb, Text: proposed, Accept: func(name string) error {
+	m.Widgets.Ask(widgets.Question{Title: title, Label: tr.T("Name"), Verb: verb, Text: proposed, Accept: func(name string) error {
 		name = strings.TrimSpace(name)
 		err := accept(name)
 		if err == nil {
@@ -56,8 +56,8 @@ func (m *Manager) rename(entry *profiles.Entry) {
 }
 
 func (m *Manager) remove(entry *profiles.Entry) {
-	m.Kit.Confirm(tr.T("Delete “%s”?", entry.Name), tr.T("Its settings are lost. Its PDFs and open tabs stay."), tr.T("Delete"), func() {
-		if !m.Kit.Failed(tr.T("The profile was not deleted"), m.Store.Remove(entry.Name)) {
+	m.Widgets.Confirm(tr.T("Delete “%s”?", entry.Name), tr.T("Its settings are lost. Its PDFs and open tabs stay."), tr.T("Delete"), func() {
+		if !m.Widgets.Failed(tr.T("The profile was not deleted"), m.Store.Remove(entry.Name)) {
 			m.Changed(entry.Name, nil)
 		}
 		m.Reload("")
@@ -66,15 +66,15 @@ func (m *Manager) remove(entry *profiles.Entry) {
 
 // Import asks for a profile's file and adds it, under another name if its own is taken.
 func (m *Manager) Import() {
-	m.Kit.Pick(tr.T("Import a profile"), kit.OpenFile, "", func(path string) {
+	m.Widgets.Pick(tr.T("Import a profile"), widgets.OpenFile, "", func(path string) {
 		failure := tr.T("The profile was not imported")
 		profile, err := profiles.ReadFile(path)
 		switch {
-		case m.Kit.Failed(failure, err):
+		case m.Widgets.Failed(failure, err):
 		case m.Store.CheckNewName(profile.Name) != nil:
 			m.addAs(tr.T("Import under another name"), tr.T("Import"), tr.T("%s copy", profile.Name), profile)
 		default:
-			if _, err := m.Store.Import(path); !m.Kit.Failed(failure, err) {
+			if _, err := m.Store.Import(path); !m.Widgets.Failed(failure, err) {
 				m.Reload(profile.Name)
 			}
 		}
@@ -82,18 +82,18 @@ func (m *Manager) Import() {
 }
 
 func (m *Manager) export(entry *profiles.Entry) {
-	m.Kit.Pick(tr.T("Export “%s”", entry.Name), kit.SaveFile, entry.Name+".toml", func(path string) {
+	m.Widgets.Pick(tr.T("Export “%s”", entry.Name), widgets.SaveFile, entry.Name+".toml", func(path string) {
 		text, err := m.Store.Export(entry.Name)
 		if err == nil {
 			err = atomicfile.Write(path, text, 0o644)
 		}
-		m.Kit.Failed(tr.T("The profile was not exported"), err)
+		m.Widgets.Failed(tr.T("The profile was not exported"), err)
 	})
 }
 
 func (m *Manager) shortcut(entry *profiles.Entry) {
-	if path, err := shortcut.Create(entry.Name); !m.Kit.Failed(tr.T("The shortcut was not made"), err) {
-		m.Kit.Tell(tr.T("The shortcut is on your desktop"), path)
+	if path, err := shortcut.Create(entry.Name); !m.Widgets.Failed(tr.T("The shortcut was not made"), err) {
+		m.Widgets.Tell(tr.T("The shortcut is on your desktop"), path)
 	}
 }
 
@@ -104,7 +104,7 @@ func (m *Manager) test(entry *profiles.Entry) {
 		if err == nil {
 			err = m.Store.Save(profile)
 		}
-		if !m.Kit.Failed(tr.T("The profile was not saved"), err) {
+		if !m.Widgets.Failed(tr.T("The profile was not saved"), err) {
 			m.Changed(profile.Name, &profile)
 		}
 		m.Reload("")

@@ -14,32 +14,32 @@ import (
 	"vipterm/printer"
 	"vipterm/profiles"
 	"vipterm/ui/internal/keymap"
-	"vipterm/ui/internal/kit"
+	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/tr"
-	"vipterm/ui/internal/words"
+	"vipterm/ui/internal/widgets"
 )
 
 // control edits one key.
 type control struct {
 	key     profiles.Key
-	field   *kit.Field
+	field   *widgets.Field
 	focus   fyne.Focusable
 	choices []string
 }
 
 func (e *editor) newControl(key profiles.Key) *control {
-	k, text := e.manager.Kit, e.texts[key.Name]
+	k, text := e.manager.Widgets, e.texts[key.Name]
 	c, label := &control{key: key}, tr.Known(key.Label)
 	changed := func(text string) { e.set(key.Name, text) }
 	var view fyne.CanvasObject
 	switch key.Kind {
 	case profiles.KindBool:
 		check := k.Check(label, text == "true", func(on bool) { changed(strconv.FormatBool(on)) })
-		c.focus, view, label = check, kit.Pad(check, 0, -4, -6, 0), ""
+		c.focus, view, label = check, widgets.Pad(check, 0, -4, -6, 0), ""
 	case profiles.KindChoice:
-		name := words.Choices(key.Name)
+		name := labels.Choices(key.Name)
 		if key.Page == profiles.SitePage {
-			name = func(value string) string { return words.Choice(key.Name, value) + "  (" + value + ")" } // as the manual's table of symptoms spells it
+			name = func(value string) string { return labels.Choice(key.Name, value) + "  (" + value + ")" } // as the manual's table of symptoms spells it
 		}
 		c.choices = key.Choices(&e.profile)
 		choice := k.Select(c.choices, text, name, changed)
@@ -50,10 +50,10 @@ func (e *editor) newControl(key profiles.Key) *control {
 		entry.OnChanged = changed
 		c.focus, view = entry, entry
 		if browse := e.browser(key, entry); browse != nil {
-			view = kit.Beside(nil, entry, k.IconButton("", theme.MoreHorizontalIcon(), browse))
+			view = widgets.Beside(nil, entry, k.IconButton("", theme.MoreHorizontalIcon(), browse))
 		}
 	}
-	c.field = kit.NewField(label, tr.Known(key.Help), view)
+	c.field = widgets.NewField(label, tr.Known(key.Help), view)
 	e.controls[key.Name] = c
 	return c
 }
@@ -62,18 +62,18 @@ func (e *editor) newControl(key profiles.Key) *control {
 func (c *control) follow(profile *profiles.Profile) {
 	if choices := c.key.Choices(profile); c.choices != nil && !slices.Equal(choices, c.choices) {
 		c.choices = choices
-		c.focus.(*kit.Select).SetValues(choices, profile.Get(c.key.Name))
+		c.focus.(*widgets.Select).SetValues(choices, profile.Get(c.key.Name))
 	}
 }
 
 // browser returns the way to choose a key's text without typing it, if there is one.
-func (e *editor) browser(key profiles.Key, entry *kit.Entry) func() {
-	k, title := e.manager.Kit, tr.Known(key.Label)
+func (e *editor) browser(key profiles.Key, entry *widgets.Entry) func() {
+	k, title := e.manager.Widgets, tr.Known(key.Label)
 	switch {
 	case key.Kind == profiles.KindFile:
-		return func() { k.Pick(title, kit.OpenFile, entry.Text, entry.SetText) }
+		return func() { k.Pick(title, widgets.OpenFile, entry.Text, entry.SetText) }
 	case key.Kind == profiles.KindFolder:
-		return func() { k.Pick(title, kit.ChooseFolder, entry.Text, entry.SetText) }
+		return func() { k.Pick(title, widgets.ChooseFolder, entry.Text, entry.SetText) }
 	case key.Name == "macro":
 		return func() { choose(k, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
 	case key.Name == "printer.queue":
@@ -90,15 +90,15 @@ func queues() ([]string, error) {
 }
 
 // choose offers names that may be slow to list.
-func choose(k *kit.Kit, title, none string, find func() ([]string, error), chosen func(string)) {
+func choose(k *widgets.Factory, title, none string, find func() ([]string, error), chosen func(string)) {
 	list := k.List(false, tr.T("Looking…"))
-	d := &kit.Dialog{Title: title, Content: list.View, Size: fyne.NewSize(420, 340), Focus: list}
+	d := &widgets.Dialog{Title: title, Content: list.View, Size: fyne.NewSize(420, 340), Focus: list}
 	d.Default = k.Button(tr.T("Choose"), func() {
 		d.Close()
 		chosen(list.Rows()[list.Index()].Title)
 	})
 	d.Default.Disable()
-	d.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	list.OnActivated = d.Default.Press
 	k.Show(d)
 	var names []string
@@ -106,7 +106,7 @@ func choose(k *kit.Kit, title, none string, find func() ([]string, error), chose
 		if list.SetEmpty(none); err != nil {
 			list.SetEmpty(tr.Error(err))
 		}
-		list.SetRows(kit.Titles(names), 0)
+		list.SetRows(widgets.Titles(names), 0)
 		d.Default.SetEnabled(len(names) > 0)
 	})
 }
@@ -115,7 +115,7 @@ func choose(k *kit.Kit, title, none string, find func() ([]string, error), chose
 type functionKeys struct {
 	view   fyne.CanvasObject
 	editor *editor
-	choice *kit.Select
+	choice *widgets.Select
 	values []string
 	form   *fyne.Container
 }
@@ -127,23 +127,23 @@ func newFunctionKeys(e *editor) *functionKeys {
 			f.values = append(f.values, string(key.FunctionKey))
 		}
 	}
-	name := func(value string) string { return words.Command(keymap.Command(value)) }
-	f.choice = e.manager.Kit.Select(f.values, f.values[0], name, func(value string) { f.choose(emulator.Action(value)) })
-	intro := kit.Paragraph(tr.T("Program a key only if your host expects something other than the model's own code."))
-	f.view = container.NewVBox(kit.Pad(intro, -7, 0, 0, 0), f.form)
+	name := func(value string) string { return labels.Command(keymap.Command(value)) }
+	f.choice = e.manager.Widgets.Select(f.values, f.values[0], name, func(value string) { f.choose(emulator.Action(value)) })
+	intro := widgets.Paragraph(tr.T("Program a key only if your host expects something other than the model's own code."))
+	f.view = container.NewVBox(widgets.Pad(intro, -7, 0, 0, 0), f.form)
 	f.choose(emulator.Action(f.values[0]))
 	return f
 }
 
 func (f *functionKeys) choose(action emulator.Action) {
 	f.choice.SetValues(f.values, string(action))
-	fields := []*kit.Field{kit.NewField(tr.T("Key"), tr.T("F13 to F24 are F1 to F12 with Shift."), f.choice)}
+	fields := []*widgets.Field{widgets.NewField(tr.T("Key"), tr.T("F13 to F24 are F1 to F12 with Shift."), f.choice)}
 	for _, key := range f.editor.keys {
 		if key.FunctionKey == action {
 			fields = append(fields, f.editor.newControl(key).field)
 		}
 	}
-	f.form.Objects = []fyne.CanvasObject{kit.Form(fields...)}
+	f.form.Objects = []fyne.CanvasObject{widgets.Form(fields...)}
 	f.editor.mark()
 	f.form.Refresh()
 }

@@ -10,8 +10,8 @@ import (
 
 	"vipterm/emulator/models"
 	"vipterm/profiles"
-	"vipterm/ui/internal/kit"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // functionPage is split from the site settings, which it would swamp.
@@ -20,7 +20,7 @@ const functionPage profiles.Page = "function keys"
 // editor is the dialog that edits a profile. It holds each key as text, and
 // reads them all into a profile after every change.
 type editor struct {
-	kit.Dialog
+	widgets.Dialog
 	manager  *Manager
 	original profiles.Profile
 	profile  profiles.Profile
@@ -30,9 +30,9 @@ type editor struct {
 	controls map[string]*control // of the pages built so far
 	strict   bool                // a key that was never filled in is marked too
 
-	name      *kit.Entry
-	nameField *kit.Field
-	pageList  *kit.List
+	name      *widgets.Entry
+	nameField *widgets.Field
+	pageList  *widgets.List
 	pages     []profiles.Page
 	views     map[profiles.Page]fyne.CanvasObject
 	function  *functionKeys
@@ -40,7 +40,7 @@ type editor struct {
 
 // Edit opens the editor. A profile without a name is saved as a new one.
 func (m *Manager) Edit(profile profiles.Profile) {
-	k := m.Kit
+	k := m.Widgets
 	e := &editor{
 		manager: m, original: profile, profile: profile, keys: profiles.Keys(), texts: map[string]string{},
 		controls: map[string]*control{}, views: map[profiles.Page]fyne.CanvasObject{}, name: k.Entry(), pageList: k.List(false, ""),
@@ -51,16 +51,16 @@ func (m *Manager) Edit(profile profiles.Profile) {
 	saved := maps.Clone(e.texts)
 	e.name.SetText(profile.Name)
 	e.name.OnChanged = func(string) { e.check() }
-	e.nameField = kit.NewField(tr.T("Name"), tr.T("Shown in the list and on the tab. Leave empty for the host's name."), e.name)
-	e.Dialog = kit.Dialog{Title: tr.T("New profile"), Size: fyne.NewSize(860, 640), Scroll: container.NewVScroll(container.NewStack()), Focus: e.name}
+	e.nameField = widgets.NewField(tr.T("Name"), tr.T("Shown in the list and on the tab. Leave empty for the host's name."), e.name)
+	e.Dialog = widgets.Dialog{Title: tr.T("New profile"), Size: fyne.NewSize(860, 640), Scroll: container.NewVScroll(container.NewStack()), Focus: e.name}
 	if profile.Name != "" {
 		e.Title = tr.T("Edit “%s”", profile.Name)
 	}
-	e.Content = kit.Beside(kit.Pad(kit.Sized(e.pageList.View, 180, 0), 0, 0, 0, 14), e.Scroll, nil)
+	e.Content = widgets.Beside(widgets.Pad(widgets.Sized(e.pageList.View, 180, 0), 0, 0, 0, 14), e.Scroll, nil)
 	e.Default = k.Button(tr.T("Save"), e.save)
-	e.Extras = []*kit.Button{k.Button(tr.T("Test connection"), e.test)}
-	e.Buttons = []*kit.Button{k.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
-	e.Loss = kit.Edits(func() bool { return e.name.Text != profile.Name || !maps.Equal(e.texts, saved) })
+	e.Extras = []*widgets.Button{k.Button(tr.T("Test connection"), e.test)}
+	e.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
+	e.Loss = widgets.Edits(func() bool { return e.name.Text != profile.Name || !maps.Equal(e.texts, saved) })
 	e.pageList.OnChanged = e.showPage
 	e.check()
 	k.Show(&e.Dialog)
@@ -83,10 +83,10 @@ func pageTitle(page profiles.Page) string {
 // listPages offers the pages on which the model has a key.
 func (e *editor) listPages() {
 	var pages []profiles.Page
-	var rows []kit.Row
+	var rows []widgets.Row
 	for _, key := range e.keys {
 		if page := pageOf(key); !slices.Contains(pages, page) && key.Applies(&e.profile) {
-			pages, rows = append(pages, page), append(rows, kit.Row{Title: pageTitle(page)})
+			pages, rows = append(pages, page), append(rows, widgets.Row{Title: pageTitle(page)})
 		}
 	}
 	if !slices.Equal(pages, e.pages) {
@@ -98,7 +98,7 @@ func (e *editor) listPages() {
 func (e *editor) showPage() {
 	page := e.pages[e.pageList.Index()]
 	if e.views[page] == nil {
-		e.views[page] = kit.Pad(e.buildPage(page), 2, 0, 0, 14)
+		e.views[page] = widgets.Pad(e.buildPage(page), 2, 0, 0, 14)
 	}
 	e.mark()
 	if holder := e.Scroll.Content.(*fyne.Container); !slices.Contains(holder.Objects, e.views[page]) {
@@ -109,7 +109,7 @@ func (e *editor) showPage() {
 }
 
 func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
-	var fields []*kit.Field
+	var fields []*widgets.Field
 	switch page {
 	case functionPage:
 		e.function = newFunctionKeys(e)
@@ -123,7 +123,7 @@ func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
 			fields = append(fields, e.newControl(key).field)
 		}
 	}
-	return kit.Form(fields...)
+	return widgets.Form(fields...)
 }
 
 func (e *editor) set(key, text string) {
@@ -191,7 +191,7 @@ func (e *editor) valid() bool {
 		e.function.choose(key.FunctionKey)
 	}
 	if c := e.controls[key.Name]; c != nil {
-		e.manager.Kit.Focus(c.focus)
+		e.manager.Widgets.Focus(c.focus)
 	}
 	return false
 }
@@ -200,7 +200,7 @@ func (e *editor) test() {
 	if e.valid() {
 		e.manager.Test(e.profile, func(fingerprint string) {
 			if c := e.controls["pin"]; c != nil {
-				c.focus.(*kit.Entry).SetText(fingerprint)
+				c.focus.(*widgets.Entry).SetText(fingerprint)
 			}
 			e.set("pin", fingerprint)
 		})
@@ -214,10 +214,10 @@ func (e *editor) save() {
 	}
 	if e.nameFault() != nil {
 		e.pageList.SetIndex(0)
-		m.Kit.Focus(e.name)
+		m.Widgets.Focus(e.name)
 		return
 	}
-	if !m.Kit.Failed(tr.T("The profile was not saved"), e.store()) {
+	if !m.Widgets.Failed(tr.T("The profile was not saved"), e.store()) {
 		e.Close()
 		m.Reload(e.profile.Name)
 	}

@@ -12,16 +12,16 @@ import (
 
 	"vipterm/internal/config"
 	"vipterm/profiles"
-	"vipterm/ui/internal/kit"
-	"vipterm/ui/internal/look"
+	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // Window is what the manager asks of the window around it.
 type Window struct {
-	Kit    *kit.Kit
-	Store  profiles.Store
-	Macros config.Macros
+	Widgets *widgets.Factory
+	Store   profiles.Store
+	Macros  config.Macros
 	// Connect opens a profile in a new tab, and Demo the demonstration of a model.
 	Connect func(profiles.Profile)
 	Demo    func(model string)
@@ -38,8 +38,8 @@ type Manager struct {
 	Window
 	View fyne.CanvasObject
 
-	search  *kit.Entry
-	list    *kit.List
+	search  *widgets.Entry
+	list    *widgets.List
 	summary *widget.Label
 	panel   *panel
 	entries []profiles.Entry
@@ -54,8 +54,8 @@ type choice struct {
 
 // New returns the page, without profiles until [Manager.Reload].
 func New(window Window) *Manager {
-	k := window.Kit
-	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search. To connect to a host, type its full name or HOST:PORT.")), summary: kit.Note("")}
+	k := window.Widgets
+	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search. To connect to a host, type its full name or HOST:PORT.")), summary: widgets.Note("")}
 	m.summary.SizeName = theme.SizeNameText
 	m.search.PlaceHolder = tr.T("Search, or type a host to connect to")
 	m.search.SetIcon(theme.SearchIcon())
@@ -69,7 +69,7 @@ func New(window Window) *Manager {
 }
 
 // Focus gives the list the keyboard.
-func (m *Manager) Focus() { m.Kit.Focus(m.list) }
+func (m *Manager) Focus() { m.Widgets.Focus(m.list) }
 
 // Reload reads the profiles again, and selects the named one or keeps the selection.
 func (m *Manager) Reload(name string) {
@@ -82,11 +82,11 @@ func (m *Manager) Reload(name string) {
 	m.entries, err = m.Store.List()
 	switch {
 	case err != nil:
-		kit.Say(m.summary, tr.Error(err), widget.DangerImportance)
+		widgets.Say(m.summary, tr.Error(err), widget.DangerImportance)
 	case len(m.entries) == 0:
-		kit.Say(m.summary, tr.T("Welcome. Make a profile for your host, or try the demo first."), widget.LowImportance)
+		widgets.Say(m.summary, tr.T("Welcome. Make a profile for your host, or try the demo first."), widget.LowImportance)
 	default:
-		kit.Say(m.summary, tr.T("Double-click a profile, or press Enter, to connect."), widget.LowImportance)
+		widgets.Say(m.summary, tr.T("Double-click a profile, or press Enter, to connect."), widget.LowImportance)
 	}
 	m.filter(name)
 }
@@ -106,26 +106,26 @@ func (m *Manager) filter(selected string) {
 	if typed := profiles.New(); len(m.shown) == 0 && strings.ContainsAny(search, ".:") && typed.Set("host", search) == nil {
 		m.shown = append(m.shown, choice{typed: &typed})
 	}
-	rows := make([]kit.Row, len(m.shown))
+	rows := make([]widgets.Row, len(m.shown))
 	for i, c := range m.shown {
 		rows[i] = c.row()
 	}
 	m.list.SetRows(rows, slices.IndexFunc(m.shown, func(c choice) bool { return c.entry != nil && c.entry.Name == selected }))
 }
 
-func (c choice) row() kit.Row {
+func (c choice) row() widgets.Row {
 	switch {
 	case c.typed != nil:
-		return kit.Row{Icon: theme.LoginIcon(), Title: tr.T("Connect to %s", c.typed.Address()), Detail: tr.T("Without a profile, as a %s", c.typed.Model)}
+		return widgets.Row{Icon: theme.LoginIcon(), Title: tr.T("Connect to %s", c.typed.Address()), Detail: tr.T("Without a profile, as a %s", c.typed.Model)}
 	case c.entry == nil:
-		return kit.Row{Icon: theme.MediaPlayIcon(), Title: tr.T("Demo"), Detail: tr.T("A practice host that runs on this computer")}
+		return widgets.Row{Icon: theme.MediaPlayIcon(), Title: tr.T("Demo"), Detail: tr.T("A practice host that runs on this computer")}
 	case c.entry.Err != nil:
 		fault := strings.ReplaceAll(tr.Error(c.entry.Err), c.entry.Path, filepath.Base(c.entry.Path)) // Connect gives the whole path
-		return kit.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: fault, Tone: widget.DangerImportance}
+		return widgets.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: fault, Tone: widget.DangerImportance}
 	}
 	p := &c.entry.Profile
 	facts := append([]string{p.Address(), p.Model}, p.Mailboxes...)
-	row := kit.Row{Icon: theme.DesktopIcon(), Stripe: look.ProfileColor(p.Color), Title: c.entry.Name}
+	row := widgets.Row{Icon: theme.DesktopIcon(), Stripe: palette.ProfileColor(p.Color), Title: c.entry.Name}
 	if p.TLS {
 		facts = slices.Insert(facts, 1, "TLS")
 	}
@@ -170,13 +170,13 @@ func (m *Manager) Load(name string) (profiles.Profile, bool) {
 		return profile, true
 	}
 	m.Reload("")
-	text, buttons := tr.Error(err), []*kit.Button(nil)
+	text, buttons := tr.Error(err), []*widgets.Button(nil)
 	if i := slices.IndexFunc(m.entries, func(e profiles.Entry) bool { return e.Name == name }); i >= 0 {
 		folder := filepath.Dir(m.entries[i].Path)
 		text += "\n\n" + tr.T("Correct the file in a text editor, or send it to your administrator.")
-		buttons = append(buttons, m.Kit.Button(tr.T("Show folder"), func() { m.Open(folder) }))
+		buttons = append(buttons, m.Widgets.Button(tr.T("Show folder"), func() { m.Open(folder) }))
 	}
-	m.Kit.Tell(tr.T("This profile cannot be used"), text, buttons...).OnClosed = func() { m.Reload("") }
+	m.Widgets.Tell(tr.T("This profile cannot be used"), text, buttons...).OnClosed = func() { m.Reload("") }
 	return profile, false
 }
 

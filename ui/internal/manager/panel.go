@@ -9,8 +9,8 @@ import (
 
 	"vipterm/emulator/models"
 	"vipterm/profiles"
-	"vipterm/ui/internal/kit"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 const panelWidth = 220
@@ -18,18 +18,18 @@ const panelWidth = 220
 // panel is the buttons that act on the selected row.
 type panel struct {
 	view                 *fyne.Container
-	connect              *kit.Button
-	edit, rename, remove *kit.Button
-	whole                []*kit.Button // those that need a profile without faults
+	connect              *widgets.Button
+	edit, rename, remove *widgets.Button
+	whole                []*widgets.Button // those that need a profile without faults
 	forProfile, forDemo  *fyne.Container
-	demoModel            *kit.Select
+	demoModel            *widgets.Select
 	demoKind             *widget.Label
 	manager              *Manager
 }
 
 func newPanel(m *Manager) *panel {
-	k := m.Kit
-	action := func(text string, icon fyne.Resource, act func(*profiles.Entry)) *kit.Button {
+	k := m.Widgets
+	action := func(text string, icon fyne.Resource, act func(*profiles.Entry)) *widgets.Button {
 		button := k.IconButton(text, icon, func() { act(m.selected().entry) })
 		button.Alignment, button.Importance = widget.ButtonAlignLeading, widget.LowImportance
 		return button
@@ -40,13 +40,13 @@ func newPanel(m *Manager) *panel {
 		edit:    action(tr.T("Edit…"), theme.DocumentCreateIcon(), func(e *profiles.Entry) { m.Edit(e.Profile) }),
 		rename:  action(tr.T("Rename…"), theme.SearchReplaceIcon(), m.rename),
 		remove:  action(tr.T("Delete…"), theme.DeleteIcon(), m.remove),
-		whole: []*kit.Button{
+		whole: []*widgets.Button{
 			action(tr.T("Test connection"), theme.ConfirmIcon(), m.test),
 			action(tr.T("Duplicate…"), theme.ContentCopyIcon(), m.duplicate),
 			action(tr.T("Export…"), theme.UploadIcon(), m.export),
 			action(tr.T("Desktop shortcut"), theme.ComputerIcon(), m.shortcut),
 		},
-		demoKind: kit.Note(""),
+		demoKind: widgets.Note(""),
 	}
 	p.connect.Importance = widget.HighImportance
 	p.forProfile = container.NewVBox(p.edit, p.whole[0], widget.NewSeparator(), p.whole[1], p.rename, p.whole[2], p.whole[3], widget.NewSeparator(), p.remove)
@@ -56,7 +56,7 @@ func newPanel(m *Manager) *panel {
 	}
 	p.demoModel = k.Select(names, profiles.New().Model, func(name string) string { return name }, p.describeDemo)
 	p.describeDemo(p.demoModel.Value())
-	p.forDemo = container.NewVBox(kit.Flush(widget.NewLabel(tr.T("Terminal to try"))), p.demoModel, kit.Flush(p.demoKind))
+	p.forDemo = container.NewVBox(widgets.Flush(widget.NewLabel(tr.T("Terminal to try"))), p.demoModel, widgets.Flush(p.demoKind))
 	p.view = container.New(layout.NewCustomPaddedVBoxLayout(8), p.connect, p.forProfile, p.forDemo)
 	return p
 }
@@ -85,11 +85,11 @@ func (p *panel) show(c choice) {
 func (m *Manager) layOut() fyne.CanvasObject {
 	title := &widget.Label{Text: tr.T("Profiles"), TextStyle: fyne.TextStyle{Bold: true}, SizeName: theme.SizeNameHeadingText}
 	add := container.New(layout.NewCustomPaddedHBoxLayout(8),
-		m.Kit.IconButton(tr.T("Import…"), theme.DownloadIcon(), m.Import),
-		m.Kit.IconButton(tr.T("New profile…"), theme.ContentAddIcon(), m.Create))
-	header := kit.Beside(kit.Logo(52), container.New(layout.NewCustomPaddedVBoxLayout(-14), title, m.summary), container.NewCenter(add))
-	body := kit.Beside(nil, kit.Between(kit.Pad(m.search, 0, 4, 0, 0), m.list.View, nil), kit.Pad(kit.Sized(m.panel.view, panelWidth, 0), 0, 0, 12, 0))
-	return container.New(column{}, kit.Between(kit.Pad(header, 0, 14, 0, 0), body, nil))
+		m.Widgets.IconButton(tr.T("Import…"), theme.DownloadIcon(), m.Import),
+		m.Widgets.IconButton(tr.T("New profile…"), theme.ContentAddIcon(), m.Create))
+	header := widgets.Beside(widgets.Logo(52), container.New(layout.NewCustomPaddedVBoxLayout(-14), title, m.summary), container.NewCenter(add))
+	body := widgets.Beside(nil, widgets.Between(widgets.Pad(m.search, 0, 4, 0, 0), m.list.View, nil), widgets.Pad(widgets.Sized(m.panel.view, panelWidth, 0), 0, 0, 12, 0))
+	return container.New(column{}, widgets.Between(widgets.Pad(header, 0, 14, 0, 0), body, nil))
 }
 
 // column keeps the page to a width that reads well.

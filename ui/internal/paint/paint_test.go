@@ -134,7 +134,7 @@ func TestOddSizesAndCharactersAreDrawnWithinBounds(t *testing.T) {
 func TestGlyphCacheIsBounded(t *testing.T) {
 	cache := newTiles(image.Pt(40, 80), Themes()[0])
 	for r := range rune(1000) {
-		cache.get(look{r: r})
+		cache.get(appearance{r: r})
 	}
 	if used := len(cache.cache) * 40 * 80 * 4; used > maxTileBytes+40*80*4 {
 		t.Errorf("the cache holds %d bytes", used)
@@ -177,7 +177,7 @@ func TestEveryThemeOfThePreferencesIsReadable(t *testing.T) {
 		}
 		for _, cell := range cells {
 			l := frame.blank(cell)
-			a, b := luminance(l.ink)+0.05, luminance(l.paper)+0.05
+			a, b := luminance(l.foreground)+0.05, luminance(l.background)+0.05
 			if contrast := max(a, b) / min(a, b); contrast < 4.5 {
 				t.Errorf("%s: %+v has a contrast of %.1f, below WCAG's 4.5", name, cell, contrast)
 			}

@@ -37,7 +37,7 @@ type Painter struct {
 	image *image.RGBA
 	grid  Grid
 	tiles *tiles
-	shown []look
+	shown []appearance
 	extra []marks // of each cell, from the fields' bounds
 }
 
@@ -60,7 +60,7 @@ func (p *Painter) Paint(size image.Point, frame *Frame) *image.RGBA {
 				cell = cells[col-1]
 			}
 			i, at := (row-1)*screen.Cols+col-1, emulator.Position{Row: row, Col: col}
-			l := last.look(frame, cell)
+			l := last.appearance(frame, cell)
 			l.marks |= p.extra[i]
 			if decorated {
 				l = frame.decorate(l, at)
@@ -87,7 +87,7 @@ func (p *Painter) prepare(size image.Point, frame *Frame) {
 		p.tiles = newTiles(grid.Cell, frame.Theme)
 	}
 	p.grid = grid
-	p.shown = make([]look, (grid.Rows+1)*grid.Cols)
+	p.shown = make([]appearance, (grid.Rows+1)*grid.Cols)
 	p.extra = make([]marks, len(p.shown))
 	Fill(p.image, p.image.Rect, frame.Theme.Background)
 }
@@ -106,7 +106,7 @@ func (p *Painter) markFields(frame *Frame) {
 	}
 }
 
-func (p *Painter) copyTile(at emulator.Position, l look) {
+func (p *Painter) copyTile(at emulator.Position, l appearance) {
 	area := p.grid.Bounds(at)
 	if !area.In(p.image.Rect) {
 		return // an image with fewer pixels than cells
@@ -118,13 +118,13 @@ func (p *Painter) copyTile(at emulator.Position, l look) {
 	}
 }
 
-// styled remembers the look of the last style met, since styles come in runs.
+// styled remembers the appearance of the last style met, since styles come in runs.
 type styled struct {
 	style emulator.Cell // without its character
-	blank look
+	blank appearance
 }
 
-func (s *styled) look(frame *Frame, cell emulator.Cell) look {
+func (s *styled) appearance(frame *Frame, cell emulator.Cell) appearance {
 	if style := (emulator.Cell{Rune: ' ', Style: cell.Style, Color: cell.Color}); style != s.style {
 		s.style, s.blank = style, frame.blank(style)
 	}
@@ -135,21 +135,21 @@ func (s *styled) look(frame *Frame, cell emulator.Cell) look {
 	return l
 }
 
-// blank returns the look of a space in the cell's style.
-func (f *Frame) blank(cell emulator.Cell) look {
+// blank returns the appearance of a space in the cell's style.
+func (f *Frame) blank(cell emulator.Cell) appearance {
 	has := func(style emulator.Style) bool { return cell.Style&style != 0 }
-	l := look{r: ' ', ink: f.Theme.ink(cell), paper: f.Theme.Background}
+	l := appearance{r: ' ', foreground: f.Theme.foreground(cell), background: f.Theme.Background}
 	if has(emulator.Input) {
-		l.paper = Mix(l.paper, f.Theme.Text, 10)
+		l.background = Mix(l.background, f.Theme.Text, 10)
 		if !has(emulator.Underline) {
 			l.marks |= fieldLine
 		}
 	}
 	if has(emulator.Inverse) {
-		l.ink, l.paper = f.Theme.Background, l.ink
+		l.foreground, l.background = f.Theme.Background, l.foreground
 	}
 	if has(emulator.Blink) && f.BlinkOff {
-		l.ink = Mix(l.ink, l.paper, 80)
+		l.foreground = Mix(l.foreground, l.background, 80)
 	}
 	if has(emulator.Bold) {
 		l.marks |= bold
@@ -168,10 +168,10 @@ func (f *Frame) decorates(row int) bool {
 }
 
 // decorate adds what the window, not the host, puts on a cell.
-func (f *Frame) decorate(l look, at emulator.Position) look {
+func (f *Frame) decorate(l appearance, at emulator.Position) appearance {
 	cursor := f.Screen.Cursor
 	if f.Selection.Has(at) {
-		l.ink, l.paper = f.Theme.Bold, f.Theme.Selection
+		l.foreground, l.background = f.Theme.Bold, f.Theme.Selection
 	}
 	if f.Hotspot.Has(at) {
 		l.marks |= underline
@@ -187,16 +187,16 @@ func (f *Frame) decorate(l look, at emulator.Position) look {
 	}
 	switch f.Cursor {
 	case Block:
-		if l.ink == f.Theme.Background { // an inverse cell already is a block
-			l.ink, l.paper = f.Theme.Cursor, f.Theme.Background
+		if l.foreground == f.Theme.Background { // an inverse cell already is a block
+			l.foreground, l.background = f.Theme.Cursor, f.Theme.Background
 		} else {
-			l.ink, l.paper = f.Theme.Background, f.Theme.Cursor
+			l.foreground, l.background = f.Theme.Background, f.Theme.Cursor
 		}
 	case Underline: // the tint tells it from the line of a field
-		if l.ink == f.Theme.Background {
-			l.paper = Mix(l.paper, f.Theme.Background, 25)
+		if l.foreground == f.Theme.Background {
+			l.background = Mix(l.background, f.Theme.Background, 25)
 		} else {
-			l.ink, l.paper = f.Theme.Cursor, Mix(l.paper, f.Theme.Cursor, 25)
+			l.foreground, l.background = f.Theme.Cursor, Mix(l.background, f.Theme.Cursor, 25)
 		}
 		l.marks |= cursorUnderline
 	case Bar:

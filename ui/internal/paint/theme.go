@@ -70,31 +70,31 @@ var (
 	hostOnLight = [...]uint32{0, 0x14692f, 0x000000, 0xbb1b1b, 0x00666e, 0x7a5c00, 0xa3207f, 0x1e46c2}
 )
 
-// ink returns the colour of a cell's text before inversion.
-func (t *Theme) ink(cell emulator.Cell) color.RGBA {
+// foreground returns the colour of a cell's text before inversion.
+func (t *Theme) foreground(cell emulator.Cell) color.RGBA {
 	has := func(style emulator.Style) bool { return cell.Style&style != 0 }
-	ink := t.Text
+	foreground := t.Text
 	switch {
 	case cell.Color != emulator.DefaultColor && int(cell.Color) < len(hostOnDark):
-		ink = RGB(hostOnDark[cell.Color])
+		foreground = RGB(hostOnDark[cell.Color])
 		if t.Light {
-			ink = RGB(hostOnLight[cell.Color])
+			foreground = RGB(hostOnLight[cell.Color])
 		}
 	case has(emulator.Blink) && t.blink.A != 0:
-		ink = t.blink
+		foreground = t.blink
 	case has(emulator.Input) && !has(emulator.Inverse):
-		ink = t.Input
+		foreground = t.Input
 	case has(emulator.Bold):
-		ink = t.Bold
+		foreground = t.Bold
 	case has(emulator.Underline) && t.underline.A != 0:
-		ink = t.underline
+		foreground = t.underline
 	case has(emulator.Dim) && t.dim.A != 0:
 		return t.dim
 	}
 	if has(emulator.Dim) {
-		return Mix(ink, t.Background, max(t.dimming, 25))
+		return Mix(foreground, t.Background, max(t.dimming, 25))
 	}
-	return ink
+	return foreground
 }
 
 // RGB returns the colour written 0xRRGGBB.

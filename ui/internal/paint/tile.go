@@ -25,12 +25,12 @@ const (
 	fieldEnd
 )
 
-// look is everything that decides the pixels of a cell in one theme. It has no
+// appearance is everything that decides the pixels of a cell in one theme. It has no
 // padding, so that it hashes and compares as plain memory.
-type look struct {
-	r          rune
-	ink, paper color.RGBA
-	marks      marks
+type appearance struct {
+	r                      rune
+	foreground, background color.RGBA
+	marks                  marks
 }
 
 // maxTileBytes bounds the cache, whatever characters and colours a host sends.
@@ -40,15 +40,15 @@ const maxTileBytes = 6 << 20
 type tiles struct {
 	shaper *shaper
 	theme  Theme
-	cache  map[look][]byte
+	cache  map[appearance][]byte
 }
 
 func newTiles(cell image.Point, theme Theme) *tiles {
-	return &tiles{shaper: newShaper(cell), theme: theme, cache: map[look][]byte{}}
+	return &tiles{shaper: newShaper(cell), theme: theme, cache: map[appearance][]byte{}}
 }
 
 // get returns the RGBA pixels of a cell.
-func (t *tiles) get(l look) []byte {
+func (t *tiles) get(l appearance) []byte {
 	pixels, ok := t.cache[l]
 	if !ok {
 		pixels = t.draw(l).Pix
@@ -60,23 +60,23 @@ func (t *tiles) get(l look) []byte {
 	return pixels
 }
 
-func (t *tiles) draw(l look) *image.RGBA {
+func (t *tiles) draw(l appearance) *image.RGBA {
 	mask := t.shaper.mask(l.r, l.marks&bold != 0)
 	tile := image.NewRGBA(mask.Rect)
 	for i, coverage := range mask.Pix {
 		// Blending in sRGB thins the edges of strokes; this gives their weight back.
 		alpha := int(coverage) + int(coverage)*(0xff-int(coverage))/0x300
-		c := blend(l.paper, l.ink, alpha)
+		c := blend(l.background, l.foreground, alpha)
 		copy(tile.Pix[4*i:], []byte{c.R, c.G, c.B, c.A})
 	}
 	t.drawMarks(tile, l)
 	return tile
 }
 
-func (t *tiles) drawMarks(tile *image.RGBA, l look) {
+func (t *tiles) drawMarks(tile *image.RGBA, l appearance) {
 	w, h, s := t.shaper.cell.X, t.shaper.cell.Y, t.shaper.stroke
 	under := min(t.shaper.baseline+s+1, h-s)
-	faint, bound := Mix(l.paper, t.theme.Text, t.theme.fieldLine), t.theme.ink(emulator.Cell{Color: emulator.Pink})
+	faint, bound := Mix(l.background, t.theme.Text, t.theme.fieldLine), t.theme.foreground(emulator.Cell{Color: emulator.Pink})
 	for _, line := range [...]struct {
 		marks marks
 		area  image.Rectangle
@@ -84,17 +84,17 @@ func (t *tiles) drawMarks(tile *image.RGBA, l look) {
 	}{
 		{rulerRow | fieldLine, image.Rect(0, h-s, w, h), faint},
 		{rulerColumn | separator, image.Rect(0, 0, s, h), faint},
-		{underline, image.Rect(0, under, w, under+s), l.ink},
+		{underline, image.Rect(0, under, w, under+s), l.foreground},
 		{fieldStart, image.Rect(0, 0, s, h/2), bound},
 		{fieldStart, image.Rect(0, 0, w/2, s), bound},
 		{fieldEnd, image.Rect(w-s, h/2, w, h), bound},
 		{fieldEnd, image.Rect(w/2, h-s, w, h), bound},
-		{cursorUnderline, image.Rect(0, h-max(3*s, h/5), w, h), l.ink},
-		{cursorBar, image.Rect(0, 0, 2*s, h), l.ink},
-		{cursorOutline, image.Rect(0, 0, w, s), l.ink},
-		{cursorOutline, image.Rect(0, h-s, w, h), l.ink},
-		{cursorOutline, image.Rect(0, 0, s, h), l.ink},
-		{cursorOutline, image.Rect(w-s, 0, w, h), l.ink},
+		{cursorUnderline, image.Rect(0, h-max(3*s, h/5), w, h), l.foreground},
+		{cursorBar, image.Rect(0, 0, 2*s, h), l.foreground},
+		{cursorOutline, image.Rect(0, 0, w, s), l.foreground},
+		{cursorOutline, image.Rect(0, h-s, w, h), l.foreground},
+		{cursorOutline, image.Rect(0, 0, s, h), l.foreground},
+		{cursorOutline, image.Rect(w-s, 0, w, h), l.foreground},
 	} {
 		if l.marks&line.marks != 0 {
 			Fill(tile, line.area, line.color)

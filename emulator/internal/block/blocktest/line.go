@@ -20,7 +20,7 @@ type Line struct {
 	Runs      []Run
 	Pages     []*emulator.Snapshot
 
-	Bells, Copies, Settles int
+	Bells, Copies, Syncs int
 
 	terminal term.Terminal
 }
@@ -46,9 +46,9 @@ func (l *Line) Print(s term.Stream, data []byte) { l.Runs = append(l.Runs, Run{s
 func (l *Line) PrintScreen()                     { l.Copies++ }
 func (l *Line) Page(page *emulator.Snapshot)     { l.Pages = append(l.Pages, page) }
 
-func (l *Line) PrinterBusy(settle bool) bool {
-	if settle {
-		l.Settles++
+func (l *Line) PrinterBusy(sync bool) bool {
+	if sync {
+		l.Syncs++
 	}
 	return l.Busy
 }

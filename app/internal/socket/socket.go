@@ -1,0 +1,129 @@
+// Package socket moves the bytes of one connection on two goroutines, a reader
+// and a writer. The session takes each [Arrival] from a channel and hands each
+// [Outbox] to another, so it never blocks on the network, and the host is slowed
+// down simply by not taking the next arrival.
+package socket
+
+import (
+	"net"
+	"sync"
+	"syscall"
+	"time"
+)
+
+const (
+	smallestRead = 4 << 10
+	largestRead  = 64 << 10
+	flushTimeout = 2 * time.Second
+	// lingerTimeout is how long a closed connection is still read: closing a
+	// socket with unread data resets it, which can cost the host our last message.
+	lingerTimeout = 250 * time.Millisecond
+)
+
+// Arrival is what one read brought. Its data is valid until the next arrival is taken.
+type Arrival struct {
+	Data   []byte
+	Urgent bool
+	Err    error
+}
+
+// Socket moves bytes on two goroutines of its own, so that a session never waits for the network.
+type Socket struct {
+	conn       net.Conn
+	Arrivals   chan Arrival
+	Departures chan Outbox
+	last       chan Outbox // what was still unsent at close
+	closed     chan struct{}
+}
+
+// Open starts reading and writing conn on goroutines that background counts. With
+// watchUrgent, each arrival says whether TCP urgent data is pending.
+func Open(conn net.Conn, watchUrgent bool, background *sync.WaitGroup) *Socket {
+	s := &Socket{
+		conn: conn, Arrivals: make(chan Arrival), Departures: make(chan Outbox),
+		last: make(chan Outbox, 1), closed: make(chan struct{}),
+	}
+	readDone := make(chan struct{})
+	background.Go(func() {
+		s.read(watchUrgent)
+		close(readDone)
+	})
+	background.Go(func() {
+		s.write()
+		_ = conn.SetReadDeadline(time.Now().Add(lingerTimeout)) // fails only on a dead socket, whose read ends anyway
+		<-readDone
+		_ = conn.Close()
+	})
+	return s
+}
+
+// Close sends what is still unsent and then closes the connection. It does not wait.
+func (s *Socket) Close(unsent Outbox) {
+	_ = s.conn.SetWriteDeadline(time.Now().Add(flushTimeout))
+	s.last <- unsent
+	close(s.closed)
+}
+
+// read fills one buffer while the session works on the other.
+func (s *Socket) read(watchUrgent bool) {
+	var buffers [2][]byte
+	size := smallestRead
+	for turn := 0; ; turn ^= 1 {
+		if len(buffers[turn]) < size {
+			buffers[turn] = make([]byte, size)
+		}
+		n, err := s.conn.Read(buffers[turn])
+		if n == size {
+			size = min(2*size, largestRead)
+		}
+		select {
+		case s.Arrivals <- Arrival{Data: buffers[turn][:n], Urgent: watchUrgent && urgentPending(s.conn), Err: err}:
+		case <-s.closed:
+		}
+		if err != nil {
+			return
+		}
+	}
+}
+
+func (s *Socket) write() {
+	for {
+		select {
+		case out := <-s.Departures:
+			s.send(out)
+		case out := <-s.last:
+			s.send(out)
+			if half, ok := s.conn.(interface{ CloseWrite() error }); ok {
+				_ = half.CloseWrite()
+			}
+			return
+		}
+	}
+}
+
+// send leaves errors to the reader, which meets them after the host's last words.
+func (s *Socket) send(out Outbox) {
+	from := 0
+	for _, at := range out.urgent {
+		_, _ = s.conn.Write(out.Data[from:at])
+		if from = at; sendUrgent(s.conn, out.Data[at]) {
+			from++
+		}
+	}
+	if from < len(out.Data) {
+		_, _ = s.conn.Write(out.Data[from:])
+	}
+}
+
+// rawSocket is nil for a connection whose bytes do not go straight to TCP.
+func rawSocket(conn net.Conn) syscall.RawConn {
+	tcp, ok := conn.(*net.TCPConn)
+	if !ok {
+		return nil
+	}
+	raw, err := tcp.SyscallConn()
+	if err != nil {
+		return nil
+	}
+	return raw
+}

@@ -1,0 +1,141 @@
+// Package textlog writes the dialogue of a line-mode terminal to a UTF-8 text
+// file, without control sequences and without secrets.
+package textlog
+
+import (
+	"bytes"
+	"cmp"
+	"os"
+	"regexp"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"vipterm/internal/charset"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+// longestLogLine is how much of a line that never ends is held back.
+const longestLogLine = 64 << 10
+
+// Log is a session's log; the zero value is a stopped one. It is written by whole lines, so that a secret or an
+// escape sequence is recognised however the network cut it.
+type Log struct {
+	file    *os.File // nil when there is no log
+	sides   Sides
+	charset *charset.Set
+	pending []byte
+	secrets []string
+}
+
+// maxSecrets bounds how many secrets are searched for.
+const maxSecrets = 32
+
+// Sides says whose text is logged.
+type Sides struct{ Output, Input bool }
+
+// OpenFile opens a log file for appending, and creates it for this user alone.
+func OpenFile(path string) (*os.File, error) {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	if err != nil {
+		return nil, phrase.Errorf("cannot write the log: %w; choose another file", err)
+	}
+	return file, nil
+}
+
+// Start makes a stopped log write to file, which it closes when it stops.
+func (l *Log) Start(file *os.File, set *charset.Set, sides Sides) {
+	l.file = file
+	l.charset = set
+	l.sides = sides
+}
+
+// Path returns the name of the file, or "" while the log is stopped.
+func (l *Log) Path() string {
+	if l.file == nil {
+		return ""
+	}
+	return l.file.Name()
+}
+
+// Output logs bytes from the host.
+func (l *Log) Output(data []byte) {
+	if l.file != nil && l.sides.Output {
+		l.add(data)
+	}
+}
+
+// Input logs a message to the host, unless it holds a secret.
+func (l *Log) Input(m term.Message) {
+	if l.file != nil && l.sides.Input && len(m.Secrets) == 0 {
+		l.add(m.Data)
+	}
+}
+
+func (l *Log) add(data []byte) {
+	const nextLine = 0x85 // EBCDIC's line end
+	for _, b := range data {
+		r := l.charset.Decode(b)
+		if r == nextLine {
+			r = '\n'
+		}
+		l.pending = utf8.AppendRune(l.pending, r)
+	}
+}
+
+// Withhold keeps a secret out of the log, even if the terminal shows it or the host echoes it.
+func (l *Log) Withhold(secret string) {
+	if !slices.Contains(l.secrets, secret) {
+		l.secrets = append(l.secrets[max(0, len(l.secrets)+1-maxSecrets):], secret)
+	}
+}
+
+// Flush writes the finished lines. After an error the log has ended.
+func (l *Log) Flush() error {
+	end := bytes.LastIndexByte(l.pending, '\n') + 1
+	if len(l.pending)-end > longestLogLine {
+		end = len(l.pending)
+	}
+	if err := l.write(end); err != nil {
+		return l.close(err)
+	}
+	return nil
+}
+
+var escapeSequence = regexp.MustCompile(`\x1B(\[[ -?]*[@-~]|\][^\x00-\x1F]*|[ -/]*[0-~])`)
+
+func (l *Log) write(n int) error {
+	if n == 0 {
+		return nil
+	}
+	text := bytes.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' && r != '\f' {
+			return -1
+		}
+		return r
+	}, escapeSequence.ReplaceAll(l.pending[:n], nil))
+	for _, secret := range l.secrets {
+		text = bytes.ReplaceAll(text, []byte(secret), nil)
+	}
+	l.pending = slices.Delete(l.pending, 0, n)
+	_, err := l.file.Write(text)
+	return err
+}
+
+// Stop writes the unfinished line and closes the file, if one is open.
+func (l *Log) Stop() error {
+	if l.file == nil {
+		return nil
+	}
+	return l.close(l.write(len(l.pending)))
+}
+
+func (l *Log) close(failure error) error {
+	err := cmp.Or(failure, l.file.Close())
+	*l = Log{secrets: l.secrets}
+	if err != nil {
+		return phrase.Errorf("the log has stopped: %w; free some space and start it again", err)
+	}
+	return nil
+}

@@ -1,0 +1,189 @@
+// Package tracer records a session in the format of internal/trace, with its
+// secrets masked.
+//
+// An entry is first pending, because only later bytes may show that it holds a
+// password. [Tracer.Flush] masks the pending entries and passes them to the
+// trace file, to the backlog in memory, or to both.
+package tracer
+
+import (
+	"os"
+	"slices"
+	"time"
+
+	"vipterm/internal/charset"
+	"vipterm/internal/telnet"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+const (
+	// MaxBacklog bounds the bytes kept so that a trace begun from the menu starts
+	// at the connection, and also those held back behind typed text.
+	MaxBacklog = 256 << 10
+	maxNotes   = 100 // per flush: a flood of unknown commands must not multiply the trace
+)
+
+// Framing says how data travels, and so how it is written.
+type Framing uint8
+
+const (
+	Unframed Framing = iota
+	AsStream         // IAC doubled
+	AsRecord         // IAC doubled, then IAC EOR
+)
+
+// Entry is an entry that can still be masked. A nil one ignores every call.
+type Entry struct {
+	trace.Entry
+	framing Framing
+}
+
+// Tracer gathers the entries of one session. Only the session's goroutine uses it.
+type Tracer struct {
+	// KeepsBacklog makes the tracer remember the start of each connection while
+	// no file is open, so that a trace begun later can still be replayed.
+	KeepsBacklog bool
+	// HeaderLength is how many bytes of each host record the terminal does not see.
+	HeaderLength int
+
+	charset *charset.Set
+	began   time.Time // Each entry's time is counted from here.
+
+	// These three are set while a trace file is open.
+	path   string
+	file   *os.File
+	writer *trace.Writer
+
+	backlog     []trace.Entry // It starts with the last connect entry.
+	backlogSize int
+	cut         bool // The backlog outgrew MaxBacklog, and holds only the connect entry.
+
+	pending     []*Entry // These can still be masked; Flush passes them on.
+	pendingSize int
+	notes       int  // It counts the notes in pending.
+	typing      bool // Pending holds typed text that has not been sent.
+
+	lastHost *Entry // It is the host data that the terminal is working on.
+	secrets  []trace.Bytes
+}
+
+// New returns a tracer for a terminal with the given character set.
+func New(set *charset.Set) *Tracer { return &Tracer{charset: set, began: time.Now()} }
+
+// Active reports whether entries go anywhere, so that a caller can skip preparing them.
+func (t *Tracer) Active() bool {
+	return t.writer != nil || t.KeepsBacklog && !t.cut && t.pendingSize <= MaxBacklog
+}
+
+// Add appends an entry and returns it, or returns nil if the tracer is not active.
+func (t *Tracer) Add(kind trace.Kind, data trace.Bytes, words ...string) *Entry {
+	if !t.Active() {
+		return nil
+	}
+	entry := &Entry{Entry: trace.Entry{Time: time.Since(t.began), Kind: kind, Words: slices.Clone(words), Data: data}}
+	t.pendingSize += size(entry.Entry)
+	t.pending, t.typing = append(t.pending, entry), t.typing || kind == trace.Type || kind == trace.Paste
+	return entry
+}
+
+// IsLast reports whether nothing has been added after entry, which must be pending.
+func (t *Tracer) IsLast(entry *Entry) bool { return t.pending[len(t.pending)-1] == entry }
+
+// MayNote reports whether a note would be recorded now.
+func (t *Tracer) MayNote() bool { return t.Active() && t.notes < maxNotes }
+
+// Note adds a remark for the person who reads the trace. A replay ignores it.
+func (t *Tracer) Note(text string) {
+	if t.MayNote() {
+		t.notes++
+		t.Add(trace.Note, trace.Plain(text))
+	}
+}
+
+// Refused notes why the last input had no effect.
+func (t *Tracer) Refused(reason error) { t.Note("refused: " + reason.Error()) }
+
+// Connect records the start of a connection.
+func (t *Tracer) Connect(mailbox string) {
+	t.cut = false
+	t.Add(trace.Connect, trace.Plain(mailbox))
+}
+
+// HostEvent records one Telnet unit from the host.
+func (t *Tracer) HostEvent(event telnet.Event) {
+	switch {
+	case !t.Active(), event.Kind == telnet.Dropped:
+	case event.Kind == telnet.Data:
+		t.HostData(event.Data, AsStream)
+	case event.Kind == telnet.Record:
+		t.HostData(event.Data, AsRecord)
+	case event.Kind == telnet.Oversize:
+		t.Add(trace.Oversize, trace.Plain(event.Data[:2]))
+	default:
+		t.Add(trace.Host, trace.Plain(event.AppendTo(nil)))
+	}
+}
+
+// HostData records the data that the terminal receives next.
+func (t *Tracer) HostData(data []byte, how Framing) {
+	if !t.Active() {
+		return
+	}
+	t.lastHost = t.Add(trace.Host, trace.Plain(data))
+	t.lastHost.framing = how
+}
+
+// TermData records data that the terminal sends, with its secrets masked.
+func (t *Tracer) TermData(data []byte, secrets []term.Span, how Framing) {
+	if !t.Active() {
+		return
+	}
+	entry := t.Add(trace.Term, trace.Plain(data))
+	entry.framing, t.typing = how, false
+	for _, span := range secrets {
+		t.remember(entry.span(span))
+		t.maskTyping(entry.span(span))
+		maskAll(entry.span(span))
+	}
+}
+
+// AwaitsTransmit is true while typed text may yet turn out to be a password.
+func (t *Tracer) AwaitsTransmit() bool { return t.typing && t.pendingSize < MaxBacklog }
+
+// Flush passes on the pending entries. After an error the file is closed.
+func (t *Tracer) Flush() error {
+	for _, pending := range t.pending {
+		entry := t.seal(pending)
+		if len(entry.Data) == 0 && entry.Kind == trace.Type {
+			continue
+		}
+		if t.writer != nil {
+			t.writer.Write(entry)
+		}
+		t.addToBacklog(entry)
+	}
+	wrote := len(t.pending) > 0
+	t.pending, t.pendingSize, t.notes, t.lastHost, t.typing = nil, 0, 0, nil, false
+	if t.writer == nil || !wrote || t.writer.Flush() == nil {
+		return nil
+	}
+	return t.Stop()
+}
+
+func size(entry trace.Entry) int {
+	const overhead = 48 // an entry's own size, in the units of its data
+	return len(entry.Data) + overhead
+}
+
+func (t *Tracer) addToBacklog(entry trace.Entry) {
+	if entry.Kind == trace.Connect {
+		t.backlog, t.backlogSize = nil, 0
+	} else if !t.KeepsBacklog || t.cut {
+		return
+	}
+	t.backlog, t.backlogSize = append(t.backlog, entry), t.backlogSize+size(entry)
+	if t.backlogSize > MaxBacklog {
+		t.backlog, t.cut = []trace.Entry{t.backlog[0]}, true
+	}
+}

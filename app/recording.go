@@ -1,0 +1,76 @@
+package app
+
+import (
+	"vipterm/app/internal/macrorec"
+	"vipterm/app/internal/textlog"
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+)
+
+// History returns the past screens and rolled-off rows of an interactive
+// session, oldest first and without hidden text. It does not wait for the session.
+func (s *Session) History() []*emulator.Snapshot { return s.engine.history.Screens() }
+
+// StartRecording begins to record the operator's input as a macro.
+func (s *Session) StartRecording() {
+	s.post(func() { s.engine.recorder = macrorec.New() })
+}
+
+// StopRecording ends the recording and returns it as a script for vipctl run,
+// with waits put in, and a prompt in the place of each hidden entry.
+func (s *Session) StopRecording() (script string) {
+	<-s.post(func() {
+		script = s.engine.recorder.Script()
+		s.engine.recorder = nil
+	})
+	return script
+}
+
+// recordKey adds an input that is not text to the macro being recorded.
+func (e *engine) recordKey(in Input) {
+	lock := e.terminal.Lock()
+	switch in.kind {
+	case inputMove:
+		e.recorder.Moved(in.position, lock)
+	case inputCodes:
+		e.recorder.SentCodes(in.fc1, in.fc2, lock)
+	default:
+		e.recorder.Pressed(in.action, lock)
+	}
+}
+
+// LogContent says what [Session.StartLog] writes.
+type LogContent string
+
+// What a log can hold.
+const (
+	LogOutput LogContent = "output"
+	LogInput  LogContent = "input"
+	LogBoth   LogContent = "both"
+)
+
+// StartLog adds the dialogue of a terminal in [emulator.LineMode] to the end of
+// a UTF-8 text file. Hidden input and [Secret] text are left out. An earlier log ends.
+func (s *Session) StartLog(path string, content LogContent) error {
+	if content != LogOutput && content != LogInput && content != LogBoth {
+		return phrase.Errorf("a log holds output, input or both, not %q", string(content))
+	}
+	return s.call(func() error {
+		e := s.engine
+		if e.terminal.Focus().Mode != emulator.LineMode {
+			return notLineMode(e.model.Name)
+		}
+		file, err := textlog.OpenFile(path)
+		if err != nil {
+			return err
+		}
+		if err := e.log.Stop(); err != nil {
+			e.warn(err)
+		}
+		e.log.Start(file, e.config.Charset, textlog.Sides{Output: content != LogInput, Input: content != LogOutput})
+		return nil
+	})
+}
+
+// StopLog ends the log, if there is one.
+func (s *Session) StopLog() error { return s.call(s.engine.log.Stop) }

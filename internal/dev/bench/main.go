@@ -1,0 +1,122 @@
+//go:build linux
+
+// Bench measures vipterm beside its peers, in one run, and prints the table of
+// docs/performance.md. Run it from the repository's root, through make bench.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+)
+
+// row is one line of the table.
+type row struct {
+	work, measured, target string
+	holds                  bool
+}
+
+type measurement struct {
+	name string
+	run  func(*bench) []row
+}
+
+var measurements = []measurement{
+	{"trips", (*bench).roundTrips}, {"scroll", (*bench).scrolling}, {"key", (*bench).keyToPixels},
+	{"frame", (*bench).fullScreens}, {"start", (*bench).startUp}, {"memory", (*bench).memory},
+	{"idle", (*bench).idle}, {"connections", (*bench).manyConnections}, {"pdf", (*bench).pdf},
+}
+
+func main() {
+	only := flag.String("only", "", "measurements to run, with commas between: trips, scroll, key, frame, start, memory, idle, connections, pdf")
+	runs := flag.Int("runs", 5, "repetitions behind each median")
+	connections := flag.Int("connections", 0, "be the child process of the connections measurement, with this many connections")
+	flag.Parse()
+	if *connections > 0 {
+		connectionsChild(*connections, flag.Arg(0))
+		return
+	}
+	if err := measure(*only, *runs); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// failure is the panic by which must ends a run, so that every deferred clean-up happens.
+type failure struct{ error }
+
+func check(err error) {
+	if err != nil {
+		panic(failure{fmt.Errorf("%w\n%s", err, debug.Stack())})
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+// bench is what the measurements share.
+type bench struct {
+	dir     string
+	runs    int
+	display *display // started by the first measurement that needs one
+}
+
+func measure(only string, runs int) (err error) {
+	defer func() {
+		switch caught := recover().(type) {
+		case nil:
+		case failure:
+			err = caught.error
+		default:
+			panic(caught)
+		}
+	}()
+	b := &bench{dir: must(os.MkdirTemp("", "vipterm-bench")), runs: runs}
+	defer func() {
+		b.display.stop()
+		_ = os.RemoveAll(b.dir) // temporary files only
+	}()
+	// The Makefile exports the release's tags, and the floor gets them too.
+	b.run("go", "build", "-tags", os.Getenv("TAGS"), "-o", b.dir+"/", "./cmd/...", "./internal/dev/bench/floor")
+
+	fmt.Println("| Work | Measured | Target | Holds |\n|---|---|---|---|")
+	for _, m := range measurements {
+		if only == "" || slices.Contains(strings.Split(only, ","), m.name) {
+			for _, r := range m.run(b) {
+				fmt.Printf("| %s | %s | %s | %s |\n", r.work, r.measured, r.target, map[bool]string{true: "yes", false: "**no**"}[r.holds])
+			}
+		}
+	}
+	return nil
+}
+
+func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
+
+func (b *bench) write(name, content string) string {
+	check(os.MkdirAll(filepath.Dir(b.path(name)), 0o700))
+	check(os.WriteFile(b.path(name), []byte(content), 0o600))
+	return b.path(name)
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
+// medians runs the contenders in turn, so that a busy moment hits them alike.
+func medians(runs int, contenders ...func() float64) []float64 {
+	samples := make([][]float64, len(contenders))
+	for range runs {
+		for i, run := range contenders {
+			samples[i] = append(samples[i], run())
+		}
+	}
+	result := make([]float64, len(contenders))
+	for i := range result {
+		result[i] = median(samples[i])
+	}
+	return result
+}

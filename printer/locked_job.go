@@ -1,0 +1,180 @@
+package printer
+
+import (
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"vipterm/internal/atomicfile"
+	"vipterm/internal/phrase"
+	"vipterm/printer/internal/journal"
+	"vipterm/printer/internal/render"
+)
+
+// The files in a job's folder. A job exists from the moment its ticket does.
+const (
+	ticketFile = "job.json"
+	dataFile   = "data"
+	// lockFile is locked by whoever receives or delivers the job. The system
+	// frees the lock when a process dies, which is how an orphan is known.
+	lockFile = "lock"
+	// cancelFile asks the holder of the lock to stop.
+	cancelFile  = "cancel"
+	scratchFile = "outgoing"
+)
+
+// An ID sorts by the time that its job began.
+var validID = regexp.MustCompile(`^[0-9]{8}-[0-9]{6}-[0-9]{6}-[a-z2-7]{6}$`)
+
+var errBusy = phrase.Errorf("the job is still being received or delivered; wait until that has ended")
+
+// lockedJob is a job in the spool whose lock this process holds.
+type lockedJob struct {
+	ticket
+	spool *Spool
+	id    string
+	dir   string
+	lock  *flock.Flock
+	// aborted stands in for a cancelFile that could not be made.
+	aborted atomic.Bool
+}
+
+func (s *Spool) lockedJob(id string) *lockedJob {
+	dir := filepath.Join(s.dir, id)
+	return &lockedJob{spool: s, id: id, dir: dir, lock: flock.New(filepath.Join(dir, lockFile))}
+}
+
+// create adds a job, and returns it with its empty data file.
+func (s *Spool) create(t ticket) (*lockedJob, *os.File, error) {
+	stamp := strings.Replace(t.Started.UTC().Format("20060102-150405.000000"), ".", "-", 1)
+	e := s.lockedJob(stamp + "-" + strings.ToLower(rand.Text()[:6]))
+	e.ticket = t
+	if err := os.MkdirAll(e.dir, 0o700); err != nil {
+		return nil, nil, err
+	}
+	s.step()
+	data, err := os.OpenFile(e.path(dataFile), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
+	if err == nil {
+		err = e.lock.Lock()
+	}
+	if err == nil {
+		err = e.save()
+	}
+	if err != nil {
+		_ = data.Close() // it may be nil
+		e.remove()
+		return nil, nil, err
+	}
+	atomicfile.SyncFolder(s.dir)
+	return e, data, nil
+}
+
+// claim takes a job that no live process has, or fails with errBusy.
+func (s *Spool) claim(id string) (*lockedJob, error) {
+	if _, err := s.ticket(id); err != nil {
+		return nil, err
+	}
+	e := s.lockedJob(id)
+	locked, err := e.lock.TryLock()
+	if err == nil && !locked {
+		return nil, errBusy
+	}
+	if err == nil {
+		e.ticket, err = s.ticket(id) // its last holder may have changed it
+	}
+	if err != nil {
+		e.release()
+		return nil, err
+	}
+	return e, nil
+}
+
+func (e *lockedJob) release() { _ = e.lock.Close() }
+
+func (e *lockedJob) path(name string) string { return filepath.Join(e.dir, name) }
+
+func (e *lockedJob) job() Job { return e.ticket.job(e.id) }
+
+func (e *lockedJob) save() error {
+	data, err := json.MarshalIndent(&e.ticket, "", "\t")
+	if err != nil {
+		return err
+	}
+	e.spool.step()
+	defer e.spool.step()
+	data = append(data, '\n')
+	for tries := 1; ; tries++ {
+		// Windows refuses to replace a file while a job list is reading it.
+		err := atomicfile.Write(e.path(ticketFile), data, 0o600)
+		if err == nil || runtime.GOOS != "windows" || tries == 10 {
+			return err
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+}
+
+// remove deletes the job and releases it. Whatever cannot be deleted now is swept up later.
+func (e *lockedJob) remove() {
+	_ = os.Remove(e.path(ticketFile))
+	e.spool.step()
+	e.release()
+	_ = os.RemoveAll(e.dir)
+}
+
+// askToCancel needs no lock, and next to no room on the disk.
+func askToCancel(dir string) error {
+	err := os.WriteFile(filepath.Join(dir, cancelFile), nil, 0o600)
+	atomicfile.SyncFolder(dir)
+	return err
+}
+
+func (e *lockedJob) cancelled() bool { return e.aborted.Load() || exists(e.path(cancelFile)) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+// content is a job's committed data, opened and measured.
+type content struct {
+	*render.Job
+	file *os.File
+	size int64
+}
+
+// openContent needs no lock, because committed data never changes.
+func openContent(ctx context.Context, dir string, t *ticket) (*content, error) {
+	options, err := t.Setup.renderOptions()
+	if err != nil {
+		return nil, err
+	}
+	c := &content{}
+	if c.file, err = os.Open(filepath.Join(dir, dataFile)); err != nil {
+		return nil, err
+	}
+	c.size, err = journal.Committed(c.file)
+	if err == nil && c.size < t.Size {
+		err = phrase.Errorf("it is damaged")
+	}
+	if err == nil {
+		open := func() render.Source { return journal.NewReader(io.NewSectionReader(c.file, 0, c.size)) }
+		c.Job, err = render.Measure(ctx, open, options)
+	}
+	if err != nil {
+		c.close()
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *content) close() { _ = c.file.Close() }

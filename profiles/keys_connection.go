@@ -1,0 +1,25 @@
+package profiles
+
+import (
+	"time"
+)
+
+func connectionKeys() []Key {
+	return []Key{
+		key("host", "Host", "The server's name or address.", hostValue()),
+		key("port", "Port", "Leave empty for 23, or 992 with TLS.", portValue()),
+		key("model", "Model", "The terminal that the host application expects.", modelValue()),
+		key("mailbox", "Mailbox", "This terminal's name on the host. Several, separated by commas, are tried in turn.", mailboxValue()),
+		key("charset", "Character set", "How the host writes accented letters. The default is the model's own.", charsetValue()),
+		key("connect_at_start", "Connect at start", "Open this connection when vipterm starts.",
+			boolean(func(p *Profile) *bool { return &p.ConnectAtStart })),
+		key("reconnect", "Reconnect by itself", "After a lost connection, try again at growing intervals.",
+			boolean(func(p *Profile) *bool { return &p.Reconnect })),
+		key("macro", "Macro on connecting", "The name of a macro to play once connected.",
+			checked(func(p *Profile) *string { return &p.Macro }, macroName)),
+		key("connect_timeout", "Connect time-out", "How long to wait for the server, such as 10s.",
+			duration(func(p *Profile) *time.Duration { return &p.ConnectTimeout }, time.Millisecond)),
+		key("keep_alive", "Keep-alive", "How often to check an idle line, such as 30s; 0 for never.",
+			duration(func(p *Profile) *time.Duration { return &p.KeepAlive }, 0)),
+	}
+}

@@ -1,0 +1,60 @@
+package labels
+
+import (
+	"sync"
+
+	"vipterm/emulator/models"
+	"vipterm/ui/internal/tr"
+)
+
+// choices are keyed by value or, where a value means several things, by KEY=VALUE.
+var choices = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"": tr.T("Default"), "auto": tr.T("Automatic"),
+		"color=": tr.T("No colour"), "red": tr.T("Red"), "orange": tr.T("Orange"), "yellow": tr.T("Yellow"), "green": tr.T("Green"),
+		"blue": tr.T("Blue"), "purple": tr.T("Purple"), "grey": tr.T("Grey"),
+		"amber": tr.T("Amber"), "white": tr.T("White"), "paper": tr.T("Paper"), "high-contrast": tr.T("High contrast"),
+		"colour": tr.T("Colour by rendition"),
+		"block":  tr.T("Block"), "underline": tr.T("Underline"), "bar": tr.T("Bar"),
+		"modern": tr.T("Modern: Enter transmits"), "classic": tr.T("Classic: keypad Enter and right Ctrl transmit"),
+		"pdf": tr.T("A PDF file"), "system": tr.T("A system printer, as pages"), "system-raw": tr.T("A system printer, as raw bytes"),
+		"network": tr.T("A network printer"), "printer.destination=none": tr.T("Nowhere: there is no printer"),
+		"printer": tr.T("Where host prints go"), "collect": tr.T("One PDF that collects them"),
+		"a4": "A4", "letter": "Letter", "printer.language=text": tr.T("Plain text"), "escp": "Epson ESC/P", "pcl": "HP PCL 5", "ansi": "ANSI (ECMA-48)",
+		"go-ahead": tr.T("The host's Go Ahead signal"), "unlock=data": tr.T("Any screen data"), "never-lock": tr.T("Never lock"),
+		"page_overflow=wait": tr.T("Wait for the operator"), "page_overflow=clear": tr.T("Turn the page at once"),
+		"wrap=late": tr.T("At the next character"), "wrap=immediate": tr.T("At once"),
+		"attributes=field": tr.T("By field"), "attributes=character": tr.T("By character"),
+		"protected": tr.T("Takes no typing"), "unprotected": tr.T("Takes typing"),
+		"function_keys=code": tr.T("As a function code"), "function_keys=text": tr.T("As text"), "function_keys=both": tr.T("As code and text"),
+		"true": tr.T("Yes"), "false": tr.T("No"), "echo=local": tr.T("This terminal"), "echo=remote": tr.T("The host"),
+	}
+})
+
+// Choice returns the name of a setting's value. Character sets keep the
+// spelling that the manual gives them.
+func Choice(key, value string) string {
+	if key == "model" {
+		return Model(value)
+	}
+	for _, entry := range []string{key + "=" + value, value} {
+		if name, ok := choices()[entry]; ok {
+			return name
+		}
+	}
+	return value
+}
+
+// Choices returns [Choice] for one key.
+func Choices(key string) func(string) string {
+	return func(value string) string { return Choice(key, value) }
+}
+
+// Model returns a model's name with what it is.
+func Model(name string) string {
+	model, err := models.Find(name)
+	if err != nil {
+		return name
+	}
+	return model.Name + "  —  " + tr.Known(model.Description)
+}

@@ -1,0 +1,96 @@
+// Package labels names commands, keys and settings in the user's language.
+package labels
+
+import (
+	"runtime"
+	"strconv"
+	"strings"
+	"sync"
+
+	"vipterm/emulator"
+	"vipterm/ui/internal/keymap"
+	"vipterm/ui/internal/tr"
+)
+
+var actions = sync.OnceValue(func() map[emulator.Action]string {
+	return map[emulator.Action]string{
+		emulator.Transmit: tr.T("Transmit"), emulator.TransmitAll: tr.T("Transmit all"), emulator.Reset: tr.T("Reset"),
+		emulator.Continue: tr.T("Continue"), emulator.Attention: tr.T("Attention"), emulator.Break: tr.T("Break"),
+		emulator.Logout: tr.T("Log out"), emulator.Sync: tr.T("Sync"), emulator.Local: tr.T("Local"), emulator.Online: tr.T("Online"),
+		emulator.Help: tr.T("Help"), emulator.HostPrint: tr.T("Host print"), emulator.SystemRequest: tr.T("System request"),
+		emulator.TestRequest: tr.T("Test request"), emulator.Tab: tr.T("Next field"), emulator.Backtab: tr.T("Previous field"),
+		emulator.Up: tr.T("Up"), emulator.Down: tr.T("Down"), emulator.Left: tr.T("Left"), emulator.Right: tr.T("Right"),
+		emulator.Home: tr.T("Home"), emulator.End: tr.T("End"), emulator.Newline: tr.T("New line"),
+		emulator.PageUp: tr.T("Page up"), emulator.PageDown: tr.T("Page down"), emulator.Backspace: tr.T("Backspace"),
+		emulator.Delete: tr.T("Delete"), emulator.Insert: tr.T("Insert"), emulator.EraseField: tr.T("Erase field"),
+		emulator.EraseEOF: tr.T("Erase to field end"), emulator.EraseEOP: tr.T("Erase to page end"),
+		emulator.InsertLine: tr.T("Insert line"), emulator.DeleteLine: tr.T("Delete line"),
+		emulator.SetTab: tr.T("Set tab"), emulator.ClearTab: tr.T("Clear tab"), emulator.Clear: tr.T("Clear screen"),
+		emulator.Undo: tr.T("Undo"), emulator.FieldExit: tr.T("Field exit"), emulator.FieldPlus: tr.T("Field +"),
+		emulator.FieldMinus: tr.T("Field -"), emulator.Dup: tr.T("Dup"), emulator.ScreenCopy: tr.T("Screen copy"),
+		emulator.SaveCopy: tr.T("Save screen as PDF"), emulator.SendCopy: tr.T("Send screen to host"),
+		emulator.FinishPrint: tr.T("Finish print"), emulator.AbortPrint: tr.T("Abort print"),
+		emulator.PausePrinter: tr.T("Pause printer"), emulator.ResumePrinter: tr.T("Resume printer"),
+	}
+})
+
+var commands = sync.OnceValue(func() map[keymap.Command]string {
+	return map[keymap.Command]string{
+		keymap.Profiles: tr.T("Profiles"), keymap.NewProfile: tr.T("New profile"), keymap.Reconnect: tr.T("Reconnect"),
+		keymap.Disconnect: tr.T("Disconnect"), keymap.CloseTab: tr.T("Close tab"), keymap.NextTab: tr.T("Next tab"),
+		keymap.PreviousTab: tr.T("Previous tab"), keymap.Quit: tr.T("Quit"), keymap.Copy: tr.T("Copy"),
+		keymap.CopyColumns: tr.T("Copy as columns"), keymap.Paste: tr.T("Paste"), keymap.SelectAll: tr.T("Select all"),
+		keymap.History: tr.T("Screen history"), keymap.PrintJobs: tr.T("Print jobs"), keymap.OpenPDF: tr.T("Open last PDF"),
+		keymap.Macros: tr.T("Macros"), keymap.RecordMacro: tr.T("Record a macro"), keymap.FunctionCodes: tr.T("Send function codes"),
+		keymap.ControlCode: tr.T("Send a control character"), keymap.Trace: tr.T("Record a trace"), keymap.Inspector: tr.T("Inspector"),
+		keymap.Keypad: tr.T("Keypad"), keymap.Ruler: tr.T("Ruler"), keymap.FullScreen: tr.T("Full screen"),
+		keymap.Preferences: tr.T("Preferences"), keymap.Keyboard: tr.T("Keyboard"), keymap.KeyHelp: tr.T("Keys at a glance"),
+		keymap.Menu: tr.T("Open the menu"),
+	}
+})
+
+// Command returns the name of a command.
+func Command(command keymap.Command) string {
+	action, isAction := command.Action()
+	if macro, ok := command.Macro(); ok {
+		return tr.T("Macro: %s", macro)
+	}
+	switch {
+	case action.Function() != 0:
+		return "F" + strconv.Itoa(action.Function())
+	case isAction:
+		return actions()[action]
+	default:
+		return commands()[command]
+	}
+}
+
+var keys = sync.OnceValue(func() map[string]string {
+	return map[string]string{
+		"Enter": tr.T("Enter"), "KeypadEnter": tr.T("Keypad Enter"), "Esc": tr.T("Esc"), "Space": tr.T("Space"),
+		"Backspace": tr.T("Backspace"), "Insert": tr.T("Ins"), "Delete": tr.T("Del"), "Home": tr.T("Home"), "End": tr.T("End"),
+		"PageUp": tr.T("PgUp"), "PageDown": tr.T("PgDn"), "Up": tr.T("Up"), "Down": tr.T("Down"), "Left": tr.T("Left"),
+		"Right": tr.T("Right"), "PrintScreen": tr.T("Print Screen"), "RightCtrl": tr.T("Right Ctrl"),
+	}
+})
+
+// Chord returns keys as their caps name them.
+func Chord(chord keymap.Chord) string {
+	if name, ok := keys()[chord.Key]; ok {
+		chord.Key = name
+	}
+	text := strings.Replace(chord.String(), "Shift", tr.T("Shift"), 1)
+	if runtime.GOOS == "darwin" {
+		return strings.Replace(text, "Super", "Cmd", 1)
+	}
+	return text
+}
+
+// Chords returns a list of keys.
+func Chords(chords []keymap.Chord) string {
+	names := make([]string, len(chords))
+	for i, chord := range chords {
+		names[i] = Chord(chord)
+	}
+	return strings.Join(names, ",  ")
+}

@@ -1,0 +1,36 @@
+package labels
+
+import (
+	"strings"
+	"testing"
+
+	"vipterm/profiles"
+	"vipterm/ui/internal/keymap"
+)
+
+func TestEveryCommandHasANameOfItsOwn(t *testing.T) {
+	named := map[string]keymap.Command{"": "nothing"}
+	for _, command := range keymap.Commands() {
+		if other, taken := named[Command(command)]; taken {
+			t.Errorf("%s is named like %s: %q", command, other, Command(command))
+		}
+		named[Command(command)] = command
+	}
+}
+
+func TestSiteSettingsHavePlainNamesAndNoListSpeaksOfAnEmptyBox(t *testing.T) {
+	profile := profiles.New()
+	for _, key := range profiles.Keys() {
+		if key.Kind != profiles.KindChoice {
+			continue
+		}
+		if strings.Contains(key.Help, "Leave empty") || strings.Contains(key.Help, "With auto") {
+			t.Errorf("%s: %s", key.Name, key.Help)
+		}
+		for _, value := range key.Choices(&profile) {
+			if key.Page == profiles.SitePage && Choice(key.Name, value) == value {
+				t.Errorf("%s=%s has no name", key.Name, value)
+			}
+		}
+	}
+}

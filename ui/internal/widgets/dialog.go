@@ -1,0 +1,189 @@
+package widgets
+
+import (
+	"image/color"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/widget"
+
+	"vipterm/ui/internal/palette"
+	"vipterm/ui/internal/tr"
+)
+
+// Dialog is a card over the window. Esc closes it, and Enter presses its default button.
+type Dialog struct {
+	Title   string
+	Content fyne.CanvasObject
+	Size    fyne.Size // wanted; without a height, that of the content
+	Extras  []*Button // at the left
+	Buttons []*Button // at the right
+	Default *Button
+	Focus   fyne.Focusable    // the first control; the default button if nil
+	Scroll  *container.Scroll // follows the focus
+	// OnKey receives the keys that neither a control nor the dialog used.
+	OnKey    func(*fyne.KeyEvent)
+	OnClosed func()
+	// Loss says what cancelling would lose now, so that it is asked about first; nil or empty for nothing.
+	Loss func() string
+
+	factory *Factory
+	overlay fyne.CanvasObject
+}
+
+// Show opens a dialog in front of any other.
+func (k *Factory) Show(d *Dialog) {
+	colors := palette.Current()
+	ground := canvas.NewRectangle(colors.Raised)
+	ground.CornerRadius, ground.StrokeColor, ground.StrokeWidth = 10, colors.Line, 1
+	// The order is that of the Tab key.
+	title, buttons := Heading(d.Title), d.buttonRow()
+	body := container.New(layout.NewBorderLayout(title, buttons, nil, nil), title, d.Content, buttons)
+	card := container.NewStack(ground, Pad(body, 10, 16, 16, 16))
+	d.factory, d.overlay = k, KeepFocus(container.New(centred{d}, canvas.NewRectangle(color.NRGBA{A: 0x90}), card))
+	k.dialogs = append(k.dialogs, d)
+	d.overlay.Resize(k.canvas.Size())
+	k.canvas.Overlays().Add(d.overlay)
+	switch {
+	case d.Focus != nil:
+		k.Focus(d.Focus)
+	case d.Default != nil:
+		k.Focus(d.Default)
+	}
+}
+
+func (d *Dialog) buttonRow() fyne.CanvasObject {
+	if d.Default != nil {
+		d.Default.Importance = widget.HighImportance
+	}
+	row := container.New(layout.NewCustomPaddedHBoxLayout(8))
+	for _, button := range d.Extras {
+		row.Add(button)
+	}
+	row.Add(layout.NewSpacer())
+	for _, button := range d.Buttons {
+		row.Add(button)
+	}
+	return Pad(row, 10, 0, 0, 0)
+}
+
+// Close removes the dialog and any in front of it.
+func (d *Dialog) Close() { d.factory.remove(d) }
+
+func (d *Dialog) cancel() {
+	if d.Loss == nil || d.Loss() == "" {
+		d.Close()
+		return
+	}
+	d.factory.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), d.Close).Buttons[0].SetText(tr.T("Go back"))
+}
+
+// Edits returns the [Dialog.Loss] of an editor.
+func Edits(changed func() bool) func() string {
+	return func() string {
+		if !changed() {
+			return ""
+		}
+		return tr.T("Your changes will be lost.")
+	}
+}
+
+// Open reports whether the dialog is on show.
+func (d *Dialog) Open() bool { return d.factory != nil && slices.Contains(d.factory.dialogs, d) }
+
+func (d *Dialog) key(event *fyne.KeyEvent) {
+	switch {
+	case event.Name == fyne.KeyEscape:
+		d.cancel()
+	case isEnter(event) && d.Default != nil:
+		d.Default.Press()
+	case d.OnKey != nil:
+		d.OnKey(event)
+	}
+}
+
+// centred lays out a dialog's shade and card.
+type centred struct{ dialog *Dialog }
+
+func (centred) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
+
+func (c centred) Layout(objects []fyne.CanvasObject, room fyne.Size) {
+	shade, card := objects[0], objects[1]
+	shade.Resize(room)
+	for range 2 { // wrapped text knows its height only once it has its width
+		card.Resize(c.dialog.Size.Max(card.MinSize()).Min(room.SubtractWidthHeight(16, 16)))
+	}
+	spare := room.Subtract(card.Size())
+	card.Move(fyne.NewPos(float32(int(spare.Width/2)), float32(int(spare.Height*0.45))))
+}
+
+// Closer returns a button that closes a dialog.
+func (k *Factory) Closer(text string, d *Dialog) *Button { return k.Button(text, d.cancel) }
+
+// Tell shows a message.
+func (k *Factory) Tell(title, message string, extras ...*Button) *Dialog {
+	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0), Extras: extras}
+	d.Default = k.Closer(tr.T("Close"), d)
+	d.Buttons = []*Button{d.Default}
+	k.Show(d)
+	return d
+}
+
+// Failed shows err, if it is not nil, and reports whether it did.
+func (k *Factory) Failed(title string, err error) bool {
+	if err != nil {
+		k.Tell(title, tr.Error(err))
+	}
+	return err != nil
+}
+
+// Confirm asks before something is lost.
+func (k *Factory) Confirm(title, message, verb string, confirmed func()) *Dialog {
+	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0)}
+	d.Default = k.Button(verb, func() { d.Close(); confirmed() })
+	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	k.Show(d)
+	return d
+}
+
+// Question is a dialog that asks for one line of text.
+type Question struct {
+	Title, Label, Help, Verb string
+	Text                     string // proposed
+	Secret                   bool
+	// Check, if not nil, marks a bad answer as it is typed, and keeps it from Accept.
+	Check func(string) error
+	// Accept acts on the answer. An error keeps the dialog open and shows under the text.
+	Accept func(string) error
+}
+
+// Ask shows a question.
+func (k *Factory) Ask(q Question) *Dialog {
+	entry := k.Entry()
+	entry.Password = q.Secret
+	entry.SetText(q.Text)
+	field := NewField(q.Label, q.Help, entry)
+	if q.Check == nil {
+		q.Check = func(string) error { return nil }
+	}
+	entry.OnChanged = func(text string) { field.SetError(q.Check(text)) }
+	d := &Dialog{Title: q.Title, Content: Form(field), Size: fyne.NewSize(500, 0), Focus: entry}
+	d.Default = k.Button(q.Verb, func() {
+		err := q.Check(entry.Text)
+		if err == nil {
+			err = q.Accept(entry.Text)
+		}
+		if err != nil {
+			field.SetError(err)
+			return
+		}
+		d.Close()
+	})
+	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	k.Show(d)
+	entry.SelectAll()
+	return d
+}

@@ -1,0 +1,120 @@
+package widgets
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"github.com/adrg/xdg"
+
+	"vipterm/internal/phrase"
+	"vipterm/ui/internal/tr"
+)
+
+// Purpose is what a path is chosen for.
+type Purpose uint8
+
+// The purposes.
+const (
+	OpenFile Purpose = iota
+	SaveFile
+	AppendFile // as SaveFile, but an existing file loses nothing
+	ChooseFolder
+)
+
+// picker is a file dialog. Fyne's cannot be worked from the keyboard, and
+// empties a file as soon as it is chosen for saving.
+type picker struct {
+	Dialog
+	purpose Purpose
+	chosen  func(path string)
+	folder  string
+	name    string // proposed for saving
+	path    *Entry
+	field   *Field
+	list    *List
+}
+
+// Pick asks for a path, starting from a proposed one, which may be a bare name or empty.
+func (k *Factory) Pick(title string, purpose Purpose, proposed string, chosen func(path string)) {
+	p := &picker{purpose: purpose, chosen: chosen, path: k.Entry(), list: k.List(false, "")}
+	p.field = NewField(tr.T("Path"), tr.T("Type a path, or choose in the list."), p.path)
+	p.Dialog = Dialog{Title: title, Content: Between(Form(p.field), p.list.View, nil), Size: fyne.NewSize(640, 480), Focus: p.path}
+	p.Default = k.Button([]string{tr.T("Open"), tr.T("Save"), tr.T("Choose"), tr.T("Choose")}[purpose], p.accept)
+	p.Buttons = []*Button{k.Closer(tr.T("Cancel"), &p.Dialog), p.Default}
+	p.OnKey = func(event *fyne.KeyEvent) { p.list.Step(event) }
+	p.list.OnChanged = p.followList
+	p.list.OnActivated = func() {
+		if p.followList(); isFolder(p.selected()) {
+			p.enter(p.selected())
+		} else {
+			p.accept()
+		}
+	}
+	if purpose == SaveFile || purpose == AppendFile {
+		p.name = filepath.Base(proposed)
+	}
+	k.Show(&p.Dialog)
+	folders := []string{xdg.UserDirs.Documents, xdg.Home}
+	if filepath.IsAbs(proposed) {
+		folders = slices.Insert(folders, 0, proposed, filepath.Dir(proposed))
+	}
+	p.enter(folders[max(0, slices.IndexFunc(folders, isFolder))])
+	p.path.SelectAll()
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func (p *picker) enter(folder string) {
+	entries, err := os.ReadDir(folder)
+	folders, files := []Row{{Icon: theme.MoveUpIcon(), Title: "..", Side: tr.T("Parent folder")}}, []Row(nil)
+	for _, entry := range entries {
+		switch name := entry.Name(); {
+		case strings.HasPrefix(name, "."):
+		case entry.IsDir() || !entry.Type().IsRegular() && isFolder(filepath.Join(folder, name)):
+			folders = append(folders, Row{Icon: theme.FolderIcon(), Title: name})
+		case p.purpose != ChooseFolder:
+			files = append(files, Row{Icon: theme.FileIcon(), Title: name})
+		}
+	}
+	p.folder = folder
+	p.list.SetRows(append(folders, files...), 0)
+	p.setPath(filepath.Join(folder, p.name))
+	p.field.SetError(err)
+}
+
+func (p *picker) selected() string {
+	return filepath.Join(p.folder, p.list.Rows()[p.list.Index()].Title)
+}
+
+func (p *picker) followList() { p.setPath(p.selected()) }
+
+func (p *picker) setPath(path string) {
+	p.path.SetText(path)
+	p.path.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
+}
+
+func (p *picker) accept() {
+	path := strings.TrimSpace(p.path.Text)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(p.folder, path)
+	}
+	finish := func() { p.Close(); p.chosen(path) }
+	_, err := os.Stat(path)
+	switch {
+	case isFolder(path) && p.purpose != ChooseFolder:
+		p.enter(path)
+	case err != nil && p.purpose == OpenFile:
+		p.field.SetError(phrase.Errorf("there is no file %s", path))
+	case err == nil && p.purpose == SaveFile:
+		p.factory.Confirm(tr.T("Replace the file?"), tr.T("%s already exists.", path), tr.T("Replace"), finish)
+	default:
+		finish()
+	}
+}
