@@ -45,8 +45,12 @@ const (
 	DetectLanguage Language = "auto"
 	PlainText      Language = "text"
 	ESCP           Language = "escp"
+	ESCP24         Language = "escp24" // ESC/P in the units of a 24-pin printer
+	Proprinter     Language = "proprinter"
 	PCL            Language = "pcl"
 	ANSI           Language = "ansi"
+	ASA            Language = "asa" // the first character of each line moves the paper
+	SCS            Language = "scs" // IBM's SNA character string
 )
 
 // Paper is a page size.
