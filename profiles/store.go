@@ -21,11 +21,7 @@ type Store struct {
 
 // DefaultStore returns the store in the XDG configuration folders.
 func DefaultStore() Store {
-	store := Store{Dir: filepath.Join(config.Dir(), "profiles")}
-	for _, dir := range config.SystemDirs() {
-		store.SystemDirs = append(store.SystemDirs, filepath.Join(dir, "profiles"))
-	}
-	return store
+	return Store{Dir: filepath.Join(config.Dir(), "profiles"), SystemDirs: config.SystemPaths("profiles")}
 }
 
 // Entry is one file of a [Store].

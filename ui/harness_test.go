@@ -50,9 +50,10 @@ func fixtureIn(t *testing.T, dir string) *fixture {
 	d := &fixture{t: t, dir: dir, queue: make(chan func(), 1024), opened: make(chan string, 8)}
 	var err error
 	d.window, err = newWindow(test.NewTempApp(t), environment{
-		store:  profiles.Store{Dir: filepath.Join(dir, "profiles"), SystemDirs: []string{filepath.Join(dir, "system")}},
-		macros: config.Macros{Dir: filepath.Join(dir, "macros")}, preferencesPath: filepath.Join(dir, "preferences.toml"),
-		spoolDir: filepath.Join(dir, "spool"), do: func(f func()) { d.queue <- f }, beep: func() { d.beeps++ },
+		store:           profiles.Store{Dir: filepath.Join(dir, "profiles"), SystemDirs: []string{filepath.Join(dir, "system")}},
+		macros:          config.Macros{Dir: filepath.Join(dir, "macros"), SystemDirs: []string{filepath.Join(dir, "system", "macros")}},
+		preferencesFile: config.PreferencesFile{Path: filepath.Join(dir, "preferences.toml"), SystemPaths: []string{filepath.Join(dir, "site.toml")}},
+		spoolDir:        filepath.Join(dir, "spool"), do: func(f func()) { d.queue <- f }, beep: func() { d.beeps++ },
 		openFile: func(path string) error { d.opened <- path; return nil },
 	})
 	d.must(err)

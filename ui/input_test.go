@@ -129,7 +129,7 @@ func TestPreferencesApplyAtOnceAndAreSaved(t *testing.T) {
 	d := newFixture(t).begin(Options{})
 	d.ctrl(fyne.KeyComma)
 	d.typeText("p\tu\t \n")
-	saved, err := config.LoadPreferences(d.preferencesPath)
+	saved, err := d.preferencesFile.Load()
 	if d.must(err); saved.Theme != "paper" || saved.Cursor != "underline" || !saved.CursorBlink {
 		t.Errorf("saved %+v", saved)
 	}
@@ -146,7 +146,7 @@ func TestBrokenPreferencesAreReportedAndKept(t *testing.T) {
 	d = fixtureIn(t, d.dir).begin(Options{})
 	d.expect(d.noticeBar.Text(), "preferences.toml")
 	d.remember()
-	if _, err := config.LoadPreferences(d.preferencesPath); err == nil {
+	if _, err := d.preferencesFile.Load(); err == nil {
 		t.Error("the file was overwritten")
 	}
 }

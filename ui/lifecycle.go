@@ -74,7 +74,7 @@ func (w *window) quit() {
 
 // remember saves the window's size and tabs for the next start.
 func (w *window) remember() {
-	err := w.savePreferences(func(p *config.Preferences) {
+	err := w.preferencesFile.Change(func(p *config.Preferences) {
 		if size := w.content.Size(); !w.native.FullScreen() {
 			p.Width, p.Height = int(size.Width+0.5), int(size.Height+0.5)
 		}

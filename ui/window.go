@@ -34,7 +34,7 @@ const refreshInterval = 5 * time.Millisecond
 type environment struct {
 	store           profiles.Store
 	macros          config.Macros
-	preferencesPath string
+	preferencesFile config.PreferencesFile
 	spoolDir        string       // empty for the user's
 	do              func(func()) // runs a function on the main goroutine
 	openFile        func(path string) error
@@ -98,7 +98,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 			}
 		})
 	}
-	if w.preferences, err = config.LoadPreferences(env.preferencesPath); err != nil {
+	if w.preferences, err = env.preferencesFile.Load(); err != nil {
 		w.notices.Add(failure(err), notice.EveryTab)
 	}
 	w.applyPreferences()
@@ -230,18 +230,12 @@ func (w *window) focus() {
 // changePreferences applies a change, and saves it over what other windows have saved meanwhile.
 func (w *window) changePreferences(change func(*config.Preferences)) {
 	change(&w.preferences)
-	if err := w.savePreferences(change); err != nil {
+	if err := w.preferencesFile.Change(change); err != nil {
 		w.notify(failure(err))
 	}
 	w.applyPreferences()
 	w.fillKeypad()
 	w.refresh()
-}
-
-func (w *window) savePreferences(change func(*config.Preferences)) error {
-	saved, _ := config.LoadPreferences(w.preferencesPath) // Save reports a broken file
-	change(&saved)
-	return saved.Save(w.preferencesPath)
 }
 
 func (w *window) applyPreferences() {

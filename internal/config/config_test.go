@@ -12,6 +12,12 @@ import (
 
 // The files in testdata stand for those that users keep: later versions add to them and never change them.
 
+func load(path string) (Preferences, error) { return PreferencesFile{Path: path}.Load() }
+
+func save(preferences Preferences, path string) error {
+	return PreferencesFile{Path: path}.Change(func(p *Preferences) { *p = preferences })
+}
+
 func TestPreferencesOfVersion1OpenAndSurviveASave(t *testing.T) {
 	want := DefaultPreferences()
 	want.Theme, want.Cursor, want.CursorBlink, want.Keyboard = "amber", "underline", true, "classic"
@@ -20,11 +26,11 @@ func TestPreferencesOfVersion1OpenAndSurviveASave(t *testing.T) {
 	want.Bindings = map[string][]string{"clear": {}, "transmit": {"Return", "Ctrl+T"}}
 
 	saved := filepath.Join(t.TempDir(), "new", "preferences.toml")
-	if err := want.Save(saved); err != nil {
+	if err := save(want, saved); err != nil {
 		t.Fatal(err)
 	}
 	for _, path := range []string{"testdata/version1.toml", saved} {
-		got, err := LoadPreferences(path)
+		got, err := load(path)
 		if diff := cmp.Diff(want, got); err != nil || diff != "" {
 			t.Errorf("%s: error %v; (-want +got):\n%s", path, err, diff)
 		}
@@ -35,7 +41,7 @@ func TestPreferencesOfVersion1OpenAndSurviveASave(t *testing.T) {
 }
 
 func TestMissingPreferencesAreTheDefaults(t *testing.T) {
-	got, err := LoadPreferences(filepath.Join(t.TempDir(), "none.toml"))
+	got, err := load(filepath.Join(t.TempDir(), "none.toml"))
 	if err != nil || !cmp.Equal(got, DefaultPreferences()) {
 		t.Errorf("got %+v, %v", got, err)
 	}
@@ -59,9 +65,10 @@ func TestBrokenOrNewerPreferencesAreNeverOverwritten(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "preferences.toml")
 	for text, reason := range map[string]string{
 		"version = 2\ntheme = [1]": "newer", "ruler = true\ntheme = ": "line 2", "ruler = true\n\nthem = 'amber'": "line 3", "theme = 'pink'": "amber",
+		"interface_size = 900": "80 to 200", "[colours]\ntext = 'green'": "#33ff66", "[colours]\nink = '#ffffff'": "background",
 	} {
-		wantKept(t, path, text, reason, func() error { return DefaultPreferences().Save(path) })
-		if got, err := LoadPreferences(path); err == nil || !cmp.Equal(got, DefaultPreferences()) {
+		wantKept(t, path, text, reason, func() error { return save(DefaultPreferences(), path) })
+		if got, err := load(path); err == nil || !cmp.Equal(got, DefaultPreferences()) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}
@@ -69,11 +76,11 @@ func TestBrokenOrNewerPreferencesAreNeverOverwritten(t *testing.T) {
 
 func TestMacroOfVersion1OpensAndIsWrittenAlike(t *testing.T) {
 	const script = "wait text \"Sign on\"\ntype \"CLERK\"\nkey tab\ntype-env HOST_PASSWORD\nkey transmit\nwait unlock"
-	old, err := Macros{"testdata/macros"}.Load("version1")
+	old, err := Macros{Dir: "testdata/macros"}.Load("version1")
 	if err != nil || old != "# vipterm script 1\n"+script+"\n" {
 		t.Fatalf("got %q, %v", old, err)
 	}
-	macros := Macros{filepath.Join(t.TempDir(), "macros")}
+	macros := Macros{Dir: filepath.Join(t.TempDir(), "macros")}
 	for _, text := range []string{script, old} {
 		err := macros.Save("Sign on", text)
 		if got, _ := macros.Load("sign ON"); err != nil || got != old {
@@ -83,7 +90,7 @@ func TestMacroOfVersion1OpensAndIsWrittenAlike(t *testing.T) {
 }
 
 func TestMacroNeedsNoVersionLineAndCanBeRemoved(t *testing.T) {
-	macros := Macros{t.TempDir()}
+	macros := Macros{Dir: t.TempDir()}
 	for _, name := range []string{"b.vip", "A.VIP", "c.txt"} {
 		if err := os.WriteFile(filepath.Join(macros.Dir, name), []byte("key tab\r\n"), 0o600); err != nil {
 			t.Fatal(err)
@@ -100,13 +107,13 @@ func TestMacroNeedsNoVersionLineAndCanBeRemoved(t *testing.T) {
 }
 
 func TestNewerMacroIsNeverOverwritten(t *testing.T) {
-	macros := Macros{t.TempDir()}
+	macros := Macros{Dir: t.TempDir()}
 	wantKept(t, filepath.Join(macros.Dir, "m.vip"), "# vipterm script 2\n", "newer", func() error { return macros.Save("m", "key tab") })
 }
 
 func TestMacroNameIsNeverAPath(t *testing.T) {
 	root := t.TempDir()
-	inner := Macros{filepath.Join(root, "macros")}
+	inner := Macros{Dir: filepath.Join(root, "macros")}
 	wantKept(t, filepath.Join(root, "m.vip"), "key tab", "cannot be a name", func() error { return inner.Save("../m", "quit") })
 	if _, err := inner.Load("../m"); err == nil || inner.Remove("../m") == nil {
 		t.Error("a macro outside the folder was reached")

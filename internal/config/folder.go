@@ -3,6 +3,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -22,15 +23,17 @@ import (
 // Dir returns the user's configuration folder.
 func Dir() string { return filepath.Join(xdg.ConfigHome, "vipterm") }
 
-// SystemDirs returns the administrator's configuration folders, the most important first.
-func SystemDirs() []string {
-	var dirs []string
-	for _, base := range xdg.ConfigDirs {
-		if dir := filepath.Join(base, "vipterm"); dir != Dir() && !slices.Contains(dirs, dir) {
-			dirs = append(dirs, dir)
+// SystemPaths returns where a file or folder of this name would be in each of
+// the administrator's configuration folders, the most important first.
+func SystemPaths(name string) []string {
+	var paths []string
+	for _, base := range systemBases() {
+		dir := filepath.Join(base, "vipterm")
+		if path := filepath.Join(dir, name); dir != Dir() && !slices.Contains(paths, path) {
+			paths = append(paths, path)
 		}
 	}
-	return dirs
+	return paths
 }
 
 const maxNameLength = 60
@@ -70,8 +73,12 @@ type Folder struct{ Dir, Extension string }
 // File is one file of a [Folder].
 type File struct{ Name, Path string }
 
-// Files lists the folder. One that does not exist is empty.
+// Files lists the folder. One that does not exist is empty. A file that poses
+// as an administrator's is left out, and the error beside the other files says so.
 func (f Folder) Files() ([]File, error) {
+	if err := checkOwner(f.Dir); err != nil {
+		return nil, err
+	}
 	entries, err := os.ReadDir(f.Dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, phrase.Errorf("cannot read %s: %w", f.Dir, errors.Unwrap(err))
@@ -84,8 +91,14 @@ func (f Folder) Files() ([]File, error) {
 			files = append(files, File{strings.TrimSuffix(name, extension), filepath.Join(f.Dir, name)})
 		}
 	}
+	var untrusted error
+	files = slices.DeleteFunc(files, func(file File) bool {
+		err := checkOwner(file.Path)
+		untrusted = cmp.Or(untrusted, err)
+		return err != nil
+	})
 	slices.SortStableFunc(files, func(a, b File) int { return CompareNames(a.Name, b.Name) })
-	return files, nil
+	return files, untrusted
 }
 
 // Find returns the file with this name, an exact match before any other. It

@@ -1,9 +1,11 @@
 package config
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,31 +31,52 @@ func CheckScript(script string) error {
 	return CheckVersion(version, scriptVersion)
 }
 
-// Macros is a folder of scripts, each in NAME.vip.
-type Macros struct{ Dir string }
+// Macros is the saved scripts, each in a file NAME.vip. A user's macro hides an
+// administrator's of the same name.
+type Macros struct {
+	Dir        string   // It is the user's, and is made when first needed.
+	SystemDirs []string // They are the administrator's, and are never written.
+}
 
-// UserMacros returns the user's macros.
-func UserMacros() Macros { return Macros{filepath.Join(Dir(), "macros")} }
+// UserMacros returns the macros of the user who runs the program.
+func UserMacros() Macros {
+	return Macros{Dir: filepath.Join(Dir(), "macros"), SystemDirs: SystemPaths("macros")}
+}
 
-func (m Macros) folder() Folder { return Folder{m.Dir, ".vip"} }
+func macroFolder(dir string) Folder { return Folder{dir, ".vip"} }
 
-// List returns the names in alphabetical order.
+func (m Macros) dirs() []string { return append([]string{m.Dir}, m.SystemDirs...) }
+
+// List returns the names in alphabetical order. A folder that cannot be read
+// gives an error beside the names from the other folders.
 func (m Macros) List() ([]string, error) {
-	files, err := m.folder().Files()
 	var names []string
-	for _, file := range files {
-		names = append(names, file.Name)
+	var faults []error
+	for _, dir := range m.dirs() {
+		files, err := macroFolder(dir).Files()
+		faults = append(faults, err)
+		for _, file := range files {
+			names = append(names, file.Name)
+		}
 	}
-	return names, err
+	slices.SortStableFunc(names, CompareNames)
+	return slices.CompactFunc(names, func(a, b string) bool { return CompareNames(a, b) == 0 }), errors.Join(faults...)
 }
 
 // Path returns the file of an existing macro.
 func (m Macros) Path(name string) (string, error) {
-	file, ok := m.folder().Find(name)
-	if !ok {
-		return "", phrase.Errorf("there is no macro %q in %s", name, m.Dir)
+	for _, dir := range m.dirs() {
+		if file, ok := macroFolder(dir).Find(name); ok {
+			return file.Path, nil
+		}
 	}
-	return file.Path, nil
+	return "", phrase.Errorf("there is no macro %q in %s", name, m.Dir)
+}
+
+// Own reports whether the user has a macro of this name, and so may delete it.
+func (m Macros) Own(name string) bool {
+	_, own := macroFolder(m.Dir).Find(name)
+	return own
 }
 
 // Load returns a macro's whole text, so that line numbers are those of its file.
@@ -72,11 +95,11 @@ func (m Macros) Load(name string) (string, error) {
 	return script, nil
 }
 
-// Save makes or replaces a macro, adding the version line if the script lacks
+// Save makes or replaces a macro of the user's, adding the version line if the script lacks
 // it. A file that [Macros.Load] refuses is not replaced.
 func (m Macros) Save(name, script string) error {
-	path, err := m.folder().NewPath(name)
-	if file, exists := m.folder().Find(name); exists {
+	path, err := macroFolder(m.Dir).NewPath(name)
+	if file, exists := macroFolder(m.Dir).Find(name); exists {
 		path = file.Path
 		_, err = m.Load(name)
 	}
@@ -98,11 +121,14 @@ func (m Macros) Save(name, script string) error {
 	return nil
 }
 
-// Remove deletes a macro.
+// Remove deletes one of the user's macros.
 func (m Macros) Remove(name string) error {
 	path, err := m.Path(name)
 	if err != nil {
 		return err
+	}
+	if !m.Own(name) {
+		return phrase.Errorf("the macro %q is your administrator's, and cannot be deleted", name)
 	}
 	return os.Remove(path)
 }

@@ -1,43 +1,45 @@
 package config
 
 import (
-	"errors"
-	"io/fs"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
-
-	"vipterm/internal/atomicfile"
 	"vipterm/internal/phrase"
-	"vipterm/internal/textfile"
 )
-
-const preferencesVersion = 1
 
 // Preferences are the user's choices for the window. Start from [DefaultPreferences].
 type Preferences struct {
-	Theme       string   `toml:"theme"`  // one of [Themes]
-	Cursor      string   `toml:"cursor"` // one of [Cursors]
-	CursorBlink bool     `toml:"cursor_blink"`
-	Ruler       bool     `toml:"ruler"`
-	Blink       bool     `toml:"blink"`
-	Hotspots    bool     `toml:"hotspots"`
-	Keypad      bool     `toml:"keypad"`
-	Bell        bool     `toml:"bell"`     // sound it, besides showing it
-	Keyboard    string   `toml:"keyboard"` // one of [Keyboards]
-	Width       int      `toml:"width"`    // of the window; 0 until it has been sized
-	Height      int      `toml:"height"`
-	Tabs        []string `toml:"tabs,omitempty"` // the profiles that were open
+	Theme       string `toml:"theme"`  // one of [Themes]
+	Cursor      string `toml:"cursor"` // one of [Cursors]
+	CursorBlink bool   `toml:"cursor_blink"`
+	Ruler       bool   `toml:"ruler"`
+	Blink       bool   `toml:"blink"`
+	Hotspots    bool   `toml:"hotspots"`
+	Keypad      bool   `toml:"keypad"`
+	Bell        bool   `toml:"bell"`     // sound it, besides showing it
+	Keyboard    string `toml:"keyboard"` // one of [Keyboards]
 
+	// InterfaceSize is the size of menus, bars and dialogs, in percent.
+	InterfaceSize int `toml:"interface_size"`
+	// AllowAttach lets "vipctl run --attach" work in the window's tabs.
+	AllowAttach bool `toml:"allow_attach"`
+
+	// The window writes these itself, to start as it ended.
+	Width     int      `toml:"width"` // It is 0 until the window has been sized.
+	Height    int      `toml:"height"`
+	Maximized bool     `toml:"maximized"`
+	Tabs      []string `toml:"tabs"` // These are the profiles that were open.
+	LastPDF   string   `toml:"last_pdf"`
+
+	Colours Colours `toml:"colours,omitempty"`
 	// Bindings maps an action's name to the key chords that replace the preset's.
 	Bindings map[string][]string `toml:"bindings,omitempty"`
 }
 
 // DefaultPreferences returns the preferences of a new user.
 func DefaultPreferences() Preferences {
-	return Preferences{Theme: "green", Cursor: "block", Blink: true, Hotspots: true, Bell: true, Keyboard: "modern"}
+	return Preferences{Theme: "green", Cursor: "block", Blink: true, Hotspots: true, Bell: true, Keyboard: "modern", InterfaceSize: 100}
 }
 
 // Themes lists the screen's colour schemes. The last one colours text by its rendition.
@@ -51,69 +53,24 @@ func Cursors() []string { return []string{"block", "underline", "bar"} }
 // Keyboards lists the presets of key bindings.
 func Keyboards() []string { return []string{"modern", "classic"} }
 
-type preferencesFile struct {
-	Version int `toml:"version"`
-	Preferences
+// The limits of [Preferences.InterfaceSize].
+const (
+	smallestInterface = 80
+	largestInterface  = 200
+)
+
+// clone returns a copy that shares no map or slice with p.
+func (p Preferences) clone() Preferences {
+	p.Tabs = slices.Clone(p.Tabs)
+	p.Colours = maps.Clone(p.Colours)
+	p.Bindings = maps.Clone(p.Bindings)
+	for name, chords := range p.Bindings {
+		p.Bindings[name] = slices.Clone(chords)
+	}
+	return p
 }
 
-// PreferencesPath returns the user's preferences file.
-func PreferencesPath() string { return filepath.Join(Dir(), "preferences.toml") }
-
-// LoadPreferences reads a preferences file. Without one it returns the
-// defaults; for a broken or newer one, the defaults and an error.
-func LoadPreferences(path string) (Preferences, error) {
-	text, err := textfile.Read(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return DefaultPreferences(), nil
-	}
-	if err != nil {
-		return DefaultPreferences(), err
-	}
-	preferences, err := parsePreferences(text)
-	if err != nil {
-		return DefaultPreferences(), phrase.Errorf("cannot read %s: %w", path, err)
-	}
-	return preferences, nil
-}
-
-// Save writes the preferences, unless the file is one that [LoadPreferences] refuses.
-func (p Preferences) Save(path string) error {
-	if _, err := LoadPreferences(path); err != nil {
-		return phrase.Errorf("preferences are not saved until their file is mended or deleted: %w", err)
-	}
-	if err := p.normalize(); err != nil {
-		return err
-	}
-	data, err := toml.Marshal(preferencesFile{preferencesVersion, p})
-	if err == nil {
-		err = atomicfile.Write(path, data, 0o600)
-	}
-	if err != nil {
-		return phrase.Errorf("cannot save %s: %w", path, err)
-	}
-	return nil
-}
-
-func parsePreferences(text string) (Preferences, error) {
-	// The version comes first: a newer file may give any key another type.
-	var header struct{ Version int }
-	if toml.Unmarshal([]byte(text), &header) == nil {
-		if err := CheckVersion(header.Version, preferencesVersion); err != nil {
-			return Preferences{}, err
-		}
-	}
-	file := preferencesFile{Preferences: DefaultPreferences()}
-	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
-	if at, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := at.Position()
-		err = phrase.Errorf("line %d: %w", line, at)
-	}
-	if err == nil {
-		err = file.normalize()
-	}
-	return file.Preferences, err
-}
-
+// normalize checks each value, and gives each choice its usual spelling.
 func (p *Preferences) normalize() error {
 	for _, key := range []struct {
 		name    string
@@ -129,6 +86,12 @@ func (p *Preferences) normalize() error {
 			return phrase.Errorf("%s: %w", key.name, err)
 		}
 		*key.value = choice
+	}
+	if p.InterfaceSize < smallestInterface || p.InterfaceSize > largestInterface {
+		return phrase.Errorf("interface_size is %d; give a percentage from %d to %d", p.InterfaceSize, smallestInterface, largestInterface)
+	}
+	if err := p.Colours.check(); err != nil {
+		return phrase.Errorf("%s: %w", "colours", err)
 	}
 	return nil
 }

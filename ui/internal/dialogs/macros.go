@@ -35,10 +35,11 @@ func (m *Macros) Show(k *widgets.Factory) {
 	}
 	d := &widgets.Dialog{Title: tr.T("Macros"), Content: m.list.View, Size: fyne.NewSize(660, 440), Focus: m.list}
 	d.Default = selected(tr.T("Play"), func(name string) { d.Close(); m.Play(name) })
+	remove := selected(tr.T("Delete…"), m.remove)
 	d.Extras = []*widgets.Button{
 		selected(tr.T("Edit…"), m.edit),
 		selected(tr.T("Give it a key…"), func(name string) { m.Bind(name, m.reload) }),
-		selected(tr.T("Delete…"), m.remove),
+		remove,
 	}
 	d.Buttons = []*widgets.Button{k.Closer(tr.T("Close"), d), d.Default}
 	m.list.OnActivated = d.Default.Press
@@ -46,6 +47,7 @@ func (m *Macros) Show(k *widgets.Factory) {
 		for _, button := range d.Extras {
 			button.SetEnabled(m.list.Index() >= 0)
 		}
+		remove.SetEnabled(m.list.Index() >= 0 && m.Folder.Own(m.list.Rows()[m.list.Index()].Title))
 		d.Default.SetEnabled(m.list.Index() >= 0 && m.Play != nil)
 	}
 	m.reload()
@@ -60,6 +62,9 @@ func (m *Macros) reload() {
 	rows := widgets.Titles(names)
 	for i, name := range names {
 		rows[i].Icon, rows[i].Side = theme.MediaPlayIcon(), labels.Chords(m.Keys(name))
+		if !m.Folder.Own(name) {
+			rows[i].Side = strings.TrimSpace(rows[i].Side + "   " + tr.T("From your administrator"))
+		}
 	}
 	m.list.SetRows(rows, m.list.Index())
 }

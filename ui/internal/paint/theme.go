@@ -16,6 +16,9 @@ type Theme struct {
 	Input      color.RGBA // what the operator types
 	Cursor     color.RGBA
 	Selection  color.RGBA
+	// Host holds the user's own versions of the colours that a host can ask for,
+	// indexed by [emulator.Color]. Zero keeps the usual version.
+	Host [emulator.Blue + 1]color.RGBA
 
 	dim, underline, blink color.RGBA // by rendition; zero keeps the colour of the text
 	dimming               int        // percent of the background mixed into dim text
@@ -70,16 +73,25 @@ var (
 	hostOnLight = [...]uint32{0, 0x14692f, 0x000000, 0xbb1b1b, 0x00666e, 0x7a5c00, 0xa3207f, 0x1e46c2}
 )
 
+// HostColor returns how the theme shows a colour that the host asks for.
+func (t *Theme) HostColor(c emulator.Color) color.RGBA {
+	switch {
+	case int(c) < len(t.Host) && t.Host[c].A != 0:
+		return t.Host[c]
+	case t.Light:
+		return RGB(hostOnLight[c])
+	default:
+		return RGB(hostOnDark[c])
+	}
+}
+
 // foreground returns the colour of a cell's text before inversion.
 func (t *Theme) foreground(cell emulator.Cell) color.RGBA {
 	has := func(style emulator.Style) bool { return cell.Style&style != 0 }
 	foreground := t.Text
 	switch {
 	case cell.Color != emulator.DefaultColor && int(cell.Color) < len(hostOnDark):
-		foreground = RGB(hostOnDark[cell.Color])
-		if t.Light {
-			foreground = RGB(hostOnLight[cell.Color])
-		}
+		foreground = t.HostColor(cell.Color)
 	case has(emulator.Blink) && t.blink.A != 0:
 		foreground = t.blink
 	case has(emulator.Input) && !has(emulator.Inverse):

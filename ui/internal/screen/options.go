@@ -6,12 +6,14 @@ import (
 )
 
 // OptionsFor returns how preferences, and a profile's theme if it has one, show a screen.
+// The user's own colours change only the theme of the preferences.
 func OptionsFor(p *config.Preferences, theme string) Options {
+	colours := paint.FindTheme(theme)
 	if theme == "" {
-		theme = p.Theme
+		colours = paint.FindTheme(p.Theme).With(p.Colours)
 	}
 	options := Options{
-		Theme: paint.FindTheme(theme), Cursor: paint.Block, CursorBlink: p.CursorBlink, Blink: p.Blink, Ruler: p.Ruler, Hotspots: p.Hotspots,
+		Theme: colours, Cursor: paint.Block, CursorBlink: p.CursorBlink, Blink: p.Blink, Ruler: p.Ruler, Hotspots: p.Hotspots,
 	}
 	switch p.Cursor {
 	case "underline":

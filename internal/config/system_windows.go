@@ -1,0 +1,70 @@
+package config
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/adrg/xdg"
+	"golang.org/x/sys/windows"
+
+	"vipterm/internal/phrase"
+)
+
+// systemBases returns %ProgramData%, unless the user has set XDG_CONFIG_DIRS.
+// The xdg package would add the user's roaming folder, which is no administrator's.
+func systemBases() []string {
+	if os.Getenv("XDG_CONFIG_DIRS") != "" {
+		return xdg.ConfigDirs
+	}
+	if dir := programData(); dir != "" {
+		return []string{dir}
+	}
+	return nil
+}
+
+func programData() string {
+	dir, _ := windows.KnownFolderPath(windows.FOLDERID_ProgramData, 0) // It is empty if Windows does not say.
+	return dir
+}
+
+// checkOwner refuses a path under %ProgramData% unless an administrator owns it
+// and each folder above it. Every user may create files there, also inside a
+// folder that an administrator made, so a colleague could plant a profile.
+func checkOwner(path string) error {
+	root := programData()
+	if root == "" {
+		return nil
+	}
+	prefix := strings.ToLower(root + `\`)
+	for ; strings.HasPrefix(strings.ToLower(path), prefix); path = filepath.Dir(path) {
+		trusted, err := ownedByAdministrator(path)
+		if !trusted && !errors.Is(err, fs.ErrNotExist) {
+			return phrase.Errorf("%s is ignored, because it does not belong to the Administrators group; ask your administrator to make that group its owner", path)
+		}
+	}
+	return nil
+}
+
+func ownedByAdministrator(path string) (bool, error) {
+	descriptor, err := windows.GetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, windows.OWNER_SECURITY_INFORMATION)
+	if err != nil {
+		return false, err
+	}
+	owner, _, err := descriptor.Owner()
+	if err != nil || owner == nil {
+		return false, err
+	}
+	return isAdministrator(owner), nil
+}
+
+// isAdministrator accepts the owners that Windows gives to what an elevated
+// program, an installer or a group policy creates.
+func isAdministrator(owner *windows.SID) bool {
+	const trustedInstaller = "S-1-5-80-956008885-3418522649-1831038044-1853292631-2271478464"
+	return owner.IsWellKnown(windows.WinBuiltinAdministratorsSid) || owner.IsWellKnown(windows.WinLocalSystemSid) ||
+		owner.IsWellKnown(windows.WinAccountAdministratorSid) || owner.IsWellKnown(windows.WinAccountDomainAdminsSid) ||
+		owner.String() == trustedInstaller
+}
