@@ -7,8 +7,9 @@ package socket
 import (
 	"net"
 	"sync"
-	"syscall"
 	"time"
+
+	"vipterm/internal/urgent"
 )
 
 const (
@@ -77,7 +78,7 @@ func (s *Socket) read(watchUrgent bool) {
 			size = min(2*size, largestRead)
 		}
 		select {
-		case s.Arrivals <- Arrival{Data: buffers[turn][:n], Urgent: watchUrgent && urgentPending(s.conn), Err: err}:
+		case s.Arrivals <- Arrival{Data: buffers[turn][:n], Urgent: watchUrgent && urgent.Pending(s.conn), Err: err}:
 		case <-s.closed:
 		}
 		if err != nil {
@@ -106,7 +107,7 @@ func (s *Socket) send(out Outbox) {
 	from := 0
 	for _, at := range out.urgent {
 		_, _ = s.conn.Write(out.Data[from:at])
-		if from = at; sendUrgent(s.conn, out.Data[at]) {
+		if from = at; urgent.Send(s.conn, out.Data[at]) {
 			from++
 		}
 	}
@@ -115,15 +116,5 @@ func (s *Socket) send(out Outbox) {
 	}
 }
 
-// rawSocket is nil for a connection whose bytes do not go straight to TCP.
-func rawSocket(conn net.Conn) syscall.RawConn {
-	tcp, ok := conn.(*net.TCPConn)
-	if !ok {
-		return nil
-	}
-	raw, err := tcp.SyscallConn()
-	if err != nil {
-		return nil
-	}
-	return raw
-}
+// KeepUrgentInline prepares a socket for [Open] before it connects.
+func KeepUrgentInline(fd uintptr) error { return urgent.KeepInline(fd) }
