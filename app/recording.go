@@ -1,6 +1,8 @@
 package app
 
 import (
+	"time"
+
 	"vipterm/app/internal/macrorec"
 	"vipterm/app/internal/textlog"
 	"vipterm/emulator"
@@ -9,7 +11,15 @@ import (
 
 // History returns the past screens and rolled-off rows of an interactive
 // session, oldest first and without hidden text. It does not wait for the session.
-func (s *Session) History() []*emulator.Snapshot { return s.engine.history.Screens() }
+func (s *Session) History() []*emulator.Snapshot {
+	screens, _ := s.TimedHistory()
+	return screens
+}
+
+// TimedHistory is [Session.History], with the time at which each screen gave way to the next.
+func (s *Session) TimedHistory() ([]*emulator.Snapshot, []time.Time) {
+	return s.engine.history.Screens()
+}
 
 // StartRecording begins to record the operator's input as a macro.
 func (s *Session) StartRecording() {

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"time"
 
 	"vipterm/app"
 	"vipterm/emulator"
@@ -33,14 +34,13 @@ func (w *window) commandTable() map[keymap.Command]command {
 	}
 	return map[keymap.Command]command{
 		keymap.Profiles:    {run: func() { w.selectTab(nil) }},
-		keymap.NewProfile:  {run: func() { w.selectTab(nil); w.manager.Create() }},
+		keymap.NewProfile:  {run: w.newProfile},
 		keymap.NextTab:     {run: func() { w.stepTab(1) }},
 		keymap.PreviousTab: {run: func() { w.stepTab(-1) }},
 		keymap.Quit:        {run: w.quit},
 		keymap.Reconnect:   inTab(w.askToReconnect, nil),
 		keymap.CloseTab:    inTab(w.askToClose, nil),
-		keymap.Disconnect: inTab(func(t *tab) { t.session.Disconnect() },
-			func(t *tab) bool { return t.view.State != app.Disconnected || !t.view.RetryAt.IsZero() }),
+		keymap.Disconnect:  inTab(func(t *tab) { t.session.Disconnect() }, (*tab).canDisconnect),
 
 		keymap.Copy:        inTab(func(*tab) { w.copy(region.Region.Text) }, nil),
 		keymap.CopyColumns: inTab(func(*tab) { w.copy(region.Region.Columns) }, nil),
@@ -125,8 +125,9 @@ func (w *window) screenTheme(t *tab) paint.Theme {
 }
 
 func (w *window) showHistory(t *tab) {
+	screens, times := t.session.TimedHistory()
 	history := &dialogs.History{
-		Screens: append(t.session.History(), t.view.Screen.Redacted()), Theme: w.screenTheme(t),
+		Screens: append(screens, t.view.Screen.Redacted()), Times: append(times, time.Now()), Theme: w.screenTheme(t),
 		Copy: w.app.Clipboard().SetContent, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
 	}
 	history.Show(w.widgets)
@@ -145,6 +146,7 @@ func (w *window) showPreferences() {
 		w.changePreferences(func(p *config.Preferences) {
 			p.Theme, p.Cursor, p.CursorBlink, p.Blink = edited.Theme, edited.Cursor, edited.CursorBlink, edited.Blink
 			p.Ruler, p.Hotspots, p.Bell = edited.Ruler, edited.Hotspots, edited.Bell
+			p.Colours, p.InterfaceSize, p.AllowAttach = edited.Colours, edited.InterfaceSize, edited.AllowAttach
 		})
 	})
 }

@@ -9,7 +9,6 @@ import (
 	"vipterm/app"
 	"vipterm/emulator"
 	"vipterm/internal/term"
-	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/screen"
@@ -26,9 +25,7 @@ func (w *window) connectTerminal() {
 	w.terminal.OnClick = w.click
 	w.terminal.OnHotspot = func(action emulator.Action) { w.run(keymap.Command(action)) }
 	w.terminal.OnMenu = func(at fyne.Position) {
-		menu := chrome.NewMenu(w.textCache, w.native.Canvas())
-		menu.OnClosed, menu.OnRune = w.focus, w.strayRune
-		menu.Fill(w.items(keymap.Copy, keymap.CopyColumns, keymap.Paste, keymap.SelectAll, divider, keymap.Command(emulator.ScreenCopy)), at)
+		w.showMenu(w.items(keymap.Copy, keymap.CopyColumns, keymap.Paste, keymap.SelectAll, divider, keymap.Command(emulator.ScreenCopy)), at)
 	}
 }
 

@@ -1,15 +1,40 @@
 package ui
 
 import (
+	"math"
+	"os"
+	"strconv"
+
 	"fyne.io/fyne/v2"
+
+	"vipterm/ui/internal/desk"
 )
 
+// startSize is the size of last time. The driver keeps it within the work area.
 func (w *window) startSize() fyne.Size {
 	if p := &w.preferences; p.Width > 0 && p.Height > 0 {
-		const largest = 8000 // beyond it a texture may not exist
+		const largest = 8000 // Beyond it a texture may not exist.
 		return fyne.NewSize(float32(min(p.Width, largest)), float32(min(p.Height, largest)))
 	}
-	return fyne.NewSize(980, 680) // cells of 12 by 22, in a window that fits a small laptop
+	return fyne.NewSize(980, 680) // This gives cells of 12 by 22, in a window that fits a small laptop.
+}
+
+// userScale is FYNE_SCALE as the program was started with it.
+var userScale = os.Getenv("FYNE_SCALE")
+
+// setZoom sizes menus, bars and dialogs. The screen's text is not affected,
+// because it always fills the room that they leave.
+func setZoom(percent int) {
+	zoom := float64(percent) / 100
+	if own, ok := fyne.CurrentApp().Driver().(desk.Desk); ok {
+		own.SetZoom(float32(zoom))
+		return
+	}
+	// The stock driver has no such call, but reads FYNE_SCALE again when the theme is set.
+	if scale, err := strconv.ParseFloat(userScale, 64); err == nil {
+		zoom *= scale
+	}
+	_ = os.Setenv("FYNE_SCALE", strconv.FormatFloat(zoom, 'f', 2, 64)) // It fails only for a bad name.
 }
 
 // The heights of the bars. Multiples of 10 are whole pixels at every scale, which keeps the screen sharp.
@@ -22,45 +47,58 @@ const (
 
 // placement is everything but the window's size that moves its parts.
 type placement struct {
-	keypad   float32   // its height
-	notice   fyne.Size // zero while there is none
-	noticeAt fyne.Position
+	keypad    float32   // It is the keypad's height, or zero while it is hidden.
+	notice    fyne.Size // It is zero while there is none.
+	noticeAt  fyne.Position
+	tabsYield float32 // The tabs leave this width to the notice.
+	noticeRow float32 // It is the height of a row that the notice has to itself.
 }
 
 func (w *window) placement(size fyne.Size) placement {
 	var p placement
+	if w.noticeBar.Text() != "" {
+		p = w.placeNotice(size)
+	}
 	if w.current != nil && w.preferences.Keypad {
 		p.keypad = w.keypad.Height(size.Width)
-	}
-	if w.noticeBar.Text() != "" {
-		p.notice, p.noticeAt = w.placeNotice(size)
 	}
 	return p
 }
 
-// placeNotice keeps a notice within the top bars, so that it neither hides nor
-// moves the host's text. It takes the first place that holds all its words:
-// the tools may be covered, then the menus, and the tabs last.
-func (w *window) placeNotice(window fyne.Size) (size fyne.Size, at fyne.Position) {
-	const margin, widest, accent = 6, 860, 3
-	if t := w.current; t != nil && !t.view.Opened { // there is no text yet
-		size, _ = w.noticeBar.Fit(fyne.NewSize(min(window.Width-4*margin, widest), 2*pageTop))
-		return size, fyne.NewPos(float32(int(window.Width-size.Width)/2), float32(int(window.Height*0.4)))
+// placeNotice finds a place where the notice shows all its words and covers
+// nothing. It tries the free room beside the tabs, then that beside the menus,
+// then the room that the tabs can give up. Only in a window too narrow for these
+// does it take a row of its own, because that moves the host's text.
+func (w *window) placeNotice(window fyne.Size) placement {
+	const margin, widest, accent, step = 6, 860, 3, 40
+	if t := w.current; t != nil && !t.view.Opened { // The page has no text yet.
+		size, _ := w.noticeBar.Fit(fyne.NewSize(min(window.Width-4*margin, widest), 2*pageTop))
+		return placement{notice: size, noticeAt: fyne.NewPos(floor((window.Width-size.Width)/2), floor(window.Height*0.4))}
 	}
-	menus, tabs := w.menuBar.MenusWidth(), w.tabBar.Width()
-	for _, place := range []struct{ left, top, bottom float32 }{
-		{tabs, menuHeight, pageTop}, {menus, 0, menuHeight}, {max(menus, tabs), 0, pageTop},
-		{margin, 0, menuHeight}, {menus, 0, pageTop}, {margin, 0, pageTop},
-	} {
-		var whole bool
-		size, whole = w.noticeBar.Fit(fyne.NewSize(window.Width-place.left-margin, place.bottom-place.top))
-		at = fyne.NewPos(float32(int(window.Width-size.Width))-margin, max(place.bottom-size.Height-accent, 0))
-		if whole {
-			break
+	inBar := func(left, right, bottom float32) (p placement, whole bool) {
+		p.notice, whole = w.noticeBar.Fit(fyne.NewSize(right-left, tabsHeight))
+		p.noticeAt = fyne.NewPos(floor(right-p.notice.Width), max(bottom-p.notice.Height-accent, 0))
+		return p, whole
+	}
+	right := window.Width - margin
+	if p, whole := inBar(w.tabBar.Width(), right, pageTop); whole {
+		return p
+	}
+	if p, whole := inBar(w.menuBar.MenusWidth(), window.Width-w.menuBar.ToolsWidth(), menuHeight); whole {
+		return p
+	}
+	least := w.tabBar.LeastWidth()
+	for left := min(w.tabBar.Width(), right); left > least-step; left -= step {
+		if p, whole := inBar(max(left, least), right, pageTop); whole {
+			p.tabsYield = window.Width - p.noticeAt.X
+			return p
 		}
 	}
-	return size, at
+	size, _ := w.noticeBar.Fit(fyne.NewSize(window.Width-2*margin, 3*tabsHeight))
+	return placement{notice: size, noticeAt: fyne.NewPos(floor(right-size.Width), pageTop+5), noticeRow: size.Height + 10}
 }
+
+func floor(length float32) float32 { return float32(math.Floor(float64(length))) }
 
 // place lays the window out again, if a part has come, gone or grown.
 func (w *window) place() {
@@ -74,16 +112,24 @@ func (w *window) place() {
 // frame is the layout of the window.
 type frame struct{ w *window }
 
-// MinSize leaves room for the widest dialog in French, and for a legible screen above the keypad.
+// MinSize is half of a small laptop's screen. The keypad raises it, so that some screen is left above the keys.
 func (f frame) MinSize([]fyne.CanvasObject) fyne.Size {
-	const smallestScreen = 310
-	return fyne.NewSize(760, max(550, pageTop+smallestScreen+f.w.placed.keypad+statusHeight))
+	const smallestScreen = 150
+	return fyne.NewSize(640, max(400, pageTop+smallestScreen+f.w.placed.keypad+statusHeight))
 }
 
 func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	w := f.w
+	if size != w.laidOut {
+		w.laidOut = size
+		w.rememberSoon()
+	}
 	p := w.placement(size)
-	w.placed, w.keypad.Hidden, w.noticeBar.Hidden = p, p.keypad == 0, p.notice.IsZero()
+	w.placed = p
+	w.keypad.Hidden = p.keypad == 0
+	w.noticeBar.Hidden = p.notice.IsZero()
+	w.tabBar.Reserve(p.tabsYield)
+
 	var y float32
 	stack := func(part fyne.CanvasObject, height float32) {
 		part.Move(fyne.NewPos(0, y))
@@ -92,7 +138,8 @@ func (f frame) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	}
 	stack(w.menuBar.Bar, menuHeight)
 	stack(w.tabBar, tabsHeight)
-	stack(w.page, size.Height-pageTop-p.keypad-statusHeight)
+	y += p.noticeRow
+	stack(w.page, size.Height-y-p.keypad-statusHeight)
 	stack(w.keypad, p.keypad)
 	stack(w.statusBar, statusHeight)
 	w.noticeBar.Resize(p.notice)

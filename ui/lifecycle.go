@@ -1,12 +1,10 @@
 package ui
 
 import (
-	"log"
 	"slices"
 	"strings"
 	"time"
 
-	"vipterm/internal/config"
 	"vipterm/profiles"
 	"vipterm/ui/internal/tr"
 )
@@ -54,12 +52,7 @@ func (w *window) restore() {
 
 // quit closes the window, asking first if a connection is live.
 func (w *window) quit() {
-	live := 0
-	for _, t := range w.tabs {
-		if t.live() {
-			live++
-		}
-	}
+	live := countLive(w.tabs)
 	switch {
 	case live == 0 && w.widgets.Top() == nil:
 		w.native.Close()
@@ -67,29 +60,7 @@ func (w *window) quit() {
 	case live == 0:
 		w.quitting = w.widgets.Confirm(tr.T("Quit vipterm?"), tr.T("Changes in the open dialog will be lost."), tr.T("Quit"), w.native.Close)
 	default:
-		w.quitting = w.widgets.Confirm(tr.T("Quit vipterm?"), tr.N("%d connection is open. What you have not transmitted will be lost.",
-			"%d connections are open. What you have not transmitted will be lost.", live), tr.T("Quit"), w.native.Close)
-	}
-}
-
-// remember saves the window's size and tabs for the next start.
-func (w *window) remember() {
-	err := w.preferencesFile.Change(func(p *config.Preferences) {
-		if size := w.content.Size(); !w.native.FullScreen() {
-			p.Width, p.Height = int(size.Width+0.5), int(size.Height+0.5)
-		}
-		if !w.restoring {
-			return
-		}
-		p.Tabs = nil
-		for _, t := range w.tabs {
-			if t.saved {
-				p.Tabs = append(p.Tabs, t.profile.Name)
-			}
-		}
-	})
-	if err != nil {
-		log.Print(err)
+		w.quitting = w.widgets.Confirm(tr.T("Quit vipterm?"), openConnectionsWarning(live), tr.T("Quit"), w.native.Close)
 	}
 }
 
@@ -97,6 +68,7 @@ func (w *window) remember() {
 func (w *window) shutDown() {
 	w.stopped.Store(true)
 	w.terminal.Stop()
+	w.cancelRemembering()
 	w.wakeAt(time.Time{})
 	for _, t := range w.tabs {
 		w.release(t)

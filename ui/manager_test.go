@@ -165,7 +165,7 @@ func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
 	d.remember()
 
 	again := fixtureIn(t, d.dir).begin(Options{})
-	if got, want := texts(again.tabBar.Items()), []string{"Profiles", "Early", "Late"}; !slices.Equal(got, want) {
+	if got, want := again.tabNames(), []string{"Early", "Late"}; !slices.Equal(got, want) {
 		t.Errorf("tabs %q, want %q", got, want)
 	}
 	if size := again.content.Size(); size != fyne.NewSize(1100, 720) {
@@ -184,7 +184,7 @@ func TestSearchIsClearedByConnectingAndAMistypedOneDialsNothing(t *testing.T) {
 	d.expect(d.dialogText(), "No profile matches")
 	d.key(fyne.KeyReturn, fyne.KeyEscape)
 	d.typeText("pay\n")
-	if got, want := texts(d.tabBar.Items()), []string{"Profiles", "Sales", "Payroll"}; !slices.Equal(got, want) {
+	if got, want := d.tabNames(), []string{"Sales", "Payroll"}; !slices.Equal(got, want) {
 		t.Errorf("tabs %q, want %q", got, want)
 	}
 }

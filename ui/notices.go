@@ -8,6 +8,7 @@ import (
 
 	"vipterm/app"
 	"vipterm/emulator"
+	"vipterm/ui/internal/desk"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/notice"
 	"vipterm/ui/internal/tr"
@@ -109,6 +110,7 @@ func (w *window) ring() {
 		return
 	}
 	w.lastBell = time.Now()
+	desk.Current().RequestAttention()
 	if w.preferences.Bell {
 		w.beep()
 	}

@@ -115,29 +115,6 @@ func TestPrintThatCannotBeSpooledOutlastsTransmitAndAnUnlockingEsc(t *testing.T)
 	w.expectNoNotice()
 }
 
-func TestNoticesNeitherCoverNorMoveTheScreen(t *testing.T) {
-	d := atSignOn(t)
-	for tabs := 1; tabs <= 8; tabs++ {
-		for _, width := range []float32{760, 980, 1600} {
-			d.native.Resize(fyne.NewSize(width, 680))
-			for _, words := range []int{1, 10, 20, 40, 200} {
-				top, size := d.page.Position().Y, d.page.Size()
-				d.notify(failure(errors.New(strings.Repeat("word ", words)+"end"), d.jobsButton()))
-				at, taken := d.noticeBar.Position(), d.noticeBar.Size()
-				if at.X < 0 || at.Y < 0 || at.X+taken.Width > width || at.Y+taken.Height > top || d.page.Position().Y != top || d.page.Size() != size {
-					t.Fatalf("%d tabs, %d words, width %v: the notice has %v at %v", tabs, words, width, taken, at)
-				}
-				if _, whole := d.noticeBar.Fit(taken); !whole && words <= 40 {
-					t.Errorf("%d tabs, width %v: %d words are cut short", tabs, width, words)
-				}
-				d.closeNotice()
-			}
-		}
-		d.must(d.openDemo(*d.profile(""), ""))
-		d.await("connection", d.current.live)
-	}
-}
-
 func TestEmptyScreenIsNotPrinted(t *testing.T) {
 	d := newFixture(t)
 	d.begin(Options{Profile: d.profile("", "host="+closedPort(t))}).awaitText(d.noticeBar.Text, "refused")

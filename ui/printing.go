@@ -54,6 +54,7 @@ func (w *window) jobNotice(job printer.Job) *notice.Notice {
 	case len(job.Files) > 0:
 		file := job.Files[0]
 		w.lastPDF = file
+		w.rememberSoon()
 		m = success(tr.N("%d page saved:", "%d pages saved:", job.Pages)+" "+filepath.Base(file),
 			notice.Button{Text: tr.T("Open"), Run: func() { w.openPath(file) }}, notice.Button{Text: tr.T("Show folder"), Run: func() { w.openPath(filepath.Dir(file)) }})
 	case job.Pages > 0:

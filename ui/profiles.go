@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"slices"
+
 	"vipterm/profiles"
 	"vipterm/ui/internal/manager"
 	"vipterm/ui/internal/tr"
@@ -20,6 +22,18 @@ func (w *window) profileManager() *manager.Manager {
 	return w.manager
 }
 
+// newProfile opens the editor over the manager. Cancelling it leads back to the tab that was in front.
+func (w *window) newProfile() {
+	before := w.current
+	w.selectTab(nil)
+	w.manager.Create()
+	w.widgets.Top().OnCancelled = func() {
+		if slices.Contains(w.tabs, before) {
+			w.selectTab(before)
+		}
+	}
+}
+
 // profileChanged passes an edit on to the tabs of a saved profile; nil means that it was deleted.
 func (w *window) profileChanged(name string, profile *profiles.Profile) {
 	for _, t := range w.tabs {
@@ -34,6 +48,7 @@ func (w *window) profileChanged(name string, profile *profiles.Profile) {
 			}
 		}
 	}
+	w.rememberSoon()
 	w.refresh()
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -205,7 +206,7 @@ func TestHistoryIsSearchedAndSavedAsOnePDF(t *testing.T) {
 	d.typeText("1\n")
 	d.awaitScreen("Order entry")
 	d.ctrl(fyne.KeyH)
-	d.expect(d.dialogText(), "Sign on||1\nMain menu||2\nOrder entry||3\n")
+	d.expect(regexp.MustCompile(`\|.*`).ReplaceAllString(d.dialogText(), ""), "1   Sign on\n2   Main menu\n3   Order entry\n")
 	d.typeText("secret")
 	d.expect(d.dialogText(), "No screen holds this text.")
 	d.replaceText("PÂSSWORD")

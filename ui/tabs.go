@@ -3,10 +3,8 @@ package ui
 import (
 	"image/color"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"vipterm/app"
 	"vipterm/emulator"
@@ -14,8 +12,6 @@ import (
 	"vipterm/internal/demo"
 	"vipterm/internal/phrase"
 	"vipterm/profiles"
-	"vipterm/ui/internal/chrome"
-	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/notice"
 	"vipterm/ui/internal/palette"
 	"vipterm/ui/internal/region"
@@ -91,6 +87,7 @@ func (w *window) open(t *tab, traceFile string) error {
 		return err
 	}
 	w.tabs = append(w.tabs, t)
+	w.rememberSoon()
 	w.selectTab(t)
 	return nil
 }
@@ -169,6 +166,7 @@ func (w *window) askToClose(t *tab) {
 func (w *window) closeTab(t *tab) {
 	i := slices.Index(w.tabs, t)
 	w.tabs = slices.Delete(w.tabs, i, i+1)
+	w.rememberSoon()
 	w.release(t)
 	w.notices.TabClosed(t.id)
 	switch {
@@ -213,32 +211,4 @@ func (w *window) reconnect(t *tab) {
 	}
 	w.background.Go(old.Close)
 	w.selectTab(w.current)
-}
-
-func (w *window) tabItems() []chrome.Item {
-	items := []chrome.Item{{
-		Face: chrome.Face{Kind: chrome.Tab, Icon: theme.HomeIcon(), Text: tr.T("Profiles"), Selected: w.current == nil},
-		Hint: w.describe(keymap.Profiles), OnTap: func() { w.selectTab(nil) },
-	}}
-	seen := map[string]int{}
-	for _, t := range w.tabs {
-		title := t.profile.Title()
-		if seen[title]++; seen[title] > 1 {
-			title += " (" + strconv.Itoa(seen[title]) + ")"
-		}
-		state, light := connectionState(t.view)
-		face := chrome.Face{Kind: chrome.Tab, Text: title, Dot: light, Color: t.color(), Selected: t == w.current}
-		switch {
-		case t == w.current:
-		case t.macro != nil && t.macro.question != nil:
-			face.Icon, face.Dot, face.Text = theme.QuestionIcon(), palette.Current().Accent, tr.T("%s: answer needed", title)
-		case t.live() && w.notices.Waiting(t.id):
-			face.Icon, face.Dot = theme.WarningIcon(), palette.Current().Warning
-		}
-		items = append(items, chrome.Item{
-			Face: face,
-			Hint: t.profile.Address() + "  ·  " + state, OnTap: func() { w.selectTab(t) }, OnClose: func() { w.askToClose(t) },
-		})
-	}
-	return items
 }

@@ -14,6 +14,7 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/profiles"
 	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/desk"
 	"vipterm/ui/internal/dialogs"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/manager"
@@ -50,12 +51,13 @@ type window struct {
 	textCache *chrome.TextCache
 
 	preferences config.Preferences
+	zoom        int // It is the size of the interface in force, in percent.
 	keys        *keymap.Map
 	commands    map[keymap.Command]command
 
 	content   *fyne.Container
 	menuBar   *chrome.MenuBar
-	tabBar    *chrome.Bar
+	tabBar    *chrome.TabBar
 	statusBar *chrome.Bar
 	keypad    *chrome.Keypad
 	noticeBar *chrome.NoticeBar
@@ -63,6 +65,8 @@ type window struct {
 	page      *fyne.Container  // holds the terminal or the manager
 	manager   *manager.Manager // nil until first shown
 	placed    placement
+	laidOut   fyne.Size // The parts were last placed for this size.
+	memory    memory
 
 	tabs      []*tab
 	lastTabID notice.Tab
@@ -101,6 +105,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 	if w.preferences, err = env.preferencesFile.Load(); err != nil {
 		w.notices.Add(failure(err), notice.EveryTab)
 	}
+	w.lastPDF, w.zoom = w.preferences.LastPDF, 100
 	w.applyPreferences()
 	w.native = application.NewWindow(programName) // X11 takes the window's class from its first title
 	w.native.SetPadded(false)
@@ -123,7 +128,7 @@ func (w *window) build() {
 	w.connectTerminal()
 	w.menuBar = chrome.NewMenuBar(w.textCache, canvas, w.headings())
 	w.menuBar.OnClosed, w.menuBar.OnRune = w.focus, w.strayRune
-	w.tabBar, w.statusBar = chrome.NewBar(w.textCache, chrome.Bottom), chrome.NewBar(w.textCache, chrome.Top)
+	w.tabBar, w.statusBar = chrome.NewTabBar(w.textCache), chrome.NewBar(w.textCache, chrome.Top)
 	w.keypad, w.noticeBar, w.page = chrome.NewKeypad(w.textCache), chrome.NewNoticeBar(w.textCache), container.NewStack()
 	showHint := func(hint string) { w.hint = hint; w.refresh() }
 	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
@@ -131,6 +136,12 @@ func (w *window) build() {
 	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.noticeBar)
 	w.native.SetContent(widgets.KeepFocus(w.content))
 	w.native.Resize(w.startSize())
+	desk.Current().SetMaximized(w.preferences.Maximized)
+	desk.Current().Listen(func(change desk.Change) {
+		if change == desk.Resized {
+			w.rememberSoon()
+		}
+	})
 }
 
 func (w *window) show() error {
@@ -230,7 +241,10 @@ func (w *window) focus() {
 // changePreferences applies a change, and saves it over what other windows have saved meanwhile.
 func (w *window) changePreferences(change func(*config.Preferences)) {
 	change(&w.preferences)
-	if err := w.preferencesFile.Change(change); err != nil {
+	w.memory.writing.Lock()
+	err := w.preferencesFile.Change(change)
+	w.memory.writing.Unlock()
+	if err != nil {
 		w.notify(failure(err))
 	}
 	w.applyPreferences()
@@ -241,7 +255,12 @@ func (w *window) changePreferences(change func(*config.Preferences)) {
 func (w *window) applyPreferences() {
 	w.keys = keymap.New(w.preferences.Keyboard, runtime.GOOS, w.preferences.Bindings)
 	theme := palette.For(screen.OptionsFor(&w.preferences, "").Theme)
-	if w.app.Settings().Theme() == fyne.Theme(theme) {
+	resized := w.zoom != w.preferences.InterfaceSize
+	if resized {
+		w.zoom = w.preferences.InterfaceSize
+		setZoom(w.zoom)
+	}
+	if !resized && w.app.Settings().Theme() == fyne.Theme(theme) {
 		return
 	}
 	w.app.Settings().SetTheme(theme)

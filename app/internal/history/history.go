@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"slices"
 	"sync"
+	"time"
 	"unicode/utf8"
 
 	"vipterm/emulator"
@@ -22,6 +23,7 @@ type page struct {
 	text       []byte // UTF-8, each row trimmed and ended by a line feed
 	marks      []mark
 	rolled     bool
+	time       time.Time // The page, or its first row, left the screen then.
 }
 
 // mark is a run of cells that are not plain.
@@ -42,7 +44,7 @@ func (h *History) AddScreen(screen *emulator.Snapshot) {
 	if h == nil {
 		return
 	}
-	p := &page{cols: screen.Cols}
+	p := &page{cols: screen.Cols, time: time.Now()}
 	for row := 1; row <= screen.Rows; row++ {
 		p.add(screen.Row(row))
 	}
@@ -65,7 +67,11 @@ func (h *History) AddRow(row []emulator.Cell) {
 		p := h.next()
 		*p = page{cols: len(row), rolled: true, text: p.text[:0], marks: p.marks[:0]}
 	}
-	h.pages[len(h.pages)-1].add(row)
+	last := h.pages[len(h.pages)-1]
+	if last.rows == 0 { // Reading the clock for every row would slow a flood of text.
+		last.time = time.Now()
+	}
+	last.add(row)
 }
 
 // next appends a page; once the list is full it is the oldest, so that scrolling allocates nothing.
@@ -130,16 +136,16 @@ func (p *page) unpack() *emulator.Snapshot {
 	return screen
 }
 
-// Screens returns the pages, oldest first. Any goroutine may call it.
-func (h *History) Screens() []*emulator.Snapshot {
+// Screens returns the pages, oldest first, and when each left the screen. Any goroutine may call it.
+func (h *History) Screens() (screens []*emulator.Snapshot, times []time.Time) {
 	if h == nil {
-		return nil
+		return nil, nil
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	screens := make([]*emulator.Snapshot, len(h.pages))
-	for i, p := range h.pages {
-		screens[i] = p.unpack()
+	for _, p := range h.pages {
+		screens = append(screens, p.unpack())
+		times = append(times, p.time)
 	}
-	return screens
+	return screens, times
 }

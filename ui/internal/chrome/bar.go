@@ -69,6 +69,14 @@ func (b *Bar) ground(p *painter, area box) color.RGBA {
 }
 
 func (b *Bar) arrange(size fyne.Size) []spot {
+	spots := b.unplaced(size)
+	fit(spots, size.Width-b.Width())
+	placeInRow(spots)
+	return spots
+}
+
+// unplaced returns the items at the width that they want, with their spacing, and all at the left end.
+func (b *Bar) unplaced(size fyne.Size) []spot {
 	const tallest = 30
 	spots := make([]spot, len(b.items))
 	height := min(size.Height-4, tallest)
@@ -79,34 +87,29 @@ func (b *Bar) arrange(size fyne.Size) []spot {
 	for i, item := range b.items {
 		spots[i] = spot{item, box{y: y, w: b.textCache.itemWidth(&item) + spacing, h: height}}
 	}
-	fit(spots, size.Width-b.Width())
-	x := float32(barMargin)
-	for i := range spots {
-		spots[i].box.x, x = x, x+spots[i].box.w
-		spots[i].box.w -= spacing
-	}
 	return spots
 }
 
-// fit shares out spare width, which may be negative: optional items go first,
-// then the growing item gives way, or else the widest are narrowed.
+// placeInRow puts each spot after the one before it, and takes the spacing off its width.
+func placeInRow(spots []spot) {
+	x := float32(barMargin)
+	for i := range spots {
+		spots[i].box.x = x
+		x += spots[i].box.w
+		spots[i].box.w -= spacing
+	}
+}
+
+// fit shares out spare width, which may be negative. Optional items go first,
+// and then the growing item gives way.
 func fit(spots []spot, spare float32) {
 	for i := range spots {
 		if spare < 0 && spots[i].Optional {
-			spare, spots[i].box.w = spare+spots[i].box.w, 0
+			spare += spots[i].box.w
+			spots[i].box.w = 0
 		}
 	}
 	if i := slices.IndexFunc(spots, func(s spot) bool { return s.Grow }); i >= 0 {
 		spots[i].box.w = max(0, spots[i].box.w+spare)
-		return
-	}
-	for ; spare < 0 && len(spots) > 0; spare++ {
-		widest := &spots[0].box
-		for i := range spots {
-			if spots[i].box.w > widest.w {
-				widest = &spots[i].box
-			}
-		}
-		widest.w--
 	}
 }

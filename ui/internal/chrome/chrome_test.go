@@ -40,17 +40,30 @@ func TestNoKeyOfTheKeypadIsCutShort(t *testing.T) {
 	}
 }
 
-func TestCrowdedTabsAllStayInTheBarAndCanBeClosed(t *testing.T) {
-	bar, closed := NewBar(newTextCache(t), Bottom), -1
-	var tabs []Item
-	for i := range 10 {
-		tabs = append(tabs, Item{Face: Face{Kind: Tab, Text: "A profile with a long name"}, OnClose: func() { closed = i }})
-	}
-	bar.Set(tabs)
-	bar.Resize(fyne.NewSize(760, 40))
-	bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(740, 17)})
-	if closed != 9 {
-		t.Errorf("a click at the right end closed tab %d", closed)
+func TestCrowdedTabsStayReadableAndTheSelectedOneCanBeClosed(t *testing.T) {
+	for selected := 1; selected <= 10; selected++ {
+		bar, closed := NewTabBar(newTextCache(t)), -1
+		items := []Item{{Face: Face{Kind: Tab, Text: "Profiles"}}}
+		for i := 1; i <= 10; i++ {
+			face := Face{Kind: Tab, Text: "A profile with a very long name", Selected: i == selected}
+			items = append(items, Item{Face: face, OnClose: func() { closed = i }})
+		}
+		bar.Set(append(items, Item{Face: Face{Text: "10"}}))
+		bar.Resize(fyne.NewSize(760, 40))
+		spots := bar.arrange(bar.Size())
+		for _, s := range spots[1:11] {
+			if name := bar.textCache.shorten(s.Text, s.box.w-s.frame()); s.box.w > 0 && !strings.HasPrefix(name, "A profile with a") {
+				t.Errorf("a tab reads %q", name)
+			}
+		}
+		if list := spots[11].box; list.w <= 0 || list.x+list.w > 760 {
+			t.Errorf("the list button is at %+v", list)
+		}
+		cross := spots[selected].closeBox()
+		bar.Tapped(&fyne.PointEvent{Position: fyne.NewPos(cross.x+5, cross.y+5)})
+		if closed != selected {
+			t.Errorf("a click on the cross of tab %d closed tab %d", selected, closed)
+		}
 	}
 }
 

@@ -45,6 +45,8 @@ type Item struct {
 	Hint    string // says what a tap does
 	OnTap   func()
 	OnClose func() // gives a tab its close button
+	// OnMenu is told where on the canvas the item was clicked with the right button.
+	OnMenu func(at fyne.Position)
 }
 
 const (

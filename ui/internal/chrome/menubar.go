@@ -1,6 +1,10 @@
 package chrome
 
-import "fyne.io/fyne/v2"
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+)
 
 // Heading is one menu of a menu bar. Its items are built each time it opens.
 type Heading struct {
@@ -41,6 +45,11 @@ func (b *MenuBar) SetTools(tools []Item) {
 
 // MenusWidth returns where the last menu's heading ends.
 func (b *MenuBar) MenusWidth() float32 { return b.width(b.items[:len(b.headings)]) }
+
+// ToolsWidth returns the width of the tools at the right end, without the one that grows.
+func (b *MenuBar) ToolsWidth() float32 {
+	return b.width(slices.DeleteFunc(slices.Clone(b.tools), func(tool Item) bool { return tool.Grow }))
+}
 
 // Open shows a menu in place of any other.
 func (b *MenuBar) Open(heading int) *Menu {

@@ -114,6 +114,13 @@ func (s *surface) Tapped(event *fyne.PointEvent) {
 	}
 }
 
+// TappedSecondary implements [fyne.SecondaryTappable].
+func (s *surface) TappedSecondary(event *fyne.PointEvent) {
+	if _, spot := s.find(event.Position); spot.OnMenu != nil {
+		spot.OnMenu(event.AbsolutePosition)
+	}
+}
+
 // MouseIn implements [desktop.Hoverable].
 func (s *surface) MouseIn(event *desktop.MouseEvent) { s.MouseMoved(event) }
 

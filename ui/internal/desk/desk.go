@@ -31,6 +31,9 @@ type Desk interface {
 	Maximized() bool
 	// SetMaximized maximises or restores the window, before or after it is shown.
 	SetMaximized(bool)
+	// SetZoom multiplies the scale of the canvas, before or after the window is
+	// shown. The window keeps its size in pixels.
+	SetZoom(factor float32)
 	// RequestAttention highlights the window in the task bar, unless it has the focus.
 	RequestAttention()
 
@@ -129,6 +132,9 @@ func (Plain) Maximized() bool { return false }
 
 // SetMaximized does nothing.
 func (Plain) SetMaximized(bool) {}
+
+// SetZoom does nothing.
+func (Plain) SetZoom(float32) {}
 
 // RequestAttention does nothing.
 func (Plain) RequestAttention() {}

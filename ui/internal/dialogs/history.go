@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -26,6 +27,7 @@ import (
 // History is the dialog that pages through past screens.
 type History struct {
 	Screens []*emulator.Snapshot // redacted, oldest first; the last is the present one
+	Times   []time.Time          // Each says when its screen was last shown.
 	Theme   paint.Theme
 	Copy    func(text string)
 	Save    func([]*emulator.Snapshot)
@@ -54,7 +56,7 @@ func (h *History) Show(k *widgets.Factory) {
 	h.list.OnChanged = h.showSelected
 	h.dialog = widgets.Dialog{
 		Title: labels.Command(keymap.History), Size: fyne.NewSize(1200, 760), Focus: h.list, OnKey: func(event *fyne.KeyEvent) { h.list.Step(event) },
-		Content: widgets.Beside(widgets.Sized(widgets.Between(h.search, h.list.View, nil), 250, 0), h.picture, nil),
+		Content: widgets.Beside(widgets.Sized(widgets.Between(h.search, h.list.View, nil), 270, 0), h.picture, nil),
 	}
 	h.dialog.Default = k.Closer(tr.T("Close"), &h.dialog)
 	h.dialog.Buttons = []*widgets.Button{h.dialog.Default}
@@ -81,10 +83,19 @@ func (h *History) filter(index int) {
 	h.shown = nil
 	for i, text := range h.texts {
 		if strings.Contains(text, fold(h.search.Text)) {
-			h.shown, rows = append(h.shown, i), append(rows, widgets.Row{Title: h.titles[i], Side: strconv.Itoa(i + 1)})
+			h.shown = append(h.shown, i)
+			rows = append(rows, widgets.Row{Title: strconv.Itoa(i+1) + "   " + h.titles[i], Side: clockTime(h.Times[i], time.Now())})
 		}
 	}
 	h.list.SetRows(rows, index)
+}
+
+// clockTime writes the time of day, with the date if that is not today's.
+func clockTime(at, now time.Time) string {
+	if at.Format(time.DateOnly) == now.Format(time.DateOnly) {
+		return at.Format(time.TimeOnly)
+	}
+	return at.Format("2006-01-02 15:04")
 }
 
 // headlines names each screen by its first words, passing over those that most screens share.

@@ -2,6 +2,9 @@
 package dialogs
 
 import (
+	"slices"
+	"strconv"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -24,8 +27,15 @@ func Preferences(k *widgets.Factory, p config.Preferences, save func(config.Pref
 		return widgets.Pad(k.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
 	}
 	theme := choice("theme", config.Themes(), &p.Theme)
+	colours := k.Button(tr.T("Colours…"), func() {
+		editColours(k, p, func(chosen config.Colours) {
+			p.Colours = chosen
+			show()
+		})
+	})
 	settings := widgets.Form(
-		widgets.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), theme),
+		widgets.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), widgets.Beside(nil, theme, colours)),
+		widgets.NewField(tr.T("Menus and dialogs"), "", interfaceSize(k, &p.InterfaceSize)),
 		widgets.NewField(tr.T("Cursor"), "", choice("cursor", config.Cursors(), &p.Cursor)),
 		widgets.NewField("", "", container.NewVBox(
 			check(tr.T("The cursor blinks"), &p.CursorBlink),
@@ -33,16 +43,31 @@ func Preferences(k *widgets.Factory, p config.Preferences, save func(config.Pref
 			check(tr.T("Show a ruler through the cursor"), &p.Ruler),
 			check(tr.T("A click on a label such as F3=Exit presses that key"), &p.Hotspots),
 			check(tr.T("Beep at a refused key, and when the host rings"), &p.Bell),
+			check(tr.T("Let my scripts work in this window's tabs"), &p.AllowAttach),
 		)),
 	)
 	show()
 	d := &widgets.Dialog{
-		Title: tr.T("Preferences"), Size: fyne.NewSize(580, 560), Focus: theme, OnClosed: sample.Stop,
-		Content: widgets.Between(nil, widgets.Pad(sample, 0, 10, 0, 0), settings),
+		Title: tr.T("Preferences"), Size: fyne.NewSize(600, 620), Focus: theme, OnClosed: sample.Stop,
+		Content: widgets.Between(nil, widgets.Pad(widgets.Sized(sample, 0, 90), 0, 10, 0, 0), settings),
 	}
 	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(p) })
 	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
 	k.Show(d)
+}
+
+// interfaceSize returns the list of sizes. It also holds a size that was written in the file by hand.
+func interfaceSize(k *widgets.Factory, percent *int) *widgets.Select {
+	sizes := []int{80, 100, 120, 150, 200, *percent}
+	slices.Sort(sizes)
+	var values []string
+	for _, size := range slices.Compact(sizes) {
+		values = append(values, strconv.Itoa(size))
+	}
+	name := func(value string) string { return tr.T("Size %s %%", value) }
+	return k.Select(values, strconv.Itoa(*percent), name, func(chosen string) {
+		*percent, _ = strconv.Atoi(chosen) // Each value is a number.
+	})
 }
 
 func sampleForm() *emulator.Snapshot {

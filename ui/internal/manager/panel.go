@@ -88,7 +88,8 @@ func (m *Manager) layOut() fyne.CanvasObject {
 		m.Widgets.IconButton(tr.T("Import…"), theme.DownloadIcon(), m.Import),
 		m.Widgets.IconButton(tr.T("New profile…"), theme.ContentAddIcon(), m.Create))
 	header := widgets.Beside(widgets.Logo(52), container.New(layout.NewCustomPaddedVBoxLayout(-14), title, m.summary), container.NewCenter(add))
-	body := widgets.Beside(nil, widgets.Between(widgets.Pad(m.search, 0, 4, 0, 0), m.list.View, nil), widgets.Pad(widgets.Sized(m.panel.view, panelWidth, 0), 0, 0, 12, 0))
+	m.Widgets.PageScroll = container.NewVScroll(m.panel.view)
+	body := widgets.Beside(nil, widgets.Between(widgets.Pad(m.search, 0, 4, 0, 0), m.list.View, nil), widgets.Pad(widgets.Sized(m.Widgets.PageScroll, panelWidth, 0), 0, 0, 12, 0))
 	return container.New(column{}, widgets.Between(widgets.Pad(header, 0, 14, 0, 0), body, nil))
 }
 
@@ -98,7 +99,11 @@ type column struct{}
 func (column) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (column) Layout(objects []fyne.CanvasObject, room fyne.Size) {
-	const margin, widest = 24, 900
+	const widest, roomy = 900, 450
+	margin := float32(24)
+	if room.Height < roomy {
+		margin = 10
+	}
 	width := min(room.Width-2*margin, widest)
 	objects[0].Resize(fyne.NewSize(width, room.Height-2*margin))
 	objects[0].Move(fyne.NewPos(float32(int((room.Width-width)/2)), margin))

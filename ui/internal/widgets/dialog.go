@@ -27,11 +27,14 @@ type Dialog struct {
 	// OnKey receives the keys that neither a control nor the dialog used.
 	OnKey    func(*fyne.KeyEvent)
 	OnClosed func()
+	// OnCancelled follows OnClosed if the user left by Esc or by a [Factory.Closer].
+	OnCancelled func()
 	// Loss says what cancelling would lose now, so that it is asked about first; nil or empty for nothing.
 	Loss func() string
 
-	factory *Factory
-	overlay fyne.CanvasObject
+	factory  *Factory
+	overlay  fyne.CanvasObject
+	overflow *container.Scroll // It scrolls the whole content where the window is too small for it.
 }
 
 // Show opens a dialog in front of any other.
@@ -40,9 +43,11 @@ func (k *Factory) Show(d *Dialog) {
 	ground := canvas.NewRectangle(colors.Raised)
 	ground.CornerRadius, ground.StrokeColor, ground.StrokeWidth = 10, colors.Line, 1
 	// The order is that of the Tab key.
-	title, buttons := Heading(d.Title), d.buttonRow()
-	body := container.New(layout.NewBorderLayout(title, buttons, nil, nil), title, d.Content, buttons)
-	card := container.NewStack(ground, Pad(body, 10, 16, 16, 16))
+	title, buttons := Heading(d.Title), d.buttonRow(k.canvas)
+	content, overflow := newOverflow(d.Content)
+	d.overflow = overflow
+	body := container.New(layout.NewBorderLayout(title, buttons, nil, nil), title, content, buttons)
+	card := container.NewStack(ground, Pad(body, 10, cardPadding, cardPadding, cardPadding))
 	d.factory, d.overlay = k, KeepFocus(container.New(centred{d}, canvas.NewRectangle(color.NRGBA{A: 0x90}), card))
 	k.dialogs = append(k.dialogs, d)
 	d.overlay.Resize(k.canvas.Size())
@@ -55,16 +60,12 @@ func (k *Factory) Show(d *Dialog) {
 	}
 }
 
-func (d *Dialog) buttonRow() fyne.CanvasObject {
+func (d *Dialog) buttonRow(canvas fyne.Canvas) fyne.CanvasObject {
 	if d.Default != nil {
 		d.Default.Importance = widget.HighImportance
 	}
-	row := container.New(layout.NewCustomPaddedHBoxLayout(8))
-	for _, button := range d.Extras {
-		row.Add(button)
-	}
-	row.Add(layout.NewSpacer())
-	for _, button := range d.Buttons {
+	row := container.New(buttonRows{canvas: canvas, extras: len(d.Extras)})
+	for _, button := range slices.Concat(d.Extras, d.Buttons) {
 		row.Add(button)
 	}
 	return Pad(row, 10, 0, 0, 0)
@@ -74,11 +75,17 @@ func (d *Dialog) buttonRow() fyne.CanvasObject {
 func (d *Dialog) Close() { d.factory.remove(d) }
 
 func (d *Dialog) cancel() {
-	if d.Loss == nil || d.Loss() == "" {
+	leave := func() {
 		d.Close()
+		if d.OnCancelled != nil {
+			d.OnCancelled()
+		}
+	}
+	if d.Loss == nil || d.Loss() == "" {
+		leave()
 		return
 	}
-	d.factory.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), d.Close).Buttons[0].SetText(tr.T("Go back"))
+	d.factory.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), leave).Buttons[0].SetText(tr.T("Go back"))
 }
 
 // Edits returns the [Dialog.Loss] of an editor.
@@ -103,21 +110,6 @@ func (d *Dialog) key(event *fyne.KeyEvent) {
 	case d.OnKey != nil:
 		d.OnKey(event)
 	}
-}
-
-// centred lays out a dialog's shade and card.
-type centred struct{ dialog *Dialog }
-
-func (centred) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
-
-func (c centred) Layout(objects []fyne.CanvasObject, room fyne.Size) {
-	shade, card := objects[0], objects[1]
-	shade.Resize(room)
-	for range 2 { // wrapped text knows its height only once it has its width
-		card.Resize(c.dialog.Size.Max(card.MinSize()).Min(room.SubtractWidthHeight(16, 16)))
-	}
-	spare := room.Subtract(card.Size())
-	card.Move(fyne.NewPos(float32(int(spare.Width/2)), float32(int(spare.Height*0.45))))
 }
 
 // Closer returns a button that closes a dialog.

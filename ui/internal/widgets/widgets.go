@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 )
 
 // Factory makes the dialogs and controls of one canvas.
@@ -17,6 +18,8 @@ type Factory struct {
 	OnIdle func()
 	// Do runs a function on the main goroutine.
 	Do func(func())
+	// PageScroll, if not nil, follows the focus while no dialog is open.
+	PageScroll *container.Scroll
 
 	canvas  fyne.Canvas
 	dialogs []*Dialog
@@ -62,13 +65,21 @@ func (k *Factory) shortcut(shortcut fyne.Shortcut) {
 	}
 }
 
-// reveal scrolls the front dialog to a control that got the focus.
+// reveal scrolls the front dialog, or else the page, to a control that got the focus.
 func (k *Factory) reveal(control fyne.CanvasObject) {
-	if k.Top() == nil || k.Top().Scroll == nil {
+	if dialog := k.Top(); dialog != nil {
+		scrollTo(dialog.Scroll, control)
+		scrollTo(dialog.overflow, control)
+	} else {
+		scrollTo(k.PageScroll, control)
+	}
+}
+
+func scrollTo(scroll *container.Scroll, control fyne.CanvasObject) {
+	if scroll == nil {
 		return
 	}
 	const margin = 44 // the line of help below a control
-	scroll := k.Top().Scroll
 	top, found := depth(scroll.Content, control)
 	if !found {
 		return
