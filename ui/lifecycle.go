@@ -16,13 +16,7 @@ func (w *window) start(options Options) error {
 		w.restore()
 		return nil
 	}
-	t := &tab{profile: *options.Profile}
-	if options.Demo {
-		return w.openDemo(t.profile, options.TraceFile)
-	}
-	stored, err := w.store.Load(t.profile.Name)
-	t.saved = err == nil && stored.Address() == t.profile.Address()
-	return w.open(t, options.TraceFile)
+	return w.launch(*options.Profile, options.Demo, options.TraceFile)
 }
 
 // restore opens the tabs of last time and the profiles that connect at start.

@@ -88,7 +88,7 @@ func (w *window) open(t *tab, traceFile string) error {
 	}
 	w.tabs = append(w.tabs, t)
 	w.rememberSoon()
-	w.selectTab(t)
+	w.selectWhenIdle(t)
 	return nil
 }
 

@@ -30,16 +30,24 @@ type Options struct {
 	Demo bool
 	// TraceFile, when not empty, is where that connection is traced.
 	TraceFile string
+	// SingleWindow passes all of the above to the user's window on this display,
+	// if one is open. That window then comes forward, and Run returns at once.
+	SingleWindow bool
 }
 
 // Run shows the window and returns once it is closed and every print is
 // finished. It must be called once, from the main goroutine.
 func Run(options Options) error {
+	server, handedOver, err := claimDisplay(options)
+	if handedOver || err != nil {
+		return err
+	}
+	defer server.Close()
 	fyneapp.SetMetadata(fyne.AppMetadata{Name: programName, Migrations: map[string]bool{"fyneDo": true}})
 	application := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch preferences of its own
 	application.SetIcon(fyne.NewStaticResource("vipterm.png", packaging.Icon()))
 	var w *window
-	err := withDisplay(func() (err error) {
+	err = withDisplay(func() (err error) {
 		w, err = newWindow(application, environment{
 			store: profiles.DefaultStore(), macros: config.UserMacros(), preferencesFile: config.UserPreferences(),
 			do: fyne.Do, openFile: native.Open, beep: native.Beep,
@@ -60,7 +68,9 @@ func Run(options Options) error {
 	ending, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	defer context.AfterFunc(ending, func() { w.stopped.Store(true); fyne.Do(application.Driver().Quit) })()
+	server.Serve(clients{w})
 	application.Run()
+	server.Close() // The next launch need not wait while prints are finished.
 	w.remember()
 	return nil
 }

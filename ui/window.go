@@ -71,6 +71,7 @@ type window struct {
 	tabs      []*tab
 	lastTabID notice.Tab
 	current   *tab // nil while the manager shows
+	nextTab   *tab // It comes to the front once the open dialogs have closed.
 	restoring bool // the open tabs are remembered for the next start
 	shown     bool
 	hint      string // of the tool under the pointer
@@ -120,7 +121,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 func (w *window) build() {
 	canvas := w.native.Canvas()
 	w.widgets = widgets.New(canvas, w.do)
-	w.widgets.OnIdle, w.widgets.OnKey = func() { w.focus(); w.changed() }, w.strayKey
+	w.widgets.OnIdle, w.widgets.OnKey = w.dialogsClosed, w.strayKey
 	w.widgets.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
 	canvas.SetOnTypedRune(w.strayRune)
 

@@ -20,7 +20,7 @@ func main() {
 
 func newCommand() *cobra.Command {
 	var flags cli.Flags
-	var demo bool
+	var demo, newWindow bool
 	cmd := &cobra.Command{
 		Use:   "vipterm [HOST[:PORT] | PROFILE.toml | --profile NAME | --demo]",
 		Short: "Terminal emulator for Bull mainframes",
@@ -28,7 +28,8 @@ func newCommand() *cobra.Command {
 over TNVIP), IBM 5250, line-mode Telnet and NETCRT hosts.
 
 With no argument it opens the profile manager and the tabs of last time. Flags
-override the profile for this run only.`,
+override the profile for this run only. If you already have a vipterm window on
+this display, it comes forward and opens the connection in a tab.`,
 		Example: `  vipterm --demo
   vipterm --demo --model IBM-3179-2
   vipterm gcos.example.com --model DKU7105 --mailbox DESK12
@@ -40,6 +41,7 @@ override the profile for this run only.`,
 			defer journal.close()
 			options, err := readOptions(cmd, &flags, demo, args)
 			if err == nil {
+				options.SingleWindow = !newWindow
 				err = ui.Run(options)
 			}
 			journal.report(err)
@@ -49,17 +51,22 @@ override the profile for this run only.`,
 	cmd.CompletionOptions.HiddenDefaultCmd = true
 	flags.Register(cmd)
 	cmd.Flags().BoolVar(&demo, "demo", false, "connect to a demonstration host in this program; --model chooses its kind")
+	cmd.Flags().BoolVar(&newWindow, "new-window", false, "open another window, even if one is open already")
 	return cmd
 }
 
 func readOptions(cmd *cobra.Command, flags *cli.Flags, demo bool, args []string) (options ui.Options, err error) {
 	profile := profiles.New()
+	profileFlags := cmd.Flags().NFlag()
+	if cmd.Flags().Changed("new-window") {
+		profileFlags--
+	}
 	switch named := len(args) > 0 || flags.ProfileName() != ""; {
 	case demo && named:
 		err = cli.Usage(errors.New("--demo takes neither a host nor a profile"))
 	case demo:
 		err = flags.Apply(&profile)
-	case named || cmd.Flags().NFlag() > 0:
+	case named || profileFlags > 0:
 		profile, err = flags.Resolve(args)
 	default:
 		return ui.Options{}, nil

@@ -1,0 +1,124 @@
+package ui
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"vipterm/app"
+	"vipterm/internal/instance"
+	"vipterm/internal/phrase"
+	"vipterm/profiles"
+)
+
+var errQuitting = phrase.Errorf("the vipterm window is closing; start it again")
+
+// claimDisplay either hands the launch to the window that is already open, or
+// returns the server through which later launches and scripts reach this one.
+func claimDisplay(options Options) (server *instance.Server, handedOver bool, err error) {
+	if !options.SingleWindow {
+		server, _ = instance.Listen() // If another window has the socket, this one does without.
+		return server, false, nil
+	}
+	open, err := instance.NewOpen(options.Profile, options.Demo, options.TraceFile)
+	if err != nil {
+		return nil, false, err
+	}
+	return instance.Start(open)
+}
+
+// clients serves the other processes that reach the window. Its methods run on their goroutines.
+type clients struct{ w *window }
+
+// Ready implements [instance.Handler].
+func (c clients) Ready(ctx context.Context) bool {
+	return c.w.call(ctx, func() error { return nil }) == nil
+}
+
+// Handle implements [instance.Handler].
+func (c clients) Handle(ctx context.Context, request instance.Request, conn *instance.Conn) {
+	if request.Open != nil {
+		// If the reply is lost, the launch has been carried out all the same.
+		_ = conn.Reply(c.w.call(ctx, func() error { return c.w.launchAgain(*request.Open) }))
+	}
+}
+
+// call runs work on the main goroutine and waits for it, unless the window closes first.
+func (w *window) call(ctx context.Context, work func() error) error {
+	result := make(chan error, 1)
+	w.do(func() { result <- work() })
+	select {
+	case err := <-result:
+		return err
+	case <-ctx.Done():
+		return errQuitting
+	}
+}
+
+// launchAgain brings the window forward, and opens what a second launch asked for.
+func (w *window) launchAgain(open instance.Open) error {
+	w.native.RequestFocus()
+	if open.Profile == nil {
+		return nil
+	}
+	profile, err := open.Profile.Build()
+	if err != nil {
+		return err
+	}
+	// A second connection of one saved profile would be refused its mailbox.
+	if t := w.tabOf(open.Profile); t != nil && open.TraceFile == "" {
+		w.selectWhenIdle(t)
+		if t.view.State == app.Disconnected {
+			w.reconnect(t)
+		}
+		return nil
+	}
+	return w.launch(profile, open.Demo, open.TraceFile)
+}
+
+// launch opens the connection that a command line names.
+func (w *window) launch(profile profiles.Profile, demo bool, traceFile string) error {
+	if demo {
+		return w.openDemo(profile, traceFile)
+	}
+	stored, err := w.store.Load(profile.Name)
+	saved := err == nil && stored.Address() == profile.Address()
+	return w.open(&tab{profile: profile, saved: saved}, traceFile)
+}
+
+// tabOf returns the first tab whose profile has this name and exactly these settings, or nil.
+func (w *window) tabOf(wanted *instance.Profile) *tab {
+	i := slices.IndexFunc(w.tabs, func(t *tab) bool {
+		return wanted.Name != "" && t.profile.Name == wanted.Name && maps.Equal(instance.Describe(&t.profile).Keys, wanted.Keys)
+	})
+	if i < 0 {
+		return nil
+	}
+	return w.tabs[i]
+}
+
+// selectWhenIdle shows a tab at once or, if a dialog is open, when that has
+// closed: a dialog acts on the tab behind it, which must not change meanwhile.
+func (w *window) selectWhenIdle(t *tab) {
+	if w.widgets.Top() == nil {
+		w.selectTab(t)
+		return
+	}
+	w.nextTab = t
+	w.refresh()
+}
+
+// dialogsClosed gives the keyboard back to the page.
+func (w *window) dialogsClosed() {
+	w.focus()
+	w.changed()
+	if t := w.nextTab; t != nil {
+		w.nextTab = nil
+		// The dialog's own action follows its closing, and still means the old tab.
+		w.do(func() {
+			if slices.Contains(w.tabs, t) {
+				w.selectWhenIdle(t)
+			}
+		})
+	}
+}
