@@ -28,7 +28,12 @@ func (r *Rig) Play(input []byte, frame func([]byte) []byte) {
 		}
 		for _, b := range turn {
 			before, sent := r.checkSnapshot(), len(r.Sent)
-			if r.operate(b) != nil && (len(r.Sent) != sent || !reflect.DeepEqual(before, r.Snapshot())) {
+			if r.operate(b) == nil {
+				continue
+			}
+			after := *r.Snapshot()
+			after.Cursor = before.Cursor // A refusal may point at the field to correct.
+			if len(r.Sent) != sent || !reflect.DeepEqual(before, &after) {
 				r.tb.Fatalf("input %02X was refused, yet changed something", b)
 			}
 		}
