@@ -82,6 +82,7 @@ linters:
             - "**/internal/atomicfile/**"
             - "**/internal/charset/**"
             - "**/internal/config/**"
+            - "**/internal/filename/**"
             - "**/internal/phrase/**"
             - "**/internal/telnet/**"
             - "**/internal/term/**"

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"time"
 
+	"vipterm/internal/atomicfile"
+	"vipterm/internal/filename"
 	"vipterm/internal/phrase"
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/pdf"
@@ -51,7 +53,7 @@ func convert(ctx context.Context, job *Job, in, out string, settings Settings) e
 	}
 	sink := &replacingSink{first: out, source: source.info, files: &job.Files}
 	defer sink.discard()
-	return content.WritePDF(ctx, pdf.Info{Title: printable(filepath.Base(in)), Created: job.Started}, sink)
+	return content.WritePDF(ctx, pdf.Info{Title: filename.Printable(filepath.Base(in)), Created: job.Started}, sink)
 }
 
 // replacingSink writes each volume beside its place, and renames it when whole.
@@ -86,7 +88,7 @@ func (s *replacingSink) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
-	if err := os.Rename(s.file.Name(), s.name); err != nil {
+	if err := atomicfile.Replace(s.file.Name(), s.name); err != nil {
 		return err
 	}
 	s.file, *s.files = nil, append(*s.files, s.name)
@@ -96,7 +98,7 @@ func (s *replacingSink) End() error {
 func (s *replacingSink) discard() {
 	if s.file != nil {
 		_ = s.file.Close()
-		_ = os.Remove(s.file.Name())
+		_ = atomicfile.Remove(s.file.Name())
 	}
 }
 

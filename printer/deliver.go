@@ -14,39 +14,38 @@ const cancelPoll = 200 * time.Millisecond
 // deliver takes a job from wherever its ticket says it had come to Done, Failed
 // or Cancelled, and releases it. If ctx ends before a printer has had any of
 // it, the ticket stays unfinished, so that the next start carries on.
-func (e *lockedJob) deliver(ctx context.Context) Job {
-	problem := e.attempt(ctx)
+func (j *lockedJob) deliver(ctx context.Context) Job {
+	defer j.release()
+	problem := j.attempt(ctx)
 	switch stopped := ctx.Err() != nil; {
 	case problem == nil:
-		e.State = Done
-	case e.cancelled():
-		e.State = Cancelled
-	case stopped && !e.Sending:
-		e.State, e.Failure = Failed, &failure{Cause: causePostponed}
-		e.release()
-		return e.job()
+		j.State = Done
+	case j.cancelled():
+		j.State = Cancelled
+	case stopped && !j.Sending:
+		j.State, j.Failure = Failed, &failure{Cause: causePostponed}
+		return j.job()
 	case stopped:
-		e.State, e.Failure = Failed, &failure{Cause: causeUncertain}
+		j.State, j.Failure = Failed, &failure{Cause: causeUncertain}
 	default:
-		e.State, e.Failure = Failed, problem
+		j.State, j.Failure = Failed, problem
 	}
-	e.Ended, e.Sending = time.Now(), false
-	// Should this fail, the ticket on disk still leads the next start to a safe end.
-	if e.save() == nil && e.expired() {
-		e.remove()
+	j.Ended, j.Sending = time.Now(), false
+	// Should the save fail, the ticket on disk still leads the next start to a safe end.
+	if j.save() == nil && j.expired() {
+		j.remove()
 	}
-	e.release()
-	return e.job()
+	return j.job()
 }
 
 // watch returns a context that also ends when the job is cancelled.
-func (e *lockedJob) watch(parent context.Context) (ctx context.Context, stop func()) {
+func (j *lockedJob) watch(parent context.Context) (ctx context.Context, stop func()) {
 	ctx, cancel := context.WithCancel(parent)
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
 		defer cancel()
-		for tick := time.Tick(cancelPoll); ctx.Err() == nil && !e.cancelled(); {
+		for tick := time.Tick(cancelPoll); ctx.Err() == nil && !j.cancelled(); {
 			select {
 			case <-ctx.Done():
 			case <-tick:
@@ -59,60 +58,113 @@ func (e *lockedJob) watch(parent context.Context) (ctx context.Context, stop fun
 	}
 }
 
-func (e *lockedJob) attempt(ctx context.Context) *failure {
-	if err := e.tidyFolder(); err != nil {
-		return fail(causeFolder, e.Setup.PDFDir, err)
-	}
-	if e.Sending {
-		return &failure{Cause: causeUncertain}
-	}
-	content, err := openContent(ctx, e.dir, &e.ticket)
-	if err != nil {
-		return fail(causeSpool, e.dir, err)
-	}
-	defer content.close()
-	raw := e.To == ToSystemRaw || e.To == ToNetwork
-	e.State, e.Size, e.Pages, e.Notes, e.Failure = Delivering, content.size, content.Pages, content.Notes, nil
-	if raw { // the printer draws it all
-		e.Notes = nil
-	}
-	ctx, stop := e.watch(ctx)
+// attempt makes the deliveries that the job still lacks. Where it goes to both a
+// PDF and a printer, a failure of one does not keep it from the other.
+func (j *lockedJob) attempt(ctx context.Context) *failure {
+	ctx, stop := j.watch(ctx)
 	defer stop()
-	switch {
-	case e.cancelled():
-		return fail(causeSpool, e.dir, context.Canceled)
-	case content.Pages == 0 && (e.Notes.Has(interp.Graphics) || e.Notes.Has(interp.ForeignLanguage)):
-		return &failure{Cause: causeNoText}
-	case content.size == 0 || content.Pages == 0 && !raw:
-		return nil
-	case raw || e.To == ToSystem:
-		return e.print(ctx, content)
-	default:
-		return e.publish(ctx, content)
+	j.State, j.Failure = Delivering, nil
+	var pdfProblem *failure
+	if j.makesPDF() && !j.Saved {
+		pdfProblem = j.savePDF(ctx)
+	}
+	if j.To != ToPDF && !j.Printed {
+		if problem := j.print(ctx); problem != nil {
+			return problem
+		}
+	}
+	return pdfProblem
+}
+
+// savePDFEarly saves the PDF of a job that goes to a printer too, so that the PDF
+// does not wait for that printer. After a failure, deliver tries again and reports it.
+func (j *lockedJob) savePDFEarly(ctx context.Context) {
+	ctx, stop := j.watch(ctx)
+	defer stop()
+	if !j.Saved && j.savePDF(ctx) == nil {
+		_ = j.save() // Without it the ticket on disk still tells which volumes have their names.
 	}
 }
 
-// print notes on the ticket, before the printer gets a byte, that it may have:
-// no printer can be asked afterwards, and an invoice must not come out twice unasked.
-func (e *lockedJob) print(ctx context.Context, content *content) *failure {
-	handover := system.Handover{Job: content.Job, Title: label(e.Profile, e.Started), Scratch: e.path(scratchFile), Commit: func() error {
-		e.Sending = true
-		return e.save()
-	}}
-	send, where := handover.ToQueue, e.Setup.Queue
-	switch e.To {
-	case ToSystemRaw:
-		send = handover.ToRawQueue
-	case ToNetwork:
-		send, where = handover.ToPort, e.Setup.Address
+// measure reads the job's data, unless it has done so, and fills in the ticket.
+func (j *lockedJob) measure(ctx context.Context) *failure {
+	if j.content != nil {
+		return nil
 	}
-	if err := send(ctx, where); err != nil {
-		return fail(causePrinter, where, err)
+	content, err := openContent(ctx, j.dir, &j.ticket)
+	if err != nil {
+		return fail(causeSpool, j.dir, err)
+	}
+	j.content = content
+	j.Size, j.Pages, j.Notes = content.size, content.Pages, content.Notes
+	if !j.isDrawn() { // The printer understands what vipterm does not.
+		j.Notes = nil
 	}
 	return nil
 }
 
-// expired reports whether the job has no more claim to its place in the spool.
-func (t *ticket) expired() bool {
-	return (t.State == Done || t.State == Cancelled) && (t.Size == 0 && t.State == Done || time.Since(t.Ended) >= t.Setup.KeepTime)
+// prepare comes before each delivery. drawn says whether that delivery needs pages.
+func (j *lockedJob) prepare(ctx context.Context, drawn bool) *failure {
+	if problem := j.measure(ctx); problem != nil {
+		return problem
+	}
+	switch {
+	case j.cancelled():
+		return fail(causeSpool, j.dir, context.Canceled)
+	case drawn && j.Pages == 0 && (j.Notes.Has(interp.Graphics) || j.Notes.Has(interp.ForeignLanguage)):
+		return &failure{Cause: causeNoText}
+	default:
+		return nil
+	}
+}
+
+func (j *lockedJob) savePDF(ctx context.Context) *failure {
+	if err := j.tidyFolder(); err != nil {
+		return fail(causeFolder, j.Setup.PDFDir, err)
+	}
+	if problem := j.prepare(ctx, true); problem != nil {
+		return problem
+	}
+	if j.Pages > 0 {
+		if err := j.publish(ctx); err != nil {
+			return fail(causeFolder, j.Setup.PDFDir, err)
+		}
+	}
+	j.Saved = true
+	return nil
+}
+
+// print is step 4 of the commit that the package's comment describes.
+func (j *lockedJob) print(ctx context.Context) *failure {
+	if j.Sending {
+		return &failure{Cause: causeUncertain}
+	}
+	drawn := j.To == ToSystem
+	if problem := j.prepare(ctx, drawn); problem != nil {
+		return problem
+	}
+	if j.Size == 0 || drawn && j.Pages == 0 {
+		return nil
+	}
+	handover := system.Handover{
+		Job: j.content.Job, Title: label(j.Profile, j.Started), Scratch: j.path(scratchFile),
+		Commit: func() error {
+			j.Sending = true
+			err := j.save()
+			j.Sending = err == nil
+			return err
+		},
+	}
+	send := handover.ToQueue
+	switch j.To {
+	case ToSystemRaw:
+		send = handover.ToRawQueue
+	case ToNetwork:
+		send = handover.ToPort
+	}
+	if err := send(ctx, j.printerName()); err != nil {
+		return fail(causePrinter, j.printerName(), err)
+	}
+	j.Sending, j.Printed = false, true
+	return nil
 }

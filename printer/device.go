@@ -11,10 +11,14 @@ import (
 	"vipterm/printer/internal/journal"
 )
 
-// How long Close waits for deliveries.
+// Stream says what language print data is in.
+type Stream = term.Stream
+
+// The streams (RFC 1921, section 7.1).
 const (
-	printerPatience = 5 * time.Second
-	pdfPatience     = time.Minute
+	Transparent Stream = term.Transparent // the printer's own language; see [Settings.Language]
+	Formatted   Stream = term.Formatted   // the language of the terminal's screen
+	Plain       Stream = term.Plain       // a teleprinter's text, in which ^ and ~ are only characters
 )
 
 var streamKinds = [...]journal.Kind{term.Transparent: journal.Transparent, term.Formatted: journal.Formatted, term.Plain: journal.Plain}
@@ -46,10 +50,12 @@ type Device struct {
 	config Config
 	spool  *Spool
 
-	mu         sync.Mutex
+	mu         sync.Mutex   // guards the fields below
 	host       *incomingJob // the open host print
 	collection *incomingJob // the open collection of screen copies
-	idle       *time.Timer
+	idle       *time.Timer  // ends the host print; nil while the idle time does not run
+	held       bool         // see [Device.Hold]
+	refused    bool         // the last message was not kept
 	pdf, paper deliveryQueue
 	closed     bool
 }
@@ -75,14 +81,15 @@ func (d *Device) Write(stream term.Stream, data []byte) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.config.Settings.Destination == NoPrinter {
-		return phrase.Errorf("this profile has no printer; choose where host prints go in the profile")
+		return ErrNoPrinter
 	}
 	if err := d.open(&d.host, HostPrint, d.config.Settings.Destination); err != nil {
 		return err
 	}
 	d.stopIdleTimer()
 	if err := d.host.journal.Append(streamKinds[stream], data); err != nil {
-		return d.endMessage(err)
+		d.endMessage(false)
+		return d.spoolError(err)
 	}
 	return nil
 }
@@ -94,32 +101,44 @@ func (d *Device) Sync() error {
 	if d.host == nil || !d.host.journal.Dirty() {
 		return nil
 	}
-	return d.endMessage(d.host.commit())
-}
-
-// endMessage starts the idle time, whether the message was kept or not.
-func (d *Device) endMessage(err error) error {
-	if d.host.journal.Size() == 0 {
-		d.end(&d.host)
-	} else if idleTime := d.config.Settings.IdleTime; idleTime > 0 {
-		var timer *time.Timer
-		timer = time.AfterFunc(idleTime, func() {
-			d.mu.Lock()
-			defer d.mu.Unlock()
-			if d.idle == timer { // or else data came while this was waiting for the lock
-				d.end(&d.host)
-			}
-		})
-		d.idle = timer
-	}
+	err := d.host.commit()
+	d.endMessage(err == nil)
 	return d.spoolError(err)
 }
 
-func (d *Device) stopIdleTimer() {
-	if d.idle != nil {
-		d.idle.Stop()
-		d.idle = nil
+// Checkpoint is for a message that takes several steps, of which a later one may
+// fail after an earlier Sync. Call it between messages. The function that it
+// returns drops what has been written to the open job since, so that the host can
+// send the whole message again.
+func (d *Device) Checkpoint() (restore func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	job, size := d.host, int64(0)
+	if job != nil {
+		size = job.journal.Size()
 	}
+	return func() {
+		d.mu.Lock()
+		defer d.mu.Unlock()
+		switch d.host {
+		case nil:
+			return
+		case job:
+			d.host.rollBack(size)
+		default: // The open job began after the checkpoint.
+			d.host.rollBack(0)
+		}
+		d.endMessage(false)
+	}
+}
+
+// endMessage starts the idle time. A job whose only message was refused ends at once.
+func (d *Device) endMessage(kept bool) {
+	d.refused = !kept
+	if d.host.journal.Size() == 0 {
+		d.end(&d.host)
+	}
+	d.restartIdleTimer()
 }
 
 func (d *Device) spoolError(err error) error {
@@ -132,7 +151,7 @@ func (d *Device) spoolError(err error) error {
 // open puts a new job in the slot, unless it has one.
 func (d *Device) open(slot **incomingJob, kind Kind, to Destination) (err error) {
 	if d.closed {
-		return phrase.Errorf("the printer is closed")
+		return ErrClosed
 	}
 	if *slot == nil {
 		*slot, err = newIncomingJob(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), d.config.OnJob)
@@ -150,10 +169,7 @@ func (d *Device) end(slot **incomingJob) bool {
 		d.stopIdleTimer()
 	}
 	*slot = nil
-	if job.to == ToPDF {
-		return job.end(&d.pdf)
-	}
-	return job.end(&d.paper)
+	return job.end(&d.pdf, &d.paper)
 }
 
 // Finish ends the open job and any collection of screen copies, which are then
@@ -210,8 +226,8 @@ func (d *Device) Close() {
 	d.closed = true
 	d.end(&d.host)
 	d.end(&d.collection)
-	paper, pdf := d.paper, d.pdf
+	awaitPDFs, awaitPrinter := d.pdf.windDown(pdfPatience), d.paper.windDown(printerPatience)
 	d.mu.Unlock()
-	paper.drain(printerPatience)
-	pdf.drain(pdfPatience)
+	awaitPDFs()
+	awaitPrinter()
 }

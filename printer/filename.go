@@ -5,22 +5,15 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"vipterm/internal/filename"
 	"vipterm/internal/phrase"
 )
 
-const (
-	// forbidden are the characters that some system keeps out of file names.
-	forbidden = `/\:*?"<>|`
-	// maxStem leaves room for the suffixes within the usual limit of 255 bytes.
-	maxStem = 200
-)
+// maxStem leaves room for the suffixes within the usual limit of 255 bytes.
+const maxStem = 200
 
-var (
-	nameField   = regexp.MustCompile(`\{(?:profile|kind|date|time|id)\}`)
-	windowsName = regexp.MustCompile(`(?i)^(?:con|prn|aux|nul|com[0-9]|lpt[0-9]) *(?:\.|$)`)
-)
+var nameField = regexp.MustCompile(`\{(?:profile|kind|date|time|id)\}`)
 
 // CheckFileName returns why a template is no good for [Settings.FileName], or nil.
 func CheckFileName(template string) error {
@@ -29,21 +22,11 @@ func CheckFileName(template string) error {
 		return phrase.Errorf("a file name is needed, such as %s", DefaultSettings().FileName)
 	case strings.ContainsAny(rest, "{}"):
 		return phrase.Errorf("the file name has an unknown field; use {profile}, {kind}, {date}, {time} or {id}")
-	case strings.ContainsAny(rest, forbidden) || printable(rest) != rest:
-		return phrase.Errorf("a file name cannot hold a folder or any of %s", forbidden)
+	case strings.ContainsAny(rest, filename.Forbidden) || filename.Printable(rest) != rest:
+		return phrase.Errorf("a file name cannot hold a folder or any of %s", filename.Forbidden)
 	default:
 		return nil
 	}
-}
-
-// printable replaces what is not a visible character or a space.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return '_'
-	}, text)
 }
 
 // fileStem fills in the template. Whatever it and the profile's name hold, the
@@ -53,17 +36,7 @@ func (t *ticket) fileStem(id string) string {
 		"{profile}", cmp.Or(t.Profile, "vipterm"), "{kind}", string(t.Kind), "{id}", id,
 		"{date}", t.Started.Format("2006-01-02"), "{time}", t.Started.Format("150405"),
 	).Replace(cmp.Or(t.Setup.FileName, DefaultSettings().FileName))
-	stem = strings.Map(func(r rune) rune {
-		if strings.ContainsRune(forbidden, r) {
-			return '_'
-		}
-		return r
-	}, printable(withoutPDF(stem)))
-	stem = strings.Trim(strings.ToValidUTF8(stem[:min(len(stem), maxStem)], ""), ". -")
-	if windowsName.MatchString(stem) {
-		stem = "_" + stem
-	}
-	return cmp.Or(stem, string(t.Kind))
+	return cmp.Or(filename.Safe(withoutPDF(stem), maxStem), string(t.Kind))
 }
 
 func withoutPDF(name string) string {

@@ -1,7 +1,7 @@
 package printer
 
 import (
-	"context"
+	"cmp"
 	"io"
 	"os"
 	"sync/atomic"
@@ -19,31 +19,33 @@ const countEvery = 200 * time.Millisecond
 // From the first commit on, one goroutine owns the lockedJob: it counts pages as
 // they come, and delivers the job when its turn has come.
 type incomingJob struct {
-	journal *journal.Writer
-	to      Destination
-	dir     string
+	// These belong to the device.
+	journal          *journal.Writer
+	toPDF, toPrinter bool
+	started          bool // the goroutine runs
 
 	lockedJob *lockedJob
 	file      *os.File
 	onJob     func(Job)
 
-	size    atomic.Int64  // of the committed data
-	grown   chan struct{} // holds a token when size may have grown
-	ended   chan struct{} // closed once turn and ctx are set
-	turn    <-chan struct{}
-	ctx     context.Context
-	done    chan struct{}
-	started bool
+	// With these the device tells the goroutine what has happened.
+	size       atomic.Int64  // of the committed data
+	grown      chan struct{} // holds a token when size may have grown
+	rolledBack atomic.Bool   // committed data was dropped, perhaps after it had been counted
+	ended      chan struct{} // closed once the turns are set
+	// The job has no turn in a queue that it does not go to.
+	pdfTurn, printerTurn *turn
 }
 
 func newIncomingJob(spool *Spool, t ticket, onJob func(Job)) (*incomingJob, error) {
-	e, file, err := spool.create(t)
+	j, file, err := spool.create(t)
 	if err != nil {
 		return nil, err
 	}
 	return &incomingJob{
-		journal: journal.NewWriter(file), to: t.To, dir: e.dir, lockedJob: e, file: file, onJob: onJob,
-		grown: make(chan struct{}, 1), ended: make(chan struct{}), done: make(chan struct{}),
+		journal: journal.NewWriter(file), toPDF: t.makesPDF(), toPrinter: t.To != ToPDF,
+		lockedJob: j, file: file, onJob: onJob,
+		grown: make(chan struct{}, 1), ended: make(chan struct{}),
 	}, nil
 }
 
@@ -73,66 +75,88 @@ func (in *incomingJob) commit() error {
 	return nil
 }
 
+func (in *incomingJob) rollBack(size int64) {
+	if size < in.journal.Size() {
+		in.rolledBack.Store(true)
+	}
+	in.journal.RollBack(size)
+	in.size.Store(size)
+}
+
 // abort marks the job on disk, so that a kill just after does not print it either.
 func (in *incomingJob) abort() {
-	if askToCancel(in.dir) != nil {
+	if askToCancel(in.lockedJob.dir) != nil {
 		in.lockedJob.aborted.Store(true)
 	}
 }
 
-// end puts the job at the back of a queue. It reports whether the job has any data.
-func (in *incomingJob) end(queue *deliveryQueue) bool {
+// end puts the job at the back of the queues that it goes to. It reports whether the job has any data.
+func (in *incomingJob) end(pdf, paper *deliveryQueue) bool {
 	if in.journal.Dirty() {
-		_ = in.commit() // nobody was told that this data is safe
+		_ = in.commit() // Nobody was told that this data is safe.
 	}
 	if !in.started {
 		_ = in.file.Close()
 		in.lockedJob.remove()
 		return false
 	}
-	in.ctx, in.turn, queue.last = queue.ctx, queue.last, in.done
+	if in.toPDF {
+		in.pdfTurn = pdf.join()
+	}
+	if in.toPrinter {
+		in.printerTurn = paper.join()
+	}
 	close(in.ended)
 	return true
 }
 
+// run is the job's goroutine.
 func (in *incomingJob) run() {
-	defer close(in.done)
-	e := in.lockedJob
-	in.onJob(e.job())
-	if options, err := e.Setup.renderOptions(); err == nil { // or else the delivery says why
+	j := in.lockedJob
+	in.onJob(j.job())
+	if options, err := j.Setup.renderOptions(); err == nil { // The delivery reports any error.
 		tail := &tail{incomingJob: in}
 		tail.counter.Run(journal.NewReader(tail), options)
 	}
 	<-in.ended
-	_ = in.file.Close() // all of it is synced
-	e.Size = in.size.Load()
-	if !e.cancelled() {
-		e.State = Delivering
-		in.onJob(e.job())
+	_ = in.file.Close() // All of it is synced.
+	j.Size = in.size.Load()
+	lastTurn := cmp.Or(in.printerTurn, in.pdfTurn)
+	defer lastTurn.leave()
+	if !j.cancelled() {
+		j.State = Delivering
+		in.onJob(j.job())
 	}
-	in.awaitTurn()
-	in.onJob(e.deliver(in.ctx))
-	e.spool.sweepIfDue()
-	<-in.turn // a cancelled job did not wait, but the one behind it must
+	if in.pdfTurn != nil && in.printerTurn != nil {
+		in.await(in.pdfTurn)
+		j.savePDFEarly(in.pdfTurn.ctx)
+		in.pdfTurn.leave()
+	}
+	in.await(lastTurn)
+	in.onJob(j.deliver(lastTurn.ctx))
+	j.spool.sweepIfDue()
 }
 
-// awaitTurn also returns when the job is cancelled.
-func (in *incomingJob) awaitTurn() {
+// await returns when the turn has come, its queue is stopped or the job is cancelled.
+func (in *incomingJob) await(turn *turn) {
 	select {
-	case <-in.turn:
+	case <-turn.ready:
 		return
 	default:
 	}
-	_ = in.lockedJob.save() // only for the job list: an orphan is delivered in either state
-	ctx, stop := in.lockedJob.watch(in.ctx)
+	j := in.lockedJob
+	j.closeContent() // Many jobs may wait for a stalled printer, and each would hold memory.
+	_ = j.save()     // This is only for the job list: an orphan is delivered in either state.
+	ctx, stop := j.watch(turn.ctx)
 	defer stop()
 	select {
-	case <-in.turn:
+	case <-turn.ready:
 	case <-ctx.Done():
 	}
 }
 
-// tail reads the committed data as it grows, until the job ends.
+// tail reads the committed data as it grows, and reports the pages counted so far.
+// It stops early when the job ends, because the delivery counts for itself.
 type tail struct {
 	*incomingJob
 	counter  render.Counter
@@ -142,33 +166,42 @@ type tail struct {
 
 func (t *tail) Read(p []byte) (int, error) {
 	for {
-		caughtUp := t.offset == t.size.Load()
-		var due <-chan time.Time
-		if wait := countEvery - time.Since(t.reported); t.counter.Pages() != t.lockedJob.Pages && wait > 0 {
-			due = time.After(wait)
-		} else if t.counter.Pages() != t.lockedJob.Pages {
-			t.lockedJob.Pages, t.reported = t.counter.Pages(), time.Now()
-			t.onJob(t.lockedJob.job())
+		reportDue := t.reportPages()
+		unread := t.size.Load() - t.offset
+		if t.hasEnded() || t.rolledBack.Load() {
+			return 0, io.EOF
 		}
-		if !caughtUp {
-			return t.readMore(p)
+		if unread > 0 {
+			n, err := t.file.ReadAt(p[:min(int64(len(p)), unread)], t.offset)
+			t.offset += int64(n)
+			return n, err
 		}
 		select {
 		case <-t.grown:
-		case <-due:
+		case <-reportDue:
 		case <-t.ended:
-			return 0, io.EOF
 		}
 	}
 }
 
-func (t *tail) readMore(p []byte) (int, error) {
+// reportPages reports a new count or, if it is too soon, returns when to try again.
+func (t *tail) reportPages() <-chan time.Time {
+	if t.counter.Pages() == t.lockedJob.Pages {
+		return nil
+	}
+	if wait := countEvery - time.Since(t.reported); wait > 0 {
+		return time.After(wait)
+	}
+	t.lockedJob.Pages, t.reported = t.counter.Pages(), time.Now()
+	t.onJob(t.lockedJob.job())
+	return nil
+}
+
+func (t *tail) hasEnded() bool {
 	select {
-	case <-t.ended: // the delivery counts for itself
-		return 0, io.EOF
+	case <-t.ended:
+		return true
 	default:
-		n, err := t.file.ReadAt(p[:min(int64(len(p)), t.size.Load()-t.offset)], t.offset)
-		t.offset += int64(n)
-		return n, err
+		return false
 	}
 }

@@ -1,9 +1,3 @@
-// Package printer turns what a host prints, and copies of the screen, into PDF
-// files or sends them to a real printer. Everything passes through a spool on
-// disk first, so that a crash loses no page.
-//
-// A session has one [Device]. A [Spool] lists the jobs of all sessions and
-// processes of the user. docs/printing.md describes the behaviour.
 package printer
 
 import (
@@ -13,6 +7,14 @@ import (
 
 	"vipterm/internal/phrase"
 	"vipterm/printer/internal/system"
+)
+
+// The refusals of a [Device] and a [Spool], for [errors.Is].
+var (
+	ErrBusy      = phrase.Errorf("the job is still being received or delivered; wait until that has ended")
+	ErrNoJob     = phrase.Errorf("the job is no longer in the print spool")
+	ErrNoPrinter = phrase.Errorf("this profile has no printer; choose where host prints go in the profile")
+	ErrClosed    = phrase.Errorf("the printer is closed")
 )
 
 // Kind says where a job came from.

@@ -8,10 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"runtime"
 	"strings"
 	"sync/atomic"
-	"time"
 
 	"github.com/gofrs/flock"
 
@@ -36,8 +34,6 @@ const (
 // An ID sorts by the time that its job began.
 var validID = regexp.MustCompile(`^[0-9]{8}-[0-9]{6}-[0-9]{6}-[a-z2-7]{6}$`)
 
-var errBusy = phrase.Errorf("the job is still being received or delivered; wait until that has ended")
-
 // lockedJob is a job in the spool whose lock this process holds.
 type lockedJob struct {
 	ticket
@@ -47,6 +43,8 @@ type lockedJob struct {
 	lock  *flock.Flock
 	// aborted stands in for a cancelFile that could not be made.
 	aborted atomic.Bool
+	// content is nil until the job has been measured.
+	content *content
 }
 
 func (s *Spool) lockedJob(id string) *lockedJob {
@@ -57,78 +55,81 @@ func (s *Spool) lockedJob(id string) *lockedJob {
 // create adds a job, and returns it with its empty data file.
 func (s *Spool) create(t ticket) (*lockedJob, *os.File, error) {
 	stamp := strings.Replace(t.Started.UTC().Format("20060102-150405.000000"), ".", "-", 1)
-	e := s.lockedJob(stamp + "-" + strings.ToLower(rand.Text()[:6]))
-	e.ticket = t
-	if err := os.MkdirAll(e.dir, 0o700); err != nil {
+	j := s.lockedJob(stamp + "-" + strings.ToLower(rand.Text()[:6]))
+	j.ticket = t
+	if err := os.MkdirAll(j.dir, 0o700); err != nil {
 		return nil, nil, err
 	}
 	s.step()
-	data, err := os.OpenFile(e.path(dataFile), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
+	data, err := os.OpenFile(j.path(dataFile), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
 	if err == nil {
-		err = e.lock.Lock()
+		err = j.lock.Lock()
 	}
 	if err == nil {
-		err = e.save()
+		err = j.save()
 	}
 	if err != nil {
 		_ = data.Close() // it may be nil
-		e.remove()
+		j.remove()
 		return nil, nil, err
 	}
 	atomicfile.SyncFolder(s.dir)
-	return e, data, nil
+	return j, data, nil
 }
 
-// claim takes a job that no live process has, or fails with errBusy.
+// claim takes a job that no live process has, or fails with ErrBusy.
 func (s *Spool) claim(id string) (*lockedJob, error) {
 	if _, err := s.ticket(id); err != nil {
 		return nil, err
 	}
-	e := s.lockedJob(id)
-	locked, err := e.lock.TryLock()
+	j := s.lockedJob(id)
+	locked, err := j.lock.TryLock()
 	if err == nil && !locked {
-		return nil, errBusy
+		return nil, ErrBusy
 	}
 	if err == nil {
-		e.ticket, err = s.ticket(id) // its last holder may have changed it
+		j.ticket, err = s.ticket(id) // its last holder may have changed it
 	}
 	if err != nil {
-		e.release()
+		j.release()
 		return nil, err
 	}
-	return e, nil
+	return j, nil
 }
 
-func (e *lockedJob) release() { _ = e.lock.Close() }
+// release lets others have the job. It may be called again.
+func (j *lockedJob) release() {
+	j.closeContent()
+	_ = j.lock.Close()
+}
 
-func (e *lockedJob) path(name string) string { return filepath.Join(e.dir, name) }
+func (j *lockedJob) closeContent() {
+	if j.content != nil {
+		j.content.close()
+		j.content = nil
+	}
+}
 
-func (e *lockedJob) job() Job { return e.ticket.job(e.id) }
+func (j *lockedJob) path(name string) string { return filepath.Join(j.dir, name) }
 
-func (e *lockedJob) save() error {
-	data, err := json.MarshalIndent(&e.ticket, "", "\t")
+func (j *lockedJob) job() Job { return j.ticket.job(j.id) }
+
+func (j *lockedJob) save() error {
+	data, err := json.MarshalIndent(&j.ticket, "", "\t")
 	if err != nil {
 		return err
 	}
-	e.spool.step()
-	defer e.spool.step()
-	data = append(data, '\n')
-	for tries := 1; ; tries++ {
-		// Windows refuses to replace a file while a job list is reading it.
-		err := atomicfile.Write(e.path(ticketFile), data, 0o600)
-		if err == nil || runtime.GOOS != "windows" || tries == 10 {
-			return err
-		}
-		time.Sleep(20 * time.Millisecond)
-	}
+	j.spool.step()
+	defer j.spool.step()
+	return atomicfile.Write(j.path(ticketFile), append(data, '\n'), 0o600)
 }
 
 // remove deletes the job and releases it. Whatever cannot be deleted now is swept up later.
-func (e *lockedJob) remove() {
-	_ = os.Remove(e.path(ticketFile))
-	e.spool.step()
-	e.release()
-	_ = os.RemoveAll(e.dir)
+func (j *lockedJob) remove() {
+	_ = atomicfile.Remove(j.path(ticketFile))
+	j.spool.step()
+	j.release()
+	_ = os.RemoveAll(j.dir)
 }
 
 // askToCancel needs no lock, and next to no room on the disk.
@@ -138,7 +139,7 @@ func askToCancel(dir string) error {
 	return err
 }
 
-func (e *lockedJob) cancelled() bool { return e.aborted.Load() || exists(e.path(cancelFile)) }
+func (j *lockedJob) cancelled() bool { return j.aborted.Load() || exists(j.path(cancelFile)) }
 
 func exists(path string) bool {
 	_, err := os.Lstat(path)

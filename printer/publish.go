@@ -14,58 +14,61 @@ import (
 )
 
 // publish saves the job's volumes in the PDF folder, each exactly once wherever
-// the process may be killed. A volume is written under a hidden name; the ticket
-// records the name it is about to get; then it is renamed. So a ticket with such
-// a name and no hidden file proves that the rename took place, even if somebody
-// has taken the PDF away since.
-func (e *lockedJob) publish(ctx context.Context, content *content) *failure {
-	sink := &folderSink{lockedJob: e}
-	err := os.MkdirAll(e.Setup.PDFDir, 0o700)
-	if err == nil {
-		err = content.WritePDF(ctx, pdf.Info{Title: label(e.Profile, e.Started), Created: e.Started}, sink)
+// the process may be killed. It is step 3 of the commit that the package's comment describes.
+func (j *lockedJob) publish(ctx context.Context) error {
+	if err := os.MkdirAll(j.Setup.PDFDir, 0o700); err != nil {
+		return err
 	}
+	sink := &folderSink{lockedJob: j}
+	err := j.content.WritePDF(ctx, pdf.Info{Title: label(j.Profile, j.Started), Created: j.Started}, sink)
 	if err != nil {
-		_ = sink.file.Close() // it may be nil or closed
-		_ = e.tidyFolder()    // or else the next attempt does
-		return fail(causeFolder, e.Setup.PDFDir, err)
+		_ = sink.file.Close() // It may be nil or closed.
+		_ = j.tidyFolder()    // If this fails, the next attempt tidies.
 	}
-	return nil
+	return err
 }
 
-// partPath is the hidden name of the volume being made.
-func (e *lockedJob) partPath() string {
-	return filepath.Join(e.Setup.PDFDir, fmt.Sprintf(".vipterm-%s-%d.part", e.id, len(e.Files)+1))
+// hiddenPath is the hidden name of the volume being made.
+func (j *lockedJob) hiddenPath() string {
+	return filepath.Join(j.Setup.PDFDir, fmt.Sprintf(".vipterm-%s-%d.part", j.id, len(j.Files)+1))
 }
 
 // tidyFolder learns how a rename that was under way ended, and removes the hidden file.
-func (e *lockedJob) tidyFolder() error {
-	part := e.partPath()
-	if e.Naming == "" {
-		_ = os.Remove(part) // there is seldom one
+func (j *lockedJob) tidyFolder() error {
+	part := j.hiddenPath()
+	if j.Naming == "" {
+		_ = atomicfile.Remove(part) // there is seldom one
 		return nil
 	}
-	if _, err := os.Stat(e.Setup.PDFDir); err != nil { // a share that is not mounted proves nothing
+	if _, err := os.Stat(j.Setup.PDFDir); err != nil { // a share that is not mounted proves nothing
 		return err
 	}
 	hidden, err := os.Lstat(part)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	named, _ := os.Lstat(e.Naming)
-	if hidden == nil || named != nil && os.SameFile(hidden, named) { // the latter where renaming is link, then unlink
-		_ = os.Remove(part)
-		e.Files, e.Naming = append(e.Files, e.Naming), ""
+	// Where a rename is a link and then an unlink, the file may have both names.
+	if hidden == nil || sameFile(part, j.Naming) {
+		_ = atomicfile.Remove(part)
+		j.Files, j.Naming = append(j.Files, j.Naming), ""
 		return nil
 	}
-	naming := e.Naming
-	e.Naming = ""
-	if err := e.save(); err != nil { // the hidden file must outlive the name on the ticket
-		e.Naming = naming
+	naming := j.Naming
+	j.Naming = ""
+	if err := j.save(); err != nil { // the hidden file must outlive the name on the ticket
+		j.Naming = naming
 		return err
 	}
-	return os.Remove(part)
+	return atomicfile.Remove(part)
 }
 
+func sameFile(path, other string) bool {
+	first, firstErr := os.Lstat(path)
+	second, secondErr := os.Lstat(other)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// folderSink takes the volumes of a spooled job, and passes over those already saved.
 type folderSink struct {
 	*lockedJob
 	file *os.File
@@ -75,12 +78,14 @@ func (s *folderSink) Begin(volume int) (_ io.Writer, err error) {
 	if volume <= len(s.Files) {
 		return nil, nil
 	}
-	if volume > 1 { // a ticket that lists the last volume also leads to this one's hidden file
+	// A hidden file's name follows from the number of files on the ticket. The ticket
+	// must therefore list the previous volume, or a kill would leave this file behind.
+	if volume > 1 {
 		if err := s.save(); err != nil {
 			return nil, err
 		}
 	}
-	s.file, err = os.OpenFile(s.partPath(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	s.file, err = os.OpenFile(s.hiddenPath(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 	s.spool.step()
 	return s.file, err
 }
@@ -99,10 +104,11 @@ func (s *folderSink) End() error {
 		if err := s.save(); err != nil {
 			return err
 		}
-		err := renameNew(s.partPath(), name)
+		err := atomicfile.Move(s.hiddenPath(), name)
 		s.spool.step()
 		switch {
-		case err == nil:
+		case err == nil || sameFile(s.hiddenPath(), name):
+			_ = atomicfile.Remove(s.hiddenPath()) // It is there only if the unlink of a two-step rename failed.
 			atomicfile.SyncFolder(s.Setup.PDFDir)
 			s.Files, s.Naming = append(s.Files, name), ""
 			return nil

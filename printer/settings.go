@@ -15,6 +15,9 @@ type Settings struct {
 	IdleTime    time.Duration // silence that ends a job
 	KeepTime    time.Duration // how long a delivered job stays in the spool for reprinting
 	ScreenCopy  CopyDestination
+
+	// AlsoPDF saves a PDF of each job that goes to a printer.
+	AlsoPDF bool
 }
 
 // DefaultSettings returns the settings of a profile that names none.

@@ -24,8 +24,6 @@ const (
 	sweptFile  = "swept"
 )
 
-var errGone = phrase.Errorf("the job is no longer in the print spool")
-
 // Spool is the folder of print jobs, which any number of processes may share.
 // Its methods are safe for concurrent use. All of them wait for the disk, and
 // those that deliver a job wait for the printer too.
@@ -33,6 +31,8 @@ type Spool struct {
 	dir string
 	// step is called between any two changes on disk. Tests kill the process in it.
 	step func()
+	// exiting is closed when the program wants to exit; see [Spool.Until].
+	exiting <-chan struct{}
 }
 
 // OpenSpool returns the spool in dir or, if dir is empty, the user's own under
@@ -58,13 +58,13 @@ func (s *Spool) ids() ([]string, error) {
 
 func (s *Spool) ticket(id string) (ticket, error) {
 	if !validID.MatchString(id) {
-		return ticket{}, errGone
+		return ticket{}, ErrNoJob
 	}
 	dir := filepath.Join(s.dir, id)
 	t, err := readTicket(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return t, errGone
+		return t, ErrNoJob
 	case err != nil:
 		return t, fail(causeSpool, dir, err).err()
 	default:
@@ -80,7 +80,7 @@ func (s *Spool) Jobs() ([]Job, error) {
 	for _, id := range slices.Backward(ids) {
 		if t, err := s.ticket(id); err == nil {
 			jobs = append(jobs, t.job(id))
-		} else if !errors.Is(err, errGone) {
+		} else if !errors.Is(err, ErrNoJob) {
 			started, _ := time.Parse("20060102-150405", id[:15])
 			jobs = append(jobs, Job{ID: id, Kind: HostPrint, State: Failed, Started: started.Local(), Err: err})
 		}
@@ -88,45 +88,21 @@ func (s *Spool) Jobs() ([]Job, error) {
 	return jobs, err
 }
 
-// Recover delivers, oldest first, the jobs that dead processes left unfinished,
-// and removes those that have been kept for their time. It leaves alone the
-// jobs of live processes and those that have failed. onJob, unless nil, is
-// told how each delivery ended.
-func (s *Spool) Recover(onJob func(Job)) error {
-	ids, err := s.ids()
-	for _, id := range ids {
-		if t, err := s.ticket(id); err != nil || t.finished() {
-			continue
-		}
-		e, err := s.claim(id)
-		if err != nil {
-			continue
-		}
-		if e.finished() {
-			e.release()
-		} else if job := e.deliver(context.Background()); onJob != nil && (e.Size > 0 || job.Err != nil) {
-			onJob(job)
-		}
-	}
-	s.sweep(ids)
-	return err
-}
-
 // sweep removes expired jobs, and the folders of jobs that never came to be.
 func (s *Spool) sweep(ids []string) {
 	for _, id := range ids {
 		t, err := s.ticket(id)
-		if dir := filepath.Join(s.dir, id); errors.Is(err, errGone) && olderThan(dir, sweepEvery) {
+		if dir := filepath.Join(s.dir, id); errors.Is(err, ErrNoJob) && olderThan(dir, sweepEvery) {
 			_ = os.RemoveAll(dir)
 		}
 		if err != nil || !t.expired() {
 			continue
 		}
-		if e, err := s.claim(id); err == nil {
-			if e.expired() {
-				e.remove()
+		if j, err := s.claim(id); err == nil {
+			if j.expired() {
+				j.remove()
 			}
-			e.release()
+			j.release()
 		}
 	}
 }
@@ -148,14 +124,14 @@ func olderThan(path string, age time.Duration) bool {
 // saved again. A job that is done stays as it is. The error is the job's, or
 // says why nothing was tried.
 func (s *Spool) Retry(id string) (Job, error) {
-	return s.redeliver(id, func(e *lockedJob) bool { return e.State != Done })
+	return s.redeliver(id, func(j *lockedJob) bool { return j.State != Done })
 }
 
 // Reprint delivers the whole job again, to where it was first meant to go. It
 // returns as [Spool.Retry] does.
 func (s *Spool) Reprint(id string) (Job, error) {
-	return s.redeliver(id, func(e *lockedJob) bool {
-		e.To, e.Files = e.Setup.Destination, nil
+	return s.redeliver(id, func(j *lockedJob) bool {
+		j.startOver(j.Setup.Destination)
 		return true
 	})
 }
@@ -163,53 +139,64 @@ func (s *Spool) Reprint(id string) (Job, error) {
 // SaveAsPDF delivers the whole job to new PDF files, wherever it was meant to
 // go; if its own folder has failed, in the default one. It returns as [Spool.Retry] does.
 func (s *Spool) SaveAsPDF(id string) (Job, error) {
-	return s.redeliver(id, func(e *lockedJob) bool {
-		if e.Failure != nil && e.Failure.Cause == causeFolder {
-			e.Setup.PDFDir = defaultPDFDir()
+	return s.redeliver(id, func(j *lockedJob) bool {
+		if j.Failure != nil && j.Failure.Cause == causeFolder {
+			j.Setup.PDFDir = defaultPDFDir()
 		}
-		e.To, e.Files = ToPDF, nil
+		j.startOver(ToPDF)
 		return true
 	})
 }
 
+// redeliver locks a job, lets prepare change its ticket, and delivers it if that is wanted.
 func (s *Spool) redeliver(id string, prepare func(*lockedJob) (wanted bool)) (Job, error) {
-	e, err := s.claim(id)
+	j, err := s.claim(id)
 	if err != nil {
 		return Job{}, err
 	}
-	defer e.release()
-	if e.tidyFolder() != nil { // the folder is gone, so nobody can tell: better a PDF too many than none
-		e.Naming = ""
+	// If the folder is gone, nobody can tell whether the last PDF got its name.
+	// A PDF too many is then better than none.
+	if j.tidyFolder() != nil {
+		j.Naming = ""
 	}
-	if !prepare(e) {
-		return e.job(), nil
+	if !prepare(j) {
+		j.release()
+		return j.job(), nil
 	}
-	e.State, e.Sending, e.Failure = Delivering, false, nil
-	_ = os.Remove(e.path(cancelFile)) // there is seldom one
-	if err := e.save(); err != nil {
-		return Job{}, fail(causeSpool, e.dir, err).err()
+	j.State, j.Sending, j.Failure = Delivering, false, nil
+	_ = os.Remove(j.path(cancelFile)) // there is seldom one
+	if err := j.save(); err != nil {
+		j.release()
+		return Job{}, fail(causeSpool, j.dir, err).err()
 	}
-	job := e.deliver(context.Background())
+	patience := printerPatience
+	if j.To == ToPDF {
+		patience = pdfPatience
+	}
+	var job Job
+	if !s.runUntilExit(patience, func(ctx context.Context) { job = j.deliver(ctx) }) {
+		return Job{}, (&failure{Cause: causeUncertain}).err()
+	}
 	return job, job.Err
 }
 
 // Cancel gives a job up; it can still be reprinted for its keep time. A job
 // under way, in any process, stops soon, and one that is done stays as it is.
 func (s *Spool) Cancel(id string) error {
-	e, err := s.claim(id)
-	if errors.Is(err, errBusy) {
+	j, err := s.claim(id)
+	if errors.Is(err, ErrBusy) {
 		return askToCancel(filepath.Join(s.dir, id))
 	}
 	if err != nil {
 		return err
 	}
-	defer e.release()
-	if e.State == Done || e.State == Cancelled {
+	defer j.release()
+	if j.State == Done || j.State == Cancelled {
 		return nil
 	}
-	_ = e.tidyFolder() // a hidden file left behind is no reason to refuse
-	e.State, e.Ended, e.Sending, e.Failure = Cancelled, time.Now(), false, nil
-	return e.save()
+	_ = j.tidyFolder() // a hidden file left behind is no reason to refuse
+	j.State, j.Ended, j.Sending, j.Failure = Cancelled, time.Now(), false, nil
+	return j.save()
 }
 
 // Preview draws a page, counted from 1, at 144 dots an inch. The job may be under way.

@@ -35,7 +35,7 @@ func TestLiveJobIsLeftAlone(t *testing.T) {
 	if len(recovered(t, other)) != 0 || len(jobs) != 1 || jobs[0].State != Receiving {
 		t.Errorf("got %+v", jobs)
 	}
-	if _, err := other.Reprint(jobs[0].ID); !errors.Is(err, errBusy) {
+	if _, err := other.Reprint(jobs[0].ID); !errors.Is(err, ErrBusy) {
 		t.Errorf("a reprint gave %v", err)
 	}
 	checkWords(t, r.print("coming", Done).Files, "still coming |")
@@ -100,7 +100,7 @@ func TestDamagedDataIsReportedNotPrintedInPart(t *testing.T) {
 func TestIDIsNeverAPath(t *testing.T) {
 	r := newRig(t)
 	job := r.print("text", Done)
-	if _, err := r.spool.Reprint("../spool/" + job.ID); !errors.Is(err, errGone) {
+	if _, err := r.spool.Reprint("../spool/" + job.ID); !errors.Is(err, ErrNoJob) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,6 +1,8 @@
 package printer
 
 import (
+	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"net"
@@ -9,14 +11,19 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"vipterm/emulator"
+	"vipterm/internal/atomicfile"
 	"vipterm/internal/term"
 )
 
 const rawJob = "\x1b@\x00\xff\r\n\x1bK\x02\x00\x0c\x1a text \f"
+
+// longJob is more than a printer that does not read can acknowledge.
+var longJob = strings.Repeat(strings.Repeat("\x00", 1<<10)+"line\r\n", 7<<10)
 
 // rawPort is a network printer on loopback.
 type rawPort struct {
@@ -36,12 +43,19 @@ func (p rawPort) asPrinter(c *Config) {
 	c.Settings.Destination, c.Settings.Address = ToNetwork, p.Addr().String()
 }
 
-// next returns a job's bytes, and its connection, which the test must close for the job to end.
-func (p rawPort) next() (string, net.Conn) {
+// accept takes a job's connection, and reads nothing.
+func (p rawPort) accept() net.Conn {
 	p.t.Helper()
 	conn, err := p.Accept()
 	must(p.t, err)
 	p.t.Cleanup(func() { _ = conn.Close() })
+	return conn
+}
+
+// next returns a job's bytes, and its connection, which the test must close for the job to end.
+func (p rawPort) next() (string, net.Conn) {
+	p.t.Helper()
+	conn := p.accept()
 	data, err := io.ReadAll(conn)
 	must(p.t, err)
 	return string(data), conn
@@ -87,11 +101,11 @@ func TestStalledPrinterHoldsUpNeitherPDFsNorExit(t *testing.T) {
 	t.Parallel()
 	port := newRawPort(t)
 	r := newRig(t, port.asPrinter)
-	for _, text := range []string{"stuck", "waiting"} {
+	for _, text := range []string{longJob, "waiting"} {
 		r.send(term.Transparent, text)
 		r.Finish()
 	}
-	port.next()
+	port.accept()
 	r.send(term.Transparent, "aborted")
 	r.Abort()
 	r.ended(Cancelled)
@@ -116,15 +130,121 @@ func TestJobThatAKillCaughtAtThePrinterIsNotSentAgainUnasked(t *testing.T) {
 	r := newRig(t, port.asPrinter)
 	r.send(term.Transparent, "invoice")
 	r.Finish()
-	port.next()
+	_, conn := port.next()
+	defer conn.Close()
 	afterKill := t.TempDir()
-	must(t, os.CopyFS(afterKill, os.DirFS(r.config.SpoolDir)))
+	copySpool(t, r.config.SpoolDir, afterKill)
 	jobs := recovered(t, OpenSpool(afterKill))
 	if len(jobs) != 1 || jobs[0].State != Failed || !strings.Contains(jobs[0].Err.Error(), "see whether it came out") {
 		t.Fatalf("got %+v", jobs)
 	}
-	must(t, r.spool.Cancel(jobs[0].ID))
+}
+
+func TestCancellingStopsAJobAtAStalledPrinter(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	r.send(term.Transparent, longJob)
+	r.Finish()
+	conn := port.accept()
+	must(t, r.spool.Cancel(jobsIn(t, r.spool)[0].ID))
 	r.ended(Cancelled)
+	if data, _ := io.ReadAll(conn); len(data) >= len(longJob) {
+		t.Error("the printer still got the whole job")
+	}
+}
+
+func TestJobThatThePrinterHasIsDoneAtExitWithoutItsHangUp(t *testing.T) {
+	t.Parallel()
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	r.send(term.Transparent, "invoice")
+	r.Finish()
+	port.next()
+	r.Close()
+	r.ended(Done)
+}
+
+// orphan leaves a job in a spool, as a process does that is killed while it receives.
+func orphan(t *testing.T, config Config, data string) {
+	t.Helper()
+	spoolDir := config.SpoolDir
+	config.SpoolDir, config.OnJob = t.TempDir(), nil
+	device := NewDevice(config)
+	defer device.Close()
+	defer device.Abort()
+	must(t, device.Write(term.Transparent, []byte(data)))
+	must(t, device.Sync())
+	copySpool(t, config.SpoolDir, spoolDir)
+}
+
+// copySpool leaves out the locks, which a dead process does not hold and Windows cannot read.
+func copySpool(t *testing.T, from, to string) {
+	t.Helper()
+	for _, file := range listing(filepath.Join(from, "*")) {
+		if filepath.Base(file) == lockFile {
+			continue
+		}
+		data, err := os.ReadFile(file)
+		must(t, err)
+		must(t, atomicfile.Write(to+strings.TrimPrefix(file, from), data, 0o600))
+	}
+}
+
+func TestRecoveryWaitsForAStalledPrinterNeitherWithOtherJobsNorAtExit(t *testing.T) {
+	t.Parallel()
+	stalled, working := newRawPort(t), newRawPort(t)
+	config := configIn(t.TempDir())
+	toStalled, toWorking := config, config
+	stalled.asPrinter(&toStalled)
+	working.asPrinter(&toWorking)
+	toStalled.Settings.AlsoPDF = true
+	orphan(t, toStalled, longJob)
+	orphan(t, toStalled, "behind it")
+	orphan(t, toWorking, "elsewhere")
+	orphan(t, config, "to a PDF")
+
+	ctx, exit := context.WithCancel(t.Context())
+	defer exit()
+	spool, reports, returned := OpenSpool(config.SpoolDir), make(chan Job, 4), make(chan error)
+	go func() { returned <- spool.Until(ctx).Recover(func(job Job) { reports <- job }) }()
+	stalled.accept()
+	if got := working.job(); got != "elsewhere" || len(listing(config.PDFDir)) != 3 {
+		t.Errorf("the other printer got %q, and the PDFs are %q", got, listing(config.PDFDir))
+	}
+	exit()
+	must(t, <-returned)
+	var states []State
+	for _, job := range slices.Backward(jobsIn(t, spool)) {
+		states = append(states, job.State)
+	}
+	if want := []State{Failed, Receiving, Done, Done}; !slices.Equal(states, want) || len(reports) != 3 {
+		t.Errorf("the jobs are %v, want %v; %d were reported", states, want, len(reports))
+	}
+}
+
+func TestPDFAndPrinterEachGetAJobOnceWhicheverFails(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter, func(c *Config) { c.Settings.AlsoPDF = true })
+
+	must(t, os.WriteFile(r.config.PDFDir, nil, 0o600))
+	r.send(term.Transparent, "first")
+	r.Finish()
+	if got := port.job(); got != "first" {
+		t.Errorf("with the folder broken the printer got %q", got)
+	}
+	job := r.ended(Failed)
+	must(t, os.Remove(r.config.PDFDir))
+	must(t, port.Close()) // From here on, sending fails.
+	_, err := r.spool.Retry(job.ID)
+	must(t, err)
+
+	job = r.print("second", Failed)
+	if _, err := r.spool.Retry(job.ID); err == nil || len(job.Files) != 1 {
+		t.Errorf("with the printer absent: %+v, and a retry gave %v", job, err)
+	}
+	if got := strings.Fields(words(t, listing(r.config.PDFDir)...)); !slices.Equal(slices.Sorted(slices.Values(got)), []string{"first", "second", "|", "|"}) {
+		t.Errorf("the PDFs say %q", got)
+	}
 }
 
 // startCUPS runs a scheduler of the test's own, on a Unix socket, and points lp at it.
@@ -138,27 +258,38 @@ func startCUPS(t *testing.T) {
 	must(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	must(t, os.Chmod(dir, 0o755))
-	socket, files := filepath.Join(dir, "sock"), ""
-	for _, key := range []string{"ServerRoot", "RequestRoot", "TempDir", "CacheDir", "StateDir", "AccessLog", "ErrorLog", "PageLog", "Printcap"} {
+	socket, files := filepath.Join(dir, "sock"), "ErrorLog stderr\n"
+	for _, key := range []string{"ServerRoot", "RequestRoot", "TempDir", "CacheDir", "StateDir", "AccessLog", "PageLog", "Printcap"} {
 		files += fmt.Sprintln(key, filepath.Join(dir, key))
 		if strings.HasSuffix(key, "Root") || strings.HasSuffix(key, "Dir") {
 			must(t, os.Mkdir(filepath.Join(dir, key), 0o755))
 		}
 	}
-	main := "Listen " + socket + "\nBrowsing No\nBrowseLocalProtocols none\nDefaultShared No\nWebInterface No\n" +
+	main := "Listen " + socket + "\nLogLevel info\nBrowsing No\nBrowseLocalProtocols none\nDefaultShared No\nWebInterface No\n" +
 		"<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>\n"
 	mainPath, filesPath := filepath.Join(dir, "ServerRoot", "cupsd.conf"), filepath.Join(dir, "ServerRoot", "cups-files.conf")
 	must(t, os.WriteFile(mainPath, []byte(main), 0o644))
 	must(t, os.WriteFile(filesPath, []byte(files), 0o644))
 	cupsd := exec.CommandContext(t.Context(), "cupsd", "-f", "-c", mainPath, "-s", filesPath)
+	logged, err := cupsd.StderrPipe()
+	must(t, err)
 	must(t, cupsd.Start())
-	t.Cleanup(func() { _ = cupsd.Wait() })
 	t.Setenv("CUPS_SERVER", socket)
 	t.Setenv("HOME", dir)
-	for deadline := time.Now().Add(patience); !exists(socket); time.Sleep(10 * time.Millisecond) { // it gives no other sign
-		if time.Now().After(deadline) {
-			t.Fatal("cupsd did not start")
-		}
+	// The scheduler logs this line once its socket listens. The rest of the log is read so that it never blocks.
+	const ready = "Resuming new connection processing"
+	lines, started := bufio.NewScanner(logged), false
+	for !started && lines.Scan() {
+		started = strings.Contains(lines.Text(), ready)
+	}
+	var reader sync.WaitGroup
+	reader.Go(func() { _, _ = io.Copy(io.Discard, logged) })
+	t.Cleanup(func() {
+		_ = cupsd.Wait()
+		reader.Wait()
+	})
+	if !started {
+		t.Fatal("cupsd did not start")
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"vipterm/emulator"
 	"vipterm/emulator/models"
 	"vipterm/internal/charset"
+	"vipterm/internal/filename"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 	"vipterm/printer/internal/interp"
@@ -42,6 +43,10 @@ type ticket struct {
 	Naming string `json:"naming,omitempty"`
 	// Sending is set once a printer may have had some of the job.
 	Sending bool `json:"sending,omitempty"`
+	// Saved and Printed say which half of a delivery to both a PDF and a printer is
+	// done, so that a retry repeats only the other.
+	Saved   bool `json:"saved,omitempty"`
+	Printed bool `json:"printed,omitempty"`
 
 	Pages   int          `json:"pages,omitempty"`
 	Notes   interp.Notes `json:"notes,omitempty"`
@@ -62,6 +67,7 @@ type setup struct {
 	Model           string            `json:"model,omitempty"`
 	TerminalCharset string            `json:"terminal_charset,omitempty"`
 	Terminal        emulator.Settings `json:"terminal"`
+	AlsoPDF         bool              `json:"also_pdf,omitempty"`
 }
 
 func newTicket(config Config, kind Kind, to Destination) ticket {
@@ -76,7 +82,7 @@ func newTicket(config Config, kind Kind, to Destination) ticket {
 			Destination: to, Queue: settings.Queue, Address: settings.Address, FileName: settings.FileName,
 			PDFDir:   absolute(cmp.Or(config.PDFDir, defaultPDFDir())),
 			Language: settings.Language, Charset: settings.Charset, Paper: settings.Paper.resolve(),
-			GreenBar: settings.GreenBar, KeepTime: settings.KeepTime,
+			GreenBar: settings.GreenBar, KeepTime: settings.KeepTime, AlsoPDF: settings.AlsoPDF,
 			Model: config.Model, TerminalCharset: config.Charset, Terminal: terminal,
 		},
 	}
@@ -116,9 +122,40 @@ func (t *ticket) job(id string) Job {
 
 func (t *ticket) finished() bool { return t.State != Receiving && t.State != Delivering }
 
+// expired reports whether the job has no more claim to its place in the spool.
+func (t *ticket) expired() bool {
+	switch {
+	case t.State != Done && t.State != Cancelled:
+		return false
+	case t.State == Done && t.Size == 0:
+		return true
+	default:
+		return time.Since(t.Ended) >= t.Setup.KeepTime
+	}
+}
+
+func (t *ticket) makesPDF() bool { return t.To == ToPDF || t.Setup.AlsoPDF }
+
+// isDrawn reports whether vipterm makes the job's pages, rather than a printer alone.
+func (t *ticket) isDrawn() bool { return t.makesPDF() || t.To == ToSystem }
+
+// printerName returns the address or the queue of a job that goes to a printer.
+func (t *ticket) printerName() string {
+	if t.To == ToNetwork {
+		return t.Setup.Address
+	}
+	return t.Setup.Queue
+}
+
+// startOver forgets the deliveries so far, and aims the next one.
+func (t *ticket) startOver(to Destination) {
+	t.To, t.Files = to, nil
+	t.Saved, t.Printed = false, false
+}
+
 // label names the profile and a time, for titles and captions.
 func label(profile string, at time.Time) string {
-	return printable(cmp.Or(profile, "vipterm")) + " - " + at.Format(time.DateTime)
+	return filename.Printable(cmp.Or(profile, "vipterm")) + " - " + at.Format(time.DateTime)
 }
 
 func (s *setup) renderOptions() (render.Options, error) {

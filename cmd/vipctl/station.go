@@ -47,7 +47,6 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 	ctx, stop := untilStopped(cmd)
 	defer stop()
 	logger := log.New(cmd.ErrOrStderr(), "", log.LstdFlags)
-	recoverSpool(func(text string) { logger.Print(text) })
 
 	session, err := app.Open(profile, app.Options{TraceFile: flags.TraceFile(), OnNotice: func(notice app.Notice) {
 		if notice.Kind == app.JobEnded {
@@ -60,7 +59,10 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 		return err
 	}
 	defer logger.Print("stopped")
+	recovery := startRecovery(ctx, func(text string) { logger.Print(text) })
+	defer recovery.wait()
 	defer session.Close()
+	defer recovery.windDown()
 	for last := (&app.View{}); ; {
 		view, _ := session.Wait(ctx, func(v *app.View) bool {
 			return v.Connections > last.Connections || v.State == app.Disconnected && (v.RetryAt.IsZero() || !v.RetryAt.Equal(last.RetryAt))

@@ -1,5 +1,6 @@
 // Package atomicfile writes files so that a crash leaves the old contents or
-// the new, never a part.
+// the new, never a part. On Windows it also waits some seconds for a program, such
+// as a virus scanner, that has the file open.
 package atomicfile
 
 import (
@@ -15,7 +16,7 @@ func Write(path string, data []byte, perm fs.FileMode) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	return publish(path, data, perm, os.Rename)
+	return publish(path, data, perm, Replace)
 }
 
 // Create is like [Write], but fails with [fs.ErrExist] if the file exists.
@@ -25,18 +26,20 @@ func Create(path string, data []byte, perm fs.FileMode) error {
 
 // Move renames a file, but fails with [fs.ErrExist] if the new name is taken.
 func Move(from, to string) error {
-	err := os.Link(from, to)
-	if err == nil {
-		return os.Remove(from)
-	}
-	// FAT and some network shares have no hard links; there the check is not atomic.
-	if _, err := os.Lstat(to); err == nil {
-		return &fs.PathError{Op: "create", Path: to, Err: fs.ErrExist}
-	}
-	return os.Rename(from, to)
+	return retryWhileOpen(func() error { return move(from, to) })
 }
 
-func publish(path string, data []byte, perm fs.FileMode, move func(from, to string) error) error {
+// Replace renames a file, in place of any that has the new name.
+func Replace(from, to string) error {
+	return retryWhileOpen(func() error { return os.Rename(from, to) })
+}
+
+// Remove deletes a file.
+func Remove(path string) error {
+	return retryWhileOpen(func() error { return os.Remove(path) })
+}
+
+func publish(path string, data []byte, perm fs.FileMode, rename func(from, to string) error) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
@@ -48,10 +51,10 @@ func publish(path string, data []byte, perm fs.FileMode, move func(from, to stri
 	_, err = temp.Write(data)
 	_ = temp.Chmod(perm) // where modes are not supported, the file stays private
 	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
-		err = move(temp.Name(), path)
+		err = rename(temp.Name(), path)
 	}
 	if err != nil {
-		_ = os.Remove(temp.Name())
+		_ = Remove(temp.Name())
 		return err
 	}
 	SyncFolder(dir)

@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,6 +16,7 @@ import (
 	"github.com/adrg/xdg"
 	"golang.org/x/text/unicode/norm"
 
+	"vipterm/internal/filename"
 	"vipterm/internal/phrase"
 )
 
@@ -38,8 +38,6 @@ func SystemPaths(name string) []string {
 
 const maxNameLength = 60
 
-var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\.|$)`)
-
 // CheckName says why a profile or macro cannot have this name. The rules are
 // the same on every system, so that files can move between them.
 func CheckName(name string) error {
@@ -48,11 +46,11 @@ func CheckName(name string) error {
 		return phrase.Errorf("a name is required")
 	case utf8.RuneCountInString(name) > maxNameLength:
 		return phrase.Errorf("a name has at most %d characters", maxNameLength)
-	case strings.ContainsAny(name, `/\:*?"<>|`), strings.ContainsFunc(name, unicode.IsControl), !utf8.ValidString(name):
+	case strings.ContainsAny(name, filename.Forbidden), strings.ContainsFunc(name, unicode.IsControl), !utf8.ValidString(name):
 		return phrase.Errorf("%q cannot be a name; leave out control characters and %s", name, `/ \ : * ? " < > |`)
 	case strings.Trim(name, ". ") != name:
 		return phrase.Errorf("%q cannot be a name; leave out the dot or space at its start or end", name)
-	case windowsDevice.MatchString(name):
+	case filename.IsDevice(name):
 		return phrase.Errorf("%q is the name of a device on Windows; choose another name", name)
 	}
 	return nil

@@ -1,5 +1,5 @@
-// Package journal is the file that holds a spooled job's data. It only grows,
-// and a crash leaves it good up to its last commit.
+// Package journal is the file that holds a spooled job's data. It grows by one
+// commit for each message, and a crash leaves it good up to its last commit.
 //
 // The file is a list of records: a kind (one byte), the length of the payload
 // (four bytes, high first), and the payload. A commit record, kind 'C', holds
@@ -93,10 +93,16 @@ func (w *Writer) flush() error {
 
 func (w *Writer) rollBackOn(err error) error {
 	if err != nil {
-		w.flushed, w.pending, w.sum = w.committed, nil, 0
-		_ = w.file.Truncate(w.committed) // if this fails too, the next record overwrites the remains
+		w.RollBack(w.committed)
 	}
 	return err
+}
+
+// RollBack drops all that was appended since Size returned size, committed or not.
+func (w *Writer) RollBack(size int64) {
+	w.committed, w.flushed = size, size
+	w.pending, w.sum = nil, 0
+	_ = w.file.Truncate(size) // If this fails, the next record overwrites the remains.
 }
 
 func readHeader(in io.Reader) (Kind, int64, error) {

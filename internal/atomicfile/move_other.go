@@ -1,0 +1,5 @@
+//go:build !linux && !windows
+
+package atomicfile
+
+func move(from, to string) error { return linkAndUnlink(from, to) }

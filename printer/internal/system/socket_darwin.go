@@ -1,0 +1,7 @@
+package system
+
+import "golang.org/x/sys/unix"
+
+func sendQueueLength(fd int) (int, error) {
+	return unix.GetsockoptInt(fd, unix.SOL_SOCKET, unix.SO_NWRITE)
+}
