@@ -12,13 +12,13 @@ import (
 func TestTypeAheadWaitsForEachScreenInTurn(t *testing.T) {
 	d := formFixture(t)
 	d.do(Text("one"), transmit, Text("two"), transmit, Text("three"))
-	d.line.Expect("\x60\x00  \x02one\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02one\t\t\t\xff\xef")
 	d.line.Sync()
 	if view := d.now(); view.Lock != emulator.LockWaiting || view.TypeAhead != 9 {
 		t.Fatalf("lock %q with %d keystrokes", view.Lock, view.TypeAhead)
 	}
 	d.line.Send("\x60\x00  \x02" + signOn + "\xff\xef")
-	d.line.Expect("\x60\x00  \x02two\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02two\t\t\t\xff\xef")
 	d.line.Show(signOn)
 	d.shows("User      three")
 }
@@ -45,7 +45,7 @@ func TestOnlyGoAheadUnlocksOnceTheHostHasSentOne(t *testing.T) {
 	d.line.Send("\xff\xf9")
 	d.line.Sync()
 	d.do(transmit)
-	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02\t\t\t\xff\xef")
 	d.line.Show(signOn)
 	d.locked(emulator.LockWaiting)
 	d.line.Send("\xff\xf9")
@@ -61,7 +61,7 @@ func TestDataUnlocksWhereNoGoAheadWillCome(t *testing.T) {
 	unlocksOnData := func() {
 		d.line.Show(signOn)
 		d.do(transmit)
-		d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
+		d.line.Expect("\x60\x00  \x02\t\t\t\xff\xef")
 		d.line.Show(signOn)
 		d.locked(emulator.Unlocked)
 	}
@@ -92,7 +92,7 @@ func TestPersonAndWaitUnlockAllowForAFirstScreen(t *testing.T) {
 func TestAttentionBreakAndLogoutWorkWhileLocked(t *testing.T) {
 	d := formFixture(t)
 	d.do(transmit, Text("kept"), Key(emulator.Attention), Key(emulator.Break), Key(emulator.Logout))
-	d.line.Expect("\x60\x00  \x02\t\t\xff\xef\xff\xf5\xff\xf3\xff\xf4")
+	d.line.Expect("\x60\x00  \x02\t\t\t\xff\xef\xff\xf5\xff\xf3\xff\xf4")
 	d.line.Show(signOn)
 	d.shows("User      kept")
 }
@@ -125,7 +125,7 @@ func TestRefusedCharacterHoldsTheKeyboardUntilACursorKey(t *testing.T) {
 func TestRefusedTypeAheadStopsTheTransmitBehindIt(t *testing.T) {
 	d := formFixture(t)
 	d.do(transmit, tab, tab, Text("x"), transmit)
-	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02\t\t\t\xff\xef")
 	d.line.Show(signOn)
 	d.locked(emulator.LockError)
 	d.line.Sync()
@@ -139,7 +139,7 @@ func TestScriptIsToldOfARefusalAndGoesOn(t *testing.T) {
 	d.refuses(Codes(0x1F, ' '), "20 to 7F")
 	d.refuses(Paste(strings.Repeat("x", 1<<20+1)), "1 MiB")
 	d.do(Text("b"), Codes('q', '!'))
-	d.line.Expect("\x60\x00q!\x02ab\t\t\xff\xef")
+	d.line.Expect("\x60\x00q!\x02ab\t\t\t\xff\xef")
 }
 
 func TestValueMayFillItsFieldButNotRunOn(t *testing.T) {

@@ -36,7 +36,7 @@ func TestSilentHostIsExplained(t *testing.T) {
 func TestLostConnectionKeepsTheScreenAndSendsNoTypeAheadIntoTheNext(t *testing.T) {
 	d := formFixture(t, "reconnect=true")
 	d.do(Text("typed"), transmit, Text("ahead"), transmit)
-	d.line.Expect("\x60\x00  \x02typed\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02typed\t\t\t\xff\xef")
 	_ = d.line.Close()
 	mentions(t, d.notice(Warning).Err, "(6)")
 

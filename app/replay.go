@@ -1,14 +1,17 @@
 package app
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
 	"vipterm/app/internal/socket"
 	"vipterm/emulator"
+	"vipterm/internal/charset"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -64,6 +67,9 @@ func (r *replay) run(in io.Reader, visit func(entry, outcome trace.Entry) error)
 			return fmt.Errorf("line %d: %w", entry.Line, err)
 		}
 	}
+	if reader.Version() == 1 {
+		restoreVersion1Defaults(&profile)
+	}
 	if err := r.start(profile); err != nil {
 		return err
 	}
@@ -71,7 +77,8 @@ func (r *replay) run(in io.Reader, visit func(entry, outcome trace.Entry) error)
 		// A step, and what it led to.
 		group, outcome := []trace.Entry{entry}, trace.Entry{}
 		for entry, err = reader.Next(); err == nil && !isStep(entry.Kind); entry, err = reader.Next() {
-			if group = append(group, entry); entry.Kind == trace.Printer {
+			group = append(group, entry)
+			if entry.Kind == trace.Printer {
 				outcome = entry
 			}
 		}
@@ -151,6 +158,9 @@ func (r *replay) playEvent(entry trace.Entry) error {
 func (r *replay) playHost(entry trace.Entry) {
 	asterisk, _ := r.e.config.Charset.Encode('*')
 	data := entry.Data.Fill(asterisk)
+	if r.e.config.Charset.HasSS2() {
+		unmaskAccents(data, entry.Data)
+	}
 	switch entry.Kind {
 	case trace.Urgent:
 		r.e.urgent()
@@ -158,6 +168,17 @@ func (r *replay) playHost(entry trace.Entry) {
 		r.e.link.receive(telnet.AppendRecord(nil, append(data, make([]byte, telnet.MaxRecord+1)...)))
 	default:
 		r.e.link.receive(data)
+	}
+}
+
+// unmaskAccents makes one accented letter of each SS2 that two masked bytes
+// follow, so that it takes one cell as it did when it was recorded.
+func unmaskAccents(data []byte, recorded trace.Bytes) {
+	masked := append(trace.Plain(charset.SS2), trace.Masked, trace.Masked)
+	for i := 0; i+len(masked) <= len(recorded); i++ {
+		if slices.Equal(recorded[i:i+len(masked)], masked) {
+			copy(data[i:], charset.SS2+"\x42e")
+		}
 	}
 }
 
@@ -201,13 +222,43 @@ func recordedInput(entry trace.Entry) (in Input, ok bool, err error) {
 
 func (r *replay) expectSent(recorded trace.Bytes) error {
 	sent := r.e.out.Data
-	for i, want := range recorded {
-		if i == len(sent) || want != trace.Masked && want != uint16(sent[i]) {
-			return fmt.Errorf("the terminal's bytes differ at byte %d\n  recorded: %s\n  replayed: %s", i+1, around(recorded, i), around(trace.Plain(sent), i))
+	matched := 0
+	for i := 0; i < len(recorded); i++ {
+		if recorded[i] == trace.Masked && r.e.config.Charset.HasSS2() {
+			masked, size := maskedRun(recorded[i:], sent[matched:])
+			i += masked - 1
+			matched += size
+			continue
+		}
+		if matched == len(sent) || recorded[i] != trace.Masked && recorded[i] != uint16(sent[matched]) {
+			return fmt.Errorf("the terminal's bytes differ at byte %d\n  recorded: %s\n  replayed: %s",
+				i+1, around(recorded, i), around(trace.Plain(sent), matched))
+		}
+		matched++
+	}
+	r.e.out.Data = sent[matched:]
+	return nil
+}
+
+// maskedRun returns the length of the masked run that recorded starts with, and
+// how many bytes of sent stand for it. These may be fewer, because a replay types
+// a one-byte character for a masked one that was sent as an SS2 sequence.
+func maskedRun(recorded trace.Bytes, sent []byte) (masked, size int) {
+	const longestCharacter = 4
+	for masked < len(recorded) && recorded[masked] == trace.Masked {
+		masked++
+	}
+	follows := recorded[masked:]
+	if end := slices.Index(follows, trace.Masked); end >= 0 {
+		follows = follows[:end]
+	}
+	plain := follows.Fill()
+	for size = 1 + (masked-1)/longestCharacter; size < min(masked, len(sent)); size++ {
+		if len(plain) > 0 && bytes.HasPrefix(sent[size:], plain) {
+			return masked, size
 		}
 	}
-	r.e.out.Data = sent[len(recorded):]
-	return nil
+	return masked, min(masked, len(sent))
 }
 
 func (r *replay) expectNothingMore() error {

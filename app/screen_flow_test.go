@@ -116,7 +116,7 @@ func TestUnknownCommandsAreCountedAndNamed(t *testing.T) {
 func TestHistoryKeepsScreensAndRolledRowsWithoutSecrets(t *testing.T) {
 	d := formFixture(t)
 	d.do(Text("clerk\tsesame"), transmit)
-	d.line.Expect("\x60\x00  \x02clerk\tsesame\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02clerk\tsesame\t\t\xff\xef")
 	d.line.Show("\x1b[l\x1b`\x1br")
 	d.do(Text("$*$CN -PW sesame"))
 	d.line.Show("\r\n" + numbered(25))

@@ -61,11 +61,11 @@ func (d *fixture) keepsSecret(password string) {
 func TestTraceMasksHiddenFields(t *testing.T) {
 	d := formFixture(t)
 	d.do(transmit, Text("clerk\tsesame\t7"), transmit) // typed ahead
-	d.line.Expect("\x60\x00  \x02\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02\t\t\t\xff\xef")
 	d.line.Send("\x60\x00  \x02" + signOn + "\xff\xef")
-	d.line.Expect("\x60\x00  \x02clerk\tsesame\t7\xff\xef")
+	d.line.Expect("\x60\x00  \x02clerk\tsesame\t7\t\xff\xef")
 	d.keepsSecret("sesame")
-	if text := d.trace(); !strings.Contains(text, `"clerk" 09 ** ** ** ** ** ** 09 37 ff ef`) {
+	if text := d.trace(); !strings.Contains(text, `"clerk" 09 ** ** ** ** ** ** 09 37 09 ff ef`) {
 		t.Errorf("the rest is not readable:\n%s", text)
 	}
 }
@@ -118,7 +118,7 @@ func TestTraceMasksASecretTypedInAVisibleField(t *testing.T) {
 	d := formFixture(t)
 	d.do(Secret("sesame"), Key(emulator.SaveCopy), transmit)
 	d.prints("User ****** Password Desk")
-	d.line.Expect("\x60\x00  \x02sesame\t\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02sesame\t\t\t\xff\xef")
 	d.keepsSecret("sesame")
 }
 

@@ -2,23 +2,48 @@ package emulator
 
 // Settings are the behaviours that a site can correct in its profile, because
 // no specification fixes them. docs/compatibility.md describes each. Start
-// from [DefaultSettings]: the zero value is not usable.
+// from [DefaultSettings]: the zero value is not usable. A rule that
+// DefaultSettings leaves empty is "auto", which leaves the matter to the model.
 type Settings struct {
-	Unlock            UnlockRule
-	PageOverflow      OverflowRule
-	Roll              bool // scroll at the last row before the host asks for it
-	Wrap              WrapRule
-	Attributes        AttributeRule
-	UnmarkedArea      AreaRule
-	FieldSeparator    string // bytes, not text: sent without conversion
+	// The next fields say when a Bull terminal frees its keyboard, and how it shows host output.
+	Unlock           UnlockRule
+	PageOverflow     OverflowRule
+	Roll             bool   // scroll at the last row before the host asks for it
+	FormEndsRoll     Switch // 7800: Auto is on, unless Roll is set
+	MemoryRows       int    // 7800: 24 or 72, or 0 for the model's own
+	Wrap             WrapRule
+	Attributes       AttributeRule
+	ColorMode        ColorMode
+	VIP7200Intensity bool   // 7800: obey ESC 3 and ESC 4
+	BlinkBlank       Switch // P200: whether ^ and ~ act; Auto is on unless the character set is national
+
+	// The next fields say how the operator fills in a form.
+	UnmarkedArea   AreaRule
+	FieldBits      FieldBits
+	NumericFields  Switch // P200: whether GS 4 is numeric; Auto is on for a DKU, unless FieldBits.Numeric is set
+	NoAutoTab      bool   // the cursor leaves a full field only at Tab or at the next character
+	CursorInFields bool   // the cursor cannot be moved out of a form's input fields
+	FillCharacter  string // the one character that pads a justified field; empty for a space
+	UpperCase      bool   // letters are entered as capitals
+
+	// The next fields say what is sent. Their strings are bytes, which go without conversion.
+	FieldEnds         FieldEndRule
+	FieldSeparator    string
 	TrailingSeparator bool
 	SpaceSuppression  bool
-	RowSeparator      string // bytes
-	TransmitSuffix    string // bytes
+	RowSeparator      string
+	TransmitSuffix    string
+	TransmitNewLine   Switch // P200: Transmit moves the cursor to a new line; Auto is on for a DKU
+	ENQAnswer         string // 7800: empty for the model's own
 	FunctionKeys      FunctionKeyRule
+	UnprogrammedKeys  UnprogrammedKeyRule
 	Keys              map[Action]KeyProgram // function keys that the site has programmed
-	BlinkBlank        Switch                // P200: whether ^ and ~ act; Auto is on unless the character set is national
-	FieldBits         FieldBits
+
+	// Characters is the site's own table, which overrides the character set in
+	// both directions. Each value is one byte, or an SS2 sequence.
+	Characters      map[rune]string
+	PrintSS2        SS2Forms // P200: the forms of SS2 that transparent print decodes
+	PrintSS2Literal bool     // with PrintSS2, ESC ESC E gives the printer an ESC E
 
 	Rows, Cols       int    // NVT and NETCRT: the screen size
 	Echo             Echo   // NVT
@@ -72,6 +97,7 @@ const (
 	AttributesAuto        AttributeRule = "auto" // by field on a 7800, by character on a P200
 	AttributesByField     AttributeRule = "field"
 	AttributesByCharacter AttributeRule = "character"
+	AttributesInCells     AttributeRule = "cell" // by field, and on a P200 each rendition takes a cell
 )
 
 // AreaRule says whether a form's area that the host never marked takes input.
@@ -81,6 +107,55 @@ type AreaRule string
 const (
 	AreaProtected   AreaRule = "protected"
 	AreaUnprotected AreaRule = "unprotected"
+)
+
+// FieldEndRule says how the fields of a transmitted form are told apart. The
+// empty rule means terminators on a 7800 whose FieldSeparator and
+// TrailingSeparator have their defaults, and the separator everywhere else.
+type FieldEndRule string
+
+// The field end rules.
+const (
+	// FieldTerminators ends a field with HT if it lost trailing spaces, and
+	// with US otherwise. Without space suppression, nothing ends a field.
+	FieldTerminators FieldEndRule = "terminators"
+	// FieldSeparators obeys FieldSeparator and TrailingSeparator.
+	FieldSeparators FieldEndRule = "separator"
+)
+
+// ColorMode says how a P200 makes colours of renditions. The empty mode means
+// Color7Q on a DKU7211, and Monochrome on the others. A 7800 has colour
+// commands instead, which it obeys unless the mode is Monochrome.
+type ColorMode string
+
+// The colour modes, under the names that Bull gives them.
+const (
+	Monochrome ColorMode = "1m"
+	Color4A    ColorMode = "4a" // four colours, from low intensity and underline
+	Color4B    ColorMode = "4b" // four colours, from low intensity and blink
+	Color7Q    ColorMode = "7q" // seven colours and black, from all three
+	Color7G    ColorMode = "7g" // as Color7Q, and the renditions show too
+)
+
+// UnprogrammedKeyRule says what a P200 function key sends until the site
+// programs it. The empty rule means KeysSendSequence on a DKU, and KeysTransmit on a VIP.
+type UnprogrammedKeyRule string
+
+// The rules for keys that are not programmed.
+const (
+	KeysSendSequence UnprogrammedKeyRule = "sequence" // CSI n u, without the screen
+	KeysTransmit     UnprogrammedKeyRule = "transmit" // a plain Transmit, except for F1 to F8 in character mode
+)
+
+// SS2Forms says which bytes start an accented letter in transparent print data.
+// The empty value means none, because a printer may give them another meaning.
+type SS2Forms string
+
+// The forms of SS2.
+const (
+	SS2Escape  SS2Forms = "esc-e" // ESC E, which is also PCL's reset
+	SS2Control SS2Forms = "19"    // the control byte 0x19
+	SS2Both    SS2Forms = "both"
 )
 
 // FunctionKeyRule says where a 7800 reports a function key.
@@ -98,6 +173,7 @@ type KeyProgram struct {
 	FC1, FC2 byte   // 0x20 to 0x7F; 0 stands for a space
 	Text     string // text in the profile's character set, sent first
 	Screen   bool   // also send what Transmit would
+	Typed    bool   // enter Text as if the operator typed it, instead of sending it
 }
 
 // FieldBits are masks over the attribute byte of a P200 GS field. A mask of 0 never matches.

@@ -38,11 +38,13 @@ const (
 	Yellow
 	Pink
 	Blue
+	Violet
+	Black
 )
 
 // String returns the name that scripts see.
 func (c Color) String() string {
-	names := [...]string{"default", "green", "white", "red", "turquoise", "yellow", "pink", "blue"}
+	names := [...]string{"default", "green", "white", "red", "turquoise", "yellow", "pink", "blue", "violet", "black"}
 	if int(c) >= len(names) {
 		return names[DefaultColor]
 	}

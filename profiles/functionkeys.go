@@ -4,9 +4,9 @@ import (
 	"maps"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"vipterm/emulator"
-	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
 )
 
@@ -23,7 +23,8 @@ func programmed[T any](kind Kind, action emulator.Action, at func(*emulator.KeyP
 		},
 		set: func(p *Profile, text string) (err error) {
 			program := p.Terminal.Keys[action]
-			if *at(&program), err = parse(text); err == nil && program != p.Terminal.Keys[action] {
+			*at(&program), err = parse(text)
+			if err == nil && program != p.Terminal.Keys[action] {
 				p.Terminal.Keys = withProgram(p.Terminal.Keys, action, program)
 			}
 			return err
@@ -77,16 +78,30 @@ func functionText(action emulator.Action) value {
 		if text := strings.ToUpper(p.Terminal.Keys[action].Text); strings.Contains(text, "$*$") && strings.Contains(text, "-PW") {
 			return phrase.Errorf("a profile holds no password; record a macro, which asks for it")
 		}
-		for _, r := range p.Terminal.Keys[action].Text {
-			if set, err := charset.Lookup(p.TerminalCharset()); err == nil && set.Check(r) != nil {
-				return set.Check(r)
-			}
-		}
-		return nil
+		return p.checkText(p.Terminal.Keys[action].Text)
 	}
 	return v
 }
 
 func functionScreen(action emulator.Action) value {
 	return programmed(KindBool, action, func(k *emulator.KeyProgram) *bool { return &k.Screen }, strconv.FormatBool, parseBool)
+}
+
+func functionTyped(action emulator.Action) value {
+	v := programmed(KindBool, action, func(k *emulator.KeyProgram) *bool { return &k.Typed }, strconv.FormatBool, parseBool)
+	v.agrees = func(p *Profile) error {
+		program := p.Terminal.Keys[action]
+		untypable := func(r rune) bool { return unicode.IsControl(r) && !strings.ContainsRune("\t\r\n", r) }
+		switch {
+		case !program.Typed:
+			return nil
+		case program.Text == "":
+			return phrase.Errorf("the key has nothing to type; give it a text")
+		case strings.ContainsFunc(program.Text, untypable):
+			return phrase.Errorf("the key's text holds a control code, which cannot be typed; let the key send it")
+		default:
+			return nil
+		}
+	}
+	return v
 }

@@ -44,6 +44,8 @@ type Key struct {
 	Label string // in English
 	Help  string // one line, in English
 	Kind  Kind
+	// Group is the heading that the key stands under on its page, in English; it may be empty.
+	Group string
 	// FunctionKey is the key that keys.fN.* programs, and empty for the rest.
 	FunctionKey emulator.Action
 
@@ -60,6 +62,11 @@ type value struct {
 	agrees func(*Profile) error
 	// applies reports whether the key has any effect on a model; nil for always.
 	applies func(models.Model) bool
+	// rule, if not empty, names a key that goes from "auto" to ruleValue when this
+	// one is given its default explicitly. See overridingModel.
+	rule, ruleValue string
+	// digitsAreText is set for bytes that a file may give as bare digits.
+	digitsAreText bool
 }
 
 // Keys returns every key, in the order of the editor and of the manual.
@@ -101,6 +108,8 @@ func (p *Profile) Get(key string) string {
 // Set changes one key, or on error nothing. An empty value restores the
 // default, except that a [KindEscaped] key becomes empty. A relative path starts
 // from the working folder, and a host written HOST:PORT sets the port too.
+// Giving field_separator or trailing_separator its default also turns an automatic
+// field_ends to "separator", and field_bits.numeric turns numeric_fields off likewise.
 // Whether keys agree with each other is left to [Profile.Validate].
 func (p *Profile) Set(key, value string) error {
 	k, err := findKey(key)
@@ -117,10 +126,14 @@ func (k Key) assign(p *Profile, text string) error {
 	if k.Kind != KindEscaped {
 		text = strings.TrimSpace(text)
 		if text == "" {
-			text = k.byDefault()
+			return k.set(p, k.byDefault())
 		}
 	}
-	return k.set(p, text)
+	err := k.set(p, text)
+	if err == nil && k.rule != "" && k.get(p) == k.byDefault() && p.Get(k.rule) == "auto" {
+		return p.Set(k.rule, k.ruleValue)
+	}
+	return err
 }
 
 func (k Key) byDefault() string {

@@ -17,6 +17,7 @@ func functionKeys() []Key {
 				functionCode(action, func(k *emulator.KeyProgram) *byte { return &k.FC2 })),
 			key("text", "Text", "Text that the key sends.", functionText(action)),
 			key("screen", "Send the screen", "Also send what Transmit would.", functionScreen(action)),
+			key("type", "Type the text", "Enter the text as typing, instead of sending it.", functionTyped(action)),
 		} {
 			k.Name, k.FunctionKey = "keys."+string(action)+"."+k.Name, action
 			keys = append(keys, k)

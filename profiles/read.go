@@ -84,6 +84,9 @@ func (r *reading) apply(s setting) error {
 		return phrase.Errorf("%s is already given on line %d; keep one of the two", key.Name, line)
 	}
 	r.lines[key.Name] = s.line
+	if r.lines[key.rule] > 0 {
+		key.rule = "" // the file has decided that key itself
+	}
 	port := r.profile.Port
 	if err := r.assign(key, s); err != nil {
 		return phrase.Errorf("%s: %w", key.Name, err)
@@ -99,7 +102,7 @@ func (r *reading) assign(key Key, s setting) (err error) {
 	switch {
 	case s.kind == unstable.Array && key.Kind != KindList:
 		err = phrase.Errorf("give one value, not a list")
-	case s.kind == unstable.Integer && key.Kind == KindEscaped && key.FunctionKey == "":
+	case s.kind == unstable.Integer && key.Kind == KindEscaped && key.FunctionKey == "" && !key.digitsAreText:
 		var code int
 		code, err = parseNumber(text, 0, 255)
 		text = `\x` + hexByte(byte(code))

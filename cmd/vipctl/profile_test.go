@@ -65,7 +65,7 @@ func TestProfileLivesFromAddToRemove(t *testing.T) {
 	shell.want(1, "add sales other", "already")
 	shell.want(0, `set sales roll= field_separator=\x1f --tls`)
 	shell.want(2, "set sales port=24 colr=red", "did you mean color?")
-	shell.want(0, "show sales", `charset = "iso-8859-1"`, "roll = false")
+	shell.want(0, "show sales", `charset = "ss2"`, "roll = false")
 
 	const want = "version = 1\nhost = \"gcos\"\nport = 7323\nmodel = \"DKU7105\"\nmailbox = [\"A\", \"B\"]\ntls = true\nfield_separator = \"\\u001f\"\n"
 	shell.write("orders.toml", shell.want(0, "export sales"))

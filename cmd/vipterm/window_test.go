@@ -50,7 +50,7 @@ func TestKeysReachTheHost(t *testing.T) {
 	// Tab and Shift+Tab, after Alt alone.
 	h.show("\x1bsPA\x1bsU     \x1bsPB\x1bsU     \x1bsP\x1b[h")
 	h.xdotool("key Alt_L Tab b shift+Tab shift+Tab a KP_Enter")
-	h.receive("\x02a\tb\xff\xef")
+	h.receive("\x02a\tb\t\xff\xef")
 
 	// Function keys with and without Shift.
 	h.show("")

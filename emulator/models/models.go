@@ -2,6 +2,7 @@
 package models
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -34,7 +35,7 @@ func Find(name string) (Model, error) {
 		}
 		names[i] = model.Name
 	}
-	if err := refusal(name); err != nil {
+	if err := cmp.Or(dsaRefusal(name), refusal(name)); err != nil {
 		return Model{}, err
 	}
 	return Model{}, phrase.Errorf("there is no model %q; use one of %s", name, strings.Join(names, ", "))

@@ -4,6 +4,7 @@ import (
 	"vipterm/emulator"
 	"vipterm/emulator/internal/p200"
 	"vipterm/emulator/internal/vip7800"
+	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 )
@@ -17,18 +18,28 @@ var vipModels = []Model{
 	{"VIP8800", "Bull 7800 family", family7800},
 	{"VIP7700", "Bull P200 family", familyP200},
 	{"VIP7760", "Bull P200 family", familyP200},
-	{"DKU7005", "Bull P200 family", familyP200},
-	{"DKU7007D", "Bull P200 family", withRemoteForms(familyP200)},
-	{"DKU7105", "Bull P200 family", familyP200},
-	{"DKU7107D", "Bull P200 family", withRemoteForms(familyP200)},
-	{"DKU7211", "Bull P200 family", familyP200},
-	{"DKU7211D", "Bull P200 family", withRemoteForms(familyP200)},
+	{"DKU7005", "Bull P200 family", familyDKU},
+	{"DKU7007D", "Bull P200 family", withRemoteForms(familyDKU)},
+	{"DKU7105", "Bull P200 family", familyDKU},
+	{"DKU7107D", "Bull P200 family", withRemoteForms(familyDKU)},
+	{"DKU7211", "Bull P200 family, colour", familyDKU},
+	{"DKU7211D", "Bull P200 family, colour", withRemoteForms(familyDKU)},
 }
 
 var (
-	family7800 = vipFamily(vip7800.New, vip7800.NewFormatter, "function_keys")
-	familyP200 = vipFamily(p200.New, p200.NewFormatter, "blink_blank", "field_bits")
+	family7800 = vipFamily(vip7800.New, vip7800.NewFormatter,
+		"function_keys", "form_ends_roll", "memory_rows", "enq_answer", "vip7200_intensity")
+	familyP200 = p200Family("iso-8859-1")
+	familyDKU  = p200Family("ss2")
 )
+
+func p200Family(defaultCharset string) term.Family {
+	family := vipFamily(p200.New, p200.NewFormatter,
+		"blink_blank", "field_bits", "numeric_fields", "transmit_new_line", "unprogrammed_keys", "printer.ss2", "printer.ss2_literal")
+	family.Charset = defaultCharset
+	family.Charsets = append([]charset.Kind{charset.Shifted}, asciiSets...)
+	return family
+}
 
 func vipFamily(
 	terminal func(term.Config, term.Line) term.Terminal,
@@ -47,11 +58,32 @@ func vipFamily(
 			emulator.EraseEOP, emulator.InsertLine, emulator.DeleteLine, emulator.SetTab, emulator.ClearTab,
 			emulator.Clear, emulator.SendCopy, emulator.AbortPrint, emulator.PausePrinter, emulator.ResumePrinter)...),
 		Keys: append(ownSettings, "unlock", "page_overflow", "roll", "wrap", "attributes", "unmarked_area",
-			"field_separator", "trailing_separator", "space_suppression", "row_separator", "transmit_suffix", "keys"),
+			"field_separator", "trailing_separator", "space_suppression", "row_separator", "transmit_suffix", "keys",
+			"field_ends", "color_mode", "auto_tab", "cursor_in_fields", "fill_character", "upper_case", "characters"),
 	}
 }
 
 func withRemoteForms(family term.Family) term.Family {
 	family.Caveat = phrase.Errorf("this model tells the host that it can store forms, but stored forms (Remote Forms) are not supported; if screens come up empty, use DKU7105 or DKU7211")
 	return family
+}
+
+// dsaModels gives the nearest model to each name that a site knows from Bull's
+// DSA network, and that RFC 1921 lacks. A model that ends in D would claim Remote Forms.
+var dsaModels = map[string]string{
+	"DKU7007": "DKU7005", "DKU7107": "DKU7105", "DKU9107": "DKU7105",
+	"VIP7801": "VIP7804", "VIP7805": "VIP7804", "VIP9800": "VIP8800", "HDS5": "HDS7",
+}
+
+// dsaRefusal names the model to choose for a DSA name, and is nil for any other.
+func dsaRefusal(name string) error {
+	model, ok := dsaModels[name]
+	switch {
+	case !ok:
+		return nil
+	case name == "DKU9107": // the 8-bit Questar
+		return phrase.Errorf("%s is a DSA name, which TNVIP does not have; choose the model %s with the character set iso-8859-1", name, model)
+	default:
+		return phrase.Errorf("%s is a DSA name, which TNVIP does not have; choose the model %s", name, model)
+	}
 }

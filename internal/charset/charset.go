@@ -1,4 +1,8 @@
-// Package charset converts between a host's single-byte character sets and Unicode.
+// Package charset converts between a host's character sets and Unicode.
+//
+// A [Set] gives each byte a character; tables.go and ebcdic.go list the sets.
+// The set of Bull's DKU terminals also spells characters as SS2 sequences of
+// several bytes (ss2.go), and a site can lay its own table over a set (site.go).
 package charset
 
 import (
@@ -17,6 +21,7 @@ const (
 	National             // ISO 646: letters stand in the place of brackets and signs
 	PC                   // DOS code pages, which only printers use
 	EBCDIC
+	Shifted // accented letters travel as SS2 sequences
 )
 
 // Set is one character set. It is safe for concurrent use.
@@ -25,6 +30,13 @@ type Set struct {
 	kind  Kind
 	runes [256]rune
 	bytes map[rune]byte
+
+	// shifted and shiftCodes map the bytes after an SS2 to their character, and
+	// back. They are nil in a set without SS2 sequences.
+	shifted    map[string]rune
+	shiftCodes map[rune]string
+	// hasSiteBytes is set where a character may be read from one byte and sent as another.
+	hasSiteBytes bool
 }
 
 // newSet builds a set from its decoding table, where utf8.RuneError marks a gap.
@@ -48,9 +60,10 @@ func (s *Set) Kind() Kind { return s.kind }
 // utf8.RuneError where the set has none.
 func (s *Set) Decode(b byte) rune { return s.runes[b] }
 
-// Encode returns the byte for r, and whether the set has one.
+// Encode returns the single byte for r, and whether the set has one. To spell
+// r for a host, which may take several bytes, use [Set.Append].
 func (s *Set) Encode(r rune) (byte, bool) {
-	if r >= 0 && r < 256 && s.runes[r] == r {
+	if r >= 0 && r < 256 && s.runes[r] == r && !s.hasSiteBytes {
 		return byte(r), true
 	}
 	b, ok := s.bytes[r]
@@ -59,7 +72,7 @@ func (s *Set) Encode(r rune) (byte, bool) {
 
 // Check returns the message for the operator if the set lacks r.
 func (s *Set) Check(r rune) error {
-	if _, ok := s.Encode(r); !ok {
+	if _, ok := s.Encode(r); !ok && s.shiftCodes[r] == "" {
 		return phrase.Errorf("the character set %s has no %q; type another character or change the profile's character set", s.name, r)
 	}
 	return nil
@@ -89,7 +102,7 @@ func Lookup(name string) (*Set, error) {
 			return set, nil
 		}
 	}
-	return nil, phrase.Errorf("there is no character set %q; use one of %s", name, strings.Join(Names(Plain, National, PC, EBCDIC), ", "))
+	return nil, phrase.Errorf("there is no character set %q; use one of %s", name, strings.Join(Names(Plain, National, Shifted, PC, EBCDIC), ", "))
 }
 
 var punctuation = strings.NewReplacer("-", "", "_", "", " ", "")
@@ -99,8 +112,10 @@ func fold(name string) string { return punctuation.Replace(strings.ToLower(name)
 // DecodeString returns the text that the bytes stand for.
 func (s *Set) DecodeString(data []byte) string {
 	var text strings.Builder
-	for _, b := range data {
-		text.WriteRune(s.Decode(b))
+	for len(data) > 0 {
+		r, size := s.decodeFirst(data)
+		text.WriteRune(r)
+		data = data[size:]
 	}
 	return text.String()
 }

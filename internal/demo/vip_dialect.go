@@ -53,10 +53,16 @@ type vipDialect struct {
 }
 
 func dialectOf(model string) vipDialect {
-	if strings.HasPrefix(model, "DKU") || strings.HasPrefix(model, "VIP77") {
+	switch {
+	case strings.HasPrefix(model, "DKU"):
+		dialect := dialectP200
+		dialect.functionKeys = true
+		return dialect
+	case strings.HasPrefix(model, "VIP77"):
 		return dialectP200
+	default:
+		return dialect7800
 	}
-	return dialect7800
 }
 
 // spell returns the codes of the members of a set; codes has one for each bit.
@@ -115,15 +121,4 @@ var dialectP200 = vipDialect{
 	status: func(text string) string { return "\x1bPY99:98\x1b\\\x1b[0;98v\x1b[2J" + text + "\x1b[v" },
 
 	formatted: "\x1bX", transparent: "\x1bZ",
-}
-
-// printable keeps text that came from a terminal from acting as commands when it is sent back.
-func printable(text string) string {
-	safe := []byte(text)
-	for i, b := range safe {
-		if b < ' ' || b == 0x7F || b == '^' || b == '~' {
-			safe[i] = '?'
-		}
-	}
-	return string(safe)
 }

@@ -78,7 +78,7 @@ func (l printerLanguage) invoice(order vipOrder) []byte {
 	heading, lines, total := order.table()
 	rows := slices.Concat([]string{
 		"", set(l.title, invoiceSender), "",
-		set(l.bold, fmt.Sprintf("INVOICE %d", order.number)), "Customer: " + order.customer, "",
+		set(l.bold, fmt.Sprintf("INVOICE %d", order.number)), "Customer: " + singleBytes(order.customer), "",
 		set(l.underline, heading), "",
 	}, lines, []string{
 		strings.Repeat("-", len(heading)), set(l.bold, total), "",

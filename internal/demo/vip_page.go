@@ -8,7 +8,7 @@ import (
 	"vipterm/tnvip"
 )
 
-// vipPage is one screen of the application. Text is single-byte, so its length is its width.
+// vipPage is one screen of the application.
 type vipPage struct {
 	title  string
 	boxes  []box
@@ -43,14 +43,15 @@ type pageKey struct {
 }
 
 type vipKey struct {
-	name string
-	code byte
+	name     string
+	code     byte   // a 7800 sends this as FC1, or after ESC
+	sequence string // a DKU sends this
 }
 
 var (
-	keyF3 = vipKey{"F3", '6'}
-	keyF7 = vipKey{"F7", '>'}
-	keyF8 = vipKey{"F8", 'P'}
+	keyF3 = vipKey{"F3", '6', "\x1b[3u"}
+	keyF7 = vipKey{"F7", '>', "\x1b[7u"}
+	keyF8 = vipKey{"F8", 'P', "\x1b[8u"}
 )
 
 // vipValues are the contents of input fields by name.
@@ -130,19 +131,20 @@ func (p *vipPage) answer(s *vipSession, m tnvip.Message) error {
 	if len(m.Data) == 2 && m.Data[0] == 0x1B {
 		code = m.Data[1]
 	}
-	if code == ' ' {
+	isKey := code != ' ' || bytes.HasPrefix(m.Data, []byte("\x1b["))
+	if !isKey {
 		s.values = p.read(m.Data)
 	}
 	letter := strings.ToUpper(s.values[actionField])
 	delete(s.values, actionField)
 	for _, k := range p.keys {
-		if k.key.code == code || k.letter == letter {
+		if k.key.code == code || k.key.sequence == string(m.Data) || k.letter == letter {
 			k.run(s)
 			return nil
 		}
 	}
 	switch {
-	case code != ' ':
+	case isKey:
 		s.complain("", "That function key does nothing on this screen.")
 	case letter != "":
 		s.complain(actionField, "There is no such action. Use one of the letters shown, or leave the field empty.")
@@ -152,14 +154,17 @@ func (p *vipPage) answer(s *vipSession, m tnvip.Message) error {
 	return nil
 }
 
-// read splits a transmission into fields. A hidden one is not kept.
+// read splits a transmission into fields, which end with HT or US. A hidden one is not kept.
 func (p *vipPage) read(data []byte) vipValues {
 	values := vipValues{}
 	for _, field := range p.fields() {
-		var text []byte
-		text, data, _ = bytes.Cut(data, []byte{'\t'})
-		if text = bytes.Trim(text, " \r\n"); field.look&hidden == 0 {
-			values[field.name] = printable(string(text[:min(len(text), field.width)]))
+		text := data
+		data = nil
+		if end := bytes.IndexAny(text, "\t\x1f"); end >= 0 {
+			text, data = text[:end], text[end+1:]
+		}
+		if field.look&hidden == 0 {
+			values[field.name] = printable(clip(strings.Trim(string(text), " \r\n"), field.width))
 		}
 	}
 	return values
@@ -197,9 +202,4 @@ func (c *canvas) box(b box) {
 		c.WriteString(d.address(row, b.col) + d.graphics(d.upward) + d.address(row, b.col+b.width-1) + d.graphics(d.upward))
 	}
 	c.WriteString(d.address(bottom, b.col) + d.graphics(d.corners[2:3]+edge+d.corners[3:4]))
-}
-
-// spread returns exactly width bytes, with left and right at the two ends.
-func spread(left, right string, width int) string {
-	return (left + strings.Repeat(" ", max(0, width-len(left)-len(right))) + right)[:width]
 }

@@ -15,9 +15,10 @@ const maxEntry = 8 << 20
 
 // Reader reads a trace entry by entry.
 type Reader struct {
-	lines *bufio.Scanner
-	line  int
-	ahead string // a line that was read and not yet used
+	lines   *bufio.Scanner
+	version int
+	line    int
+	ahead   string // a line that was read and not yet used
 }
 
 // NewReader checks the version line.
@@ -32,13 +33,16 @@ func NewReader(in io.Reader) (*Reader, error) {
 	found, err := strconv.Atoi(number)
 	switch {
 	case name != signature || err != nil || found < 1:
-		return nil, fmt.Errorf("this is not a trace: its first line must be \"%s %d\", in UTF-8; record one with --trace", signature, version)
-	case found > version:
-		return nil, fmt.Errorf("this trace has format version %d and this program reads up to %d; use a newer vipterm", found, version)
+		return nil, fmt.Errorf("this is not a trace: its first line must be \"%s %d\", in UTF-8; record one with --trace", signature, Version)
+	case found > Version:
+		return nil, fmt.Errorf("this trace has format version %d and this program reads up to %d; use a newer vipterm", found, Version)
 	}
-	r.ahead = ""
+	r.ahead, r.version = "", found
 	return r, nil
 }
+
+// Version returns the trace's format version.
+func (r *Reader) Version() int { return r.version }
 
 // Next returns the next entry, or io.EOF.
 func (r *Reader) Next() (Entry, error) {

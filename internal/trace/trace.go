@@ -6,10 +6,11 @@ import (
 	"time"
 )
 
-const (
-	signature = "vipterm-trace"
-	version   = 1
-)
+const signature = "vipterm-trace"
+
+// Version is the format that is written. Versions 1 and 2 have the same syntax,
+// and differ in the defaults that hold for a key without a [Set] entry.
+const Version = 2
 
 // Kind says what an [Entry] records.
 type Kind string

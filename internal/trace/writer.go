@@ -21,7 +21,10 @@ const (
 type Writer struct{ out *bufio.Writer }
 
 // NewWriter starts a trace with its version line.
-func NewWriter(out io.Writer) *Writer {
+func NewWriter(out io.Writer) *Writer { return NewWriterOfVersion(out, Version) }
+
+// NewWriterOfVersion starts a copy of another trace, which must keep that trace's version.
+func NewWriterOfVersion(out io.Writer, version int) *Writer {
 	w := &Writer{bufio.NewWriter(out)}
 	_, _ = fmt.Fprintln(w.out, signature, version) // bufio keeps the error for Flush
 	return w

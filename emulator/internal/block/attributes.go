@@ -21,8 +21,13 @@ func (t *Terminal) Mark() (mark *Mark, fresh bool) {
 // there. An input field is hidden if the text written now would be.
 func (t *Terminal) StartField(rule Rule, code byte) {
 	mark, _ := t.Mark()
+	if p := t.out(); p.tookCell && rule&Unprotected == 0 {
+		// The rendition's cell must not lengthen the input field before it.
+		cell := p.next() - 1
+		mark = p.row(cell / p.cols).mark(cell % p.cols)
+	}
 	mark.Starts, mark.Rule, mark.Code = true, rule, code
-	mark.concealInput(t.pen | mark.Style)
+	mark.concealInput(t.pen.style | mark.Style)
 }
 
 // concealInput keeps a password field hidden although the host writes no hidden text in it.
@@ -49,11 +54,54 @@ func (t *Terminal) Render(keep, add emulator.Style) {
 		mark.concealInput(mark.Style)
 		return
 	}
-	t.pen = t.pen&keep | add
+	t.pen.style = t.pen.style&keep | add
 	if p := t.out(); p.marking && p.markedAt == p.next() {
 		mark, _ := t.Mark()
-		mark.concealInput(t.pen)
+		mark.concealInput(t.pen.style)
 	}
+}
+
+// SetColor colours the text to come, or the area that starts at the cursor.
+func (t *Terminal) SetColor(color emulator.Color) {
+	if t.byCharacter {
+		t.pen.color = color
+		return
+	}
+	mark, _ := t.Mark()
+	mark.Color = color
+}
+
+// SetLowIntensity dims the text to come, whatever the rule for other renditions.
+func (t *Terminal) SetLowIntensity(on bool) {
+	t.pen.style &^= emulator.Dim
+	if on {
+		t.pen.style |= emulator.Dim
+	}
+}
+
+// TakeRenditionCell writes the plain blank that comes before a rendition, where
+// the site says that renditions take a cell. An input field that the host has
+// just started begins after the blank. A blank that would overflow the page is left out.
+func (t *Terminal) TakeRenditionCell() {
+	p := t.out()
+	cell := p.next()
+	if t.byCharacter || t.config.Settings.Attributes != emulator.AttributesInCells || cell >= p.size()-1 {
+		return
+	}
+	mark, fresh := t.Mark()
+	var input Mark
+	if fresh && mark.Starts && mark.Rule&Unprotected != 0 {
+		input = *mark
+		mark.Rule, mark.Code = Protected, 0
+	}
+	mark.Style = 0
+	p.erase(cell, cell+1, 0)
+	p.moveTo(cell + 1)
+	t.Mark()
+	if input.Starts {
+		t.StartField(input.Rule, input.Code)
+	}
+	p.tookCell = !input.Starts
 }
 
 // Constrain starts a field, or changes the one that starts at the cursor: it
@@ -72,13 +120,14 @@ func (t *Terminal) SetCharacterAttributes(on bool) {
 	if rule == emulator.AttributesAuto {
 		rule = t.presentation.Attributes
 	}
-	if t.byCharacter = on || rule == emulator.AttributesByCharacter; !t.byCharacter {
-		t.pen = 0
+	t.byCharacter = on || rule == emulator.AttributesByCharacter
+	if !t.byCharacter {
+		t.ResetPen()
 	}
 }
 
 // ResetPen makes the text to come plain.
-func (t *Terminal) ResetPen() { t.pen = 0 }
+func (t *Terminal) ResetPen() { t.pen = pen{} }
 
 // SetGraphics turns line graphics on or off.
 func (t *Terminal) SetGraphics(on bool) { t.graphics = on }

@@ -17,11 +17,11 @@ func (t *Terminal) sendCharacter(r rune, how term.Origin) error {
 		t.sendReturn(term.Message{})
 		return nil
 	}
-	b, _ := t.config.Charset.Encode(r)
-	message := term.Message{Data: []byte{b}}
+	var message term.Message
+	message.Data, _ = t.config.Charset.Append(nil, r) // Type has checked that the set has r
 	secrecy := t.secrecyOf(how)
 	if secrecy != 0 {
-		message.Secrets = []term.Span{{To: 1}}
+		message.Secrets = []term.Span{{To: len(message.Data)}}
 	}
 	switch {
 	case r == '\n':
@@ -29,7 +29,7 @@ func (t *Terminal) sendCharacter(r rune, how term.Origin) error {
 	case r == '\b' || r == del:
 		t.keyed.erase()
 	case !unicode.IsControl(r):
-		t.keyed.add(b, secrecy, t.echoplex)
+		t.keyed.add(t.keyedByte(r), secrecy, t.echoplex)
 		if !t.echoplex {
 			_ = t.typeInText(r, secrecy) // a full screen must not keep the key from the host
 		}
@@ -62,7 +62,8 @@ func (t *Terminal) sendKey(action emulator.Action) error {
 		t.keyed.erase()
 		code, local = "\b", emulator.Left
 	case emulator.Insert:
-		if code = t.presentation.InsertOn; t.insert {
+		code = t.presentation.InsertOn
+		if t.insert {
 			code = t.presentation.InsertOff
 		}
 	default:

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"cmp"
 	"unicode"
 
 	"vipterm/emulator"
@@ -10,6 +11,9 @@ import (
 
 // Type implements [term.Terminal].
 func (t *Terminal) Type(r rune, how term.Origin) error {
+	if capital := unicode.ToUpper(r); t.config.Settings.UpperCase && t.config.Charset.Check(capital) == nil {
+		r = capital
+	}
 	if err := t.config.Charset.Check(r); err != nil {
 		return err
 	}
@@ -42,7 +46,9 @@ func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
 	}
 	p.setText(pos, emulator.Cell{Rune: r, Style: typed | secrecy})
 	if !t.toStatus {
-		p.row(p.y).cells[p.x].Style |= t.pen
+		cell := &p.row(p.y).cells[p.x]
+		cell.Style |= t.pen.style
+		cell.Color = cmp.Or(t.pen.color, cell.Color)
 	}
 	t.includeInEntry(pos)
 	t.markPrivate(pos)
@@ -74,17 +80,31 @@ func (t *Terminal) typeInField(r rune, secrecy emulator.Style) error {
 	p.touch(f)
 	t.markPrivate(pos)
 
-	p.moveTo(pos)
 	if pos+1 < f.to {
 		p.moveTo(pos + 1)
-	} else if next, _ := p.inputFrom(f.to); next.from != f.from && t.goTo(next.from) == nil {
-		t.noteOperator(pos)
-		return nil
+		t.noteOperator(nowhere)
 	} else {
-		p.full = true
+		t.leaveFullField(f)
 	}
-	t.noteOperator(nowhere)
 	return nil
+}
+
+// leaveFullField follows the typing of a field's last cell. The cursor stays
+// there if the form has no other field, or if this one is not in order.
+func (t *Terminal) leaveFullField(f field) {
+	p, last := &t.screen, f.to-1
+	p.moveTo(last)
+	next, _ := p.inputFrom(f.to)
+	if next.from == f.from || t.goTo(next.from) != nil {
+		p.full = true
+		t.noteOperator(nowhere)
+		return
+	}
+	if t.config.Settings.NoAutoTab {
+		p.moveTo(last)
+		p.leaving = true
+	}
+	t.noteOperator(last)
 }
 
 // editKey carries out a key that changes text.
@@ -135,7 +155,7 @@ func (t *Terminal) eraseEntry(from int) {
 		}
 	}
 	p.eraseInput(from, p.size())
-	p.full = false
+	p.full, p.leaving = false, false
 }
 
 func (t *Terminal) lineKey(action emulator.Action) error {
@@ -160,7 +180,8 @@ func (t *Terminal) lineKey(action emulator.Action) error {
 func (t *Terminal) fieldKey(action emulator.Action) error {
 	p, pos := &t.screen, t.shownCursor()
 	if action == emulator.Backspace {
-		if pos = t.backspaceTarget(); pos == nowhere {
+		pos = t.backspaceTarget()
+		if pos == nowhere {
 			return nil
 		}
 	}
@@ -217,6 +238,8 @@ func (t *Terminal) backspaceTarget() int {
 	switch f := p.fieldAt(pos); {
 	case t.transmit.tabbedFrom != nowhere:
 		return t.transmit.tabbedFrom
+	case p.leaving:
+		return p.pos()
 	case p.full || !f.input:
 		return pos
 	case pos == f.from:

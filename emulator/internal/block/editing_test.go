@@ -67,7 +67,7 @@ func TestTextMode(t *testing.T) {
 			r.Charset("iso646-fr").Host("{").Keys("à").WantText("éà").Transmits("@").RefusesKey('@', "character set")
 		},
 		"a byte that the set lacks goes back unchanged": func(r *rig) {
-			r.Charset("ascii").Host("\x1bsU\xe9\x1b[h").WantText("\ufffd").Transmits("\xe9")
+			r.Charset("ascii").Host("\x1bsU\xe9\x1b[h").WantText("\ufffd").Transmits("\xe9\t")
 		},
 		"text before the protocol scrolls": func(r *rig) {
 			r.Show([]byte(strings.Repeat("a\r\n", 30) + "\x1b`login:"))
@@ -80,14 +80,14 @@ func TestFormMode(t *testing.T) {
 	blocktest.Cases{
 		"fields are sent in order, empty ones too": func(r *rig) {
 			r.Host(form("U", "U", "P", "U", "U")).WantCursor(1, 3).WantStyle(1, emulator.Input, "..xxxx")
-			r.Keys("a").Press(emulator.Tab, emulator.Tab).Keys(" b").Transmits("a\t\t b\t")
+			r.Keys("a").Press(emulator.Tab, emulator.Tab).Keys(" b").Transmits("a\t\t b\t\t")
 		},
 		"an area of several rows is one field a row": func(r *rig) {
-			r.Host("\x1bsU\n\x1bsU\x1b[h").WantInputs("1,1+80", "2,1+80").Keys(fullRow + "y").Transmits(fullRow + "\ty")
+			r.Host("\x1bsU\n\x1bsU\x1b[h").WantInputs("1,1+80", "2,1+80").Keys(fullRow + "y").Transmits(fullRow + "\x1fy\t")
 		},
 		"T is always sent, and M when changed": func(r *rig) {
-			r.Host("\x1bsTkey\x1bsMold\x1bsMold\x1bsR\x1b[h").Transmits("key\t\t").Press(emulator.Tab).Keys("b").Transmits("key\t\tbld")
-			r.Host("\x1b[001007f\x1bsM").Transmits("key\t\t")
+			r.Host("\x1bsTkey\x1bsMold\x1bsMold\x1bsR\x1b[h").Transmits("key\x1f\t\t").Press(emulator.Tab).Keys("b").Transmits("key\x1f\tbld\x1f")
+			r.Host("\x1b[001007f\x1bsM").Transmits("key\x1f\t\t")
 		},
 		"the later of P and U wins": func(r *rig) { r.Host(form("PU", "UP")).WantInputs("1,3+4") },
 		"protected text cannot be changed": func(r *rig) {
@@ -99,18 +99,18 @@ func TestFormMode(t *testing.T) {
 			r.Press(emulator.Backtab).WantCursor(2, 3).Press(emulator.End).WantCursor(2, 4).Press(emulator.Home).WantCursor(1, 3).Host("\t").WantCursor(2, 3)
 		},
 		"filling a field moves on, and backspace comes back": func(r *rig) {
-			r.Host(form("U", "U")).Keys("abcd").WantCursor(2, 3).Press(emulator.Backspace).WantCursor(1, 6).Transmits("abc\t")
+			r.Host(form("U", "U")).Keys("abcd").WantCursor(2, 3).Press(emulator.Backspace).WantCursor(1, 6).Transmits("abc\t\t")
 		},
 		"an only field is not typed over": func(r *rig) {
-			r.Host(form("U")).Keys("abcd").Want("room", r.Focus().Room, 0).RefusesKey('e', "full").Press(emulator.Backspace).Keys("e").Transmits("abce")
+			r.Host(form("U")).Keys("abcd").Want("room", r.Focus().Room, 0).RefusesKey('e', "full").Press(emulator.Backspace).Keys("e").Transmits("abce\x1f")
 		},
 		"insert and delete stay in the field": func(r *rig) {
 			r.Host(form("U")).Keys("abc").Press(emulator.Home, emulator.Insert).Want("room", r.Focus().Room, 1).Keys("x").RefusesKey('y', "full")
 			r.Press(emulator.Delete).WantText("> xbc <")
 		},
 		"erasing keys": func(r *rig) {
-			r.Host(form("U", "U", "U")).Keys("abcdefghij").Click(1, 5).Press(emulator.EraseField).WantCursor(1, 3).Transmits("\tefgh\tij")
-			r.Click(2, 5).Press(emulator.EraseEOP).Transmits("\tef\t").Press(emulator.Clear).WantCursor(1, 3).WantRow(2, ">     <")
+			r.Host(form("U", "U", "U")).Keys("abcdefghij").Click(1, 5).Press(emulator.EraseField).WantCursor(1, 3).Transmits("\tefgh\x1fij\t")
+			r.Click(2, 5).Press(emulator.EraseEOP).Transmits("\tef\t\t").Press(emulator.Clear).WantCursor(1, 3).WantRow(2, ">     <")
 		},
 		"clear frees a form without fields": func(r *rig) {
 			r.Host("text\x1b[h").RefusesKey('a', "no input field").Press(emulator.Clear).Keys("a").Transmits("a")
@@ -132,10 +132,10 @@ func TestFormMode(t *testing.T) {
 				r.Keys("bcdef")
 				restore()
 			}
-			r.WantCursor(1, 4).WantRow(2, ">     <").Transmits("a\t")
+			r.WantCursor(1, 4).WantRow(2, ">     <").Transmits("a\t\t")
 		},
 		"a block in a text and form mode pair leaves the operator in place": func(r *rig) {
-			r.Host(form("U", "U")).Keys("abcde").Host("\x1b[l\x1b[010001fNews\x1b[h").WantCursor(2, 4).Keys("f").Transmits("abcd\tef")
+			r.Host(form("U", "U")).Keys("abcde").Host("\x1b[l\x1b[010001fNews\x1b[h").WantCursor(2, 4).Keys("f").Transmits("abcd\x1fef\t")
 			r.Host("\x1b[l\x1b[010001fAgain\x1b[h").WantCursor(1, 3)
 		},
 		"the host can put the cursor in a field before form mode": func(r *rig) {
@@ -152,15 +152,15 @@ func TestValidation(t *testing.T) {
 		"the later wins": func(r *rig) { r.Host(form("UDA")).Keys("a") },
 		"must enter": func(r *rig) {
 			r.Host(form("U", "UE")).RefusesAction(emulator.Transmit, "row 2, column 3").Host("\x1bi").WantSent().Want("bells", r.Line.Bells, 1)
-			r.Press(emulator.Tab).RefusesAction(emulator.Tab, "empty").Keys("a").Press(emulator.Tab).Transmits("\ta")
+			r.Press(emulator.Tab).RefusesAction(emulator.Tab, "empty").Keys("a").Press(emulator.Tab).Transmits("\ta\t")
 		},
 		"must fill": func(r *rig) {
-			r.Host(form("UF", "U")).Transmits("\t").Keys("a").RefusesAction(emulator.Tab, "4 characters").RefusesAction(emulator.Transmit, "4 characters")
-			r.Keys(" cd").WantCursor(2, 3).Transmits("a cd\t")
+			r.Host(form("UF", "U")).Transmits("\t\t").Keys("a").RefusesAction(emulator.Tab, "4 characters").RefusesAction(emulator.Transmit, "4 characters")
+			r.Keys(" cd").WantCursor(2, 3).Transmits("a cd\x1f\t")
 		},
 		"a gap holds the cursor in a must-fill field": func(r *rig) { r.Host(form("UF", "U")).Click(1, 6).Keys("d").WantCursor(1, 6) },
 		"justify on leaving and on Transmit": func(r *rig) {
-			r.Host(form("UJ", "UJ")).Keys("12").Press(emulator.Tab).WantRow(1, ">   12<").Keys("3").Transmits("  12\t   3")
+			r.Host(form("UJ", "UJ")).Keys("12").Press(emulator.Tab).WantRow(1, ">   12<").Keys("3").Transmits("  12\x1f   3\x1f")
 		},
 	}.Run(t, "VIP7804")
 }

@@ -2,6 +2,7 @@ package block
 
 import (
 	"vipterm/emulator"
+	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
 
@@ -16,6 +17,7 @@ type encoder struct {
 // form adds the fields that a form sends, in screen order, within any marks that the host has set.
 func (e *encoder) form() {
 	p, settings := &e.t.screen, &e.t.config.Settings
+	terminated := settings.FieldEnds == emulator.FieldTerminators
 	from, to := 0, p.size()
 	if e.t.transmit.pinned {
 		from = e.t.transmit.start
@@ -23,20 +25,38 @@ func (e *encoder) form() {
 	if e.t.transmit.end != nowhere {
 		to = e.t.transmit.end
 	}
-	sent := 0
+	count := 0
 	for f := range p.fields(0) {
 		if f.to <= from || f.from >= to || f.Rule&NeverSent != 0 || !f.input && f.Rule&AlwaysSent == 0 {
 			continue
 		}
-		if sent++; sent > 1 {
+		if count > 0 && !terminated {
 			e.Data = append(e.Data, settings.FieldSeparator...)
 		}
-		if f.Rule&(SentIfModified|modified|AlwaysSent) != SentIfModified {
-			e.span(max(f.from, from), min(f.to, to))
+		count++
+		whole := false
+		skipped := f.Rule&(SentIfModified|modified|AlwaysSent) == SentIfModified
+		if !skipped {
+			whole = e.span(max(f.from, from), min(f.to, to))
+		}
+		if terminated {
+			e.endField(whole)
 		}
 	}
-	if sent > 0 && settings.TrailingSeparator {
+	if count > 0 && !terminated && settings.TrailingSeparator {
 		e.Data = append(e.Data, settings.FieldSeparator...)
+	}
+}
+
+// endField adds the 7800's terminator: HT for a field that was cut short, and US
+// for a whole one. Without space suppression the host counts cells, so a whole field needs none.
+func (e *encoder) endField(whole bool) {
+	const unitSeparator = 0x1F
+	switch {
+	case !whole:
+		e.Data = append(e.Data, '\t')
+	case e.t.spaceSuppression:
+		e.Data = append(e.Data, unitSeparator)
 	}
 }
 
@@ -47,7 +67,8 @@ func (e *encoder) rows(from, to int) {
 	for from < to {
 		_, end := p.rowSpan(from)
 		e.span(from, min(end, to))
-		if from = end; end < to || end == to && !endsWithRow {
+		from = end
+		if end < to || end == to && !endsWithRow {
 			e.Data = append(e.Data, e.t.config.Settings.RowSeparator...)
 		}
 	}
@@ -67,12 +88,14 @@ func (e *encoder) wholeRows(from, to int) {
 	}
 }
 
-// span adds the text of one field or row.
-func (e *encoder) span(from, to int) {
+// span adds the text of one field or row, and reports whether it lost no trailing space.
+func (e *encoder) span(from, to int) (whole bool) {
 	p := &e.t.screen
 	p.work += to - from
+	whole = true
 	if e.t.spaceSuppression {
-		to = p.textEnd(from, to)
+		end := p.textEnd(from, to)
+		whole, to = end == to, end
 	}
 	begin := len(e.Data)
 	for from < to {
@@ -86,6 +109,7 @@ func (e *encoder) span(from, to int) {
 	for e.omit != 0 && e.t.spaceSuppression && len(e.Data) > begin && e.Data[len(e.Data)-1] == ' ' {
 		e.Data = e.Data[:len(e.Data)-1] // or the length of a password would show
 	}
+	return whole
 }
 
 func (e *encoder) cell(c emulator.Cell) {
@@ -105,27 +129,32 @@ func (e *encoder) cell(c emulator.Cell) {
 	}
 }
 
-// character adds the byte that a rune on the screen came from.
+// character adds the bytes that a rune on the screen came from.
 func (e *encoder) character(r rune) {
-	b, ok := e.t.config.Charset.Encode(r)
-	graphic := !ok && r < gapBase
-	if !ok {
-		b = byte(r) // right for a gap, and for ASCII shown before the protocol was agreed
-	}
-	if graphic {
-		b, graphic = e.graphicCode(r, b)
+	var buffer [4]byte
+	spelling, ok := e.t.config.Charset.Append(buffer[:0], r)
+	code, graphic := byte(r), false // byte(r) is right for a gap, and for ASCII shown before the protocol was agreed
+	switch {
+	case ok:
+	case r >= g2GapBase:
+		spelling = append(append(spelling, charset.SS2...), code)
+	default:
+		if graphicCode, found := e.graphicCode(r); found {
+			code, graphic = graphicCode, true
+		}
+		spelling = append(spelling, code)
 	}
 	e.shift(graphic)
-	e.Data = append(e.Data, b)
+	e.Data = append(e.Data, spelling...)
 }
 
-func (e *encoder) graphicCode(r rune, otherwise byte) (byte, bool) {
+func (e *encoder) graphicCode(r rune) (byte, bool) {
 	for code, glyph := range e.t.presentation.Graphics {
 		if glyph == r {
 			return code, true
 		}
 	}
-	return otherwise, false
+	return 0, false
 }
 
 func (e *encoder) shift(graphics bool) {

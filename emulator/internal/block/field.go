@@ -18,6 +18,7 @@ const (
 	Alphabetic
 	Digits
 	Numeric
+	DigitsAndSigns // every character from 0x20 to 0x3F
 	MustEnter
 	MustFill
 	Justify
@@ -32,8 +33,9 @@ const (
 
 // Mark is what the host has attached to a position. It takes no cell.
 type Mark struct {
-	// Style lasts to the next mark or the end of the row.
+	// Style and Color last to the next mark or the end of the row.
 	Style emulator.Style
+	Color emulator.Color
 	// Starts is set if a field begins here; only then do Rule and Code count.
 	Starts bool
 	Rule   Rule

@@ -37,6 +37,10 @@ func (f *formatter) Close() {
 		f.paper.Unknown(unfinished)
 		f.terminal.lexer = lexer{}
 	}
+	if c := &f.terminal.shifted; c.open {
+		f.paper.Unknown(c.bytes[:c.length])
+		c.open = false
+	}
 	f.terminal.wipe()
 }
 
@@ -85,7 +89,7 @@ func overprint(old, over emulator.Cell) emulator.Cell {
 	case over.Rune == old.Rune:
 		over.Style |= old.Style | emulator.Bold
 	case over.Rune == '_':
-		over = emulator.Cell{Rune: old.Rune, Style: old.Style | emulator.Underline}
+		over = emulator.Cell{Rune: old.Rune, Style: old.Style | emulator.Underline, Color: old.Color}
 	case old.Rune == '_':
 		over.Style |= emulator.Underline
 	}

@@ -76,7 +76,7 @@ func (t *Terminal) Reply(data []byte) { t.line.Send(term.Message{Data: data}) }
 func (t *Terminal) SelectStatus(on bool) {
 	switch {
 	case on && !t.toStatus:
-		t.screenPen, t.pen = t.pen, 0
+		t.screenPen, t.pen = t.pen, pen{}
 	case !on && t.toStatus:
 		t.pen = t.screenPen
 	}

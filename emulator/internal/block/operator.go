@@ -73,6 +73,11 @@ func (t *Terminal) caret() int {
 	if !t.inForm() {
 		return p.next()
 	}
+	if p.leaving {
+		if next, ok := p.inputFrom(p.pos() + 1); ok {
+			return next.from
+		}
+	}
 	if (p.pending || p.filled) && !p.full {
 		if pos, _, ok := p.inputCell(p.next()); ok {
 			return pos
@@ -81,9 +86,10 @@ func (t *Terminal) caret() int {
 	return p.pos()
 }
 
-// shownCursor is the caret, except that it waits in the last column of a row.
+// shownCursor is the caret, except that it waits in the last column of a row,
+// and with auto-tab off in the last cell of a field.
 func (t *Terminal) shownCursor() int {
-	if t.inForm() && t.presentation.FillsForms {
+	if t.inForm() && t.presentation.FillsForms && !t.screen.leaving {
 		return t.caret()
 	}
 	return t.screen.pos()
@@ -93,6 +99,11 @@ func (t *Terminal) shownCursor() int {
 func (t *Terminal) destination(action emulator.Action) (pos int, moves bool) {
 	p := &t.screen
 	pos = t.shownCursor()
+	if t.keepsToFields() {
+		if to, isArrow := p.arrowInFields(pos, action); isArrow {
+			return to, true
+		}
+	}
 	switch action {
 	case emulator.Up:
 		return pos - p.cols, true
@@ -111,6 +122,39 @@ func (t *Terminal) destination(action emulator.Action) (pos int, moves bool) {
 		return t.tabbed(pos+1, pos-p.x+t.stopAfter(p.x, p.cols), p.inputFrom), true
 	case emulator.Backtab:
 		return t.tabbed(pos, pos-p.x+t.stopBefore(p.x), p.inputBefore), true
+	default:
+		return 0, false
+	}
+}
+
+// keepsToFields reports whether the site keeps the cursor in input fields, and there is one.
+func (t *Terminal) keepsToFields() bool {
+	if !t.config.Settings.CursorInFields || !t.inForm() {
+		return false
+	}
+	_, ok := t.screen.inputFrom(0)
+	return ok
+}
+
+// arrowInFields returns where an arrow key leads from pos if the cursor keeps to
+// input fields. Up and Down go from field to field; Left and Right skip what is protected.
+func (p *page) arrowInFields(pos int, action emulator.Action) (to int, isArrow bool) {
+	switch action {
+	case emulator.Up:
+		f, _ := p.inputBefore(p.fieldAt(pos).from)
+		return f.from, true
+	case emulator.Down:
+		f, _ := p.inputFrom(pos + 1)
+		return f.from, true
+	case emulator.Left:
+		f, _ := p.inputBefore(pos)
+		if f.holds(pos - 1) {
+			return pos - 1, true
+		}
+		return f.to - 1, true
+	case emulator.Right:
+		to, _, _ = p.inputCell(pos + 1)
+		return to, true
 	default:
 		return 0, false
 	}
@@ -144,7 +188,11 @@ func (t *Terminal) Move(to emulator.Position) error {
 	if t.mode == emulator.CharacterMode && t.echoplex {
 		return nil // the host draws where it believes the cursor to be
 	}
-	if err := t.goTo((p.top+to.Row-1)*p.cols + to.Col - 1); err != nil {
+	pos := (p.top+to.Row-1)*p.cols + to.Col - 1
+	if t.keepsToFields() {
+		pos, _, _ = p.inputCell(pos)
+	}
+	if err := t.goTo(pos); err != nil {
 		return err
 	}
 	t.noteOperator(nowhere)

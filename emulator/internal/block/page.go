@@ -31,16 +31,33 @@ type row struct {
 func (r *row) clear() { *r = row{cells: r.cells, marks: r.marks[:0]} }
 
 // cursor is a place on a page, counted from 0, and how the cursor came there.
+// Any move clears all but the place.
 type cursor struct {
-	y, x      int
-	pending   bool // the cell under it has been written; the next character goes after it
-	filled    bool // host text has just filled a field
-	full      bool // the operator has filled a field and could not be moved on
-	addressed bool // the host's last act was to put it here
-	marking   bool // the mark at markedAt was made since the cursor last moved
-	markedAt  int
-	carry     Mark // waits for the row after the last
-	carrying  bool
+	y, x int
+
+	// pending is set once the cell under the cursor has been written, so that
+	// the next character goes after it. That delays the wrap in the last column.
+	pending bool
+	// filled is set when host text has just filled an input field.
+	filled bool
+	// full is set when the operator has filled a field and there is no other to go to.
+	full bool
+	// leaving is set when the operator has filled a field with auto-tab off.
+	// The next character goes to the next field.
+	leaving bool
+	// addressed is set when the host's last act was to put the cursor here.
+	addressed bool
+
+	// marking is set if the mark at markedAt was made since the cursor last
+	// moved, so that further attributes add to it. tookCell is set if a
+	// rendition has just taken the cell before that mark.
+	marking, tookCell bool
+	markedAt          int
+
+	// carry is a mark made past the last cell. While carrying is set, it waits
+	// for the row that the next scroll brings.
+	carry    Mark
+	carrying bool
 }
 
 // page is screen memory or the status line.
@@ -136,7 +153,8 @@ func (p *page) scrolledView(n int) (top, pos int) {
 }
 
 func (p *page) row(y int) *row {
-	if y += p.first; y >= len(p.rows) {
+	y += p.first
+	if y >= len(p.rows) {
 		y -= len(p.rows)
 	}
 	return &p.rows[y]
@@ -187,7 +205,8 @@ func (p *page) blank() bool {
 	return true
 }
 
-// erase blanks a span, leaving each cell only the styles in keep. Marks stay.
+// erase blanks a span, leaving each cell only the styles in keep, and its
+// colour if it keeps any. Marks stay.
 func (p *page) erase(from, to int, keep emulator.Style) {
 	for y := from / p.cols; y*p.cols < to; y++ {
 		r := p.row(y)
@@ -203,7 +222,11 @@ func (p *page) erase(from, to int, keep emulator.Style) {
 			p.work += len(cells)
 		}
 		for i := range cells {
-			cells[i] = emulator.Cell{Rune: ' ', Style: cells[i].Style & keep}
+			cells[i].Rune = ' '
+			cells[i].Style &= keep
+			if keep == 0 {
+				cells[i].Color = emulator.DefaultColor
+			}
 		}
 	}
 }
@@ -269,7 +292,8 @@ func (p *page) scroll() {
 		}
 	}
 	p.row(0).clear()
-	if p.first++; p.first == len(p.rows) {
+	p.first++
+	if p.first == len(p.rows) {
 		p.first = 0
 	}
 }

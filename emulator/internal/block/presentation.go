@@ -1,9 +1,16 @@
-// Package block is the block-mode terminal behind both TNVIP presentations:
-// screen, fields, editing, Transmit, keyboard lock, page overflow and print
-// routing. A [Presentation] supplies the bytes that drive it.
+// Package block is the block-mode terminal behind both TNVIP presentations. A
+// [Presentation] names the commands of one family; the [Terminal] does the rest.
+//
+// Host data enters at Receive (receive.go). The lexer cuts it into commands and
+// runs of text, which act on a page (page.go): the cells, the cursor, and the
+// marks that start fields and renditions (field.go). The operator's keys enter
+// at Type, Do and Move (edit.go, operator.go). Transmit turns the page into a
+// message with an encoder. Print data is split off in print.go, and formatted
+// print runs on a second Terminal whose page is a sheet of paper (formatter.go).
 //
 // The exported methods that [term.Station] does not name are the host's
-// commands. docs/compatibility.md says which behaviours are assumed.
+// commands. A presentation replaces each "auto" setting that depends on the
+// model before it calls [New]. docs/compatibility.md says which behaviours are assumed.
 package block
 
 import (
@@ -34,15 +41,19 @@ type Presentation struct {
 	FillsForms bool
 	// BlinkBlank is set where ^ and ~ can start blinking and hidden areas.
 	BlinkBlank bool
+	// SingleShift is set where a character set can spell characters as SS2 sequences.
+	SingleShift bool
+	// RenditionColors is set where the colour mode makes colours of renditions.
+	RenditionColors bool
 	// Describe spells a field's attributes for the inspector.
 	Describe func(Mark) string
 
 	// Keys are what editing keys send in character mode.
 	Keys                map[emulator.Action]string
 	InsertOn, InsertOff string
-	// FunctionKey returns what key n sends unless the site has programmed it,
-	// or false if it is a plain Transmit.
-	FunctionKey func(t *Terminal, n int) (term.Message, bool)
+	// FunctionKey returns what key n sends by itself, or false if it is a plain
+	// Transmit. With withScreen, it returns what the key sends ahead of the screen.
+	FunctionKey func(t *Terminal, n int, withScreen bool) (term.Message, bool)
 
 	// PrintCommands are recognised amid print data.
 	PrintCommands []PrintCommand
@@ -60,6 +71,9 @@ type Command struct {
 func Set[T any](method func(*Terminal, T), value T) func(*Terminal) {
 	return func(t *Terminal) { method(t, value) }
 }
+
+// IsOn reports whether a switch is on; auto is what the model does by itself.
+func IsOn(s emulator.Switch, auto bool) bool { return s == emulator.On || s != emulator.Off && auto }
 
 // Registers hold what only a presentation's own commands read.
 type Registers struct {

@@ -40,6 +40,8 @@ func (t *Terminal) feed(data []byte, i int) int {
 			return len(data)
 		case t.printing.route != NoRoute:
 			i += t.routePrint(&t.printing, data[i:])
+		case t.shifted.open:
+			i += t.shiftedByte(data[i], i)
 		case t.lexer.state == ground && t.classes[data[i]] != control:
 			i += t.text(data[i:], i)
 		default:
@@ -51,7 +53,7 @@ func (t *Terminal) feed(data []byte, i int) int {
 
 // commandByte gives b to the lexer, and returns 0 if it must be read again.
 func (t *Terminal) commandByte(b byte) int {
-	verdict := t.lexer.step(&t.presentation.Syntax, b)
+	verdict := t.lexer.step(&t.syntax, b)
 	if verdict == incomplete {
 		return 1
 	}
@@ -61,6 +63,8 @@ func (t *Terminal) commandByte(b byte) int {
 		t.report(raw, "command of more than 256 bytes", false)
 	case verdict == broken:
 		t.report(raw, "unfinished command", false)
+	case t.isSS2(raw):
+		t.shifted.begin(raw)
 	default:
 		name, ok := t.execute(raw)
 		t.report(raw, name, ok)

@@ -33,7 +33,7 @@ func (t *Terminal) secrecyOf(how term.Origin) emulator.Style {
 
 func (t *Terminal) hiddenAt(pos int) bool {
 	p := &t.screen
-	if t.pen&emulator.Hidden != 0 && !t.inForm() {
+	if t.pen.style&emulator.Hidden != 0 && !t.inForm() {
 		return true
 	}
 	if pos == p.size() {

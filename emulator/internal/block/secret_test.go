@@ -17,7 +17,7 @@ func TestSecrets(t *testing.T) {
 	blocktest.Cases{
 		"a hidden field is sent but neither shown nor copied": func(r *rig) {
 			wantSecret(r.Host(form("U", "HU")), false).Keys("user")
-			wantSecret(r, true).Keys("pw").WantRow(2, ">     <").Want("copy", string(r.CopyData()), "> user<\r\n>     <").Transmits("user\t«pw»")
+			wantSecret(r, true).Keys("pw").WantRow(2, ">     <").Want("copy", string(r.CopyData()), "> user<\r\n>     <").Transmits("user\x1f«pw»\t")
 			r.Press(emulator.TransmitAll).WantSent("> user<\r\n> «pw  »<")
 		},
 		"removing the attribute does not reveal a password": func(r *rig) { r.Host("\x1bsH").Keys("pw").Host("\r\x1bsR").WantText("") },
@@ -33,7 +33,7 @@ func TestSecrets(t *testing.T) {
 			wantSecret(r, false).Keys("a").WantText("Password please:  a").Transmits("a")
 		},
 		"a field is plain again after its PASSW": func(r *rig) {
-			r.Signal(term.Secret).Host(form("U")).Keys("pw").WantText(">     <").Transmits("«pw»").Press(emulator.EraseField).Keys("a").Transmits("a")
+			r.Signal(term.Secret).Host(form("U")).Keys("pw").WantText(">     <").Transmits("«pw»\t").Press(emulator.EraseField).Keys("a").Transmits("a\t")
 		},
 		"PASSW in character mode hides the host's echo": func(r *rig) {
 			r.Signal(term.Secret).Host("\x1bk\x1bm:").Keys("pw").Host("p").Press(emulator.Transmit).Host("w\r\npw").Keys("a")
@@ -54,7 +54,7 @@ func TestSecrets(t *testing.T) {
 			wantRedacted(r.Keys(" pw").Press(emulator.Home, emulator.Insert).Keys("$*$CN"), "$*$CN **")
 		},
 		"a command line runs on through a form's fields": func(r *rig) {
-			r.Host(form("U", "U", "U", "U")).Keys("$*$CN pass").Press(emulator.Tab).Keys("a").Transmits("$*$C\tN «pa»\t«ss»\ta")
+			r.Host(form("U", "U", "U", "U")).Keys("$*$CN pass").Press(emulator.Tab).Keys("a").Transmits("$*$C\x1fN «pa»\x1f«ss»\ta\t")
 		},
 		"a command line in character mode is private before its echo": func(r *rig) {
 			r.Host("\x1bk\x1bm").Keys("$*$C p\r").WantSent("$", "*", "$", "C", " ", "«p»", "\r").Host("$*$C p\r\n")

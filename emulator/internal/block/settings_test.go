@@ -58,18 +58,18 @@ func TestSiteSettings(t *testing.T) {
 		},
 		"attributes, which CAMR returns to": func(r *rig) {
 			r.Set(func(s *settings) { s.Attributes = "character" }).Host("\x1b[G\x1bsIa\x1bCb\x1bsR").WantStyle(1, emulator.Inverse, "x.x")
-			r.Host(form("_U", "HU")).WantInputs("1,3+4", "2,3+4").Keys("abcde").WantStyle(1, emulator.Underline, "..xxxx").Transmits("abcd\t«e»")
+			r.Host(form("_U", "HU")).WantInputs("1,3+4", "2,3+4").Keys("abcde").WantStyle(1, emulator.Underline, "..xxxx").Transmits("abcd\x1f«e»\t")
 		},
 		"unmarked_area": func(r *rig) {
 			r.Set(func(s *settings) { s.UnmarkedArea = "unprotected" }).Host("\x1bsPab\x1bsR\x1b[h").WantCursor(1, 3)
-			r.Keys("c").Transmits("c"+strings.Repeat("\t", 23)).Want("last", r.Snapshot().Fields[24].Start, emulator.Position{Row: 24, Col: 1})
+			r.Keys("c").Transmits("c"+strings.Repeat("\t", 24)).Want("last", r.Snapshot().Fields[24].Start, emulator.Position{Row: 24, Col: 1})
 		},
 		"field_separator and trailing_separator": func(r *rig) {
 			r.Set(func(s *settings) { s.FieldSeparator, s.TrailingSeparator = "\x1f", true }).Host(form("U", "U")).Keys("a").Transmits("a\x1f\x1f")
 		},
 		"space_suppression, until the host says otherwise": func(r *rig) {
-			r.Set(func(s *settings) { s.SpaceSuppression = false }).Host(form("U", "U")).Keys("a").Transmits("a   \t    ")
-			r.Host("\x1b[e").Transmits("a\t").Host("\x1b[d").Transmits("a   \t    ")
+			r.Set(func(s *settings) { s.SpaceSuppression = false }).Host(form("U", "U")).Keys("a").Transmits("a       ")
+			r.Host("\x1b[e").Transmits("a\t\t").Host("\x1b[d").Transmits("a       ")
 		},
 		"row_separator and transmit_suffix": func(r *rig) {
 			r.Set(func(s *settings) { s.RowSeparator, s.TransmitSuffix = "\n", "\x03" }).Keys("a").Press(emulator.Newline).Keys("b").Transmits("a\nb\x03")

@@ -25,6 +25,8 @@ func (t *Terminal) Snapshot() *emulator.Snapshot {
 		s.Status = make([]emulator.Cell, p.cols)
 		t.status.show(0, s.Status)
 	}
+	t.colors.apply(s.Cells)
+	t.colors.apply(s.Status)
 	return s
 }
 
@@ -90,29 +92,44 @@ func (p *page) applyStyles(y int, cells []emulator.Cell) bool {
 	if p.marked && p.fieldsSpanRows {
 		rule = p.fieldStart(y * p.cols).Rule
 	}
-	from, style, all := 0, rule.style(), emulator.Style(0)
-	for i := 0; i <= len(r.marks); i++ {
+	// Each turn styles the cells from one mark up to the next.
+	var (
+		mark Mark // the zero mark stands for the start of the row
+		all  emulator.Style
+	)
+	for i := 0; ; i++ {
 		to := len(cells)
 		if i < len(r.marks) {
 			to = int(r.marks[i].x)
 		}
-		if style != 0 {
-			for x := from; x < to; x++ {
-				cells[x].Style |= style
-			}
-		}
+		style := mark.Style | rule.style()
+		paint(cells[mark.x:to], style, mark.Color)
 		all |= style
-		if i < len(r.marks) {
-			if r.marks[i].Starts {
-				rule = r.marks[i].Rule
-			}
-			from, style = to, r.marks[i].Style|rule.style()
+		if i == len(r.marks) {
+			break
+		}
+		mark = r.marks[i]
+		if mark.Starts {
+			rule = mark.Rule
 		}
 	}
 	if r.needsStyling {
 		r.styleAreas(cells)
 	}
 	return r.needsStyling || all&emulator.Hidden != 0
+}
+
+// paint adds a mark's style and colour to cells.
+func paint(cells []emulator.Cell, style emulator.Style, color emulator.Color) {
+	if style == 0 && color == emulator.DefaultColor {
+		return
+	}
+	for x := range cells {
+		cells[x].Style |= style
+		if color != emulator.DefaultColor {
+			cells[x].Color = color
+		}
+	}
 }
 
 func (r Rule) style() (style emulator.Style) {

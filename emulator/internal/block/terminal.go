@@ -16,50 +16,61 @@ const nowhere = -1
 type Terminal struct {
 	state
 
+	// These do not change after New.
 	presentation *Presentation
+	syntax       Syntax // the presentation's, adjusted to the character set
 	config       term.Config
 	line         term.Line
-	classes      [256]class
-	glyphs       [256]rune
+	classes      [256]class // how each byte is treated outside a command
+	glyphs       [256]rune  // what each byte shows
+	colors       *palette   // nil where renditions make no colours
 	initialSize  Size
+	paper        *formatter // set where the page is a sheet of formatted print
 
 	screen, status page
 	scratch        []emulator.Cell // one row, for rendering
 	transmit       transmitState
 	keyed          keyedLine
 
-	waiting     bool // for the host's answer to a transmission
-	seenGoAhead bool
+	waiting     bool // a transmission has locked the keyboard until the host answers
+	seenGoAhead bool // the host passes the turn with Go Ahead
 	password    bool // a PASSW message is unanswered
 
-	receiving   bool // offsets refer to the data now in Receive
-	overflowed  bool
-	overflowing *overflowMessage
-	printFlow   printRouter
-	paper       *formatter // nil for a screen
+	receiving   bool             // offsets refer to the data now in Receive
+	overflowed  bool             // the data being fed has run past the last row
+	overflowing *overflowMessage // the message that waits for the operator to turn the page
+	printFlow   printRouter      // the state of the printer flow
 }
 
 // state is all that a message starts from, but for the content of the screen.
+// A page overflow puts it back in order to process the message again.
 type state struct {
 	modes
 	Registers
 
 	lexer    lexer
+	shifted  shiftedCharacter
 	printing printRouter // print data in the screen flow
+}
+
+// pen is how the text to come is shown.
+type pen struct {
+	style emulator.Style
+	color emulator.Color
 }
 
 // modes is what a reset puts back.
 type modes struct {
 	mode             emulator.Mode
 	tabs             [MaxCols]bool
-	pen, screenPen   emulator.Style // screenPen is kept while output goes to the status line
-	toStatus         bool
+	pen, screenPen   pen  // screenPen is kept while output goes to the status line
+	toStatus         bool // host output goes to the status line
 	byCharacter      bool // renditions follow the text, not the position
-	graphics         bool
-	roll             bool
-	hostInsert       bool // the operator's Insert key must not displace the host's text
-	insert           bool
-	echoplex         bool
+	graphics         bool // host text is line graphics
+	roll             bool // the last row scrolls instead of overflowing
+	hostInsert       bool // host text is inserted; the operator's Insert key does not set this
+	insert           bool // the operator's typing is inserted
+	echoplex         bool // in character mode, the host shows what is typed
 	spaceSuppression bool
 	hostLocked       bool
 	bellOff          bool
@@ -83,7 +94,17 @@ func transmitStateAt(start int) transmitState {
 
 // New returns a terminal in its power-on state.
 func New(presentation *Presentation, size Size, config term.Config, line term.Line) *Terminal {
-	t := &Terminal{presentation: presentation, config: config, line: line, initialSize: size, transmit: transmitStateAt(0)}
+	config.Charset = config.Charset.WithTable(config.Settings.Characters)
+	t := &Terminal{
+		presentation: presentation, syntax: presentation.Syntax, config: config, line: line,
+		initialSize: size, transmit: transmitStateAt(0),
+	}
+	if t.hasSS2() {
+		t.syntax.EscapeOperands['E'] = 0 // shiftedByte reads the code, because it is text
+	}
+	if presentation.RenditionColors && size != paperSize {
+		t.colors = palettes[config.Settings.ColorMode]
+	}
 	t.screen.fieldsSpanRows = presentation.FieldsSpanRows
 	t.screen.unmarkedIsInput = config.Settings.UnmarkedArea == emulator.AreaUnprotected
 	t.classify()
@@ -116,9 +137,8 @@ func (t *Terminal) classify() {
 		}
 		t.glyphs[b] = r
 	}
-	rule := t.config.Settings.BlinkBlank
 	national := t.config.Charset.Kind() == charset.National
-	if t.presentation.BlinkBlank && (rule == emulator.On || rule != emulator.Off && !national) {
+	if t.presentation.BlinkBlank && IsOn(t.config.Settings.BlinkBlank, !national) {
 		t.classes['^'], t.classes['~'] = special, special
 	}
 }

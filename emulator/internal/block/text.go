@@ -16,32 +16,51 @@ func (t *Terminal) text(data []byte, offset int) int {
 	return done
 }
 
+// textPlace says how host text may be written at the cursor.
+type textPlace struct {
+	room     int  // the cells left in the row and the field
+	confined bool // the text keeps to the input fields of a form
+	fieldEnd int  // where the field ends, if confined
+}
+
 // textInRow writes as much of a run as shares one row, one field and one style.
 func (t *Terminal) textInRow(data []byte, offset int) int {
-	p := t.out()
-	fieldEnd, confined := t.enterInput()
-	if !confined && !t.wrap() {
+	place, ok := t.findRoom()
+	if !ok {
 		if t.overflowed {
 			return 0
 		}
 		return 1 // the status line is full
 	}
-	room := p.cols - p.x
-	if confined {
-		room = min(room, fieldEnd-p.pos())
-	}
-	run, style := t.nextRun(data, room)
-	t.write(run, style, confined)
-	if t.receiving && (p.marked || p.row(p.y).needsStyling) {
+	run, style := t.nextRun(data, place.room)
+	t.write(run, style, place)
+	if p := t.out(); t.receiving && (p.marked || p.row(p.y).needsStyling) {
 		t.conceal(offset, len(run))
 	}
-	if confined {
-		p.step(len(run))
-		p.filled = p.next() == fieldEnd
-	} else {
-		t.advance(len(run))
-	}
+	t.passText(len(run), place)
 	return len(run)
+}
+
+// findRoom takes the cursor to the cell for the host's next character. It
+// reports false if the page has overflowed or the status line is full.
+func (t *Terminal) findRoom() (textPlace, bool) {
+	p := t.out()
+	if fieldEnd, confined := t.enterInput(); confined {
+		return textPlace{room: min(p.cols-p.x, fieldEnd-p.pos()), confined: true, fieldEnd: fieldEnd}, true
+	}
+	ok := t.wrap()
+	return textPlace{room: p.cols - p.x}, ok
+}
+
+// passText moves the cursor past n characters of host text.
+func (t *Terminal) passText(n int, place textPlace) {
+	if !place.confined {
+		t.advance(n)
+		return
+	}
+	p := t.out()
+	p.step(n)
+	p.filled = p.next() == place.fieldEnd
 }
 
 // enterInput moves the cursor to an input cell, if host text is confined to those.
@@ -58,7 +77,7 @@ func (t *Terminal) enterInput() (fieldEnd int, confined bool) {
 
 // nextRun returns up to room bytes that take one style.
 func (t *Terminal) nextRun(data []byte, room int) ([]byte, emulator.Style) {
-	run, style := data[:min(room, len(data))], t.pen
+	run, style := data[:min(room, len(data))], t.pen.style
 	if t.classes[run[0]] == special {
 		run = run[:1]
 		switch run[0] {
@@ -82,23 +101,34 @@ func (t *Terminal) nextRun(data []byte, room int) ([]byte, emulator.Style) {
 	return run, style
 }
 
-func (t *Terminal) write(run []byte, style emulator.Style, confined bool) {
+// openCells returns the n cells at the cursor for host text, and the style to write them in.
+func (t *Terminal) openCells(n int, style emulator.Style, place textPlace) ([]emulator.Cell, emulator.Style) {
 	p := t.out()
 	if t.hostInsert {
-		t.shift(len(run))
+		t.shift(n)
 	}
-	r := p.edit(p.y)
-	cells, glyphs := r.cells[p.x:p.x+len(run)], &t.glyphs
-	if confined {
+	cells := p.edit(p.y).cells[p.x : p.x+n]
+	if place.confined {
 		style |= cells[0].Style & emulator.Hidden // filling a password field must not reveal it
 	}
-	if t.paper != nil && style&emulator.Hidden == 0 {
+	return cells, style
+}
+
+// overprints reports whether text is struck over what a cell holds, as on paper.
+func (t *Terminal) overprints(style emulator.Style) bool {
+	return t.paper != nil && style&emulator.Hidden == 0
+}
+
+func (t *Terminal) write(run []byte, style emulator.Style, place textPlace) {
+	cells, style := t.openCells(len(run), style, place)
+	glyphs, color := &t.glyphs, t.pen.color
+	if t.overprints(style) {
 		for i, b := range run {
-			cells[i] = overprint(cells[i], emulator.Cell{Rune: glyphs[b], Style: style})
+			cells[i] = overprint(cells[i], emulator.Cell{Rune: glyphs[b], Style: style, Color: color})
 		}
 	} else {
 		for i, b := range run {
-			cells[i] = emulator.Cell{Rune: glyphs[b], Style: style}
+			cells[i] = emulator.Cell{Rune: glyphs[b], Style: style, Color: color}
 		}
 	}
 	if t.graphics {
@@ -109,7 +139,8 @@ func (t *Terminal) write(run []byte, style emulator.Style, confined bool) {
 		}
 	}
 	if style&(internalStyles|emulator.Hidden|emulator.Private) != 0 || t.classes[run[0]] == special {
-		r.needsStyling = true
+		p := t.out()
+		p.row(p.y).needsStyling = true
 	}
 }
 
@@ -175,8 +206,8 @@ func (t *Terminal) nextRow(x int) bool {
 
 func (t *Terminal) scroll() {
 	p := &t.screen
-	if p.marked || p.row(0).needsStyling {
-		t.line.RolledOff(blankHidden(t.styledRow(p, 0)))
+	if p.marked || p.row(0).needsStyling || t.colors != nil {
+		t.line.RolledOff(t.colors.apply(blankHidden(t.styledRow(p, 0))))
 	} else {
 		t.line.RolledOff(p.cells(0))
 	}

@@ -1,6 +1,9 @@
 package block
 
 import (
+	"bytes"
+	"strings"
+
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
@@ -31,17 +34,52 @@ func (t *Terminal) MarkTransmitStart() { t.transmit.start, t.transmit.pinned = t
 func (t *Terminal) MarkTransmitEnd() { t.transmit.end = t.screen.next() }
 
 func (t *Terminal) functionKey(key emulator.Action) error {
-	message, ok := t.presentation.FunctionKey(t, key.Function())
-	if program, programmed := t.config.Settings.Keys[key]; programmed {
-		if program == (emulator.KeyProgram{Screen: true}) { // or the key would be a plain Transmit
-			program.FC1, program.Text = message.FC1, string(message.Data)
-		}
+	program, programmed := t.config.Settings.Keys[key]
+	message, hasCode := t.presentation.FunctionKey(t, key.Function(), program.Screen)
+	switch {
+	case program.Typed:
+		return t.typeProgram(program)
+	case program == emulator.KeyProgram{Screen: true}: // the key keeps its own code
+		return t.runProgram(emulator.KeyProgram{FC1: message.FC1, Text: string(message.Data), Screen: true})
+	case programmed:
 		return t.runProgram(program)
-	}
-	if !ok {
+	case hasCode:
+		t.send(message)
+		return nil
+	default:
 		return t.TransmitCodes(0, 0)
 	}
-	t.send(message)
+}
+
+// typeProgram enters a key's text as typing, and then transmits if the key also
+// sends the screen. After a refusal the screen is as it was.
+func (t *Terminal) typeProgram(program emulator.KeyProgram) error {
+	restore := t.Checkpoint()
+	err := t.typeKeyText(program.Text)
+	if err == nil && program.Screen {
+		err = t.TransmitCodes(program.FC1, program.FC2)
+	}
+	if err != nil {
+		restore()
+	}
+	return err
+}
+
+func (t *Terminal) typeKeyText(text string) error {
+	for _, r := range strings.ReplaceAll(text, "\r\n", "\n") {
+		var err error
+		switch r {
+		case '\t':
+			err = t.Do(emulator.Tab)
+		case '\r', '\n':
+			err = t.Do(emulator.Newline)
+		default:
+			err = t.Type(r, term.Keyed)
+		}
+		if err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -87,12 +125,24 @@ func (t *Terminal) transmitAll() error {
 }
 
 func (t *Terminal) sendScreen(message term.Message) {
-	if t.password && len(message.Data) > 0 {
-		message.Secrets = []term.Span{{To: len(message.Data)}}
+	if answer := bytes.TrimRight(message.Data, "\t\x1f"); t.password && len(answer) > 0 { // terminators are no secret
+		message.Secrets = []term.Span{{To: len(answer)}}
 	}
 	message.Data = append(message.Data, t.config.Settings.TransmitSuffix...)
-	t.transmit, t.password = transmitStateAt(t.screen.next()), false
+	if t.config.Settings.TransmitNewLine == emulator.On && t.mode == emulator.TextMode {
+		t.startNewLine()
+	}
+	t.transmit = transmitStateAt(t.screen.next())
+	t.password = false
 	t.send(message)
+}
+
+// startNewLine moves the cursor to the start of the next row. On the last row of
+// a page that does not roll it stays, because only host output can overflow a page.
+func (t *Terminal) startNewLine() {
+	if p := &t.screen; p.y+1 < len(p.rows) || t.roll {
+		t.nextRow(0)
+	}
 }
 
 // send passes the turn to the host.

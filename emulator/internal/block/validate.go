@@ -3,6 +3,7 @@ package block
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
@@ -22,6 +23,8 @@ func (t *Terminal) checkCharacter(f field, r rune) error {
 		return phrase.Errorf("this field takes digits only")
 	case f.Rule&Numeric != 0 && !digit && !strings.ContainsRune("+-,. ", r):
 		return phrase.Errorf("this field takes a number: digits, sign, point and comma")
+	case f.Rule&DigitsAndSigns != 0 && (r < ' ' || r > '?'):
+		return phrase.Errorf("this field takes digits and signs, but no letters")
 	case f.Rule&Alphabetic != 0 && !unicode.IsLetter(r) && !strings.ContainsRune("-,.' ", r):
 		return phrase.Errorf("this field takes letters only")
 	default:
@@ -89,7 +92,20 @@ func (t *Terminal) justify(f field) {
 		return
 	}
 	p.shiftText(f.from, f.to, f.to-end)
-	for pos := f.from; f.Rule&ZeroFill != 0 && p.at(pos).Rune == ' '; pos++ {
-		p.setText(pos, emulator.Cell{Rune: '0', Style: typed})
+	fill := t.fillCharacter(f)
+	for pos := f.from; fill != ' ' && p.at(pos).Rune == ' '; pos++ {
+		p.setText(pos, emulator.Cell{Rune: fill, Style: typed})
 	}
+}
+
+// fillCharacter returns what stands left of the text in a justified field.
+func (t *Terminal) fillCharacter(f field) rune {
+	if f.Rule&ZeroFill != 0 {
+		return '0'
+	}
+	fill, _ := utf8.DecodeRuneInString(t.config.Settings.FillCharacter)
+	if t.config.Charset.Check(fill) != nil { // an empty setting gives RuneError, which no set has
+		return ' '
+	}
+	return fill
 }

@@ -73,7 +73,7 @@ func TestRenditions(t *testing.T) {
 		"line drawing": func(r *rig) {
 			r.Host("\x0e#%&')*+,-./!\"$(\x0f#").WantText("└│┌├┘─┴┐┤┬┼╵╶╷╴#")
 		},
-	}.Run(t, "DKU7211")
+	}.Run(t, "DKU7105")
 }
 
 func TestUnknownCommands(t *testing.T) {

@@ -7,10 +7,16 @@ import (
 	"vipterm/emulator/internal/block"
 )
 
-// variableField carries out GS. The bits of its attribute byte are not known, so the site names them.
+// numericAttribute is the one value of GS's attribute byte whose meaning is known.
+const numericAttribute = '4'
+
+// variableField carries out GS. The site names the other meanings of its attribute byte.
 func variableField(t *terminal, attribute byte) {
-	rule, bits := block.Unprotected, t.Config().Settings.FieldBits
-	if attribute&bits.Numeric != 0 {
+	settings := &t.Config().Settings
+	rule, bits := block.Unprotected, settings.FieldBits
+	if attribute == numericAttribute && settings.NumericFields == emulator.On {
+		rule |= block.DigitsAndSigns
+	} else if attribute&bits.Numeric != 0 {
 		rule |= block.Numeric
 	}
 	if attribute&bits.NotSent != 0 {

@@ -1,11 +1,14 @@
 // Package p200 is the presentation of the Bull P200 family: the VIP7700 control
 // codes and the Questar's SDP sequences. Many look like a VT100's and are not.
 // Both sets are obeyed in either mode, as hosts use them before they select one.
+//
+// The terminal itself is package block. commands.go lists the fixed commands,
+// parse.go reads those with operands, and fields.go those that make forms.
 package p200
 
 import (
 	"cmp"
-	"fmt"
+	"strings"
 
 	"vipterm/emulator"
 	"vipterm/emulator/internal/block"
@@ -14,7 +17,26 @@ import (
 
 // New returns a [term.Station].
 func New(config term.Config, line term.Line) term.Terminal {
+	config.Settings = modelSettings(config.Model, config.Settings)
 	return block.New(presentation, block.Size{Rows: block.VisibleRows, Cols: block.NarrowCols}, config, line)
+}
+
+// modelSettings decides the settings that the site has left to the model.
+func modelSettings(model string, s emulator.Settings) emulator.Settings {
+	dku := strings.HasPrefix(model, "DKU")
+	if block.IsOn(s.TransmitNewLine, dku) {
+		s.TransmitNewLine = emulator.On
+	}
+	if block.IsOn(s.NumericFields, dku && s.FieldBits.Numeric == 0) {
+		s.NumericFields = emulator.On
+	}
+	if dku {
+		s.UnprogrammedKeys = cmp.Or(s.UnprogrammedKeys, emulator.KeysSendSequence)
+	}
+	if strings.HasPrefix(model, "DKU7211") {
+		s.ColorMode = cmp.Or(s.ColorMode, emulator.Color7Q)
+	}
+	return s
 }
 
 // NewFormatter returns a formatter of ESC X and ESC Y print data.
@@ -49,11 +71,13 @@ var presentation = &block.Presentation{
 	},
 	GraphicsOn: "\x0e", GraphicsOff: "\x0f",
 
-	Attributes:     emulator.AttributesByCharacter,
-	FieldsSpanRows: true,
-	FillsForms:     true,
-	BlinkBlank:     true,
-	Describe:       describe,
+	Attributes:      emulator.AttributesByCharacter,
+	FieldsSpanRows:  true,
+	FillsForms:      true,
+	BlinkBlank:      true,
+	SingleShift:     true,
+	RenditionColors: true,
+	Describe:        describe,
 
 	Keys: map[emulator.Action]string{
 		emulator.Up: "\x1b[A", emulator.Down: "\x1b[B", emulator.Right: "\x1b[C", emulator.Left: "\x1b[D",
@@ -68,10 +92,24 @@ var presentation = &block.Presentation{
 	PrintCommands: append(introducers, mediaCopy...),
 }
 
-// functionKey knows F1 to F8 of character mode. Otherwise a key has no code until the site gives it one.
-func functionKey(t *terminal, n int) (term.Message, bool) {
-	if t.Mode() != emulator.CharacterMode || n > 8 {
+// functionKey gives key n its CSI n u. Bull's termcap numbers F10 to F12 with the
+// three characters after 9, and the shifted keys with a 1 in front. Under
+// [emulator.KeysTransmit], or ahead of the screen, only F1 to F8 of character mode have a sequence.
+func functionKey(t *terminal, n int, withScreen bool) (term.Message, bool) {
+	const unshifted = 12
+	characterMode := t.Mode() == emulator.CharacterMode
+	everyKey := t.Config().Settings.UnprogrammedKeys == emulator.KeysSendSequence && !withScreen
+	if !everyKey && (!characterMode || n > 8) {
 		return term.Message{}, false
 	}
-	return term.Message{Data: append(fmt.Appendf(nil, "\x1b[%du", n), cmp.Or(t.EndOfMessage, etb))}, true
+	data := []byte("\x1b[")
+	if n > unshifted {
+		data = append(data, '1')
+		n -= unshifted
+	}
+	data = append(data, '0'+byte(n), 'u')
+	if characterMode {
+		data = append(data, cmp.Or(t.EndOfMessage, etb))
+	}
+	return term.Message{Data: data}, true
 }

@@ -10,8 +10,9 @@ import (
 // addressBase is added to a line or column to make the byte of a DC3 address.
 const addressBase = 0x1F
 
-// parse carries out the commands that have operands. The operands of US, RS
-// and ESC E are not known, so those are only skipped.
+// parse carries out the commands that have operands. The operands of US and
+// RS are not known, so those are only skipped. So is ESC E, which comes here
+// only if the character set has no SS2 sequences.
 func parse(t *terminal, raw []byte) (name string, ok bool) {
 	switch {
 	case raw[0] == dc3:
@@ -48,6 +49,7 @@ func sequence(t *terminal, parameters []byte, final byte) (name string, ok bool)
 	case 'l':
 		return "reset mode", each(parameters, func(p []byte) bool { return setMode(t, p, false) })
 	case 'm':
+		t.TakeRenditionCell()
 		return "select rendition", each(parameters, func(p []byte) bool { return render(t, p) })
 	case 'o':
 		return "area qualification", each(parameters, func(p []byte) bool { return qualify(t, p) })
@@ -62,10 +64,10 @@ func sequence(t *terminal, parameters []byte, final byte) (name string, ok bool)
 	if !ok {
 		return "", false
 	}
-	if name = repeated(t, max(n, 1), final); name != "" {
-		return name, true
+	name = repeated(t, max(n, 1), final)
+	if name == "" {
+		name = selective(t, n, final)
 	}
-	name = selective(t, n, final)
 	return name, name != ""
 }
 

@@ -28,9 +28,11 @@ func TestHostStrings(t *testing.T) {
 				r.Host("\t").WantCursor(2, col)
 			}
 		},
-		"Multics starts a page":     func(r *rig) { r.Host("\nold", "\x0c\x00new").WantText("new") },
-		"Multics addresses":         func(r *rig) { r.Host("\x13\x24\x29").WantCursor(5, 10).Host("\x13\x37\x6f").WantCursor(24, 80) },
-		"Multics echoes a line end": func(r *rig) { r.Keys("who").Transmits("who").WantCursor(1, 4).Host("\r\n").WantCursor(2, 1) },
+		"Multics starts a page": func(r *rig) { r.Host("\nold", "\x0c\x00new").WantText("new") },
+		"Multics addresses":     func(r *rig) { r.Host("\x13\x24\x29").WantCursor(5, 10).Host("\x13\x37\x6f").WantCursor(24, 80) },
+		"Multics echoes a line end": func(r *rig) {
+			r.Model("VIP7700").Keys("who").Transmits("who").WantCursor(1, 4).Host("\r\n").WantCursor(2, 1)
+		},
 		"Multics reads a password": func(r *rig) {
 			r.Host("\x7e").Keys("open sesame").WantText("~").Transmits("«open sesame»").Host("\x00").WantText("~")
 		},

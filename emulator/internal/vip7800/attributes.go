@@ -10,6 +10,7 @@ type letter struct {
 	code     byte
 	name     string
 	style    emulator.Style
+	color    emulator.Color
 	rule     block.Rule
 	excludes block.Rule
 }
@@ -22,6 +23,13 @@ var letters = []letter{
 	{code: 'I', name: "ATR inverse", style: emulator.Inverse},
 	{code: 'L', name: "ATR low intensity", style: emulator.Dim},
 	{code: '_', name: "ATR underline", style: emulator.Underline},
+	{code: 'C', name: "ATR cyan", color: emulator.Turquoise},
+	{code: 'G', name: "ATR green", color: emulator.Green},
+	{code: 'S', name: "ATR red", color: emulator.Red},
+	{code: 'V', name: "ATR violet", color: emulator.Violet},
+	{code: 'W', name: "ATR white", color: emulator.White},
+	{code: 'X', name: "ATR blue", color: emulator.Blue},
+	{code: 'Y', name: "ATR yellow", color: emulator.Yellow},
 	{code: 'P', name: "ATR protected", rule: block.Protected, excludes: block.Unprotected | block.SentIfModified},
 	{code: 'U', name: "ATR unprotected", rule: block.Unprotected, excludes: block.Protected | block.AlwaysSent},
 	{code: 'M', name: "ATR sent when modified", rule: block.Unprotected | block.SentIfModified, excludes: block.Protected | block.AlwaysSent},
@@ -36,7 +44,7 @@ var letters = []letter{
 }
 
 // attribute carries out ESC s. Each letter starts a field, except that in
-// character-attribute mode a rendition goes to the text instead.
+// character-attribute mode a rendition or a colour goes to the text instead.
 func attribute(t *terminal, code byte) (name string, ok bool) {
 	if code >= 'a' && code <= 'z' {
 		code -= 'a' - 'A'
@@ -44,14 +52,22 @@ func attribute(t *terminal, code byte) (name string, ok bool) {
 	if code == 'R' {
 		t.StartField(0, 0)
 		t.Render(0, 0)
+		t.SetColor(emulator.DefaultColor)
 		return "ATR restore", true
 	}
 	for _, l := range letters {
 		if l.code != code {
 			continue
 		}
-		if l.style == 0 || !t.ByCharacter() {
+		isColor := l.color != emulator.DefaultColor
+		if isColor && t.Config().Settings.ColorMode == emulator.Monochrome {
+			return l.name, false
+		}
+		if l.rule != 0 || !t.ByCharacter() {
 			t.Constrain(l.excludes, l.rule)
+		}
+		if isColor {
+			t.SetColor(l.color)
 		}
 		if l.style != 0 {
 			t.Render(^emulator.Style(0), l.style)
@@ -64,7 +80,7 @@ func attribute(t *terminal, code byte) (name string, ok bool) {
 func describe(mark block.Mark) string {
 	codes := make([]byte, 0, 16)
 	for _, l := range letters {
-		if mark.Style&l.style == l.style && mark.Rule&l.rule == l.rule {
+		if mark.Style&l.style == l.style && mark.Rule&l.rule == l.rule && (l.color == emulator.DefaultColor || l.color == mark.Color) {
 			codes = append(codes, l.code)
 		}
 	}

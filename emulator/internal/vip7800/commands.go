@@ -62,7 +62,7 @@ var screenCommands = map[string]block.Command{
 
 	"\x1bk":   {Name: "CM character mode", Run: block.Set((*terminal).SetMode, emulator.CharacterMode)},
 	"\x1b[l":  {Name: "TM text mode", Run: block.Set((*terminal).SetMode, emulator.TextMode)},
-	"\x1b[h":  {Name: "FM form mode", Run: block.Set((*terminal).SetMode, emulator.FormMode)},
+	"\x1b[h":  {Name: "FM form mode", Run: formMode},
 	"\x1bm":   {Name: "EP echoplex", Run: block.Set((*terminal).SetEchoplex, true)},
 	"\x1bl":   {Name: "NEP non-echoplex", Run: block.Set((*terminal).SetEchoplex, false)},
 	"\x1br":   {Name: "RMS roll on", Run: block.Set((*terminal).SetRoll, true)},
@@ -99,4 +99,12 @@ var printCommands = []block.PrintCommand{
 	{Bytes: "\x1b[<p", Name: "PDT end of print data", Route: block.NoRoute, Terminator: true},
 	{Bytes: "\x1b[8p", Name: "PENQ printer status enquiry", Effect: block.ReportStatus},
 	{Bytes: "\x1b[9p", Name: "PDENQ deferred printer status enquiry", Effect: block.ReportStatusWhenDone},
+}
+
+// formMode turns roll off too, and it stays off when the host returns to text mode.
+func formMode(t *terminal) {
+	t.SetMode(emulator.FormMode)
+	if t.Config().Settings.FormEndsRoll == emulator.On {
+		t.SetRoll(false)
+	}
 }

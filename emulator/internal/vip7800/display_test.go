@@ -121,7 +121,7 @@ func TestMemoryAndStatus(t *testing.T) {
 			r.Host("\x1b[026001f").WantRow(24, "c")
 		},
 		"fields are listed by their visible row": func(r *rig) {
-			r.Host("\x1bsU \x1bsR\x1b[030005f\x1bsU  \x1bsR\x1b[h").WantInputs("1,1+1").Keys("a").WantInputs("24,5+2").Keys("b").Transmits("a\tb")
+			r.Host("\x1bsU \x1bsR\x1b[030005f\x1bsU  \x1bsR\x1b[h").WantInputs("1,1+1").Keys("a").WantInputs("24,5+2").Keys("b").Transmits("a\x1fb\t")
 		},
 		"a partition gives 132 columns and 72 rows": func(r *rig) {
 			r.Model("VIP7804").Host("\x1b[<>001001024132072132u\x1b[01u\x1b[072132fx").WantRow(24, spaces(131)+"x")

@@ -13,7 +13,7 @@ const addressBase = 0x1F
 // parse carries out the commands that have operands.
 func parse(t *terminal, raw []byte) (name string, ok bool) {
 	if len(raw) < 3 {
-		return "", false
+		return intensity(t, string(raw))
 	}
 	switch raw[1] {
 	case 's':
@@ -34,6 +34,22 @@ func parse(t *terminal, raw []byte) (name string, ok bool) {
 		return "set clock (no effect)", len(parameters) > 0 && len(bytes.Trim(parameters, "0123456789;")) == 0
 	}
 	return "", false
+}
+
+// intensity carries out the two commands of the VIP7200, if the site accepts them.
+func intensity(t *terminal, command string) (name string, ok bool) {
+	switch {
+	case !t.Config().Settings.VIP7200Intensity:
+		return "", false
+	case command == "\x1b3":
+		t.SetLowIntensity(false)
+		return "VIP7200 high intensity", true
+	case command == "\x1b4":
+		t.SetLowIntensity(true)
+		return "VIP7200 low intensity", true
+	default:
+		return "", false
+	}
 }
 
 // triples reads exactly len(numbers) numbers of three digits each.
@@ -72,10 +88,13 @@ func reportCursorInDecimal(t *terminal) {
 	t.Reply(fmt.Appendf(nil, "\x1b[%03d%03df", row, col))
 }
 
-// identity returns the model number and the nine status bytes that GCOS 6 is
-// known to accept. Under TNVIP no ETX follows.
+// identity returns the site's answer or, without one, the model number and the
+// nine status bytes that GCOS 6 is known to accept. Under TNVIP no ETX follows.
 func identity(t *terminal) string {
 	const status = "  P GC  A"
+	if answer := t.Config().Settings.ENQAnswer; answer != "" {
+		return answer
+	}
 	switch t.Config().Model {
 	case "VIP7804", "VIP7804V":
 		return "7804" + status

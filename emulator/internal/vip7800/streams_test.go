@@ -37,14 +37,14 @@ func TestHostStrings(t *testing.T) {
 			r.Host("old\r\ntext\x1b[I", "\x1b[H\x1bJ\x1b[J").WantText("").WantCursor(1, 1).Want("insert", r.Snapshot().Insert, false)
 		},
 		"CP-6 enters form mode": func(r *rig) {
-			r.Host("\x1br\x1b[d\x1bsUa", "\x1b[h\x1b[e\x1bq").Want("mode", r.Snapshot().Mode, emulator.FormMode).Transmits("a")
+			r.Host("\x1br\x1b[d\x1bsUa", "\x1b[h\x1b[e\x1bq").Want("mode", r.Snapshot().Mode, emulator.FormMode).Transmits("a\t")
 			r.Host(strings.Repeat("\n", 24)).WantLock(emulator.LockOverflow)
 		},
 		"CP-6 enters text mode": func(r *rig) {
 			r.Host("\x1b[h\x1b[d", "\x1b[l\x1b[e\x1bq").Keys("a  ").Transmits("a")
 		},
 		"CP-6 wraps a screen block": func(r *rig) {
-			r.Host("\x1b[l\x1brName \x1bsR\x1bs_\x1bsU    \x1bsR\x1b[h").WantCursor(1, 6).WantInputs("1,6+4").Keys("ab").Transmits("ab")
+			r.Host("\x1b[l\x1brName \x1bsR\x1bs_\x1bsU    \x1bsR\x1b[h").WantCursor(1, 6).WantInputs("1,6+4").Keys("ab").Transmits("ab\t")
 		},
 		"CP-6 prints a block": func(r *rig) {
 			r.Host("\x1b[9p\x1b[4p\x1bEdata\xff\r\n\x1b[<p").WantText("").WantSent("\x1b[9p\x20\x20\x4f\x54")

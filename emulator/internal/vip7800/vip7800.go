@@ -1,8 +1,13 @@
 // Package vip7800 is the presentation of the Bull 7800 family. Its sequences
 // look like ANSI X3.64, but most finals mean something else.
+//
+// The terminal itself is package block. commands.go lists the fixed commands,
+// parse.go reads those with operands, and attributes.go the letters of ESC s.
 package vip7800
 
 import (
+	"cmp"
+
 	"vipterm/emulator"
 	"vipterm/emulator/internal/block"
 	"vipterm/internal/term"
@@ -10,11 +15,24 @@ import (
 
 // New returns a [term.Station] of the configured model.
 func New(config term.Config, line term.Line) term.Terminal {
-	size := block.Size{Rows: block.VisibleRows, Cols: block.NarrowCols}
-	if config.Model == "VIP7804V" {
-		size.Rows = block.MaxRows
+	config.Settings = modelSettings(config.Model, config.Settings)
+	rows := max(block.VisibleRows, min(config.Settings.MemoryRows, block.MaxRows))
+	return block.New(presentation, block.Size{Rows: rows, Cols: block.NarrowCols}, config, line)
+}
+
+// modelSettings decides the settings that the site has left to the model. A site
+// that has chosen its separators, or to roll, keeps what it chose.
+func modelSettings(model string, s emulator.Settings) emulator.Settings {
+	if s.FieldSeparator == emulator.DefaultSettings().FieldSeparator && !s.TrailingSeparator {
+		s.FieldEnds = cmp.Or(s.FieldEnds, emulator.FieldTerminators)
 	}
-	return block.New(presentation, size, config, line)
+	if block.IsOn(s.FormEndsRoll, !s.Roll) {
+		s.FormEndsRoll = emulator.On
+	}
+	if model == "VIP7804V" || model == "HDS7" {
+		s.MemoryRows = cmp.Or(s.MemoryRows, block.MaxRows)
+	}
+	return s
 }
 
 // NewFormatter returns a formatter of PHD print data.
@@ -55,7 +73,7 @@ var presentation = &block.Presentation{
 // functionCodes are the second bytes of F1 to F12, then of the shifted keys.
 const functionCodes = `0268:<>PRT\^` + `1579;=?QSV]_`
 
-func functionKey(t *block.Terminal, n int) (term.Message, bool) {
+func functionKey(t *block.Terminal, n int, _ bool) (term.Message, bool) {
 	code, rule := functionCodes[n-1], t.Config().Settings.FunctionKeys
 	if rule == emulator.KeysAsCode && t.Mode() == emulator.CharacterMode {
 		rule = emulator.KeysAsText // a host that reads key by key knows nothing of function codes

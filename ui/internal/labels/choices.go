@@ -27,6 +27,12 @@ var choices = sync.OnceValue(func() map[string]string {
 		"attributes=field": tr.T("By field"), "attributes=character": tr.T("By character"),
 		"protected": tr.T("Takes no typing"), "unprotected": tr.T("Takes typing"),
 		"function_keys=code": tr.T("As a function code"), "function_keys=text": tr.T("As text"), "function_keys=both": tr.T("As code and text"),
+		"attributes=cell": tr.T("By field, taking a cell"), "memory_rows=24": tr.T("One screen"), "memory_rows=72": tr.T("Three screens"),
+		"1m": tr.T("Monochrome"), "4a": tr.T("Four colours, from underline"), "4b": tr.T("Four colours, from blink"),
+		"7q": tr.T("Seven colours"), "7g": tr.T("Seven colours, with the renditions"),
+		"terminators": tr.T("US or HT"), "field_ends=separator": tr.T("The field separator"),
+		"unprogrammed_keys=sequence": tr.T("The key's own sequence"), "unprogrammed_keys=transmit": tr.T("The screen, as Transmit does"),
+		"printer.ss2=off": tr.T("No"), "esc-e": "ESC E", "printer.ss2=19": tr.T("The byte 19"), "printer.ss2=both": tr.T("ESC E or the byte 19"),
 		"true": tr.T("Yes"), "false": tr.T("No"), "echo=local": tr.T("This terminal"), "echo=remote": tr.T("The host"),
 	}
 })

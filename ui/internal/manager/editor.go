@@ -26,6 +26,7 @@ type editor struct {
 	profile  profiles.Profile
 	keys     []profiles.Key
 	texts    map[string]string
+	defaults map[string]string // the texts of a new profile
 	faults   map[string]error
 	controls map[string]*control // of the pages built so far
 	strict   bool                // a key that was never filled in is marked too
@@ -35,6 +36,7 @@ type editor struct {
 	pageList  *widgets.List
 	pages     []profiles.Page
 	views     map[profiles.Page]fyne.CanvasObject
+	sections  []*section // of the pages built so far
 	function  *functionKeys
 }
 
@@ -45,8 +47,11 @@ func (m *Manager) Edit(profile profiles.Profile) {
 		manager: m, original: profile, profile: profile, keys: profiles.Keys(), texts: map[string]string{},
 		controls: map[string]*control{}, views: map[profiles.Page]fyne.CanvasObject{}, name: k.Entry(), pageList: k.List(false, ""),
 	}
+	blank := profiles.New()
+	e.defaults = map[string]string{}
 	for _, key := range e.keys {
 		e.texts[key.Name] = profile.Get(key.Name)
+		e.defaults[key.Name] = blank.Get(key.Name)
 	}
 	saved := maps.Clone(e.texts)
 	e.name.SetText(profile.Name)
@@ -108,22 +113,29 @@ func (e *editor) showPage() {
 	e.Scroll.Refresh()
 }
 
+// buildPage lays out a page's keys, with a heading wherever their group changes.
 func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
-	var fields []*widgets.Field
-	switch page {
-	case functionPage:
+	if page == functionPage {
 		e.function = newFunctionKeys(e)
 		return e.function.view
-	case profiles.ConnectionPage:
-		fields = append(fields, e.nameField)
-	default:
 	}
+	var sections []*section
 	for _, key := range e.keys {
-		if pageOf(key) == page {
-			fields = append(fields, e.newControl(key).field)
+		if pageOf(key) != page {
+			continue
 		}
+		if len(sections) == 0 || sections[len(sections)-1].heading != key.Group {
+			sections = append(sections, &section{heading: key.Group})
+		}
+		last := sections[len(sections)-1]
+		last.keys = append(last.keys, key)
+		last.fields = append(last.fields, e.newControl(key).field)
 	}
-	return widgets.Form(fields...)
+	if page == profiles.ConnectionPage {
+		sections[0].fields = slices.Insert(sections[0].fields, 0, e.nameField)
+	}
+	e.sections = append(e.sections, sections...)
+	return layOut(sections)
 }
 
 func (e *editor) set(key, text string) {
@@ -136,7 +148,10 @@ func (e *editor) check() {
 	e.profile, e.faults = profiles.New(), map[string]error{}
 	// The host comes last, since HOST:PORT also sets the port.
 	for _, key := range slices.Backward(e.keys) {
-		e.faults[key.Name] = e.profile.Set(key.Name, e.texts[key.Name])
+		// A default is not set, because some defaults override the model once they are given.
+		if text := e.texts[key.Name]; text != e.defaults[key.Name] {
+			e.faults[key.Name] = e.profile.Set(key.Name, text)
+		}
 	}
 	for _, key := range e.keys {
 		switch {
@@ -147,7 +162,8 @@ func (e *editor) check() {
 		}
 	}
 	e.name.SetPlaceHolder(e.profile.Host)
-	if e.profile.Name = strings.TrimSpace(e.name.Text); e.profile.Name == "" {
+	e.profile.Name = strings.TrimSpace(e.name.Text)
+	if e.profile.Name == "" {
 		e.profile.Name = strings.ReplaceAll(e.profile.Host, ":", "-")
 	}
 	e.listPages()
@@ -161,6 +177,11 @@ func (e *editor) nameFault() error {
 	return e.manager.Store.CheckNewName(e.profile.Name)
 }
 
+// shows reports whether a key is on view: the model obeys it, or it must be corrected.
+func (e *editor) shows(key profiles.Key) bool {
+	return key.Applies(&e.profile) || e.faults[key.Name] != nil
+}
+
 func (e *editor) mark() {
 	e.nameField.SetError(e.nameFault())
 	for name, c := range e.controls {
@@ -169,8 +190,11 @@ func (e *editor) mark() {
 			fault = nil
 		}
 		c.field.SetError(fault)
-		c.field.SetVisible(c.key.Applies(&e.profile) || e.faults[name] != nil)
+		c.field.SetVisible(e.shows(c.key))
 		c.follow(&e.profile)
+	}
+	for _, s := range e.sections {
+		s.setVisible(slices.ContainsFunc(s.keys, e.shows))
 	}
 	if model, err := models.Find(e.profile.Model); err == nil && model.Caveat != nil && e.controls["model"] != nil {
 		e.controls["model"].field.Warn(tr.Error(model.Caveat))

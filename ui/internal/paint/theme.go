@@ -67,10 +67,11 @@ func FindTheme(name string) Theme {
 	return themes[0]
 }
 
-// The colours that a host can ask for, in the order of [emulator.Color].
+// The colours that a host can ask for, in the order of [emulator.Color]. White and
+// black give way where they would vanish into the background.
 var (
-	hostOnDark  = [...]uint32{0, 0x4fe08a, 0xffffff, 0xff6b6b, 0x5fe3e8, 0xffe566, 0xff8ae2, 0x86a8ff}
-	hostOnLight = [...]uint32{0, 0x14692f, 0x000000, 0xbb1b1b, 0x00666e, 0x7a5c00, 0xa3207f, 0x1e46c2}
+	hostOnDark  = [...]uint32{0, 0x4fe08a, 0xffffff, 0xff6b6b, 0x5fe3e8, 0xffe566, 0xff8ae2, 0x86a8ff, 0xc9a0ff, 0x8b909a}
+	hostOnLight = [...]uint32{0, 0x14692f, 0x000000, 0xbb1b1b, 0x00666e, 0x7a5c00, 0xa3207f, 0x1e46c2, 0x6b2fb8, 0x5c6068}
 )
 
 // HostColor returns how the theme shows a colour that the host asks for.

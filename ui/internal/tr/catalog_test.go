@@ -34,6 +34,9 @@ func wanted(t *testing.T) map[string]string {
 	texts := map[string]string{}
 	for _, key := range profiles.Keys() {
 		texts[key.Label], texts[key.Help] = "profiles", "profiles"
+		if key.Group != "" {
+			texts[key.Group] = "profiles"
+		}
 	}
 	for _, model := range models.All() {
 		texts[model.Description] = "emulator/models"

@@ -133,6 +133,9 @@ func (f *Field) SetError(err error) {
 // Warn shows a warning in place of the help.
 func (f *Field) Warn(text string) { Say(f.note, text, widget.WarningImportance) }
 
+// LabelWidth returns the room that the label needs.
+func (f *Field) LabelWidth() float32 { return f.label.MinSize().Width }
+
 // SetVisible shows or hides the row.
 func (f *Field) SetVisible(visible bool) {
 	for _, object := range []fyne.CanvasObject{f.label, f.cell} {

@@ -1,0 +1,23 @@
+package app
+
+import (
+	"vipterm/emulator/models"
+	"vipterm/internal/term"
+	"vipterm/profiles"
+)
+
+// restoreVersion1Defaults gives a profile the defaults of trace format 1
+// wherever the trace names no value, so that it replays as it was recorded.
+func restoreVersion1Defaults(p *profiles.Profile) {
+	model, err := models.Find(p.Model)
+	if err != nil || model.Protocol != term.TNVIP {
+		return
+	}
+	p.Terminal = term.Version1Settings(p.Terminal)
+	if p.Charset == "" {
+		p.Charset = term.Version1Charset
+	}
+	if model.Name == "HDS7" && p.Terminal.MemoryRows == 0 {
+		p.Terminal.MemoryRows = 24
+	}
+}
