@@ -75,7 +75,8 @@ func newTicket(config Config, kind Kind, to Destination) ticket {
 	if terminal.Wrap == "" { // the zero value
 		terminal = emulator.DefaultSettings()
 	}
-	terminal.Keys = nil // printing needs none, and a key's text may be a password
+	model, _ := models.Find(config.Model) // an unknown model has no character set
+	terminal.Keys = nil                   // printing needs none, and a key's text may be a password
 	return ticket{
 		Version: spoolVersion, Kind: kind, State: Receiving, Profile: config.Profile, Started: time.Now(), To: to,
 		Setup: setup{
@@ -83,7 +84,7 @@ func newTicket(config Config, kind Kind, to Destination) ticket {
 			PDFDir:   absolute(cmp.Or(config.PDFDir, defaultPDFDir())),
 			Language: settings.Language, Charset: settings.Charset, Paper: settings.Paper.resolve(),
 			GreenBar: settings.GreenBar, KeepTime: settings.KeepTime, AlsoPDF: settings.AlsoPDF,
-			Model: config.Model, TerminalCharset: config.Charset, Terminal: terminal,
+			Model: config.Model, TerminalCharset: cmp.Or(config.Charset, model.Charset), Terminal: terminal,
 		},
 	}
 }
@@ -101,7 +102,8 @@ func readTicket(dir string) (ticket, error) {
 	if err != nil {
 		return ticket{}, err
 	}
-	t := ticket{Setup: setup{Terminal: emulator.DefaultSettings()}}
+	// A ticket names every setting that its program knew, so the others keep their first behaviour.
+	t := ticket{Setup: setup{Terminal: term.Version1Settings(emulator.DefaultSettings())}}
 	err = json.Unmarshal(data, &t)
 	switch {
 	case t.Version > spoolVersion:
@@ -160,7 +162,7 @@ func label(profile string, at time.Time) string {
 
 func (s *setup) renderOptions() (render.Options, error) {
 	model, _ := models.Find(s.Model) // only formatted data needs a model, and says so
-	terminalSet, err := charset.Lookup(cmp.Or(s.TerminalCharset, model.Charset, "iso-8859-1"))
+	terminalSet, err := charset.Lookup(cmp.Or(s.TerminalCharset, term.Version1Charset))
 	if err != nil {
 		return render.Options{}, err
 	}

@@ -46,7 +46,7 @@ func TestStandardInputGoesOnAfterFailuresAndDisconnection(t *testing.T) {
 		p.fails(action, want)
 	}
 	p.do(`type "${HOME}"`, "move 2 6", `paste "12"`, `codes "q"`)
-	line.Expect("\x60\x00q \x02${HOME}\t12\xff\xef")
+	line.Expect("\x60\x00q \x02${HOME}\t12\t\xff\xef")
 	_ = line.Close()
 	p.do("wait disconnect", `wait text "Name"`)
 	p.fails("wait unlock", "closed the connection")
@@ -114,7 +114,7 @@ func TestBatchStopsAtTheFailingRowAndResumes(t *testing.T) {
 		p, line := connected(t, home, append(args, "--setup", "setup", "--script", "order", "--batch", "rows.csv")...)
 		for _, text := range want {
 			line.Send("\x60\x00  \x02" + form + "\xff\xef")
-			line.Expect("\x60\x00  \x02" + text + "\xff\xef")
+			line.Expect("\x60\x00  \x02" + text + "\t\xff\xef")
 		}
 		_, _ = line.Write([]byte("\x60\x00  \x02" + form + "\xff\xef")) // the batch may be over
 		line.ExpectEnd()
@@ -133,9 +133,9 @@ func TestBatchRowIsNotConfirmedByTheRowBefore(t *testing.T) {
 	p, line := connected(t, home, "--script", "order", "--batch", "rows.csv")
 	saved := "\x60\x00  \x02" + form + "\x1bwSaved\x1bO\xff\xef"
 	line.Send(saved)
-	line.Expect("\x60\x00  \x021\t\xff\xef")
+	line.Expect("\x60\x00  \x021\t\t\xff\xef")
 	line.Send(saved)
-	line.Expect("\x60\x00  \x022\t\xff\xef")
+	line.Expect("\x60\x00  \x022\t\t\xff\xef")
 	_, _ = line.Write([]byte("\x60\x00  \x02\x1bwRejected\x1bO\xff\xef")) // a wrong client has gone
 	_ = line.Close()
 	p.logs("row 3 failed")

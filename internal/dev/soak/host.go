@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net"
 	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"vipterm/tnvip"
@@ -53,7 +54,7 @@ func (h *host) serve(socket net.Conn) error {
 }
 
 func (h *host) enter(text []byte) (number int) {
-	number, err := strconv.Atoi(string(text))
+	number, err := strconv.Atoi(strings.TrimSuffix(string(text), "\t"))
 	if err != nil || number < 1 || number >= len(h.transmissions) {
 		h.garbled.Add(1)
 		return 0
