@@ -5,6 +5,8 @@ PREFIX ?= $(value HOME)/.local
 LDFLAGS := -s -w -X vipterm/internal/version.release=$(VERSION)
 # Fyne's emoji font would cost 12 MiB of memory.
 TAGS := no_emoji
+# GLFW asks for libGL, which the window does not use. Not every linker leaves it out unasked.
+LINKER := $(if $(filter Linux,$(shell uname)),-extld "$(CC) -Xlinker --as-needed")
 NO_DISPLAY := env -u DISPLAY -u WAYLAND_DISPLAY
 WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
 LINT := bin/tools/v2.15.0/golangci-lint
@@ -12,7 +14,7 @@ NFPM := bin/tools/v2.48.0/nfpm
 APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
 export VERSION LDFLAGS TAGS PREFIX
 
-.PHONY: run build test lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
+.PHONY: run build test test-opengl lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
 .NOTPARALLEL:
 
 run: build ## Build and start the window; ARGS=--demo passes arguments
@@ -21,12 +23,16 @@ run: build ## Build and start the window; ARGS=--demo passes arguments
 
 build: ## Build bin/vipterm and bin/vipctl; the first time takes some minutes
 	@scripts/need.sh build
-	go build -tags $(TAGS) -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipterm
+	go build -tags $(TAGS) -ldflags '$(LDFLAGS) $(LINKER)' -o bin/ ./cmd/vipterm
 	CGO_ENABLED=0 go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/vipctl
 
 test: build ## Run every test; those whose tool cannot be installed are skipped
 	-@scripts/need.sh display test
 	$(NO_DISPLAY) VIPTERM_BINARY='$(CURDIR)/bin/vipterm' go test -race -timeout 30m ./...
+
+test-opengl: ## Run the window on Fyne's stock driver, which macOS uses
+	@scripts/need.sh build display opengl
+	$(NO_DISPLAY) go test -tags $(TAGS),opengl -run '^TestStockDriver' ./cmd/vipterm
 
 lint: $(LINT) ## Check the code, its import rules and the desktop metadata
 	@scripts/need.sh build metadata
@@ -82,7 +88,7 @@ clean: ## Delete bin/ and dist/
 	rm -rf bin dist
 
 help:
-	@awk -F ':.*## ' '/^[a-z].*## / { printf "%-10s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z].*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
 
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(notdir $(@D))

@@ -10,12 +10,14 @@ PATH=$PATH:/usr/sbin:/sbin
 packages() {
 	case $1 in
 	build) echo gcc:cc libc6-dev:stdio.h libgl1-mesa-dev:GL/glx.h libx11-dev:X11/Xlib.h \
+		libxext-dev:X11/extensions/XShm.h \
 		libxcursor-dev:X11/Xcursor/Xcursor.h libxrandr-dev:X11/extensions/Xrandr.h \
 		libxinerama-dev:X11/extensions/Xinerama.h libxi-dev:X11/extensions/XInput2.h \
 		libxxf86vm-dev:X11/extensions/xf86vmode.h ;;
 	make) echo make:make ;;
 	run) echo xdg-utils:xdg-open ;;
-	display) echo xvfb:Xvfb xdotool:xdotool x11-xkb-utils:setxkbmap ;;
+	display) echo xvfb:Xvfb xdotool:xdotool x11-xkb-utils:setxkbmap openbox:openbox wmctrl:wmctrl xclip:xclip ;;
+	opengl) echo libgl1-mesa-dri:/usr/share/doc/libgl1-mesa-dri ;;
 	test) echo poppler-utils:pdftotext ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
 		less:less tmux:tmux tshark:tshark cups:/usr/lib/cups/backend/socket cups-client:lp \
 		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs inetutils-telnetd:telnetd libglib2.0-bin:gio man-db:man ;;

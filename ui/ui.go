@@ -11,7 +11,6 @@ import (
 	"syscall"
 
 	"fyne.io/fyne/v2"
-	fyneapp "fyne.io/fyne/v2/app"
 
 	"vipterm/internal/config"
 	"vipterm/internal/phrase"
@@ -43,8 +42,10 @@ func Run(options Options) error {
 		return err
 	}
 	defer server.Close()
-	fyneapp.SetMetadata(fyne.AppMetadata{Name: programName, Migrations: map[string]bool{"fyneDo": true}})
-	application := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch preferences of its own
+	application, err := newApplication()
+	if err != nil {
+		return phrase.Errorf("cannot open a window (%w); start vipterm from a graphical desktop, or use vipctl", err)
+	}
 	application.SetIcon(fyne.NewStaticResource("vipterm.png", packaging.Icon()))
 	var w *window
 	err = withDisplay(func() (err error) {
@@ -64,7 +65,7 @@ func Run(options Options) error {
 	if err := withDisplay(w.show); err != nil {
 		return err
 	}
-	// Fyne ends its loop at SIGTERM, and from then on runs queued work on any goroutine.
+	// The stock driver ends its loop at SIGTERM, and from then on runs queued work on any goroutine.
 	ending, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	defer context.AfterFunc(ending, func() { w.stopped.Store(true); fyne.Do(application.Driver().Quit) })()
@@ -75,7 +76,7 @@ func Run(options Options) error {
 	return nil
 }
 
-// withDisplay runs a step of the start-up, where Fyne panics if there is no display.
+// withDisplay runs a step of the start-up, where the stock driver panics if there is no display.
 func withDisplay(step func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {

@@ -27,9 +27,13 @@ import (
 
 const programName = "vipterm"
 
-// refreshInterval is the least time between refreshes that the host causes. A
-// frame takes longer, so a flood loses nothing by it.
-const refreshInterval = 5 * time.Millisecond
+// A flood from the host is drawn once in each refreshInterval, which spares a
+// remote display. After a pause, refreshBurst refreshes are drawn without delay,
+// so that neither a key nor the host's answer to it waits.
+const (
+	refreshInterval = 16 * time.Millisecond
+	refreshBurst    = 3
+)
 
 // environment is the world outside the window.
 type environment struct {
@@ -84,7 +88,7 @@ type window struct {
 
 	pending     atomic.Bool // a refresh is on its way
 	stopped     atomic.Bool
-	lastRefresh atomic.Int64 // Unix nanoseconds
+	nextRefresh atomic.Int64 // It is the earliest time for one, in Unix nanoseconds.
 	wakeUp      *time.Timer  // for a notice that expires or counts down; nil without one
 	background  sync.WaitGroup
 }
@@ -157,7 +161,7 @@ func (w *window) show() error {
 	w.native.CenterOnScreen()
 	w.native.Show()
 	fonts.Wait()
-	if !w.textCache.Used() { // Show draws the first frame, and only logs a failure
+	if !w.textCache.Used() { // Show draws the first frame. The stock driver only logs a failure.
 		return phrase.Errorf("cannot open a window with OpenGL 2.1; install or update the graphics driver or, in a virtual machine or remote desktop, Mesa's software OpenGL")
 	}
 	w.reveal()
@@ -180,12 +184,14 @@ func (w *window) changed() {
 	}
 	refresh := func() {
 		w.do(func() {
-			w.lastRefresh.Store(time.Now().UnixNano())
+			now, interval := time.Now().UnixNano(), int64(refreshInterval)
+			next := max(w.nextRefresh.Load(), now-(refreshBurst-1)*interval) + interval
+			w.nextRefresh.Store(min(next, now+interval)) // The clock may have been set back.
 			w.pending.Store(false)
 			w.refresh()
 		})
 	}
-	if wait := refreshInterval - time.Since(time.Unix(0, w.lastRefresh.Load())); wait > 0 && wait <= refreshInterval {
+	if wait := time.Until(time.Unix(0, w.nextRefresh.Load())); wait > 0 && wait <= refreshInterval {
 		time.AfterFunc(wait, refresh)
 	} else {
 		refresh()

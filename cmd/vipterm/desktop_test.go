@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,6 +15,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"vipterm/internal/dev/mockhost"
 )
 
 const patience = time.Minute
@@ -81,13 +82,20 @@ func (d *desktop) background(cmd *exec.Cmd) {
 	})
 }
 
-func (d *desktop) startX(options ...string) *desktop {
-	for _, tool := range []string{"Xvfb", "xdotool", "setxkbmap"} {
+// need skips the test if a tool is not installed.
+func (d *desktop) need(tools ...string) {
+	for _, tool := range tools {
 		if _, err := exec.LookPath(tool); err != nil {
 			d.t.Skipf("%s is not installed", tool)
 		}
 	}
-	server := d.command("Xvfb", append(options, "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset")...)
+}
+
+// startX starts an X server. The options may replace its screen.
+func (d *desktop) startX(options ...string) *desktop {
+	d.need("Xvfb", "xdotool", "setxkbmap")
+	usual := []string{"-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"}
+	server := d.command("Xvfb", append(usual, options...)...)
 	out, err := server.StdoutPipe()
 	d.must(err)
 	d.background(server)
@@ -129,37 +137,53 @@ func (d *desktop) helper(name string) func(time.Duration) string {
 	}
 }
 
-// host is one end of a TNVIP connection, in literal bytes.
+// startOpenbox starts a window manager, and returns once it manages the screen.
+func (d *desktop) startOpenbox() *exec.Cmd {
+	d.need("openbox", "wmctrl")
+	started := d.helper("openbox-started")
+	manager := d.command("openbox", "--startup", "openbox-started yes")
+	d.background(manager)
+	if started(patience) == "" {
+		d.t.Fatal("Openbox did not start")
+	}
+	return manager
+}
+
+// until repeats a check of something that raises no event, such as pixels or a window's state.
+func (d *desktop) until(what string, holds func() bool) {
+	d.t.Helper()
+	for deadline := time.Now().Add(patience); !holds(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			d.t.Fatalf("waited in vain until %s", what)
+		}
+	}
+}
+
+// host is a running vipterm, with the host's end of its TNVIP connection.
 type host struct {
 	*desktop
-	conn    net.Conn
+	conn    *mockhost.Line
 	program *exec.Cmd
 }
 
 // connect starts vipterm on a host that has agreed TNVIP and cleared the screen.
 func (d *desktop) connect(args ...string) *host {
-	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	d.must(err)
+	listener := mockhost.Listen(d.t)
 	defer listener.Close()
-	d.must(listener.SetDeadline(time.Now().Add(patience)))
-	program := d.launch("127.0.0.1 - vipterm", append(args, "--set", "connect_timeout=5m", listener.Addr().String())...)
-	conn, err := listener.Accept()
-	d.must(err)
-	d.t.Cleanup(func() { conn.Close() })
-	h := &host{d, conn, program}
-	_, err = conn.Write([]byte("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19\xff\xfd\x00\xff\xfb\x00"))
-	d.must(err)
+	program := d.launch("127.0.0.1 - vipterm", append(args, "--set", "connect_timeout=5m", listener.Address())...)
+	h := &host{d, listener.Accept(), program}
+	h.conn.Send("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19\xff\xfd\x00\xff\xfb\x00")
 	h.show("")
 	return h
 }
 
 // show replaces the screen, and waits until the terminal has acknowledged it.
 func (h *host) show(data string) {
-	_, err := h.conn.Write([]byte("\x60\x01  \x02\x1b[l\x1b`" + data + "\xff\xef"))
-	h.must(err)
+	h.conn.Send("\x60\x01  \x02\x1b[l\x1b`" + data + "\xff\xef")
 	h.receive("\x60\x0a\xff\xef")
 }
 
+// receive skips what the terminal sends, up to and including the given bytes.
 func (h *host) receive(want string) {
 	h.t.Helper()
 	h.must(h.conn.SetDeadline(time.Now().Add(patience)))

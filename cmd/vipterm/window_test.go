@@ -4,7 +4,6 @@ package main
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -13,10 +12,8 @@ import (
 )
 
 func TestNewcomerPicksTheDemoFillsAFormAndOpensItsPDF(t *testing.T) {
-	if _, err := exec.LookPath("pdftotext"); err != nil {
-		t.Skip("pdftotext is not installed")
-	}
 	d := newDesktop(t).startX()
+	d.need("pdftotext")
 	opened := d.helper("xdg-open")
 	program := d.launch("vipterm")
 	d.xdotool("key Return")
@@ -77,8 +74,7 @@ func TestEndOfTheDesktopSessionFinishesAnOpenPrint(t *testing.T) {
 	for _, signal := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP} {
 		d := newDesktop(t).startX()
 		h := d.connect("--pdf-dir", d.home, "--set", "printer.idle_time=1h")
-		_, err := h.conn.Write([]byte("\x68\x01  \x02INVOICE\xff\xef"))
-		d.must(err)
+		h.conn.Send("\x68\x01  \x02INVOICE\xff\xef")
 		h.receive("\x68\x0a\xff\xef")
 		h.xdotool("key Return") // once it is answered, the window's loop runs
 		h.receive("\xff\xef")
@@ -111,19 +107,28 @@ func TestCommandLine(t *testing.T) {
 	}
 }
 
-func TestMissingOpenGLIsShownInTheUsersLanguageAndLogged(t *testing.T) {
-	d := newDesktop(t).startX("-extension", "GLX")
+func TestFailureToStartIsShownInTheUsersLanguageAndLogged(t *testing.T) {
+	newDesktop(t).expectFailure("Impossible d’ouvrir une fenêtre (", "cannot open a window (")
+}
+
+// expectFailure starts vipterm in French as a desktop does, where nobody reads its stderr.
+func (d *desktop) expectFailure(shownText, loggedText string) {
 	d.env = append(d.env, "LANG=fr_FR.UTF-8")
 	shown := d.helper("zenity")
-	program := d.command(binary()) // as from a desktop, nobody reads its stderr
+	program := d.command(binary())
 	if _ = program.Run(); program.ProcessState.ExitCode() != 1 {
-		t.Errorf("status %d, want 1", program.ProcessState.ExitCode())
+		d.t.Errorf("status %d, want 1", program.ProcessState.ExitCode())
 	}
-	if message := shown(patience); !strings.Contains(message, "Impossible d’ouvrir une fenêtre avec OpenGL") {
-		t.Errorf("shown: %q", message)
+	if message := shown(patience); !strings.Contains(message, shownText) {
+		d.t.Errorf("shown: %q", message)
 	}
+	if log := d.log(); !strings.Contains(log, loggedText) {
+		d.t.Errorf("logged: %s", log)
+	}
+}
+
+func (d *desktop) log() string {
 	log, err := os.ReadFile(filepath.Join(d.home, ".local/state/vipterm/vipterm.log"))
-	if d.must(err); !strings.Contains(string(log), "cannot open a window with OpenGL") {
-		t.Errorf("logged: %s", log)
-	}
+	d.must(err)
+	return string(log)
 }

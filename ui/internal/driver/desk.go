@@ -1,0 +1,47 @@
+package driver
+
+import (
+	"fyne.io/fyne/v2"
+
+	"vipterm/ui/internal/desk"
+)
+
+// This file implements [desk.Desk], where the methods are documented.
+
+func (d *driver) Key() desk.Key     { return d.window.keyboard.delivering }
+func (d *driver) Locks() desk.Locks { return d.window.keyboard.locks }
+func (d *driver) Focused() bool     { return d.window.focused }
+func (d *driver) FocusClick() bool  { return d.window.pointer.focusClick }
+
+func (d *driver) Listen(listener func(desk.Change)) { d.listeners = append(d.listeners, listener) }
+
+func (d *driver) announce(change desk.Change) {
+	for _, listener := range d.listeners {
+		listener(change)
+	}
+}
+
+func (d *driver) WorkArea() fyne.Size { return d.window.canvas.toUnits(d.window.platform.workArea()) }
+func (d *driver) Maximized() bool     { return d.window.maximized }
+
+func (d *driver) SetMaximized(maximized bool) {
+	w := d.window
+	w.maximized = maximized
+	if w.visible {
+		w.platform.setMaximized(maximized)
+	}
+}
+
+func (d *driver) SetZoom(factor float32) {
+	d.window.zoom = factor
+	d.window.rescale()
+}
+
+func (d *driver) RequestAttention() {
+	if w := d.window; w.visible && !w.focused {
+		w.platform.requestAttention()
+	}
+}
+
+func (d *driver) Primary() string        { return d.window.platform.selection(primarySelection) }
+func (d *driver) SetPrimary(text string) { d.window.platform.setSelection(primarySelection, text) }

@@ -1,0 +1,169 @@
+//go:build (linux || windows) && cgo
+
+package driver
+
+import (
+	"image"
+	"runtime"
+
+	"vipterm/internal/phrase"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
+
+// GLFW must be used from the program's first thread.
+func init() { runtime.LockOSThread() }
+
+// New opens the display, and makes the current application. Its window stays
+// hidden until it is shown. New must be called once, from the main goroutine.
+func New(name string) (fyne.App, error) {
+	if err := prepareDisplay(); err != nil {
+		return nil, err
+	}
+	if err := glfw.Init(); err != nil {
+		return nil, err
+	}
+	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	glfw.WindowHint(glfw.AutoIconify, glfw.False)
+	glfw.WindowHint(glfw.ScaleToMonitor, glfw.True)
+	const anySize = 100
+	handle, err := glfw.CreateWindow(anySize, anySize, name, nil, nil) // X11 takes the window's class from this title.
+	if err != nil {
+		return nil, err
+	}
+	if handle == nil { // The binding has logged the reason.
+		return nil, phrase.Errorf("the system refused it")
+	}
+	p := &glfwPlatform{handle: handle, monitor: glfw.GetPrimaryMonitor(), cursors: map[desktop.Cursor]*glfw.Cursor{}}
+	if err := p.openNative(); err != nil {
+		return nil, err
+	}
+	a := newApplication(name)
+	p.window = a.driver.window
+	p.listen()
+	p.window.attach(p)
+	return a, nil
+}
+
+// glfwPlatform is the platform of a real window. Its methods for drawing, waking
+// and the selections, which GLFW lacks or gets wrong, are in x11.go and win32.go.
+type glfwPlatform struct {
+	native
+	handle  *glfw.Window
+	window  *window
+	cursors map[desktop.Cursor]*glfw.Cursor
+
+	monitor  *glfw.Monitor   // The window is on it. It is nil if the system knows of none.
+	border   *border         // It is nil until it has been asked for.
+	windowed image.Rectangle // The window returns here from full screen.
+}
+
+func (p *glfwPlatform) listen() {
+	w, h := p.window, p.handle
+	h.SetInputMode(glfw.LockKeyMods, glfw.True)
+	h.SetKeyCallback(p.keyEvent)
+	h.SetCharCallback(func(_ *glfw.Window, r rune) { w.keyboard.typed(r) })
+	h.SetMouseButtonCallback(p.buttonEvent)
+	h.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) { w.pointer.moved(int(x), int(y)) })
+	h.SetScrollCallback(func(_ *glfw.Window, across, up float64) { w.pointer.scrolled(float32(across), float32(up)) })
+	h.SetCursorEnterCallback(func(_ *glfw.Window, entered bool) {
+		if !entered {
+			w.pointer.left()
+		}
+	})
+	h.SetFocusCallback(func(_ *glfw.Window, focused bool) {
+		w.keyboard.setLocks(p.locks())
+		w.focusChanged(focused)
+	})
+	h.SetSizeCallback(func(_ *glfw.Window, width, height int) { p.sizeEvent(image.Pt(width, height)) })
+	h.SetMaximizeCallback(func(*glfw.Window, bool) { p.sizeEvent(image.Pt(h.GetSize())) })
+	h.SetPosCallback(func(*glfw.Window, int, int) { p.followMonitor() })
+	h.SetContentScaleCallback(func(*glfw.Window, float32, float32) { w.rescale() })
+	h.SetRefreshCallback(func(*glfw.Window) {
+		w.exposed = true
+		if runtime.GOOS == "windows" { // The system keeps the loop to itself during a resize.
+			w.paint()
+		}
+	})
+	h.SetDropCallback(func(_ *glfw.Window, paths []string) { w.dropped(paths) })
+	h.SetCloseCallback(func(*glfw.Window) {
+		h.SetShouldClose(false)
+		w.closeRequested()
+	})
+	glfw.SetMonitorCallback(func(monitor *glfw.Monitor, event glfw.PeripheralEvent) {
+		if event == glfw.Disconnected && sameMonitor(monitor, p.monitor) {
+			p.monitor = nil
+		}
+		// GLFW is still rebuilding its list of monitors.
+		fyne.Do(p.followMonitor)
+	})
+}
+
+// sizeEvent ignores the sizes that a hidden window goes through.
+func (p *glfwPlatform) sizeEvent(size image.Point) {
+	if p.window.visible {
+		p.window.resized(size, p.handle.GetAttrib(glfw.Maximized) == glfw.True)
+	}
+}
+
+var mouseButtons = map[glfw.MouseButton]desktop.MouseButton{
+	glfw.MouseButtonLeft:   desktop.MouseButtonPrimary,
+	glfw.MouseButtonRight:  desktop.MouseButtonSecondary,
+	glfw.MouseButtonMiddle: desktop.MouseButtonTertiary,
+}
+
+func (p *glfwPlatform) buttonEvent(_ *glfw.Window, code glfw.MouseButton, action glfw.Action, mods glfw.ModifierKey) {
+	button, known := mouseButtons[code]
+	if !known {
+		return
+	}
+	p.window.keyboard.modifiers = p.modifiers(mods)
+	if action == glfw.Press {
+		p.window.pointer.press(button)
+	} else {
+		p.window.pointer.release(button)
+	}
+}
+
+func (p *glfwPlatform) wait() { glfw.WaitEvents() }
+
+func (p *glfwPlatform) destroy() {
+	p.closeNative()
+	p.handle.Destroy()
+	glfw.Terminate() // It hands the clipboard over to the desktop.
+}
+
+func (p *glfwPlatform) setTitle(title string)    { p.handle.SetTitle(title) }
+func (p *glfwPlatform) setIcon(icon image.Image) { p.handle.SetIcon([]image.Image{icon}) }
+func (p *glfwPlatform) requestAttention()        { p.handle.RequestAttention() }
+
+func (p *glfwPlatform) setVisible(visible bool) {
+	if visible {
+		p.handle.Show()
+	} else {
+		p.handle.Hide()
+	}
+}
+
+func (p *glfwPlatform) requestFocus() {
+	if p.handle.GetAttrib(glfw.Iconified) == glfw.True {
+		p.handle.Restore()
+	}
+	p.activate()
+}
+
+var standardCursors = map[desktop.Cursor]glfw.StandardCursor{
+	desktop.TextCursor: glfw.IBeamCursor, desktop.CrosshairCursor: glfw.CrosshairCursor, desktop.PointerCursor: glfw.HandCursor,
+	desktop.HResizeCursor: glfw.HResizeCursor, desktop.VResizeCursor: glfw.VResizeCursor,
+}
+
+// setCursor shows the desktop's arrow for every cursor that is not a standard one.
+func (p *glfwPlatform) setCursor(cursor desktop.Cursor) {
+	if standard, ok := standardCursors[cursor]; ok && p.cursors[cursor] == nil {
+		p.cursors[cursor] = glfw.CreateStandardCursor(standard)
+	}
+	p.handle.SetCursor(p.cursors[cursor])
+}

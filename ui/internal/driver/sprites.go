@@ -1,0 +1,172 @@
+package driver
+
+import (
+	"image"
+	"image/color"
+	"maps"
+	"math"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"golang.org/x/image/draw"
+)
+
+const (
+	// strokeMargin is the room, in Fyne's units, that a line, arc or polygon gets around its size.
+	strokeMargin = 8
+	// maxTextBytes is the size beyond which the texts that are out of sight are forgotten.
+	maxTextBytes = 8 << 20
+)
+
+// sprites keeps the picture of everything that is not a shape, so that it is drawn only once.
+type sprites struct {
+	scale float32
+	font  fyne.Resource
+	frame int // It counts the frames, to tell which sprites are in use.
+
+	texts     map[textKey]*sprite
+	textBytes int
+	objects   map[fyne.CanvasObject]*sprite
+
+	studio      studio
+	lastCleanUp time.Time
+}
+
+type sprite struct {
+	picture  *image.RGBA
+	lastUsed int // It is the number of a frame.
+}
+
+// textKey is all that decides the pixels of a text, at one scale and in one theme.
+// Texts are kept by it rather than by object, because a scrolling list reuses its objects.
+type textKey struct {
+	text  string
+	size  float32
+	style fyne.TextStyle
+	font  fyne.Resource
+	color color.NRGBA
+}
+
+// begin starts a frame.
+func (s *sprites) begin(scale float32) {
+	s.frame++
+	// Themes need not be comparable, so the font stands for the theme.
+	if font := theme.TextFont(); scale != s.scale || font != s.font {
+		s.scale, s.font, s.textBytes = scale, font, 0
+		s.texts, s.objects = map[textKey]*sprite{}, map[fyne.CanvasObject]*sprite{}
+	}
+}
+
+// end forgets what the frame did not use.
+func (s *sprites) end() {
+	maps.DeleteFunc(s.objects, func(_ fyne.CanvasObject, kept *sprite) bool { return kept.lastUsed != s.frame })
+	if s.textBytes > maxTextBytes {
+		maps.DeleteFunc(s.texts, func(_ textKey, kept *sprite) bool { return kept.lastUsed != s.frame })
+		s.textBytes = 0
+	}
+	if time.Since(s.lastCleanUp) > cleanUpInterval {
+		s.lastCleanUp = time.Now()
+		s.studio.cleanUp()
+	}
+}
+
+// textArea returns the pixels that the letters of a text take, within the object's size.
+func textArea(text *canvas.Text, corner fyne.Position, scale float32) image.Rectangle {
+	if text.Text == "" {
+		return image.Rectangle{}
+	}
+	size := text.MinSize()
+	spare := text.Size().Subtract(size)
+	switch text.Alignment {
+	case fyne.TextAlignCenter:
+		corner.X += spare.Width / 2
+	case fyne.TextAlignTrailing:
+		corner.X += spare.Width
+	case fyne.TextAlignLeading:
+	}
+	corner.Y += max(spare.Height/2, 0)
+	if text.TextStyle.Italic {
+		size.Width += text.TextSize / 5 // The last letter leans out.
+	}
+	roundUp := func(length float32) int { return int(math.Ceil(float64(length * scale))) }
+	origin := image.Pt(round(corner.X*scale), round(corner.Y*scale))
+	return image.Rectangle{Min: origin, Max: origin.Add(image.Pt(roundUp(size.Width), roundUp(size.Height)))}
+}
+
+func (s *sprites) text(text *canvas.Text, size image.Point) *image.RGBA {
+	ink := text.Color
+	if ink == nil {
+		ink = theme.Color(theme.ColorNameForeground)
+	}
+	key := textKey{text.Text, text.TextSize, text.TextStyle, text.FontSource, color.NRGBAModel.Convert(ink).(color.NRGBA)}
+	kept := s.texts[key]
+	if kept == nil || kept.picture.Rect.Max != size {
+		unaligned := &canvas.Text{Text: key.text, TextSize: key.size, TextStyle: key.style, FontSource: key.font, Color: key.color}
+		kept = &sprite{picture: s.studio.draw(unaligned, size, image.Point{}, s.scale)}
+		s.texts[key] = kept
+		s.textBytes += len(kept.picture.Pix)
+	}
+	kept.lastUsed = s.frame
+	return kept.picture
+}
+
+// object returns the sprite of an object, whose picture is nil if it has none of that size.
+func (s *sprites) object(object fyne.CanvasObject, size image.Point) *sprite {
+	kept := s.objects[object]
+	if kept == nil || kept.picture.Rect.Max != size {
+		kept = &sprite{}
+		s.objects[object] = kept
+	}
+	kept.lastUsed = s.frame
+	return kept
+}
+
+// raster returns the picture of a raster, and the areas of it that have changed.
+// A generator may draw in place and return the same image each time, so the
+// sprite is a private copy with which the next result is compared.
+func (s *sprites) raster(raster *canvas.Raster, size image.Point, refreshed bool) (*image.RGBA, []image.Rectangle) {
+	kept := s.object(raster, size)
+	if kept.picture != nil && !refreshed {
+		return kept.picture, nil
+	}
+	generated := raster.Generator(size.X, size.Y)
+	fresh, ok := generated.(*image.RGBA)
+	if !ok || fresh.Rect.Size() != size || raster.Translucency != 0 {
+		fresh = stretch(generated, size, raster.ScaleMode, raster.Alpha())
+	}
+	if kept.picture == nil {
+		kept.picture = image.NewRGBA(image.Rectangle{Max: size})
+		draw.Draw(kept.picture, kept.picture.Rect, fresh, fresh.Rect.Min, draw.Src)
+		return kept.picture, nil
+	}
+	return kept.picture, copyChanges(kept.picture, fresh)
+}
+
+// stretch returns an image in the given size, faded to an alpha between 0 and 1.
+func stretch(source image.Image, size image.Point, mode canvas.ImageScale, alpha float64) *image.RGBA {
+	picture := image.NewRGBA(image.Rectangle{Max: size})
+	var scaler draw.Scaler = draw.ApproxBiLinear
+	if mode == canvas.ImageScalePixels {
+		scaler = draw.NearestNeighbor
+	}
+	scaler.Scale(picture, picture.Rect, source, source.Bounds(), draw.Src, nil)
+	if alpha < 1 {
+		for i, channel := range picture.Pix {
+			picture.Pix[i] = byte(float64(channel) * max(alpha, 0))
+		}
+	}
+	return picture
+}
+
+// other returns the picture of an image, a gradient, a line, an arc or a polygon.
+// The object is centred in a picture that is larger than itself.
+func (s *sprites) other(object fyne.CanvasObject, size image.Point, refreshed bool) *image.RGBA {
+	kept := s.object(object, size)
+	if kept.picture == nil || refreshed {
+		margin := size.Sub(pixelArea(fyne.Position{}, object.Size(), s.scale).Max).Div(2)
+		kept.picture = s.studio.draw(object, size, margin, s.scale)
+	}
+	return kept.picture
+}

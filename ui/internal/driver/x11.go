@@ -1,0 +1,157 @@
+//go:build linux && cgo
+
+package driver
+
+// #cgo LDFLAGS: -lX11 -lXext
+// #include <X11/keysym.h>
+// #include "x11.h"
+import "C"
+
+import (
+	"image"
+	"os"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+	"unsafe"
+
+	"fyne.io/fyne/v2"
+	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"vipterm/internal/phrase"
+	"vipterm/ui/internal/desk"
+)
+
+// native is the X11 side of the window.
+type native struct {
+	display *C.Display
+	link    *C.screen_link
+	group   C.int // It is the keyboard layout that was current when last asked.
+}
+
+func prepareDisplay() error {
+	switch display := os.Getenv("DISPLAY"); {
+	case display == "":
+		return phrase.Errorf("DISPLAY is not set")
+	case C.check_display() == 0:
+		return phrase.Errorf("display %s does not answer", display)
+	default:
+		return nil
+	}
+}
+
+func (p *glfwPlatform) openNative() error {
+	p.display = (*C.Display)(unsafe.Pointer(glfw.GetX11Display()))
+	p.link = C.link_open(p.display, C.Window(p.handle.GetX11Window()))
+	if p.link == nil {
+		return phrase.Errorf("the display has 256 colours or fewer, and needs 16 or 24 bits")
+	}
+	return nil
+}
+
+func (p *glfwPlatform) closeNative() { C.link_close(p.link) }
+
+// wake goes around the Go binding, which keeps one error for all threads. It could
+// pick up the main thread's error for an empty clipboard, and panic.
+func (p *glfwPlatform) wake() { C.glfwPostEmptyEvent() }
+
+func (p *glfwPlatform) newFrame(size image.Point) *frame {
+	memory := C.link_resize(p.link, C.int(size.X), C.int(size.Y))
+	if memory == nil {
+		panic("no memory for a window of " + size.String())
+	}
+	return &frame{size: size, pixels: unsafe.Slice((*pixel)(unsafe.Pointer(memory)), size.X*size.Y)}
+}
+
+func (p *glfwPlatform) present(areas []image.Rectangle) {
+	shared := false
+	for _, area := range areas {
+		if C.link_put(p.link, C.int(area.Min.X), C.int(area.Min.Y), C.int(area.Dx()), C.int(area.Dy())) != 0 {
+			shared = true
+		}
+	}
+	if shared { // The next frame must not be drawn while the server reads this one.
+		C.XSync(p.display, C.False)
+	} else {
+		C.XFlush(p.display)
+	}
+}
+
+// systemScale follows the monitor's pixels per inch, as Fyne's stock driver does,
+// so that a window has the same size with both.
+func (p *glfwPlatform) systemScale() float32 {
+	const normalDPI, plausibleDPI, millimetresPerInch = 120, 1000, 25.4
+	if off, _ := strconv.ParseBool(os.Getenv("FYNE_DISABLE_DPI_DETECTION")); off || p.monitor == nil {
+		return 1
+	}
+	millimetres, _ := p.monitor.GetPhysicalSize()
+	dpi := float32(monitorBounds(p.monitor).Dx()) * millimetresPerInch / float32(max(millimetres, 1))
+	if dpi > plausibleDPI {
+		return 1
+	}
+	return max(dpi/normalDPI, 1)
+}
+
+func (p *glfwPlatform) activate() {
+	p.handle.Focus() // This serves when there is no window manager.
+	C.activate(p.display, p.link.window)
+}
+
+func (p *glfwPlatform) selection(which selection) string {
+	if which == primarySelection {
+		return C.GoString(C.primary_selection())
+	}
+	return glfw.GetClipboardString()
+}
+
+func (p *glfwPlatform) setSelection(which selection, text string) {
+	if which == primarySelection {
+		glfw.SetX11SelectionString(text)
+	} else {
+		glfw.SetClipboardString(text)
+	}
+}
+
+func (p *glfwPlatform) locks() desk.Locks {
+	state := C.keyboard_state(p.display)
+	p.group = C.int(state.group)
+	return desk.Locks{Caps: state.locked_mods&C.LockMask != 0, Num: state.locked_mods&C.Mod2Mask != 0}
+}
+
+func (p *glfwPlatform) modifiers(mods glfw.ModifierKey) fyne.KeyModifier { return toModifiers(mods) }
+
+func (p *glfwPlatform) isAltGr(_ glfw.Key, scanCode int, _ glfw.ModifierKey) bool {
+	symbol := C.key_symbol(p.display, C.int(scanCode), 0, p.group)
+	return symbol == C.XK_ISO_Level3_Shift || symbol == C.XK_Mode_switch
+}
+
+// characters returns what a key types alone and with Shift. GLFW knows the first,
+// and follows changes of layout; the server is asked only when the two disagree.
+func (p *glfwPlatform) characters(key glfw.Key, scanCode int) (plain, shifted rune) {
+	character := func(level C.int) rune { return symbolRune(C.key_symbol(p.display, C.int(scanCode), level, p.group)) }
+	name := glfw.GetKeyName(key, scanCode)
+	if name == "" {
+		return character(0), character(1)
+	}
+	plain, _ = utf8.DecodeRuneInString(name)
+	if unicode.ToUpper(plain) != plain && plain > unicode.MaxLatin1 {
+		return plain, unicode.ToUpper(plain)
+	}
+	if character(0) != plain {
+		p.group = C.int(C.keyboard_state(p.display).group)
+	}
+	return plain, character(1)
+}
+
+// symbolRune returns the character of a Latin-1 or Unicode key symbol, and otherwise 0.
+func symbolRune(symbol C.KeySym) rune {
+	const unicodeSymbols = 0x01000000
+	switch {
+	case symbol <= unicode.MaxLatin1:
+		return rune(symbol)
+	case symbol >= unicodeSymbols && symbol <= unicodeSymbols+unicode.MaxRune:
+		return rune(symbol - unicodeSymbols)
+	default:
+		return 0
+	}
+}

@@ -1,0 +1,49 @@
+// The parts of the X11 platform that need Xlib's macros or an error handler.
+
+#include <stdint.h>
+#include <X11/XKBlib.h>
+#include <X11/Xlib.h>
+#include <X11/extensions/XShm.h>
+
+// A screen_link carries frames to one window.
+typedef struct {
+	Display *display;
+	Window window;
+	GC gc;
+	Visual *visual;
+	int depth;
+
+	uint32_t *pixels;        // The frame, as 0xAARRGGBB.
+	XImage *image;           // It holds the frame itself, or a copy in the display's format.
+	int converts;            // The display's format is another than the frame's.
+	XShmSegmentInfo segment; // Its address is NULL unless the image is in shared memory.
+	int refuses_sharing;
+} screen_link;
+
+// check_display returns 0 if there is no display, and otherwise makes it safe for GLFW.
+int check_display(void);
+
+// link_open returns NULL if the display has no true colour.
+screen_link *link_open(Display *display, Window window);
+void link_close(screen_link *link);
+
+// link_resize returns the memory of a new frame, or NULL if there is too little.
+uint32_t *link_resize(screen_link *link, int width, int height);
+
+// link_put sends one area, and returns 1 if the server will read it from shared memory.
+int link_put(screen_link *link, int x, int y, int width, int height);
+
+// activate asks the window manager to bring the window forward and give it the focus.
+void activate(Display *display, Window window);
+
+// key_symbol returns what a key means in a group (a layout), alone (level 0) or with Shift (1).
+KeySym key_symbol(Display *display, int code, int level, int group);
+
+// keyboard_state asks the server for the locks and the current group.
+XkbStateRec keyboard_state(Display *display);
+
+// primary_selection returns NULL if there is none. GLFW owns the text.
+const char *primary_selection(void);
+
+// GLFW's own function, without the Go binding's check for errors.
+void glfwPostEmptyEvent(void);

@@ -1,0 +1,258 @@
+#include "x11.h"
+
+#include <stdlib.h>
+#include <sys/ipc.h>
+#include <sys/shm.h>
+#include <X11/Xatom.h>
+#include <X11/Xutil.h>
+
+// Between catch_errors and caught_errors, an X error is noted and does not end the program.
+static int failed;
+
+static int note_error(Display *display, XErrorEvent *error) {
+	failed = 1;
+	return 0;
+}
+
+static XErrorHandler catch_errors(void) {
+	failed = 0;
+	return XSetErrorHandler(note_error);
+}
+
+static int caught_errors(Display *display, XErrorHandler previous) {
+	XSync(display, False);
+	XSetErrorHandler(previous);
+	return failed;
+}
+
+// window_property returns the window that a property names, or None.
+static Window window_property(Display *display, Window window, Atom property) {
+	Atom type;
+	int format;
+	unsigned long count, rest;
+	unsigned char *data = NULL;
+	Window value = None;
+	if (XGetWindowProperty(display, window, property, 0, 1, False, XA_WINDOW, &type, &format, &count, &rest, &data) == Success && count == 1) {
+		value = *(Window *)data;
+	}
+	XFree(data);
+	return value;
+}
+
+// manager_has_left reports whether the root window still names a window manager that has exited.
+static int manager_has_left(Display *display, Atom check) {
+	Window manager = window_property(display, DefaultRootWindow(display), check);
+	if (manager == None) {
+		return 0;
+	}
+	XErrorHandler previous = catch_errors();
+	Window confirmed = window_property(display, manager, check);
+	caught_errors(display, previous);
+	return confirmed == None;
+}
+
+// GLFW 3.3.10 aborts if it finds the mark of a window manager that has exited, so the mark is removed.
+int check_display(void) {
+	XInitThreads();
+	Display *display = XOpenDisplay(NULL);
+	if (display == NULL) {
+		return 0;
+	}
+	Atom check = XInternAtom(display, "_NET_SUPPORTING_WM_CHECK", False);
+	if (manager_has_left(display, check)) {
+		XGrabServer(display); // Another window manager may be starting at this moment.
+		if (manager_has_left(display, check)) {
+			XDeleteProperty(display, DefaultRootWindow(display), check);
+		}
+		XUngrabServer(display);
+	}
+	XCloseDisplay(display);
+	return 1;
+}
+
+screen_link *link_open(Display *display, Window window) {
+	int screen = DefaultScreen(display);
+	Visual *visual = DefaultVisual(display, screen);
+	if (visual->class != TrueColor && visual->class != DirectColor) {
+		return NULL;
+	}
+	screen_link *link = calloc(1, sizeof *link);
+	link->display = display;
+	link->window = window;
+	link->gc = XCreateGC(display, window, 0, NULL);
+	link->visual = visual;
+	link->depth = DefaultDepth(display, screen);
+	link->refuses_sharing = !XShmQueryExtension(display);
+	return link;
+}
+
+static void free_image(screen_link *link) {
+	if (link->image == NULL) {
+		return;
+	}
+	if (link->converts) {
+		free(link->pixels);
+	}
+	if (link->segment.shmaddr != NULL) {
+		XShmDetach(link->display, &link->segment);
+		shmdt(link->segment.shmaddr);
+		link->segment.shmaddr = link->image->data = NULL;
+	}
+	XDestroyImage(link->image);
+	link->image = NULL;
+}
+
+void link_close(screen_link *link) {
+	free_image(link);
+	XFreeGC(link->display, link->gc);
+	free(link);
+}
+
+static int host_byte_order(void) {
+	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? LSBFirst : MSBFirst;
+}
+
+// shared_image returns NULL if memory cannot be shared. A remote server offers the extension, and then refuses to attach.
+static XImage *shared_image(screen_link *link, int width, int height) {
+	XShmSegmentInfo *segment = &link->segment;
+	XImage *image = XShmCreateImage(link->display, link->visual, link->depth, ZPixmap, NULL, segment, width, height);
+	if (image == NULL) {
+		return NULL;
+	}
+	segment->shmid = shmget(IPC_PRIVATE, (size_t)image->bytes_per_line * height, IPC_CREAT | 0600);
+	char *memory = shmat(segment->shmid, NULL, 0);
+	int attached = 0;
+	if (memory != (char *)-1) {
+		segment->readOnly = True;
+		XErrorHandler previous = catch_errors();
+		XShmAttach(link->display, segment);
+		attached = !caught_errors(link->display, previous);
+		if (!attached) {
+			shmdt(memory);
+		}
+	}
+	shmctl(segment->shmid, IPC_RMID, NULL); // The memory goes when both sides have let go of it.
+	if (!attached) {
+		XDestroyImage(image);
+		return NULL;
+	}
+	segment->shmaddr = image->data = memory;
+	return image;
+}
+
+static XImage *private_image(screen_link *link, int width, int height) {
+	XImage *image = XCreateImage(link->display, link->visual, link->depth, ZPixmap, 0, NULL, width, height, 32, 0);
+	if (image == NULL) {
+		return NULL;
+	}
+	image->byte_order = host_byte_order(); // Xlib swaps the bytes for a server of the other kind.
+	XInitImage(image);
+	image->data = calloc(height, image->bytes_per_line);
+	if (image->data == NULL) {
+		XDestroyImage(image);
+		return NULL;
+	}
+	return image;
+}
+
+uint32_t *link_resize(screen_link *link, int width, int height) {
+	free_image(link);
+	XImage *image = link->refuses_sharing ? NULL : shared_image(link, width, height);
+	if (image == NULL) {
+		link->refuses_sharing = 1;
+		image = private_image(link, width, height);
+	}
+	if (image == NULL) {
+		return NULL;
+	}
+	link->image = image;
+	link->converts = image->bits_per_pixel != 32 || image->byte_order != host_byte_order() ||
+		image->red_mask != 0xff0000 || image->green_mask != 0xff00 || image->blue_mask != 0xff;
+	link->pixels = link->converts ? calloc((size_t)width * height, 4) : (uint32_t *)image->data;
+	return link->pixels;
+}
+
+// fill_channel lists the display's bits for each of the 256 levels of one colour.
+static void fill_channel(uint32_t bits[256], unsigned long mask) {
+	int shift = __builtin_ctzl(mask);
+	for (unsigned long level = 0; level < 256; level++) {
+		bits[level] = (level * (mask >> shift) + 127) / 255 << shift;
+	}
+}
+
+// convert copies an area of the frame into the image, for a display of 15, 16 or 30 bits.
+static void convert(screen_link *link, int left, int top, int width, int height) {
+	XImage *image = link->image;
+	uint32_t red[256], green[256], blue[256];
+	fill_channel(red, image->red_mask);
+	fill_channel(green, image->green_mask);
+	fill_channel(blue, image->blue_mask);
+	int plain_16_bits = image->bits_per_pixel == 16 && image->byte_order == host_byte_order();
+	for (int y = top; y < top + height; y++) {
+		const uint32_t *from = link->pixels + (size_t)y * image->width;
+		uint16_t *to = (uint16_t *)(image->data + (size_t)y * image->bytes_per_line);
+		for (int x = left; x < left + width; x++) {
+			uint32_t value = red[from[x] >> 16 & 0xff] | green[from[x] >> 8 & 0xff] | blue[from[x] & 0xff];
+			if (plain_16_bits) {
+				to[x] = value;
+			} else {
+				XPutPixel(image, x, y, value);
+			}
+		}
+	}
+}
+
+// Fewer pixels than this go through the socket, which spares the wait for the server.
+enum { least_shared_pixels = 4096 };
+
+int link_put(screen_link *link, int x, int y, int width, int height) {
+	if (link->converts) {
+		convert(link, x, y, width, height);
+	}
+	if (link->segment.shmaddr == NULL || width * height < least_shared_pixels) {
+		XPutImage(link->display, link->window, link->gc, link->image, x, y, x, y, width, height);
+		return 0;
+	}
+	XShmPutImage(link->display, link->window, link->gc, link->image, x, y, x, y, width, height, False);
+	return 1;
+}
+
+// The request says that it comes from a direct action of the user (EWMH, "Source
+// indication in requests"). GLFW's does not, and window managers may then refuse it.
+void activate(Display *display, Window window) {
+	enum { direct_action = 2 };
+	XEvent event = {.xclient = {
+		.type = ClientMessage,
+		.window = window,
+		.message_type = XInternAtom(display, "_NET_ACTIVE_WINDOW", False),
+		.format = 32,
+		.data.l = {direct_action, CurrentTime},
+	}};
+	XSendEvent(display, DefaultRootWindow(display), False, SubstructureNotifyMask | SubstructureRedirectMask, &event);
+	XFlush(display);
+}
+
+KeySym key_symbol(Display *display, int code, int level, int group) {
+	KeySym symbol = NoSymbol;
+	unsigned used;
+	XkbLookupKeySym(display, code, XkbBuildCoreState(level ? ShiftMask : 0, group), &used, &symbol);
+	return symbol;
+}
+
+XkbStateRec keyboard_state(Display *display) {
+	XkbStateRec state = {0};
+	XkbGetState(display, XkbUseCoreKbd, &state);
+	return state;
+}
+
+typedef void (*glfw_error_callback)(int, const char *);
+glfw_error_callback glfwSetErrorCallback(glfw_error_callback);
+const char *glfwGetX11SelectionString(void);
+
+// An empty selection is an error to GLFW. The Go binding would keep that error and panic in its next call.
+const char *primary_selection(void) {
+	glfw_error_callback previous = glfwSetErrorCallback(NULL);
+	const char *text = glfwGetX11SelectionString();
+	glfwSetErrorCallback(previous);
+	return text;
+}
