@@ -22,6 +22,7 @@ func newCommand() *cobra.Command {
 		Version: version.String(),
 	}
 	root.AddCommand(newRunCommand(), newStationCommand(), newPrintCommand(), newJobsCommand(), newHostCommand(), newProfileCommand(), newTraceCommand())
+	root.AddCommand(systemCommands()...)
 	return root
 }
 

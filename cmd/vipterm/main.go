@@ -15,7 +15,12 @@ import (
 
 func main() {
 	cobra.MousetrapHelpText = "" // a double click on Windows is the usual way to start
-	os.Exit(cli.Run(newCommand()))
+	cmd := newCommand()
+	help, showHelp := helpOutput()
+	cmd.SetOut(help)
+	status := cli.Run(cmd)
+	showHelp()
+	os.Exit(status)
 }
 
 func newCommand() *cobra.Command {
@@ -35,24 +40,36 @@ this display, it comes forward and opens the connection in a tab.`,
   vipterm gcos.example.com --model DKU7105 --mailbox DESK12
   vipterm --profile Invoicing --trace invoicing.trace`,
 		Version: version.String(),
-		Args:    cobra.MaximumNArgs(1),
+		Args:    func(cmd *cobra.Command, args []string) error { return reportUsage(cobra.MaximumNArgs(1)(cmd, args)) },
 		RunE: func(cmd *cobra.Command, args []string) error {
-			journal := openLog()
-			defer journal.close()
+			logFile := openLog()
+			defer logFile.close()
 			options, err := readOptions(cmd, &flags, demo, args)
 			if err == nil {
 				options.SingleWindow = !newWindow
 				err = ui.Run(options)
 			}
-			journal.report(err)
+			logFile.report(err)
 			return err
 		},
 	}
 	cmd.CompletionOptions.HiddenDefaultCmd = true
+	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return reportUsage(err) })
 	flags.Register(cmd)
 	cmd.Flags().BoolVar(&demo, "demo", false, "connect to a demonstration host in this program; --model chooses its kind")
 	cmd.Flags().BoolVar(&newWindow, "new-window", false, "open another window, even if one is open already")
 	return cmd
+}
+
+// reportUsage returns a fault in the command line, after showing it to a user
+// who started the program from a shortcut and so cannot see standard error.
+func reportUsage(err error) error {
+	if err != nil {
+		logFile := openLog()
+		defer logFile.close()
+		logFile.report(err)
+	}
+	return err
 }
 
 func readOptions(cmd *cobra.Command, flags *cli.Flags, demo bool, args []string) (options ui.Options, err error) {

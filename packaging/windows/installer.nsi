@@ -4,8 +4,13 @@ Target amd64-unicode
 SetCompressor /SOLID lzma
 RequestExecutionLevel user
 ManifestDPIAware true
+; A file that cannot be written ends the installation, also a silent one.
+AllowSkipFiles off
 
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\vipterm"
+; The new files are unpacked here first, so that a full disk leaves the old ones whole.
+!define UNPACKED "$INSTDIR\unpacking"
+!define EXIT_FAILED 2
 
 Name "vipterm"
 OutFile "${OUTPUT}"
@@ -14,16 +19,28 @@ InstallDir "$LOCALAPPDATA\Programs\vipterm"
 InstallDirRegKey HKCU "${UNINSTALL_KEY}" "InstallLocation"
 
 !include MUI2.nsh
+!include FileFunc.nsh
+!include LogicLib.nsh
+!include Sections.nsh
 !define MUI_ICON "packaging/vipterm.ico"
 !define MUI_UNICON "packaging/vipterm.ico"
+!define MUI_COMPONENTSPAGE_NODESC
 !define MUI_FINISHPAGE_RUN "$INSTDIR\vipterm.exe"
 !insertmacro MUI_PAGE_WELCOME
+!insertmacro MUI_PAGE_COMPONENTS
 !insertmacro MUI_PAGE_INSTFILES
 !insertmacro MUI_PAGE_FINISH
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE English
 !insertmacro MUI_LANGUAGE French
+
+LangString InUse ${LANG_ENGLISH} "vipterm or vipctl is running. Close it, and any print station, and then choose Retry."
+LangString InUse ${LANG_FRENCH} "vipterm ou vipctl est en cours d’exécution. Fermez-le, ainsi que toute station d’impression, puis choisissez Réessayer."
+LangString NotReplaced ${LANG_ENGLISH} "The files in $INSTDIR could not be replaced. Close any program that uses them, and run the installer again."
+LangString NotReplaced ${LANG_FRENCH} "Les fichiers de $INSTDIR n’ont pas pu être remplacés. Fermez tout programme qui les utilise, puis relancez l’installation."
+LangString PathOption ${LANG_ENGLISH} "Put vipctl on the PATH, for scripts"
+LangString PathOption ${LANG_FRENCH} "Ajouter vipctl au PATH, pour les scripts"
 
 VIProductVersion "${NUMBERS}"
 VIAddVersionKey /LANG=0 ProductName "vipterm"
@@ -32,9 +49,63 @@ VIAddVersionKey /LANG=0 FileVersion "${VERSION}"
 VIAddVersionKey /LANG=0 FileDescription "vipterm installer"
 VIAddVersionKey /LANG=0 LegalCopyright "Copyright (c) the vipterm authors. MIT licence."
 
-Section
-  SetOutPath "$INSTDIR"
+; Windows does not open a running program for writing, which is how one is found.
+; A silent run answers Cancel.
+!macro WaitUntilClosed PROGRAM
+  ${DoWhile} ${FileExists} "$INSTDIR\${PROGRAM}"
+    ClearErrors
+    FileOpen $0 "$INSTDIR\${PROGRAM}" a
+    ${IfNot} ${Errors}
+      FileClose $0
+      ${Break}
+    ${EndIf}
+    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "$(InUse)" /SD IDCANCEL IDRETRY`
+      RMDir /r "${UNPACKED}"
+      SetErrorLevel ${EXIT_FAILED}
+      Quit
+    ${EndIf}
+  ${Loop}
+!macroend
+
+!macro Replace FILE
+  Delete "$INSTDIR\${FILE}"
+  Rename "${UNPACKED}\${FILE}" "$INSTDIR\${FILE}"
+!macroend
+
+; vipctl edits the PATH, because the installer's strings are too short to hold a long one.
+; It leaves its exit status in $0.
+!macro EditPath VERB
+  nsExec::ExecToLog '"$INSTDIR\vipctl.exe" user-path ${VERB}'
+  Pop $0
+  SendMessage ${HWND_BROADCAST} ${WM_SETTINGCHANGE} 0 "STR:Environment" /TIMEOUT=2000
+!macroend
+
+Section "vipterm"
+  SectionIn RO
+  SetOutPath "${UNPACKED}"
   File /r "${STAGE}/*"
+  SetOutPath "$INSTDIR"
+  !insertmacro WaitUntilClosed vipterm.exe
+  !insertmacro WaitUntilClosed vipctl.exe
+
+  RMDir /r "$INSTDIR\docs"
+  ClearErrors
+  !insertmacro Replace vipterm.exe
+  !insertmacro Replace vipctl.exe
+  !insertmacro Replace README.md
+  !insertmacro Replace LICENSE
+  !insertmacro Replace THIRD-PARTY.txt
+  ${If} ${Errors}
+    MessageBox MB_OK|MB_ICONSTOP "$(NotReplaced)" /SD IDOK
+    SetErrorLevel ${EXIT_FAILED}
+    Abort
+  ${EndIf}
+  ; If a viewer holds a page of the old manual open, the new pages are copied over it.
+  Rename "${UNPACKED}\docs" "$INSTDIR\docs"
+  ${If} ${Errors}
+    CopyFiles /SILENT "${UNPACKED}\docs" "$INSTDIR"
+  ${EndIf}
+  RMDir /r "${UNPACKED}"
   WriteUninstaller "$INSTDIR\uninstall.exe"
   CreateShortcut "$SMPROGRAMS\vipterm.lnk" "$INSTDIR\vipterm.exe"
 
@@ -49,8 +120,45 @@ Section
   WriteRegDWORD HKCU "${UNINSTALL_KEY}" NoRepair 1
 SectionEnd
 
+Section /o "$(PathOption)" PathSection
+  !insertmacro EditPath add
+  ${If} $0 != 0
+    SetErrorLevel ${EXIT_FAILED}
+    Abort
+  ${EndIf}
+  WriteRegDWORD HKCU "${UNINSTALL_KEY}" OnPath 1
+SectionEnd
+
+; An upgrade that clears the box takes the folder off the PATH again.
+Section -PathCleared
+  ReadRegDWORD $1 HKCU "${UNINSTALL_KEY}" OnPath
+  ${If} $1 == 1
+  ${AndIfNot} ${SectionIsSelected} ${PathSection}
+    !insertmacro EditPath remove
+    DeleteRegValue HKCU "${UNINSTALL_KEY}" OnPath
+  ${EndIf}
+SectionEnd
+
+; The box is ticked by /PATH, and stays ticked through upgrades.
+Function .onInit
+  ReadRegDWORD $1 HKCU "${UNINSTALL_KEY}" OnPath
+  ${GetParameters} $0
+  ClearErrors
+  ${GetOptions} $0 "/PATH" $0
+  ${IfNot} ${Errors}
+  ${OrIf} $1 == 1
+    !insertmacro SelectSection ${PathSection}
+  ${EndIf}
+FunctionEnd
+
 ; Profiles, macros and prints are elsewhere, and stay.
 Section Uninstall
+  !insertmacro WaitUntilClosed vipterm.exe
+  !insertmacro WaitUntilClosed vipctl.exe
+  ReadRegDWORD $1 HKCU "${UNINSTALL_KEY}" OnPath
+  ${If} $1 == 1
+    !insertmacro EditPath remove
+  ${EndIf}
   Delete "$SMPROGRAMS\vipterm.lnk"
   Delete "$INSTDIR\vipterm.exe"
   Delete "$INSTDIR\vipctl.exe"
@@ -59,6 +167,7 @@ Section Uninstall
   Delete "$INSTDIR\THIRD-PARTY.txt"
   Delete "$INSTDIR\uninstall.exe"
   RMDir /r "$INSTDIR\docs"
+  RMDir /r "${UNPACKED}"
   RMDir "$INSTDIR"
   DeleteRegKey HKCU "${UNINSTALL_KEY}"
 SectionEnd

@@ -83,14 +83,22 @@ func (p *picker) enter(folder string) {
 			files = append(files, Row{Icon: theme.FileIcon(), Title: name})
 		}
 	}
+	var roots []Row
+	for _, drive := range drives() {
+		roots = append(roots, Row{Icon: theme.StorageIcon(), Title: drive, Side: tr.T("Drive")})
+	}
 	p.folder = folder
-	p.list.SetRows(append(folders, files...), 0)
+	p.list.SetRows(slices.Concat(folders[:1], roots, folders[1:], files), 0)
 	p.setPath(filepath.Join(folder, p.name))
 	p.field.SetError(err)
 }
 
 func (p *picker) selected() string {
-	return filepath.Join(p.folder, p.list.Rows()[p.list.Index()].Title)
+	name := p.list.Rows()[p.list.Index()].Title
+	if filepath.IsAbs(name) { // It is a drive.
+		return name
+	}
+	return filepath.Join(p.folder, name)
 }
 
 func (p *picker) followList() { p.setPath(p.selected()) }
@@ -100,11 +108,30 @@ func (p *picker) setPath(path string) {
 	p.path.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
 }
 
-func (p *picker) accept() {
-	path := strings.TrimSpace(p.path.Text)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(p.folder, path)
+// resolve returns the path that a user means by what they typed or pasted while a folder was on show.
+func resolve(typed, folder string) string {
+	path := strings.TrimSpace(typed)
+	if len(path) > 1 && path[0] == '"' && path[len(path)-1] == '"' { // Explorer's "Copy as path" adds them.
+		path = path[1 : len(path)-1]
 	}
+	home, _ := os.UserHomeDir() // Without one, ~ is an ordinary name.
+	volume := filepath.VolumeName(path)
+	switch {
+	case filepath.IsAbs(path):
+		return path
+	case home != "" && (path == "~" || len(path) > 1 && path[0] == '~' && os.IsPathSeparator(path[1])):
+		return filepath.Join(home, path[1:])
+	case volume != "": // On Windows, D:pdf has a drive but no root.
+		return filepath.Join(volume+`\`, path[len(volume):])
+	case path != "" && os.IsPathSeparator(path[0]): // On Windows, \pdf has a root but no drive.
+		return filepath.VolumeName(folder) + filepath.Clean(path)
+	default:
+		return filepath.Join(folder, path)
+	}
+}
+
+func (p *picker) accept() {
+	path := resolve(p.path.Text, p.folder)
 	finish := func() { p.Close(); p.chosen(path) }
 	_, err := os.Stat(path)
 	switch {
