@@ -75,6 +75,7 @@ func (e *engine) connect(mailbox string) {
 	e.history.AddScreen(e.lastScreen)
 	e.state, e.mailbox, e.hasSent, e.out = Negotiating, mailbox, false, socket.Outbox{}
 	e.keyboard.lastKey, e.unknown = "", unknownLog{}
+	e.keyboard.recalled, e.keyboard.edits = nil, edits{}
 	e.tracer.Connect(mailbox)
 	e.link = newLink(e)
 	e.terminal = e.model.New(e.config, terminalOutput{e})
@@ -85,6 +86,7 @@ func (e *engine) connect(mailbox string) {
 func (e *engine) agreed() {
 	e.state, e.lastScreen = Connected, nil
 	e.connections++
+	e.keyboard.clearError() // A key refused while connecting is no longer news.
 	e.awaitingFirstScreen = true
 	e.after(firstScreenGrace, func() { e.awaitingFirstScreen = false })
 }
@@ -171,6 +173,7 @@ func (e *engine) view() *View {
 		PrinterPaused: e.printing.paused, Job: e.printing.job, Prints: e.printing.ended, recentPrints: e.printing.results,
 		TraceFile: e.tracer.Path(), Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.log.Path(),
 	}
+	v.SelectedFrom, v.SelectedTo = e.keyboard.selection.corners()
 	if vip, ok := e.link.(*vipLink); ok {
 		v.Local, v.CopiesPending, v.HostCodes = vip.flows.Local(), len(vip.copies), vip.hostCodes
 	}

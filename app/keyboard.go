@@ -1,7 +1,28 @@
 package app
 
+// This file decides what becomes of an input: it acts now, it waits as
+// type-ahead, or it is refused. apply.go then carries it out.
+//
+// [engine.input] tries these rules in order, and the first that fits decides:
+//
+//  1. An input that could never succeed, such as a key that the terminal lacks,
+//     is refused.
+//  2. A repeated input is ignored unless it can act at once. It never waits.
+//  3. A printer key acts at once, even without a connection. Only Screen copy
+//     waits while connecting, because the server must be asked first.
+//  4. After a connection has ended, everything is refused until the next one is
+//     ready, so that keys meant for one connection never reach another.
+//  5. Reset drops the type-ahead, clears any error and frees the keyboard.
+//  6. Before the first connection has shown a screen, everything waits.
+//  7. A key that skips type-ahead, such as Attention, acts at once.
+//  8. While an error holds the keyboard, [engine.inputInError] decides.
+//  9. While the host holds the keyboard, or earlier inputs wait, the input waits.
+//  10. Otherwise the input acts at once.
+//
+// The classes of key come from the table in internal/term.
+
 import (
-	"slices"
+	"errors"
 
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
@@ -16,25 +37,38 @@ const (
 // keyboard is the state between the operator and the terminal.
 type keyboard struct {
 	typeAhead []Input
-	waiting   int // keystrokes in typeAhead
-	dropped   int
+	waiting   int // This counts the keystrokes in typeAhead.
+	dropped   int // This counts the keystrokes typed ahead and given up, since the session began.
 
-	refusal error
-	// errorLocked makes a refusal lock the keyboard: typing on unawares would put
-	// the rest in the wrong place, and Transmit would send it.
-	errorLocked bool
+	inputError
 
-	acting  bool            // an input is being applied
-	lastKey emulator.Action // of the last input on this connection; empty if it was no key
+	acting    bool            // An input is being applied, so what the terminal sends is the operator's doing.
+	lastKey   emulator.Action // This was the last input on this connection; it is empty if that was no key.
+	pressSent bool            // The key that was pressed last has sent something, so it must not repeat.
+	recalled  []string        // These commands were sent on this connection, the latest first.
 	edits
 }
 
-func (k *keyboard) clearError() { k.refusal, k.errorLocked = nil, false }
+// inputError is what remains of the last input that was refused.
+type inputError struct {
+	refusal error
+	// errorLocked makes the refusal lock the keyboard. An operator who typed on
+	// without looking would put the rest in the wrong place, and send it.
+	errorLocked bool
+	// textLost is set if the refusal left a field with less than was typed for it.
+	textLost bool
+	// keysLost is set once further keys have been dropped because of the error.
+	keysLost bool
+	// undoable is set if the refusal cut a paste short, which Undo can take back.
+	undoable bool
+}
+
+func (k *keyboard) clearError() { k.inputError = inputError{} }
 
 func (e *engine) lock() emulator.Lock {
 	switch {
 	case e.state == Disconnected, e.state != Connected && e.connections > 0:
-		return emulator.LockDisconnected // keys meant for one connection never reach the next
+		return emulator.LockDisconnected
 	case e.state != Connected, e.awaitingFirstScreen && len(e.keyboard.typeAhead) > 0:
 		return emulator.LockConnecting
 	case e.keyboard.errorLocked && !e.overflowing():
@@ -50,31 +84,34 @@ func (e *engine) waitIsOver() bool {
 	return lock == emulator.Unlocked && !e.awaitingFirstScreen || lock == emulator.LockError || e.state == Disconnected
 }
 
-// input applies an input now, or keeps it until the keyboard unlocks.
+// input applies the rules at the top of this file.
 func (e *engine) input(in Input) error {
-	lock := e.lock()
 	if err := e.checkInput(in); err != nil {
 		return err
 	}
+	if e.ignores(in) {
+		return nil
+	}
+	lock := e.lock()
 	e.interruptFileForKey(in)
-	if in.action == emulator.Transmit && lock == emulator.LockOverflow {
+	if lock == emulator.LockOverflow && (in.action == emulator.Transmit || in.action == emulator.PageDown && in.repeated) {
 		in.action = emulator.Continue
 	}
 	switch {
 	case lock == emulator.LockConnecting && in.action == emulator.ScreenCopy && e.link != nil:
-		return e.queueTypeAhead(in) // the server will want to be asked
-	case isPrinterKey(in.action):
+		return e.queueTypeAhead(in)
+	case term.Is(in.action, term.Prints):
 		return e.apply(in)
 	case lock == emulator.LockDisconnected:
-		return phrase.Errorf("not connected; reconnect first")
+		return e.notConnected()
 	case in.action == emulator.Reset:
 		return e.reset()
 	case lock == emulator.LockConnecting, e.awaitingFirstScreen && in.byPerson && in.kind == inputText:
 		return e.queueTypeAhead(in)
 	case in.action == emulator.SystemRequest:
-		e.dropTypeAhead() // or it would be taken for the request's option
+		e.dropTypeAhead() // It would be taken for the request's option.
 		return e.apply(in)
-	case jumpsQueue(in.action):
+	case term.Is(in.action, term.SkipsTypeAhead):
 		return e.apply(in)
 	case lock == emulator.LockError:
 		return e.inputInError(in)
@@ -90,67 +127,127 @@ func (e *engine) input(in Input) error {
 func (e *engine) checkInput(in Input) error {
 	switch {
 	case len(in.text) > maxText:
-		return phrase.Errorf("the text is longer than the limit of 1 MiB; enter it in smaller parts")
-	case in.kind == inputKey && !slices.Contains(e.model.Actions, in.action):
-		return phrase.Errorf("the %s has no %s key", e.model.Name, in.action)
+		return refuse(ErrTooMuchInput, phrase.Errorf("the text is longer than the limit of 1 MiB; enter it in smaller parts"))
+	case in.kind == inputKey && !e.hasKey(in.action) && !term.Is(in.action, term.Composed):
+		return refuse(ErrNoSuchKey, phrase.Errorf("the %s has no %s key", e.model.Name, in.action))
 	case in.kind == inputCodes && e.model.Protocol != term.TNVIP:
-		return phrase.Errorf("the %s has no function codes", e.model.Name)
+		return refuse(ErrNoSuchKey, phrase.Errorf("the %s has no function codes", e.model.Name))
 	case in.kind == inputCodes && (min(in.fc1, in.fc2) < 0x20 || max(in.fc1, in.fc2) > 0x7F):
-		return phrase.Errorf("function codes range from 20 to 7F hexadecimal")
+		return refuse(ErrBadCharacter, phrase.Errorf("function codes range from 20 to 7F hexadecimal"))
 	default:
 		return nil
 	}
 }
 
-// operatorInput is input from a person, who gets no answer but what the view shows.
+// ignores reports whether an input is dropped without a word. Repeats and
+// selections are about the screen on show, so they never wait for another.
+func (e *engine) ignores(in Input) bool {
+	lock := e.lock()
+	free := lock == emulator.Unlocked && len(e.keyboard.typeAhead) == 0
+	switch {
+	case in.kind == inputSelect:
+		return !free
+	case !in.repeated:
+		return false
+	case in.action == emulator.PageDown && lock == emulator.LockOverflow:
+		return false
+	case !free:
+		return true
+	case term.Is(in.action, term.Pages), e.terminal.Focus().Mode == emulator.CharacterMode:
+		return false
+	default:
+		return e.keyboard.pressSent // A digit, too, can send: it may fill an auto-enter field.
+	}
+}
+
+// notConnected words its refusal to agree with the state that the operator sees.
+func (e *engine) notConnected() error {
+	if e.state == Disconnected {
+		return refuse(ErrNotConnected, phrase.Errorf("not connected; reconnect first"))
+	}
+	return refuse(ErrNotConnected, phrase.Errorf("not connected yet, so that key was not kept; wait for the host's screen"))
+}
+
+// operatorInput is input from a person, who gets no answer but the bell and what the view shows.
 func (e *engine) operatorInput(in Input) {
+	k := &e.keyboard
 	in.byPerson = true
+	if !in.repeated {
+		k.pressSent = false
+	}
 	err := e.input(in)
 	switch {
 	case err == nil:
+		return
+	case errors.Is(err, ErrLocked):
+		k.keysLost = true
+	case e.lock() == emulator.Unlocked && misleadsWhatFollows(in, err):
+		e.lockForError(in, err)
 	case in.kind == inputPaste:
-		e.bellRung = true
 		e.warn(err)
-	case e.keyboard.errorLocked:
-		e.bellRung = true
-	default:
-		e.bellRung = true
-		e.keyboard.refusal, e.keyboard.errorLocked = err, in.kind == inputText && e.lock() == emulator.Unlocked
+	case !k.errorLocked:
+		k.refusal = err
+	}
+	e.bellRung = true
+}
+
+// misleadsWhatFollows reports whether, once this input is refused, the next keys
+// would land in the wrong place or send an incomplete field.
+func misleadsWhatFollows(in Input, err error) bool {
+	return in.kind == inputText || in.kind == inputSelect || errors.Is(err, errPasteCutShort) || term.Is(in.action, term.LeavesField)
+}
+
+func (e *engine) lockForError(in Input, err error) {
+	isText := in.kind == inputText || in.kind == inputPaste
+	e.keyboard.inputError = inputError{
+		refusal: err, errorLocked: true,
+		textLost: isText && !isProtected(e.terminal.Focus()),
+		undoable: errors.Is(err, errPasteCutShort),
 	}
 }
 
-func jumpsQueue(action emulator.Action) bool {
-	return term.ActsWhileLocked(action) || isPrinterKey(action) ||
-		action == emulator.Local || action == emulator.Online || action == emulator.SendCopy
-}
-
-var cursorKeys = []emulator.Action{
-	emulator.Tab, emulator.Backtab, emulator.Up, emulator.Down, emulator.Left, emulator.Right,
-	emulator.Home, emulator.End, emulator.Newline,
-}
-
+// inputInError handles an input while an error, ours or the host's, holds the
+// keyboard. An arrow always clears it, since it can neither change nor send
+// anything. The less has been lost, the more other keys clear it too.
 func (e *engine) inputInError(in Input) error {
-	if in.action == emulator.Help {
-		e.keyboard.clearError()
+	k := &e.keyboard
+	nothingLost := !k.textLost && !k.keysLost
+	switch {
+	case term.Is(in.action, term.Arrow):
+	case in.action == emulator.Help:
+		if !k.keysLost {
+			k.clearError()
+		}
 		return e.apply(in)
+	case in.action == emulator.Backspace && !k.keysLost:
+		// It is the reflex after one wrong character, and must not erase a good one.
+		return e.endError()
+	case in.action == emulator.Undo && k.undoable && !k.keysLost:
+	case nothingLost && (in.kind == inputMove || term.Is(in.action, term.Moves)):
+	case nothingLost && !k.errorLocked && answersHost(in.action):
+		// The error is the host's own message, which such a key ends on IBM's emulators too.
+	case k.refusal != nil:
+		return refuse(ErrLocked, phrase.Errorf("the keyboard is locked by an error (%w); press Reset or a cursor key", k.refusal))
+	default:
+		return refuse(ErrLocked, phrase.Errorf("the keyboard is locked by an error; press Reset or a cursor key"))
 	}
-	// Backspace is a reflex after a refused character, and must not erase a good one.
-	if in.kind != inputMove && in.action != emulator.Backspace && !slices.Contains(cursorKeys, in.action) {
-		if e.keyboard.refusal != nil {
-			return phrase.Errorf("the keyboard is locked by an error (%w); press Reset or a cursor key", e.keyboard.refusal)
-		}
-		return phrase.Errorf("the keyboard is locked by an error; press Reset or a cursor key")
-	}
-	e.keyboard.clearError()
-	if e.terminal.Lock() == emulator.LockError {
-		if err := e.apply(Key(emulator.Reset)); err != nil {
-			return err
-		}
-	}
-	if in.action == emulator.Backspace {
-		return nil
+	if err := e.endError(); err != nil {
+		return err
 	}
 	return e.input(in)
+}
+
+func answersHost(key emulator.Action) bool {
+	return term.Is(key, term.Submits|term.Pages) || key == emulator.Clear || key == emulator.HostPrint
+}
+
+// endError clears the session's error, and the terminal's if it has one.
+func (e *engine) endError() error {
+	e.keyboard.clearError()
+	if e.terminal.Lock() != emulator.LockError {
+		return nil
+	}
+	return e.apply(Key(emulator.Reset))
 }
 
 func (e *engine) reset() error {
@@ -161,46 +258,4 @@ func (e *engine) reset() error {
 		return nil
 	}
 	return e.apply(Key(emulator.Reset))
-}
-
-func (e *engine) queueTypeAhead(in Input) error {
-	k := &e.keyboard
-	if k.waiting+in.keystrokes() > maxTypeAhead {
-		return phrase.Errorf("too much has been typed ahead; wait for the host, or press Reset")
-	}
-	k.clearError()
-	k.typeAhead, k.waiting = append(k.typeAhead, in), k.waiting+in.keystrokes()
-	return nil
-}
-
-// requeue returns the rest of an input that locked the keyboard half way.
-func (k *keyboard) requeue(in Input) {
-	k.typeAhead, k.waiting = slices.Insert(k.typeAhead, 0, in), k.waiting+in.keystrokes()
-}
-
-func (e *engine) drainTypeAhead() {
-	k := &e.keyboard
-	for len(k.typeAhead) > 0 && e.state == Connected && !e.awaitingFirstScreen {
-		in, lock := k.typeAhead[0], e.lock()
-		if lock == emulator.LockError {
-			e.dropTypeAhead() // it was meant for the screen that the host did not show
-			return
-		}
-		if lock != emulator.Unlocked && !jumpsQueue(in.action) {
-			return
-		}
-		k.typeAhead[0] = Input{}
-		k.typeAhead, k.waiting = k.typeAhead[1:], k.waiting-in.keystrokes()
-		if err := e.apply(in); err != nil {
-			k.refusal, k.errorLocked, e.bellRung = err, true, true
-		}
-	}
-}
-
-func (e *engine) dropTypeAhead() {
-	if e.keyboard.waiting > 0 {
-		e.warn(phrase.Errorf("keystrokes typed ahead were not entered (%d); check the screen and type them again", e.keyboard.waiting))
-	}
-	e.keyboard.dropped += e.keyboard.waiting
-	e.keyboard.typeAhead, e.keyboard.waiting = nil, 0
 }

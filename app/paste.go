@@ -1,6 +1,7 @@
 package app
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,6 +23,9 @@ var plainText = strings.NewReplacer(
 	"\u00AD", "", "\u200B", "", "\u200E", "", "\u200F", "", "\u2060", "", "\uFEFF", "",
 )
 
+// errPasteCutShort is the kind of refusal that leaves part of a paste on the screen.
+var errPasteCutShort = fmt.Errorf("the paste was cut short: %w", ErrFieldFull)
+
 // pasting is one paste under way.
 type pasting struct {
 	*engine
@@ -39,7 +43,9 @@ func (e *engine) paste(text string) error {
 	}
 	p := &pasting{engine: e, text: []rune(text)}
 	p.shown = make([]bool, len(p.text))
-	if err := e.edit(p.run); err != nil {
+	selected := e.keyboard.selection
+	if err := e.edit(p.replaceSelection); err != nil {
+		e.keyboard.selection = selected
 		err = phrase.Errorf("nothing was pasted: %w", err)
 		e.tracer.Refused(err)
 		return err
@@ -50,13 +56,23 @@ func (e *engine) paste(text string) error {
 	}
 	e.recorder.Pasted(text, p.secret, e.terminal)
 	if p.leftOut > 0 {
-		return phrase.Errorf("characters of the pasted text did not fit and were left out (%d), after row %d, column %d; check the screen, or undo the paste",
-			p.leftOut, p.cutAt.Row, p.cutAt.Col)
+		return refuse(errPasteCutShort, phrase.Errorf("characters of the pasted text did not fit and were left out (%d), after row %d, column %d; check the screen, or undo the paste",
+			p.leftOut, p.cutAt.Row, p.cutAt.Col))
 	}
 	return nil
 }
 
 func isSeparator(r rune) bool { return r == '\t' || r == '\n' }
+
+// replaceSelection enters the text in the place of the selection, if there is one.
+func (p *pasting) replaceSelection() error {
+	mustInsert, err := p.eraseForReplacement()
+	if err != nil {
+		return err
+	}
+	isTable := slices.ContainsFunc(p.text, isSeparator)
+	return p.insertingIf(mustInsert && !isTable, p.run)
+}
 
 func (p *pasting) run() error {
 	focus := p.terminal.Focus()
@@ -116,7 +132,7 @@ func (p *pasting) intoFields(focus term.Focus) error {
 	fields := slices.DeleteFunc(slices.Clone(p.terminal.Snapshot().Fields), func(f emulator.Field) bool { return !f.Input })
 	current := slices.IndexFunc(fields, func(f emulator.Field) bool { return f.Start == focus.Field })
 	if current < 0 {
-		return phrase.Errorf("the cursor is not in an input field; press Tab to reach one")
+		return errOutsideFields()
 	}
 	table := p.cellEnd(0) < len(p.text)
 	for from := 0; ; {
@@ -191,7 +207,7 @@ func (p *pasting) separate(separator rune, row int) error {
 		return nil // a full row has wrapped already
 	case separator == '\n':
 		return p.terminal.Do(emulator.Newline)
-	case slices.Contains(p.model.Actions, emulator.Tab):
+	case p.hasKey(emulator.Tab):
 		return p.terminal.Do(emulator.Tab)
 	default:
 		return p.terminal.Type(' ', term.Pasted)

@@ -114,15 +114,7 @@ func (e *engine) jobChanged(job printer.Job) {
 	e.notify(Notice{Kind: JobEnded, Job: job, Err: result.Err})
 }
 
-func isPrinterKey(action emulator.Action) bool {
-	switch action {
-	case emulator.ScreenCopy, emulator.SaveCopy, emulator.FinishPrint, emulator.AbortPrint,
-		emulator.PausePrinter, emulator.ResumePrinter:
-		return true
-	default:
-		return false
-	}
-}
+func isPrinterKey(action emulator.Action) bool { return term.Is(action, term.Prints) }
 
 func (e *engine) printerKey(action emulator.Action) error {
 	p := &e.printing

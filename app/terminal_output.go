@@ -17,6 +17,7 @@ func (o terminalOutput) Send(m term.Message) {
 		o.history.AddScreen(o.terminal.Snapshot()) // the host may redraw the form without wiping it
 	}
 	o.hasSent = o.hasSent || o.keyboard.acting
+	o.keyboard.pressSent = o.keyboard.pressSent || o.keyboard.acting
 	o.keyboard.forgetEdits()
 	o.log.Input(m)
 	o.link.send(m)

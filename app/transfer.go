@@ -148,7 +148,7 @@ func (e *engine) stopFile(cause error) {
 
 // interruptFileForKey gives the keyboard back to the operator, whose keys would mix with the file's lines.
 func (e *engine) interruptFileForKey(in Input) {
-	if e.transfer.Running && in.action != emulator.Reset && !isPrinterKey(in.action) {
+	if e.transfer.Running && in.action != emulator.Reset && !term.Is(in.action, term.Prints) {
 		e.stopFile(phrase.Errorf("a key was pressed"))
 	}
 }

@@ -9,33 +9,38 @@ import (
 
 const maxUndo = 50
 
-// edits is what can be undone: the operator's changes since data last went either way.
+// edits is the state of the operator's editing since data last went either way.
 type edits struct {
-	checkpoints []func()
-	typing      bool              // the last edit is a run of characters, which the next one extends
-	field       emulator.Position // of that run
+	checkpoints []func()          // Each takes back one step; the last is the latest.
+	typing      bool              // The latest step is a run of characters, which the next one extends.
+	field       emulator.Position // That run is in this field.
+	inserting   bool              // That run replaced a selection, so it pushes the text after it along.
+	selection   selection
+	command     command
 }
 
-func isEdit(action emulator.Action) bool {
-	switch action {
-	case emulator.Backspace, emulator.Delete, emulator.EraseField, emulator.EraseEOF, emulator.EraseEOP,
-		emulator.InsertLine, emulator.DeleteLine, emulator.Clear,
-		emulator.FieldExit, emulator.FieldPlus, emulator.FieldMinus, emulator.Dup:
-		return true
-	default:
-		return false
-	}
-}
+// edit makes a change of several parts one step of undo. If a part is refused,
+// the screen is put back.
+func (e *engine) edit(change func() error) error { return e.undoStep(change, true) }
 
-// edit makes change one step of undo. If it fails, the screen is put back.
-func (e *engine) edit(change func() error) error {
+// editByKey makes one key or character a step of undo. If it is refused, the
+// screen stays as the terminal left it: a 5250 moves the cursor to the field at fault.
+func (e *engine) editByKey(change func() error) error { return e.undoStep(change, false) }
+
+func (e *engine) undoStep(change func() error, restoreIfRefused bool) error {
 	k := &e.keyboard.edits
-	k.checkpoints = append(k.checkpoints, e.terminal.Checkpoint())
+	restore, command := e.terminal.Checkpoint(), k.command
+	k.checkpoints = append(k.checkpoints, func() {
+		restore()
+		k.command = command
+	})
 	err := change()
 	switch {
-	case len(k.checkpoints) == 0: // the change sent something
-	case err != nil:
+	case len(k.checkpoints) == 0: // The change sent something, which cannot be taken back.
+	case err != nil && restoreIfRefused:
 		k.pop()()
+	case err != nil:
+		k.pop()
 	case len(k.checkpoints) > maxUndo:
 		k.checkpoints = slices.Delete(k.checkpoints, 0, 1)
 	}
@@ -51,10 +56,11 @@ func (k *edits) pop() func() {
 
 func (k *edits) undo() error {
 	if len(k.checkpoints) == 0 {
-		return phrase.Errorf("there is nothing to undo since the last screen from the host")
+		return refuse(ErrNothingToUndo, phrase.Errorf("there is nothing to undo since the last screen from the host"))
 	}
 	k.pop()()
 	return nil
 }
 
-func (k *edits) forgetEdits() { *k = edits{} }
+// forgetEdits follows data in either direction. A line that is still being typed stays secret.
+func (k *edits) forgetEdits() { *k = edits{command: command{secret: k.command.secret}} }

@@ -37,6 +37,10 @@ type View struct {
 	TypeAhead     int   // keystrokes waiting for the keyboard to unlock
 	Dropped       int   // keystrokes typed ahead, since the session began, that were given up
 
+	// SelectedFrom and SelectedTo are the first and the last cell of the text that
+	// the next character would replace. They are zero if nothing is selected.
+	SelectedFrom, SelectedTo emulator.Position
+
 	Unknown       int      // commands that were not recognised
 	UnknownRecent []string // the latest of them, oldest first, in trace notation
 

@@ -49,6 +49,26 @@ const (
 	Dup        Action = "dup"
 )
 
+// Actions that work on the text of the field, line or row that the cursor is in.
+// Every terminal has them, except in [CharacterMode]. Typing, a paste, [Delete]
+// and [Backspace] replace the selection; any other input ends it.
+const (
+	WordLeft        Action = "word-left"
+	WordRight       Action = "word-right"
+	EraseWordLeft   Action = "erase-word-left"
+	EraseWordRight  Action = "erase-word-right"
+	SelectLeft      Action = "select-left"
+	SelectRight     Action = "select-right"
+	SelectUp        Action = "select-up"
+	SelectDown      Action = "select-down"
+	SelectWordLeft  Action = "select-word-left"
+	SelectWordRight Action = "select-word-right"
+	SelectHome      Action = "select-home"
+	SelectEnd       Action = "select-end"
+	RecallPrevious  Action = "recall-previous" // brings back an earlier command, in text mode and line mode
+	RecallNext      Action = "recall-next"
+)
+
 // Actions that speak to the host, or change how it is listened to. See also [FunctionKey].
 const (
 	Transmit      Action = "transmit"
@@ -108,7 +128,9 @@ var vocabulary = func() []Action {
 	for n := 1; n <= functionKeys; n++ {
 		all = append(all, FunctionKey(n))
 	}
-	return all
+	return append(all,
+		WordLeft, WordRight, EraseWordLeft, EraseWordRight, SelectLeft, SelectRight, SelectUp, SelectDown,
+		SelectWordLeft, SelectWordRight, SelectHome, SelectEnd, RecallPrevious, RecallNext)
 }()
 
 // Actions returns the whole vocabulary. No terminal has every key.

@@ -98,7 +98,7 @@ func (w *window) press(action emulator.Action) {
 	case (action == emulator.ScreenCopy || action == emulator.SaveCopy) && t.macro == nil && blank(t.session.View().Screen):
 		w.notify(info(tr.T("The screen is empty, so there is nothing to print.")))
 		return
-	case t.macro != nil && term.ActsWhileLocked(action):
+	case t.macro != nil && term.Is(action, term.Interrupts):
 		t.session.Post(app.Key(action)) // Attention and Break wait for no macro
 		return
 	case action == emulator.Transmit && t.view.State == app.Disconnected && t.view.Connections == 0:

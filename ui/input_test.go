@@ -98,7 +98,7 @@ func TestPasteFillsFieldsTellsWhatIsLeftAndIsUndone(t *testing.T) {
 	d := atSignOn(t)
 	d.app.Clipboard().SetContent("a name that is much too long for its field\tsecret")
 	d.ctrl(fyne.KeyV)
-	d.awaitScreen("a name that is")
+	d.awaitText(d.screen, "a name that is")
 	d.await("notice", d.noticeBar.Visible)
 	d.ctrl(fyne.KeyZ)
 	d.await("undo", func() bool { return !strings.Contains(d.screen(), "a name") })

@@ -22,7 +22,7 @@ type Family struct {
 	// Charset is the default character set; Charsets are the kinds on offer.
 	Charset  string
 	Charsets []charset.Kind
-	// Actions are the keys that the terminal has, in keypad order.
+	// Actions are the keys that the terminal has, in any order, apart from the [Composed] ones.
 	Actions []emulator.Action
 	// Keys names the site settings that the terminal obeys, as profiles spell them.
 	Keys []string
@@ -32,4 +32,9 @@ type Family struct {
 	New func(Config, Line) Terminal
 	// NewFormatter is nil for a family without formatted print.
 	NewFormatter func(Config, Paper) Formatter
+}
+
+// KeyMap returns the name of the key map that serves the terminals of a protocol.
+func KeyMap(protocol Protocol) string {
+	return [...]string{TNVIP: "bull", TN5250: "5250", Telnet: "line-mode", RawTCP: "netcrt"}[protocol]
 }

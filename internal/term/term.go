@@ -21,9 +21,11 @@ type Config struct {
 // Terminal is one emulated terminal, used from one goroutine.
 //
 // The session keeps type-ahead, so it calls Type, Move and Do only while Lock
-// is Unlocked, except for the actions that [ActsWhileLocked] names. A refused
-// input returns a phrase error and changes nothing; the session rings the bell,
-// shows the error and holds the keyboard.
+// is Unlocked, except for the actions that [ActsWhileLocked] names, which
+// include Help. A refused input returns a phrase error and changes nothing; the
+// session rings the bell, shows the error and may hold the keyboard. The session
+// builds selections, word edits and recall from Move, Do and Checkpoint, so a
+// terminal need know nothing of the [Composed] keys.
 type Terminal interface {
 	// Receive takes one host record, or the next bytes of a protocol without
 	// records. It must not keep data, and is not called during LockOverflow.
@@ -44,18 +46,6 @@ type Terminal interface {
 	// now. The session drops it once anything is received or sent.
 	Checkpoint() (restore func())
 	Snapshot() *emulator.Snapshot
-}
-
-// ActsWhileLocked reports whether an action goes ahead of type-ahead and
-// reaches the terminal whatever its lock.
-func ActsWhileLocked(a emulator.Action) bool {
-	switch a {
-	case emulator.Reset, emulator.Continue, emulator.Attention, emulator.Break, emulator.Logout,
-		emulator.Sync, emulator.SystemRequest, emulator.TestRequest:
-		return true
-	default:
-		return false
-	}
 }
 
 // Origin says how a character reached the terminal.

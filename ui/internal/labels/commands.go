@@ -31,6 +31,13 @@ var actions = sync.OnceValue(func() map[emulator.Action]string {
 		emulator.SaveCopy: tr.T("Save screen as PDF"), emulator.SendCopy: tr.T("Send screen to host"),
 		emulator.FinishPrint: tr.T("Finish print"), emulator.AbortPrint: tr.T("Abort print"),
 		emulator.PausePrinter: tr.T("Pause printer"), emulator.ResumePrinter: tr.T("Resume printer"),
+		emulator.WordLeft: tr.T("Previous word"), emulator.WordRight: tr.T("Next word"),
+		emulator.EraseWordLeft: tr.T("Erase previous word"), emulator.EraseWordRight: tr.T("Erase next word"),
+		emulator.SelectLeft: tr.T("Select to the left"), emulator.SelectRight: tr.T("Select to the right"),
+		emulator.SelectUp: tr.T("Select upwards"), emulator.SelectDown: tr.T("Select downwards"),
+		emulator.SelectWordLeft: tr.T("Select previous word"), emulator.SelectWordRight: tr.T("Select next word"),
+		emulator.SelectHome: tr.T("Select to field start"), emulator.SelectEnd: tr.T("Select to end of text"),
+		emulator.RecallPrevious: tr.T("Earlier command"), emulator.RecallNext: tr.T("Later command"),
 	}
 })
 

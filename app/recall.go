@@ -1,0 +1,143 @@
+package app
+
+import (
+	"slices"
+	"strings"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+const maxRecalled = 100
+
+// command is what the operator has typed in text mode or line mode since data
+// last went either way. Recall replaces it, and Transmit remembers it.
+type command struct {
+	begun  bool
+	start  int    // This is the offset on the screen of its first character, in text mode.
+	cols   int    // This is the width of that screen.
+	secret bool   // Some of it may be a password, so it is not remembered.
+	back   int    // It is the command sent this many commands ago, or 0 if it was typed.
+	draft  string // This is what had been typed when recall began.
+}
+
+func hasCommands(mode emulator.Mode) bool {
+	return mode == emulator.TextMode || mode == emulator.LineMode
+}
+
+// typeInTerminal gives the terminal a character, and keeps track of the command that it belongs to.
+func (e *engine) typeInTerminal(r rune, how term.Origin) error {
+	before := e.terminal.Focus()
+	if err := e.terminal.Type(r, how); err != nil {
+		return err
+	}
+	c := &e.keyboard.command
+	if hasCommands(before.Mode) && (before.Secret || how == term.Password) {
+		c.secret = true
+	}
+	if before.Mode != emulator.TextMode {
+		return nil
+	}
+	if !c.begun {
+		c.cols = e.terminal.Snapshot().Cols
+	}
+	at := offsetOf(before.Cursor, c.cols)
+	if !c.begun || at < c.start {
+		c.begun, c.start = true, at
+	}
+	if offsetOf(e.terminal.Focus().Cursor, c.cols) < at {
+		c.start = max(c.start-c.cols, 0) // The screen has rolled up by a row.
+	}
+	return nil
+}
+
+// commandCells returns the cells of the command, and how many of them lie after the cursor.
+func (e *engine) commandCells() (cells []emulator.Cell, afterCursor int) {
+	screen, row := e.terminal.Snapshot(), e.textAtCursor()
+	start, cursor := row.start, row.start+row.caret
+	if screen.Mode == emulator.TextMode {
+		start = e.keyboard.command.start
+		if !e.keyboard.command.begun || start > cursor {
+			return nil, 0
+		}
+	}
+	end := max(cursor, row.start+row.end)
+	return screen.Cells[start:end], end - cursor
+}
+
+// commandText returns the text of cells, or "" if it may hold a password.
+func (e *engine) commandText(cells []emulator.Cell) string {
+	if e.keyboard.command.secret || slices.ContainsFunc(cells, isSecretCell) {
+		return ""
+	}
+	var text strings.Builder
+	for _, cell := range cells {
+		text.WriteRune(cell.Rune)
+	}
+	return strings.TrimRight(text.String(), " ")
+}
+
+// transmit presses Transmit, and remembers the command that it sends.
+func (e *engine) transmit() error {
+	var sent string
+	if mode := e.terminal.Focus().Mode; mode == emulator.LineMode || mode == emulator.TextMode && e.keyboard.command.begun {
+		cells, _ := e.commandCells()
+		sent = e.commandText(cells)
+	}
+	if err := e.link.press(emulator.Transmit); err != nil {
+		return err
+	}
+	k := &e.keyboard
+	k.command = command{}
+	if sent != "" && (len(k.recalled) == 0 || k.recalled[0] != sent) {
+		k.recalled = slices.Insert(k.recalled[:min(len(k.recalled), maxRecalled-1)], 0, sent)
+	}
+	return nil
+}
+
+// recall replaces the command with an older (1) or a newer (-1) one, as one step
+// of undo. After the newest comes what the operator had typed.
+func (e *engine) recall(step int) error {
+	k, focus := &e.keyboard, e.terminal.Focus()
+	back := k.command.back + step
+	switch {
+	case !hasCommands(focus.Mode):
+		return phrase.Errorf("commands can be recalled only in text mode and in line mode")
+	case back < 0:
+		return nil
+	case back > len(k.recalled):
+		return phrase.Errorf("there is no earlier command to recall")
+	}
+	cells, afterCursor := e.commandCells()
+	if k.command.back == 0 {
+		k.command.draft = e.commandText(cells)
+	}
+	text := k.command.draft
+	if back > 0 {
+		text = k.recalled[back-1]
+	}
+	return e.edit(func() error {
+		if err := e.eraseCommand(len(cells)-afterCursor, afterCursor); err != nil {
+			return err
+		}
+		k.command = command{back: back, draft: k.command.draft}
+		for _, r := range text {
+			if err := e.enter(r, term.Pasted); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// eraseCommand erases the given numbers of characters before and after the cursor.
+func (e *engine) eraseCommand(before, after int) error {
+	if after > 0 {
+		row := e.textAtCursor()
+		if err := e.erase(selection{row, row.caret, row.caret + after}); err != nil {
+			return err
+		}
+	}
+	return e.pressTimes(emulator.Backspace, before)
+}
