@@ -19,7 +19,7 @@ packages() {
 	display) echo xvfb:Xvfb xdotool:xdotool x11-xkb-utils:setxkbmap openbox:openbox wmctrl:wmctrl xclip:xclip ;;
 	opengl) echo libgl1-mesa-dri:/usr/share/doc/libgl1-mesa-dri ;;
 	test) echo poppler-utils:pdftotext ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
-		less:less tmux:tmux tshark:tshark cups:/usr/lib/cups/backend/socket cups-client:lp \
+		less:less tmux:tmux tshark:tshark icu-devtools:uconv cups:/usr/lib/cups/backend/socket cups-client:lp \
 		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs inetutils-telnetd:telnetd libglib2.0-bin:gio man-db:man ;;
 	soak) echo poppler-utils:pdftotext ;;
 	bench) echo s3270:s3270 x3270:x3270 xterm:xterm enscript:enscript ghostscript:gs \

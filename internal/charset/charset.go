@@ -6,6 +6,7 @@
 package charset
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -97,7 +98,7 @@ func Lookup(name string) (*Set, error) {
 	if proper, ok := aliases[key]; ok {
 		key = fold(proper)
 	}
-	for _, set := range all() {
+	for _, set := range slices.Concat(all(), glibcSets()) {
 		if fold(set.name) == key {
 			return set, nil
 		}

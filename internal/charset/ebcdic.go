@@ -1,68 +1,36 @@
 package charset
 
-import "golang.org/x/text/encoding/charmap"
+import (
+	"strings"
+	"sync"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// ebcdicPage is one country's EBCDIC page, with its euro form.
+type ebcdicPage struct {
+	keyboard        string // IBM's name for the country's keyboard
+	plain, withEuro ccsid
+	national        changes // from page 37
+	euro            changes // from the country's page
+}
+
+// ccsid is a set's name here, and the two numbers by which IBM knows it.
+type ccsid struct {
+	name                   string
+	codePage, characterSet int
+}
 
 // changes are the codes at which a page differs from the one it derives from.
 type changes map[byte]rune
 
-// ebcdicPages derive each country's page from page 37, and its euro variant
-// from the country's page. The values are those of the GNU C library's iconv.
-var ebcdicPages = []struct {
-	name, euroName string
-	national, euro changes
-}{
-	// United States, Canada
-	{"cp037", "cp1140", nil, changes{0x9F: '€'}},
-	// Germany, Austria
-	{"cp273", "cp1141", changes{
-		0x43: '{', 0x4A: 'Ä', 0x4F: '!', 0x59: '~', 0x5A: 'Ü', 0x5F: '^', 0x63: '[', 0x6A: 'ö', 0x7C: '§',
-		0xA1: 'ß', 0xB0: '¢', 0xB5: '@', 0xBA: '¬', 0xBB: '|', 0xC0: 'ä', 0xCC: '¦', 0xD0: 'ü', 0xDC: '}',
-		0xE0: 'Ö', 0xEC: '\\', 0xFC: ']',
-	}, changes{0x9F: '€'}},
-	// Denmark, Norway
-	{"cp277", "cp1142", changes{
-		0x47: '}', 0x4A: '#', 0x4F: '!', 0x5A: '¤', 0x5B: 'Å', 0x5F: '^', 0x67: '$', 0x6A: 'ø', 0x70: '¦',
-		0x7B: 'Æ', 0x7C: 'Ø', 0x80: '@', 0x9C: '{', 0x9E: '[', 0x9F: ']', 0xA1: 'ü', 0xB0: '¢', 0xBA: '¬',
-		0xBB: '|', 0xC0: 'æ', 0xD0: 'å', 0xDC: '~',
-	}, changes{0x5A: '€'}},
-	// Finland, Sweden
-	{"cp278", "cp1143", changes{
-		0x43: '{', 0x47: '}', 0x4A: '§', 0x4F: '!', 0x51: '`', 0x5A: '¤', 0x5B: 'Å', 0x5F: '^', 0x63: '#',
-		0x67: '$', 0x6A: 'ö', 0x79: 'é', 0x7B: 'Ä', 0x7C: 'Ö', 0x9F: ']', 0xA1: 'ü', 0xB0: '¢', 0xB5: '[',
-		0xBA: '¬', 0xBB: '|', 0xC0: 'ä', 0xCC: '¦', 0xD0: 'å', 0xDC: '~', 0xEC: '@',
-	}, changes{0x5A: '€', 0x71: '\\', 0xE0: 'É'}},
-	// Italy
-	{"cp280", "cp1144", changes{
-		0x44: '{', 0x48: '\\', 0x4A: '°', 0x4F: '!', 0x51: ']', 0x54: '}', 0x58: '~', 0x5A: 'é', 0x5F: '^',
-		0x6A: 'ò', 0x79: 'ù', 0x7B: '£', 0x7C: '§', 0x90: '[', 0xA1: 'ì', 0xB0: '¢', 0xB1: '#', 0xB5: '@',
-		0xBA: '¬', 0xBB: '|', 0xC0: 'à', 0xCD: '¦', 0xD0: 'è', 0xDD: '`', 0xE0: 'ç',
-	}, changes{0x9F: '€'}},
-	// Spain, Latin America
-	{"cp284", "cp1145", changes{
-		0x49: '¦', 0x4A: '[', 0x5A: ']', 0x69: '#', 0x6A: 'ñ', 0x7B: 'Ñ', 0xA1: '¨', 0xB0: '¢', 0xBA: '^',
-		0xBB: '!', 0xBD: '~',
-	}, changes{0x9F: '€'}},
-	// United Kingdom
-	{"cp285", "cp1146", changes{0x4A: '$', 0x5B: '£', 0xA1: '‾', 0xB0: '¢', 0xB1: '[', 0xBA: '^', 0xBC: '~'}, changes{0x9F: '€', 0xA1: '¯'}},
-	// France
-	{"cp297", "cp1147", changes{
-		0x44: '@', 0x48: '\\', 0x4A: '°', 0x4F: '!', 0x51: '{', 0x54: '}', 0x5A: '§', 0x5F: '^', 0x6A: 'ù',
-		0x79: 'µ', 0x7B: '£', 0x7C: 'à', 0x90: '[', 0xA0: '`', 0xA1: '¨', 0xB0: '¢', 0xB1: '#', 0xB5: ']',
-		0xBA: '¬', 0xBB: '|', 0xBD: '~', 0xC0: 'é', 0xD0: 'è', 0xDD: '¦', 0xE0: 'ç',
-	}, changes{0x9F: '€'}},
-	// International
-	{"cp500", "cp1148", changes{0x4A: '[', 0x4F: '!', 0x5A: ']', 0x5F: '^', 0xB0: '¢', 0xBA: '¬', 0xBB: '|'}, changes{0x9F: '€'}},
-}
-
-func ebcdicSets() []*Set {
-	var plain, euro []*Set
-	base := eightBit("", EBCDIC, charmap.CodePage037)
-	for _, page := range ebcdicPages {
-		national := page.national.derive(page.name, base)
-		plain = append(plain, national)
-		euro = append(euro, page.euro.derive(page.euroName, national))
+// chart gives all the codes from 40 on, in rows of 16. U+FFFD marks a gap.
+func chart(rows ...string) changes {
+	c := changes{}
+	for i, r := range []rune(strings.Join(rows, "")) {
+		c[byte(0x40+i)] = r
 	}
-	return append(plain, euro...)
+	return c
 }
 
 func (c changes) derive(name string, from *Set) *Set {
@@ -71,4 +39,73 @@ func (c changes) derive(name string, from *Set) *Set {
 		runes[b] = r
 	}
 	return newSet(name, EBCDIC, runes)
+}
+
+func ebcdicSets() []*Set {
+	var plain, euro []*Set
+	base := eightBit("", EBCDIC, charmap.CodePage037)
+	for _, page := range ebcdicPages {
+		national := page.national.derive(page.plain.name, base)
+		plain = append(plain, national)
+		euro = append(euro, page.euro.derive(page.withEuro.name, national))
+	}
+	return append(plain, euro...)
+}
+
+// glibcSuffix ends the name of a page as the GNU C library has it.
+const glibcSuffix = "-glibc"
+
+// glibcChanges has the pages in which that library differs from IBM. Version 1
+// traces were recorded with its tables.
+var glibcChanges = map[string]changes{"cp278": {0x71: 'É', 0xE0: '\\'}, "cp285": {0xA1: '‾'}}
+
+// glibcSets can be looked up by name, but are not offered in lists.
+var glibcSets = sync.OnceValue(func() []*Set {
+	var sets []*Set
+	for _, set := range all() {
+		if c, ok := glibcChanges[set.name]; ok {
+			sets = append(sets, c.derive(set.name+glibcSuffix, set))
+		}
+	}
+	return sets
+})
+
+// Version1Name returns the name of the set that a name stood for in version 1.
+func Version1Name(name string) string {
+	if _, ok := glibcChanges[name]; ok {
+		return name + glibcSuffix
+	}
+	return name
+}
+
+// IBMDevice is how a 5250 describes its set to the host (RFC 4777, 4).
+type IBMDevice struct {
+	Keyboard               string
+	CodePage, CharacterSet int
+}
+
+// IBMDevice describes an EBCDIC set. It returns the zero value for any other.
+func (s *Set) IBMDevice() IBMDevice {
+	name := strings.TrimSuffix(s.name, glibcSuffix)
+	for _, page := range ebcdicPages {
+		for _, id := range [...]ccsid{page.plain, page.withEuro} {
+			if id.name == name {
+				return IBMDevice{page.keyboard, id.codePage, id.characterSet}
+			}
+		}
+	}
+	return IBMDevice{}
+}
+
+// IBMPage returns the EBCDIC set with this code page, or nil. The character set
+// matters only where two sets share a code page.
+func IBMPage(characterSet, codePage int) *Set {
+	var found *Set
+	for _, set := range all() {
+		device := set.IBMDevice()
+		if set.kind == EBCDIC && device.CodePage == codePage && (found == nil || device.CharacterSet == characterSet) {
+			found = set
+		}
+	}
+	return found
 }
