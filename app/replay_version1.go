@@ -1,7 +1,9 @@
 package app
 
 import (
+	"vipterm/emulator"
 	"vipterm/emulator/models"
+	"vipterm/internal/charset"
 	"vipterm/internal/term"
 	"vipterm/profiles"
 )
@@ -9,6 +11,8 @@ import (
 // restoreVersion1Defaults gives a profile the defaults of trace format 1
 // wherever the trace names no value, so that it replays as it was recorded.
 func restoreVersion1Defaults(p *profiles.Profile) {
+	p.Charset = charset.Version1Name(p.Charset)
+	p.Terminal.IBM.Rules, p.Terminal.IBM.Environment = emulator.RulesVersion1, emulator.NameOnly
 	model, err := models.Find(p.Model)
 	if err != nil || model.Protocol != term.TNVIP {
 		return

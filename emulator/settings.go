@@ -49,6 +49,8 @@ type Settings struct {
 	Echo             Echo   // NVT
 	HalfDuplex       bool   // NVT: lock the keyboard after each line
 	ControlCharacter string // NVT: the one character that introduces a control code; empty for none
+
+	IBM IBMSettings
 }
 
 // DefaultSettings returns the settings of a profile that names none.

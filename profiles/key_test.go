@@ -56,7 +56,7 @@ func TestValuesAreReadAsPeopleWriteThem(t *testing.T) {
 func TestWrongValueIsExplainedAndChangesNothing(t *testing.T) {
 	for setting, want := range map[string]string{
 		"host=": "required", "host=a b": "not a host", "host=telnet://h": "not a host", "host=h:0": "not a port", "host=h:": "not a port",
-		"host=-h": "not a host", "port=-1": "not a port", "mailbox=ABCDEFGHIJKLM": "at most 12", "mailbox=A,B@C": "without @",
+		"host=-h": "not a host", "port=-1": "not a port", "mailbox=ABCDEFGHIJKLM": "at most 12", "mailbox=A,B C": "without @ or spaces",
 		"mailbox=A B": "spaces", "mailbox=É": "ASCII", "mailbox=A\x01": "ASCII", "tls=maybe": "neither", "wrap=soon": "late, immediate",
 		"connect_timeout=0": "longer", "keep_alive=-1s": "not a time", "printer.keep_time=999999d": "not a time", "rows=0": "from 2",
 		`field_separator=\q`: "escape", `field_separator=\x1`: "escape", "field_separator=€": "not one byte", "pin=abcd": "64",

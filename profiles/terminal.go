@@ -54,10 +54,17 @@ func mailboxValue() value {
 			if len(name) > maxDeviceName && p.model().Protocol == term.TN5250 {
 				return phrase.Errorf("%q is too long; a device name has at most %d characters", name, maxDeviceName)
 			}
+			if strings.Contains(name, "@") && p.model().Protocol != term.TN5250 {
+				return badMailbox(name)
+			}
 		}
 		return nil
 	}
 	return v
+}
+
+func badMailbox(name string) error {
+	return phrase.Errorf("%q cannot be a mailbox; use ASCII letters, digits and signs, without @ or spaces", name)
 }
 
 func parseMailboxes(text string) ([]string, error) {
@@ -65,8 +72,8 @@ func parseMailboxes(text string) ([]string, error) {
 	for name := range strings.SplitSeq(text, ",") {
 		switch name = strings.TrimSpace(name); {
 		case name == "":
-		case strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' || r == '@' }):
-			return nil, phrase.Errorf("%q cannot be a mailbox; use ASCII letters, digits and signs, without @ or spaces", name)
+		case strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }):
+			return nil, badMailbox(name)
 		case len(name) > maxMailbox:
 			return nil, phrase.Errorf("%q is too long; a mailbox has at most %d characters", name, maxMailbox)
 		default:

@@ -11,12 +11,18 @@ import (
 
 // operatorError is a refusal that the host can explain: see the Help key.
 type operatorError struct {
-	code  int // packed decimal
-	cause error
+	code   int // packed decimal
+	blamed int // the address of the field to correct, or nowhere
+	cause  error
 }
 
-func refuse(code int, cause error) error {
-	return &operatorError{code, phrase.Errorf("%w (error %04X)", cause, code)}
+func refuse(code int, cause error) error { return refuseAt(nowhere, code, cause) }
+
+// blame is a refusal after which the cursor goes to the start of a field.
+func blame(f *field, code int, cause error) error { return refuseAt(f.start, code, cause) }
+
+func refuseAt(blamed, code int, cause error) error {
+	return &operatorError{code, blamed, phrase.Errorf("%w (error %04X)", cause, code)}
 }
 
 func (e *operatorError) Error() string { return e.cause.Error() }
@@ -24,8 +30,13 @@ func (e *operatorError) Unwrap() error { return e.cause }
 
 func mustFill() error { return phrase.Errorf("this field must be full or empty; fill it or erase it") }
 
+func mustAdjust() error {
+	return refuse(0x0020, phrase.Errorf("this field must be right-adjusted; press Field Exit, Field+ or Field- first"))
+}
+
 func isDigit(b byte) bool { return b >= zero && b <= zero+9 }
 
+// checkShift says whether the field takes a character (FR 2-69).
 func (f *field) checkShift(r rune) error {
 	digit := r >= '0' && r <= '9'
 	switch shift := f.shift(); {
@@ -44,10 +55,10 @@ func (f *field) checkShift(r rune) error {
 func (f *field) checkLeave(data []byte) error {
 	nulls := bytes.Count(data, []byte{0})
 	if f.adjust() == mandatoryFill && nulls > 0 && nulls < len(data) {
-		return refuse(0x0014, mustFill())
+		return blame(f, 0x0014, mustFill())
 	}
 	if f.selfCheck != 0 && !slices.Contains(data, dupCharacter) && !checkDigitHolds(trimBlanks(data), f.selfCheck) {
-		return refuse(0x0015, phrase.Errorf("the check digit does not match this number; correct it"))
+		return blame(f, 0x0015, phrase.Errorf("the check digit does not match this number; correct it"))
 	}
 	return nil
 }
@@ -76,19 +87,25 @@ func checkDigitHolds(number []byte, control uint16) bool {
 	return sum%10 == 0
 }
 
-// checkSubmit says whether a key that sends the fields may do so. Any key but
-// Enter may leave an untouched screen, whatever its mandatory fields.
+// checkSubmit says whether an AID key may go to the host (FR 2-119, 2-120).
+//
+// The active field must be complete, even for a key that sends no fields; only
+// Help, Clear and Print pass. A right-adjust field is complete once its last
+// position is typed, whatever it shows: the rest may be an older number.
+// Mandatory entry counts only if fields are sent and one of them is modified.
 func (t *terminal) checkSubmit(key aid) error {
-	if f := t.inputField(); f != nil && t.editing {
-		data := t.text[f.start:f.dataEnd()]
-		if typed := len(trimBlanks(data)); f.rightAdjusted() && typed > 0 && typed < len(data) {
-			return refuse(0x0020, phrase.Errorf("this field must be right-adjusted; press Field Exit, Field+ or Field- first"))
+	if key == aidHelp || key == aidClear || key == aidPrint {
+		return nil
+	}
+	if f := t.activeField(); f != nil {
+		if f.rightAdjusted() && !t.filled && !f.is(autoEnter) {
+			return mustAdjust()
 		}
-		if err := f.checkLeave(data); err != nil {
+		if err := f.checkLeave(t.text[f.start:f.dataEnd()]); err != nil {
 			return err
 		}
 	}
-	if key != aidEnter && !t.anyModified() {
+	if !t.sendsFields(key) || !t.anyModified() {
 		return nil
 	}
 	return t.checkMandatoryEntry(nil)
@@ -99,7 +116,7 @@ func (t *terminal) checkMandatoryEntry(entered *field) error {
 	for i := range t.fields {
 		if f := &t.fields[i]; f != entered && f.is(mandatoryEntry) && !f.is(modified|bypass) {
 			p := t.Position(f.start)
-			return refuse(0x0007, phrase.Errorf("the field at row %d, column %d must be filled in", p.Row, p.Col))
+			return blame(f, 0x0007, phrase.Errorf("the field at row %d, column %d must be filled in", p.Row, p.Col))
 		}
 	}
 	return nil

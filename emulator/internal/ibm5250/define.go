@@ -1,10 +1,10 @@
 package ibm5250
 
-// startOfField reads an SF order for a field whose first position is start.
+// startOfField reads an SF order for a field whose first position is start (FR 2-138).
 // Without a format word it defines no field and only writes an attribute.
 func (t *terminal) startOfField(s *stream, start int) fault {
 	f := field{start: start}
-	input := s.more() && s.data[s.at]&0xC0 == 0x40
+	input := s.more() && t.startsFormatWord(s.data[s.at])
 	if input && !t.takeFieldWords(s, &f) {
 		return endsEarly
 	}
@@ -14,12 +14,21 @@ func (t *terminal) startOfField(s *stream, start int) fault {
 	}
 	attribute := b[0]
 	f.length = word(b[1:])
+	old := t.fieldAt(start)
+	redefined := input && old != nil && old.start == start
 	switch {
 	case !isAttribute(attribute), input && start == 0 && nondisplay(attribute):
 		return badAttribute
+	case redefined && !t.version1:
+		if problem := t.redefine(old, f.format); problem != noFault {
+			return problem
+		}
 	case f.end() > len(t.text):
 		return fieldPastEnd
 	case input:
+		if redefined {
+			f.length = old.length
+		}
 		if problem := t.addField(f); problem != noFault {
 			return problem
 		}
@@ -31,6 +40,10 @@ func (t *terminal) startOfField(s *stream, start int) fault {
 	t.explainAt(s, "Start of Field", start)
 	return noFault
 }
+
+// startsFormatWord tells a format word from an attribute. FR demands the top
+// bits 01, but ACS takes any higher byte too.
+func (t *terminal) startsFormatWord(b byte) bool { return b >= 0x40 && (b < 0x80 || !t.version1) }
 
 // takeFieldWords reads the format word and the control words after it.
 func (t *terminal) takeFieldWords(s *stream, f *field) bool {
@@ -57,10 +70,22 @@ func (t *terminal) takeFieldWords(s *stream, f *field) bool {
 	return true
 }
 
-func (t *terminal) addField(f field) fault {
-	if old := t.fieldAt(f.start); old != nil && old.start == f.start {
-		f.length = old.length // a field defined again gets only new rules
+// redefine gives a field a new format word. Its length, its control words and
+// the attribute after it stay (FR 2-139).
+func (t *terminal) redefine(f *field, format formatWord) fault {
+	changed := *f
+	changed.format = format
+	if changed.dataEnd() <= changed.start {
+		return badFieldLength
 	}
+	*f = changed
+	t.endEntry()
+	t.lockKeyboard()
+	return noFault
+}
+
+// addField enters a field in the format table, and ends it with an attribute (FR 2-139).
+func (t *terminal) addField(f field) fault {
 	switch {
 	case f.dataEnd() <= f.start:
 		return badFieldLength
@@ -73,7 +98,7 @@ func (t *terminal) addField(f field) fault {
 	if f.end() < len(t.text) {
 		t.text[f.end()] = normalAttribute
 	}
-	t.endFieldEdit()
+	t.endEntry()
 	t.lockKeyboard()
 	return noFault
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode"
 
+	"vipterm/emulator"
 	"vipterm/emulator/internal/bytescreen"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
@@ -25,9 +26,10 @@ func (t *terminal) keyedField() (*field, error) {
 // only if they pass every check.
 func (t *terminal) draft(f *field) []byte { return slices.Clone(t.text[f.start:f.dataEnd()]) }
 
+// touch records a change to the field under the cursor.
 func (t *terminal) touch(f *field) {
 	f.format |= modified
-	t.editing, t.exitDue = true, false
+	t.entry = entry{active: true, skips: t.skips}
 }
 
 func (t *terminal) typeInField(r rune, how term.Origin) error {
@@ -41,20 +43,54 @@ func (t *terminal) typeInField(r rune, how term.Origin) error {
 	}
 	data, at := t.draft(f), t.cursor-f.start
 	if t.insert {
-		if len(trimBlanks(data)) == len(data) {
+		if !t.roomToInsert(f) {
 			return refuse(0x0012, phrase.Errorf("there is no room to insert in this field; delete a character or leave insert mode"))
 		}
 		copy(data[at+1:], data[at:])
 	}
 	data[at] = b
 	last := at == len(data)-1
-	if last && !f.signed() && !f.is(exitRequired) && (how != term.Pasted || !f.is(autoEnter)) {
-		return t.finish(f, data, false)
+	if last && !t.keepsCursor(f, how) {
+		return t.skipOut(f, data)
 	}
 	copy(t.text[f.start:], data)
 	t.touch(f)
-	if t.exitDue = last; !last {
+	if last {
+		t.filled, t.exitDue = true, true
+	} else {
 		t.cursor++
+	}
+	return nil
+}
+
+// roomToInsert needs a free last position, with the cursor before it (ACS).
+func (t *terminal) roomToInsert(f *field) bool {
+	data := t.text[f.start:f.dataEnd()]
+	return len(trimBlanks(data)) < len(data) && (t.cursor < f.end()-1 || t.version1)
+}
+
+// keepsCursor reports whether the cursor stays in a field once it is full. In a
+// right-adjust field it must (ACS): the operator is about to press Field Exit,
+// which would erase the next field.
+func (t *terminal) keepsCursor(f *field, how term.Origin) bool {
+	switch {
+	case f.signed(), f.is(exitRequired):
+		return true
+	case f.is(autoEnter) && how == term.Pasted:
+		return true // A paste must not transmit.
+	default:
+		return f.rightAdjusted() && !t.version1
+	}
+}
+
+// skipOut leaves a field that has just been filled, in a way that Backspace can retrace.
+func (t *terminal) skipOut(f *field, data []byte) error {
+	skips := t.skips
+	if err := t.finish(f, data, false); err != nil {
+		return err
+	}
+	if !f.is(autoEnter) && !t.version1 {
+		t.skips = skips + 1
 	}
 	return nil
 }
@@ -77,97 +113,59 @@ func (t *terminal) accept(f *field, r rune) (byte, error) {
 	return b, f.checkShift(r)
 }
 
-// finish stores a field's last contents and goes on: to the next field, or to
-// the host if the field has auto enter.
-func (t *terminal) finish(f *field, data []byte, negative bool) error {
-	if err := f.checkLeave(data); err != nil {
+// edit takes the keys that change the field under the cursor.
+func (t *terminal) edit(a emulator.Action) error {
+	var change func(*field) error
+	switch a {
+	case emulator.Backspace:
+		change = t.backspace
+	case emulator.Delete:
+		change = t.delete
+	case emulator.EraseEOF:
+		change = func(f *field) error { return t.erase(f, t.cursor) }
+	case emulator.EraseField:
+		change = func(f *field) error { return t.erase(f, f.start) }
+	case emulator.FieldExit, emulator.FieldPlus, emulator.FieldMinus:
+		change = func(f *field) error { return t.fieldExit(f, a == emulator.FieldMinus) }
+	case emulator.Dup:
+		change = t.dup
+	default:
+		return bytescreen.NoKey(a)
+	}
+	f, err := t.keyedField()
+	if err != nil {
 		return err
 	}
-	if f.is(autoEnter) {
-		if err := t.checkMandatoryEntry(f); err != nil {
-			return err
-		}
-	}
-	copy(t.text[f.start:], data)
-	switch {
-	case f.signed() && negative:
-		t.text[f.dataEnd()] = minus
-	case f.signed():
-		t.text[f.dataEnd()] = 0
-	case negative:
-		negate(t.text[f.start:f.end()])
-	}
-	f.format |= modified
-	t.endFieldEdit()
-	if f.is(autoEnter) {
-		t.answer(aidEnter)
-	} else {
-		t.cursor = t.nextInput(f.end()).start
-	}
-	return nil
+	return change(f)
 }
 
-// afterTyping returns the offset in a field of the first position not yet typed.
-func (t *terminal) afterTyping(f *field) int {
-	if t.exitDue {
-		return f.dataEnd() - f.start
-	}
-	return t.cursor - f.start
-}
-
-func (t *terminal) fieldExit(f *field, negative bool) error {
-	data, typed := t.draft(f), t.afterTyping(f)
-	switch {
-	case negative && !f.signed() && f.shift() != numericOnly:
-		return refuse(0x0016, phrase.Errorf("Field- works only in a numeric field; press Field Exit"))
-	case f.is(mandatoryEntry) && typed == 0:
-		return refuse(0x0021, phrase.Errorf("this field must be filled in; type its value before you leave it"))
-	case f.adjust() == mandatoryFill && typed > 0 && typed < len(data):
-		return refuse(0x0017, mustFill())
-	}
-	clear(data[typed:])
-	if f.rightAdjusted() {
-		rightAdjust(data, f.adjust() == zeroFill)
-	}
-	if last := data[len(data)-1]; negative && last != 0 && last != blank && !isDigit(last) {
-		return refuse(0x0026, phrase.Errorf("Field- needs a digit in the last position; correct the number"))
-	}
-	return t.finish(f, data, negative)
-}
-
-func rightAdjust(data []byte, zeros bool) {
-	text, fill := trimBlanks(data), byte(blank)
-	if zeros {
-		fill = zero
-	}
-	copy(data[len(data)-len(text):], text)
-	lead := len(data) - len(text)
-	for lead < len(data) && (data[lead] == 0 || data[lead] == blank) {
-		lead++
-	}
-	bytescreen.Fill(data[:lead], fill)
-}
-
-func (t *terminal) dup(f *field) error {
-	if !f.is(dupAllowed) {
-		return refuse(0x0019, phrase.Errorf("Dup is not allowed in this field; type its value"))
-	}
-	data := t.draft(f)
-	bytescreen.Fill(data[t.afterTyping(f):], dupCharacter)
-	return t.finish(f, data, false)
-}
-
-// backspace deletes the character just typed or, at a field's start, goes to
-// the end of the field before.
+// backspace deletes the character just typed.
 func (t *terminal) backspace(f *field) error {
 	switch {
-	case t.exitDue:
+	case t.exitDue: // The cursor is still on that character.
 	case t.cursor == f.start:
-		return t.moveTo(t.previousInput(f.start).dataEnd() - 1)
+		return t.backspaceAtStart(f)
 	default:
 		t.cursor--
 	}
 	return t.delete(f)
+}
+
+// backspaceAtStart is refused (ACS), unless the cursor came here by itself: the
+// character just typed is then the last of the field before.
+func (t *terminal) backspaceAtStart(f *field) error {
+	before, skips := t.previousInput(f.start), t.skips
+	if t.version1 {
+		return t.moveTo(before.dataEnd() - 1)
+	}
+	if skips == 0 {
+		return refuse(0x0005, phrase.Errorf("the cursor is at the start of its field; press Backtab to reach the field before"))
+	}
+	if err := t.moveTo(before.dataEnd() - 1); err != nil {
+		return err
+	}
+	t.skips = skips - 1
+	return t.delete(before)
 }
 
 func (t *terminal) delete(f *field) error {

@@ -53,8 +53,9 @@ const (
 	negativeZone = 0xD0
 )
 
+// field is an entry of the format table.
 type field struct {
-	start, length int
+	start, length int // start is the address after its attribute
 	format        formatWord
 	selfCheck     uint16 // its control word; 0 for none
 	transparent   bool
@@ -79,6 +80,14 @@ func (f *field) rightAdjusted() bool {
 	return f.signed() || f.adjust() == zeroFill || f.adjust() == blankFill
 }
 
+// fill returns the character that right-adjusting puts on the left.
+func (f *field) fill() byte {
+	if f.adjust() == zeroFill {
+		return zero
+	}
+	return blank
+}
+
 func (f *field) controlWords() []uint16 {
 	var words []uint16
 	if f.next != 0 {
@@ -101,6 +110,7 @@ const (
 	headerSize       = 7
 )
 
+// formatTable says where the operator may type, and how the fields are read (FR 2-71).
 type formatTable struct {
 	header   [headerSize]byte
 	fields   []field // in screen order, without overlaps
@@ -158,6 +168,7 @@ func (t *formatTable) firstInput(from, step int) *field {
 	return nil
 }
 
+// home returns the address of the Home key (FR 2-126).
 func (t *formatTable) home() int {
 	if t.insertAt != nowhere {
 		return t.insertAt

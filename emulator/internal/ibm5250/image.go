@@ -26,12 +26,12 @@ func (t *terminal) screenImage() *reply {
 		t.addOrder(r, insertCursor, t.insertAt)
 	}
 	t.addOrder(r, moveCursor, t.cursor)
-	if t.errorLine != nil {
+	if t.message != nil {
 		r.add(escape, byte(writeErrorCode))
-		r.addCells(t.errorLine, t.hiddenCells(t.errorLine))
+		r.addCells(t.message.cells, t.hiddenCells(t.message.cells))
 	}
-	if t.read != 0 && t.invited {
-		r.add(escape, byte(t.read), 0, 0)
+	if read := t.read; read.pending() && t.invited {
+		r.add(escape, byte(read.command), read.control.first, read.control.second)
 	}
 	return r
 }

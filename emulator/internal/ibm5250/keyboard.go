@@ -1,11 +1,9 @@
 package ibm5250
 
 import (
-	"bytes"
 	"errors"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/bytescreen"
 	"vipterm/internal/term"
 )
 
@@ -13,7 +11,12 @@ func (t *terminal) Type(r rune, how term.Origin) error {
 	if t.request != nil {
 		return t.typeRequest(r)
 	}
-	return t.remember(t.typeInField(r, how))
+	err := t.typeInField(r, how)
+	t.remember(err)
+	if how == term.Keyed { // A trace does not hold the others when they are refused.
+		t.pointAtFault()
+	}
+	return err
 }
 
 func (t *terminal) Move(p emulator.Position) error {
@@ -24,20 +27,31 @@ func (t *terminal) Move(p emulator.Position) error {
 	if err == nil {
 		err = t.moveTo(at)
 	}
-	return t.remember(err)
+	t.remember(err)
+	t.pointAtFault()
+	return err
 }
 
 func (t *terminal) Do(a emulator.Action) error {
 	if t.request != nil {
 		return t.doRequest(a)
 	}
-	return t.remember(t.press(a))
+	err := t.press(a)
+	t.remember(err)
+	t.pointAtFault()
+	return err
 }
 
 // remember keeps the code of a refusal for the Help key, until the next input.
-func (t *terminal) remember(err error) error {
+func (t *terminal) remember(err error) {
 	t.refused, _ = errors.AsType[*operatorError](err)
-	return err
+}
+
+// pointAtFault moves the cursor to the field that the last refusal blames (FR 2-68, 2-119).
+func (t *terminal) pointAtFault() {
+	if t.refused != nil && t.refused.blamed != nowhere && !t.version1 {
+		t.goTo(t.refused.blamed)
+	}
 }
 
 func (t *terminal) press(a emulator.Action) error {
@@ -45,7 +59,7 @@ func (t *terminal) press(a emulator.Action) error {
 	case emulator.Reset:
 		t.reset()
 	case emulator.Attention:
-		t.errorLine = nil
+		t.message = nil
 		t.send(newReply(flagAttention, opNone))
 	case emulator.TestRequest:
 		t.send(newReply(flagTestRequest, opNone))
@@ -56,30 +70,39 @@ func (t *terminal) press(a emulator.Action) error {
 	case emulator.Help:
 		t.help()
 	default:
-		if key, ok := aids[a]; ok {
-			return t.submit(key)
-		}
-		if at, ok := t.destination(a); ok {
-			return t.moveTo(at)
-		}
-		return t.edit(a)
+		return t.pressInForm(a)
 	}
 	return nil
 }
 
-// reset ends an error if there is one, and otherwise a wait for the host.
-func (t *terminal) reset() {
-	if t.errorLine == nil && t.refused == nil {
-		t.unlockKeyboard(false)
+// pressInForm takes the keys that the rules of a field may refuse.
+func (t *terminal) pressInForm(a emulator.Action) error {
+	if key, ok := aids[a]; ok {
+		return t.submit(key)
 	}
-	t.errorLine, t.insert = nil, false
+	if a == emulator.Home && t.cursor == t.home() && !t.version1 {
+		return t.submit(aidRecordBackspace) // FR 2-120
+	}
+	if at, ok := t.destination(a); ok {
+		return t.moveTo(at)
+	}
+	return t.edit(a)
+}
+
+// reset ends an error and insert mode. It leaves the host's lock (FR 2-125):
+// what is typed next must wait for the next screen.
+func (t *terminal) reset() {
+	if t.version1 && t.message == nil && t.refused == nil {
+		t.unlockKeyboard()
+	}
+	t.message, t.insert = nil, false
 }
 
 // help asks about the error at hand (RFC 1205, 3), or else about the screen.
 func (t *terminal) help() {
 	code, ok := t.errorCode()
 	if !ok {
-		t.errorLine = nil
+		t.message = nil
 		t.answer(aidHelp)
 		return
 	}
@@ -88,112 +111,26 @@ func (t *terminal) help() {
 	t.send(r)
 }
 
-// errorCode returns the last refusal's code, or the four digits after the first
-// attribute of the host's message, as packed decimal.
+// errorCode returns the code of the last refusal or of the host's message.
 func (t *terminal) errorCode() (int, bool) {
-	if t.refused != nil {
+	switch {
+	case t.refused != nil:
 		return t.refused.code, true
-	}
-	if t.errorLine == nil {
+	case t.message != nil:
+		return t.message.code()
+	default:
 		return 0, false
 	}
-	code := 0
-	for _, b := range t.errorLine[1:5] {
-		if !isDigit(b) {
-			return 0, false
-		}
-		code = code<<4 | int(b-zero)
-	}
-	return code, true
 }
 
 func (t *terminal) submit(key aid) error {
-	if t.sendsFields(key) {
-		if err := t.checkSubmit(key); err != nil {
-			return err
-		}
+	check := t.checkSubmit
+	if t.version1 {
+		check = t.checkSubmitVersion1
+	}
+	if err := check(key); err != nil {
+		return err
 	}
 	t.answer(key)
 	return nil
-}
-
-// inputField returns the field under the cursor, if the operator may type in it.
-func (t *terminal) inputField() *field {
-	if f := t.fieldAt(t.cursor); f != nil && !f.is(bypass) {
-		return f
-	}
-	return nil
-}
-
-// destination returns where a cursor key leads.
-func (t *terminal) destination(a emulator.Action) (int, bool) {
-	var target *field
-	switch a {
-	case emulator.Tab:
-		target = t.nextInput(t.cursor + 1)
-	case emulator.Backtab:
-		target = t.previousInput(t.cursor)
-	case emulator.Newline:
-		row := (t.cursor/t.Cols + 1) % t.Rows * t.Cols
-		if f := t.fieldAt(row); len(t.fields) == 0 || f != nil && !f.is(bypass) {
-			return row, true
-		}
-		target = t.nextInput(row)
-	case emulator.Home:
-	case emulator.End:
-		return t.endOfText(), true
-	default:
-		return t.Step(t.cursor, a)
-	}
-	if target == nil {
-		return t.home(), true
-	}
-	return target.start, true
-}
-
-func (t *terminal) endOfText() int {
-	f := t.inputField()
-	if f == nil {
-		return t.cursor
-	}
-	return min(f.start+len(trimBlanks(t.text[f.start:f.dataEnd()])), f.dataEnd()-1)
-}
-
-func trimBlanks(data []byte) []byte { return bytes.TrimRight(data, "\x00\x40") }
-
-// moveTo moves the cursor, unless that leaves a changed field unfinished.
-func (t *terminal) moveTo(at int) error {
-	if f := t.inputField(); f != nil && t.editing && f != t.fieldAt(at) {
-		if err := f.checkLeave(t.text[f.start:f.dataEnd()]); err != nil {
-			return err
-		}
-		t.editing = false
-	}
-	t.cursor, t.exitDue = at, false
-	return nil
-}
-
-func (t *terminal) edit(a emulator.Action) error {
-	var change func(*field) error
-	switch a {
-	case emulator.Backspace:
-		change = t.backspace
-	case emulator.Delete:
-		change = t.delete
-	case emulator.EraseEOF:
-		change = func(f *field) error { return t.erase(f, t.cursor) }
-	case emulator.EraseField:
-		change = func(f *field) error { return t.erase(f, f.start) }
-	case emulator.FieldExit, emulator.FieldPlus, emulator.FieldMinus:
-		change = func(f *field) error { return t.fieldExit(f, a == emulator.FieldMinus) }
-	case emulator.Dup:
-		change = t.dup
-	default:
-		return bytescreen.NoKey(a)
-	}
-	f, err := t.keyedField()
-	if err != nil {
-		return err
-	}
-	return change(f)
 }

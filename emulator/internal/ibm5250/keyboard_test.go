@@ -23,6 +23,8 @@ func TestFieldRulesShapeWhatIsSent(t *testing.T) {
 		{"a full field moves on", "4000", "02", "AB", "C1C2"},
 		{"field exit erases the rest", "4000", "05", "ABCD<left><left><field-exit>", "C1C2"},
 		{"zero fill", "4305", "05", "12<field-exit>", "F0F0F0F1F2"},
+		{"a typed blank is adjusted too", "4005", "06", "1 <field-exit>", "F0F0F0F0F140"},
+		{"a full field waits for field exit", "4005", "04", "1234<field-exit>", "F1F2F3F4"},
 		{"blank fill", "4006", "04", "A<field-exit>", "404040C1"},
 		{"signed, positive", "4700", "04", "12<field-plus>", "40F1F2"},
 		{"signed, negative", "4700", "04", "12<field-minus>", "40F1D2"},
@@ -48,12 +50,14 @@ func TestFieldRulesShapeWhatIsSent(t *testing.T) {
 	}
 }
 
-func TestRefusalChangesNothingAndHelpSendsItsCode(t *testing.T) {
+func TestRefusalChangesNoTextAndHelpSendsItsCode(t *testing.T) {
 	for _, c := range []struct{ code, words, length, accepted, refused string }{
 		{"0004", "4600", "03", "", "A"},
 		{"0005", "4000", "03", "<left>", "A"},
 		{"0005", "6000", "03", "<up>", "<delete>"},
-		{"0007", "4008", "03", "", "<transmit>"},
+		{"0005", "4000", "03", "A<tab>", "<backspace>"},
+		{"0007", "4008", "03", "<tab>A", "<transmit>"},
+		{"0007", "4008", "03", "<tab>A", "<page-down>"},
 		{"0007", "4008", "03", "<tab>A", "<f5>"},
 		{"0008", "4100", "03", "é", "1"},
 		{"0009", "4300", "04", "1.-", "A"},
@@ -61,6 +65,7 @@ func TestRefusalChangesNothingAndHelpSendsItsCode(t *testing.T) {
 		{"0010", "4700", "03", "", "-"},
 		{"0011", "4700", "03", "12", "3"},
 		{"0012", "4000", "02", "AB<backtab><insert>", "C"},
+		{"0012", "4000", "02", "A<insert>", "B"},
 		{"0014", "4007", "03", "A", "<tab>"},
 		{"0014", "4007", "03", "A", "<transmit>"},
 		{"0015", "4000 B1A0", "06", "61248", "2"},
@@ -68,8 +73,12 @@ func TestRefusalChangesNothingAndHelpSendsItsCode(t *testing.T) {
 		{"0016", "4000", "03", "1", "<field-minus>"},
 		{"0017", "4007", "03", "A", "<field-exit>"},
 		{"0018", "4040", "02", "AB", "C"},
+		{"0018", "4086", "02", "AB", "C"},
 		{"0019", "4000", "03", "", "<dup>"},
 		{"0020", "4305", "03", "1", "<transmit>"},
+		{"0020", "4305", "03", "123<backspace>", "<transmit>"},
+		{"0020", "4700", "03", "1<left>", "<home>"},
+		{"0021", "4008", "03", "<right>", "<field-exit>"},
 		{"0021", "4008", "03", "", "<field-exit>"},
 		{"0026", "4305", "03", "1.", "<field-minus>"},
 	} {
@@ -80,7 +89,7 @@ func TestRefusalChangesNothingAndHelpSendsItsCode(t *testing.T) {
 			if err := r.Try(c.refused); err == nil || !strings.Contains(err.Error(), c.code) {
 				t.Fatalf("got %v", err)
 			}
-			if diff := cmp.Diff(before, r.Snapshot()); diff != "" {
+			if diff := cmp.Diff(before.Cells, r.Snapshot().Cells); diff != "" {
 				t.Error(diff)
 			}
 			r.Keys("<help>")
@@ -112,12 +121,6 @@ func TestEachKeySendsItsAIDAndPerhapsTheFields(t *testing.T) {
 	}
 }
 
-func TestFunctionKeyLeavesAnUntouchedMandatoryScreen(t *testing.T) {
-	r := twoFields(t, "4008", "03")
-	r.Keys("<f3>")
-	r.wantInput("0102 33")
-}
-
 func TestAutoEnterSendsWhenKeyedButNotWhenPasted(t *testing.T) {
 	r := twoFields(t, "4080", "01")
 	r.Keys("A")
@@ -139,7 +142,7 @@ func TestCursorKeysPassOverBypassFields(t *testing.T) {
 		row, col int
 	}{
 		{"", 1, 1}, {"<tab>", 1, 17}, {"<tab>", 3, 2}, {"<tab>", 1, 1}, {"<backtab>", 3, 2}, {"<right><backtab>", 3, 2},
-		{"<backspace>", 1, 19}, {"<home><newline>", 3, 2}, {"<home><left>", 24, 80}, {"<down>", 1, 80},
+		{"<home><newline>", 3, 2}, {"<home><left>", 24, 80}, {"<down>", 1, 80},
 	} {
 		r.Keys(step.keys)
 		r.WantCursor(step.row, step.col)

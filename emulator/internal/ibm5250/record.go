@@ -2,7 +2,6 @@ package ibm5250
 
 import (
 	"encoding/binary"
-	"fmt"
 
 	"vipterm/emulator"
 	"vipterm/emulator/internal/bytescreen"
@@ -50,39 +49,12 @@ var opcodeNames = map[opcode]string{
 	opLightOn: "Turn On Message Light", opLightOff: "Turn Off Message Light",
 }
 
-// fault is the code of a negative response.
-type fault uint32
-
-const (
-	noFault          fault = 0
-	badCommand       fault = 0x10030101
-	badAlternate     fault = 0x10030105
-	badStructureSize fault = 0x10050110
-	badStructureType fault = 0x10050111
-	endsEarly        fault = 0x10050121
-	badAddress       fault = 0x10050122
-	addressBehind    fault = 0x10050123
-	badFieldLength   fault = 0x10050125
-	badFieldAddress  fault = 0x10050126
-	fieldPastEnd     fault = 0x10050128
-	tableOverflow    fault = 0x10050129
-	writePastEnd     fault = 0x1005012A
-	badHeaderLength  fault = 0x1005012B
-	badRoll          fault = 0x1005012C
-	badExtendedType  fault = 0x1005012D
-	badExtendedValue fault = 0x1005012F
-	badAttribute     fault = 0x10050130
-	noEscape         fault = 0x10050131
-	streamTooLong    fault = 0x1005014F
-	selfCheckTooLong fault = 0x10050187
-)
-
 // stream reads through one record.
 type stream struct {
 	data    []byte
 	at      int
 	mark    int // the start of the command or order being read
-	replies int
+	replies int // immediate replies sent so far
 }
 
 func (s *stream) more() bool { return s.at < len(s.data) }
@@ -103,7 +75,7 @@ func word(b []byte) int { return int(binary.BigEndian.Uint16(b)) }
 
 func appendWord(b []byte, n int) []byte { return append(b, byte(n>>8), byte(n)) }
 
-// Receive goes by the record's end, not by its length field.
+// Receive takes one record. It goes by the record's end, not by its length field.
 func (t *terminal) Receive(record []byte) {
 	s := &stream{data: record}
 	header, ok := s.take(fixedHeader + variableHeader)
@@ -156,8 +128,8 @@ func (t *terminal) operate(op opcode, s *stream) fault {
 func (t *terminal) operateAlone(op opcode) {
 	switch op {
 	case opInvite, opPutGet:
-		if t.read != 0 {
-			t.invite(t.read)
+		if t.read.pending() {
+			t.invite()
 		}
 	case opSaveScreen:
 		t.send(t.immediateReply(saveScreen))
@@ -167,20 +139,6 @@ func (t *terminal) operateAlone(op opcode) {
 		t.send(t.immediateReply(readScreen))
 	default:
 	}
-}
-
-// reject gives up the rest of a record, which may hold hidden text.
-func (t *terminal) reject(s *stream, problem fault) {
-	if s.more() {
-		t.line.Conceal(term.Span{From: s.at, To: len(s.data)})
-	}
-	t.line.Unknown(s.raw())
-	if t.Explain != nil {
-		t.Explain(s.raw(), fmt.Sprintf("refused with negative response %08X", uint32(problem)))
-	}
-	r := newReply(flagError, opNone)
-	r.Data = binary.BigEndian.AppendUint32(r.Data, uint32(problem))
-	t.send(r)
 }
 
 // reply is a record under construction.

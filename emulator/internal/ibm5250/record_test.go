@@ -38,7 +38,7 @@ func TestMessageLightFollowsOpcodesAndControlCharacters(t *testing.T) {
 		{"000A12A0 00000400 000B", true},
 		{"000A12A0 00000400 000C", false},
 		{"000E12A0 00000400 0002 0411 0005", true},
-		{"000E12A0 00000400 0001 0452 0002", false},
+		{"000E12A0 00000400 0002 0411 0002", false},
 	} {
 		r.Receive(termtest.Hex(step.record))
 		if got := r.Snapshot().MessageWaiting; got != step.on {
@@ -101,15 +101,15 @@ func TestSystemRequestFlowBringsTheScreenBack(t *testing.T) {
 	r.wantInput("0202 F1 110101 8182 110302 97A6")
 }
 
-func TestSavedScreenKeepsItsSizeErrorLineAndRead(t *testing.T) {
+func TestSavedScreenKeepsItsSizeAndReadButEndsTheError(t *testing.T) {
 	r := newRig(t, color3477)
 	r.host("0420 00 0411 0008 111A82 1D4800 24 0002 C1 0421 22C2C1C4 0482 0000 0402")
 	image, _ := r.Take()
+	r.WantLock(emulator.Unlocked)
 	r.host("0440")
 	r.Receive(record("0000 05", image[10:]))
-	r.WantLock(emulator.LockError)
-	r.WantRows(27, " BAD")
-	r.Keys("<reset><transmit>")
+	r.WantRows(27, "")
+	r.Keys("<transmit>")
 	r.wantInput("1A83 F1 111A83 C1")
 }
 
@@ -117,7 +117,9 @@ func TestKeyPressedWhileNotInvitedWaitsForTheRead(t *testing.T) {
 	r := form(t, "110101 1D4000 24 0005")
 	r.Receive(termtest.Hex("000A12A0 00000400 000A"))
 	r.Take()
-	r.Keys("<reset>A<f5>")
+	r.host("0411 0008")
+	r.Keys("A<f5>")
+	r.host("0411 2000 110B02 C1") // It moves the cursor, but the key's own position is sent.
 	r.WantSent(nil)
 	r.Receive(termtest.Hex("000A12A0 00000400 0001"))
 	r.wantInput("0103 35 110102 C1")
@@ -132,7 +134,7 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 	for _, c := range []struct{ name, data, code string }{
 		{"unknown command", "0499", "10030101"},
 		{"132 columns on a narrow model", "0420 00", "10030101"},
-		{"alternate parameter", "0420 01", "10030105"},
+		{"alternate parameter", "0420 01", "10030101"},
 		{"structured field length", "04F3 0002 D970", "10050110"},
 		{"structured field type", "04F3 0005 D971 00", "10050111"},
 		{"cut command", "0411 00", "10050121"},
@@ -145,17 +147,22 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 		{"empty field", "0411 0000 1D4000 20 0000", "10050125"},
 		{"signed field without digits", "0411 0000 1D4700 20 0001", "10050125"},
 		{"overlapping fields", "0411 0000 1D4000 20 0005 110103 1D4000 20 0005", "10050126"},
-		{"field past the end", "0411 0000 11184E 1D4000 20 0003", "10050128"},
-		{"257 fields", "0411 0000" + tooMany.String(), "10050129"},
-		{"text past the end", "0411 0000 111850 C1C2", "1005012A"},
+		{"field past the end", "0411 0000 11184E 1D4000 20 0003", "10050125"},
+		{"257 fields", "0411 0000" + tooMany.String(), "10050125"},
+		{"text past the end", "0411 0000 111850 C1C2", "10050121"},
+		{"text after erasing to the end", "0411 0000 031850 0200 C1", "10050121"},
+		{"extended attribute past the end", "0411 0000 031850 0200 120180", "1005012A"},
+		{"empty header", "0411 0000 0100", "1005012B"},
+		{"double-byte text", "0411 0000 120581", "1005012D"},
+		{"empty error message", "0421", "10050121"},
 		{"header length", "0411 0000 0108", "1005012B"},
 		{"roll upside down", "0423 01 0502", "1005012C"},
 		{"extended type", "0411 0000 120480", "1005012D"},
 		{"extended value", "0411 0000 120390", "1005012F"},
 		{"hidden corner field", "0411 0000 110100 1D4000 27 0002", "10050130"},
-		{"no escape", "C1", "10050131"},
+		{"no escape", "C1", "10050121"},
 		{"longer than its length field", "0411 0000" + strings.Repeat("110101", 22000), "1005014F"},
-		{"long self-check field", "0411 0000 1D4000 B1A0 20 0022", "10050187"},
+		{"long self-check field", "0411 0000 1D4000 B1A0 20 0022", "10050125"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			r := newRig(t, mono5251)

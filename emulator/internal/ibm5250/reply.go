@@ -11,15 +11,17 @@ import (
 type aid byte
 
 const (
-	aidF1       aid = 0x31
-	aidQuery    aid = 0x88
-	aidF13      aid = 0xB1
-	aidClear    aid = 0xBD
-	aidEnter    aid = 0xF1
-	aidHelp     aid = 0xF3
-	aidRollDown aid = 0xF4
-	aidRollUp   aid = 0xF5
-	aidPrint    aid = 0xF6
+	noAID              aid = 0x00 // in the reply to an immediate read
+	aidF1              aid = 0x31
+	aidQuery           aid = 0x88
+	aidF13             aid = 0xB1
+	aidClear           aid = 0xBD
+	aidEnter           aid = 0xF1
+	aidHelp            aid = 0xF3
+	aidRollDown        aid = 0xF4
+	aidRollUp          aid = 0xF5
+	aidPrint           aid = 0xF6
+	aidRecordBackspace aid = 0xF8
 )
 
 var aids = func() map[emulator.Action]aid {
@@ -34,6 +36,20 @@ var aids = func() map[emulator.Action]aid {
 	return keys
 }()
 
+// keyPress is an AID key, and the address of the cursor when it was pressed.
+type keyPress struct {
+	key    aid
+	cursor int
+}
+
+// pendingRead is a read command that waits for an AID key. The zero value is none.
+type pendingRead struct {
+	command command
+	control controlCharacters
+}
+
+func (r pendingRead) pending() bool { return r.command != 0 }
+
 func (t *terminal) sendsFields(key aid) bool {
 	switch {
 	case key >= aidF1 && key < aidF1+12:
@@ -41,69 +57,104 @@ func (t *terminal) sendsFields(key aid) bool {
 	case key >= aidF13 && key < aidF13+12:
 		return !t.masks(int(key-aidF13) + 13)
 	default:
-		return key != aidClear && key != aidHelp && key != aidPrint
+		return key != aidClear && key != aidHelp && key != aidPrint && key != aidRecordBackspace
 	}
 }
 
-// answer locks the keyboard and ends the host's read, or waits for one.
-func (t *terminal) answer(key aid) {
-	t.endFieldEdit()
+// startRead takes one of the read commands that wait for a key.
+func (t *terminal) startRead(c command, control controlCharacters) {
+	if t.version1 {
+		t.obeyFirstControl(control.first)
+		t.obeySignals(control.second)
+		control = controlCharacters{}
+	}
+	t.read = pendingRead{c, control}
+	t.invite()
+}
+
+// invite lets the pending read be answered. It also frees the keyboard, or the
+// read could never end.
+func (t *terminal) invite() {
+	t.invited = true
+	switch early := t.earlyKey; {
+	case early.key != noAID && t.version1:
+		t.answer(early.key)
+	case early.key != noAID:
+		t.answerWith(early)
+	case t.version1:
+		t.unlockVersion1(t.homeDue)
+	default:
+		t.unlockKeyboard()
+	}
+}
+
+func (t *terminal) answer(key aid) { t.answerWith(keyPress{key, t.cursor}) }
+
+// answerWith locks the keyboard and ends the host's read, or waits for one (FR 2-119).
+func (t *terminal) answerWith(press keyPress) {
+	t.endEntry()
 	t.lockKeyboard()
-	if t.read == 0 || !t.invited {
-		t.heldAID = key
+	read := t.read
+	if !read.pending() || !t.invited {
+		t.earlyKey = press
 		return
 	}
-	t.send(t.fieldsReply(t.read, key))
-	t.read = 0
+	t.send(t.fieldsReply(read.command, press))
+	t.read = pendingRead{}
+	t.obeyReadControl(read.control)
 }
 
-func (t *terminal) immediateReply(c command) *reply {
-	switch c {
-	case saveScreen:
-		return t.screenImage()
-	case readScreen:
-		r, text := newReply(0, opNone), t.shownText()
-		r.addCells(text, t.hiddenCells(text))
-		return r
-	case writeStructuredField:
-		return t.queryReply()
-	default:
-		return t.fieldsReply(c, 0)
-	}
-}
-
-func (t *terminal) fieldsReply(read command, key aid) *reply {
+// fieldsReply answers the reads of fields (FR 2-5 to 2-7; RFC 1205, 5.3).
+func (t *terminal) fieldsReply(read command, press keyPress) *reply {
 	r := newReply(0, opNone)
-	r.addPosition(t.Position(t.cursor))
-	r.add(byte(key))
-	if !t.sendsFields(key) || !t.anyModified() {
+	r.addPosition(t.Position(press.cursor))
+	r.add(byte(press.key))
+	if !t.sendsFields(press.key) || !t.anyModified() {
 		return r
 	}
 	hidden := t.hiddenCells(t.text)
-	whole := read == readInputFields || read == readImmediate
-	keepNulls := read == readMDTAlternate || read == readMDTImmediate
 	for _, f := range t.readOrder() {
-		if !whole && !f.is(modified) {
-			continue
+		switch {
+		case read == readInputFields || read == readImmediate:
+			r.addCells(t.wholeField(&f), hidden[f.start:])
+		case f.is(modified):
+			t.addModifiedField(r, &f, read != readMDT, hidden[f.start:])
 		}
-		data := t.fieldData(&f)
-		if !whole {
-			r.add(byte(setBufferAddress))
-			r.addPosition(t.Position(f.start))
-		}
-		if !whole && !f.transparent {
-			data = bytes.TrimRight(data, "\x00")
-		}
-		if !keepNulls && !f.transparent {
-			data = bytes.ReplaceAll(data, []byte{0}, []byte{blank})
-		}
-		r.addCells(data, hidden[f.start:])
 	}
 	return r
 }
 
-// fieldData returns a field's contents. A sign is sent as the zone of the last digit.
-func (t *terminal) fieldData(f *field) []byte {
+// wholeField returns a field at its full length.
+func (t *terminal) wholeField(f *field) []byte {
+	if f.transparent {
+		return t.signedData(f)
+	}
+	return blankNulls(t.signedData(f))
+}
+
+// addModifiedField adds a field with its address. The alternate reads keep
+// nulls, and send a sign as it is shown (ACS). A transparent field may hold any
+// byte, so it travels in a Transparent Data order (ACS).
+func (t *terminal) addModifiedField(r *reply, f *field, alternate bool, hidden []bool) {
+	t.addOrder(r, setBufferAddress, f.start)
+	data := t.signedData(f)
+	switch {
+	case f.transparent && t.version1:
+	case f.transparent:
+		r.add(byte(transparentData))
+		r.Data = appendWord(r.Data, len(data))
+	case alternate && t.version1:
+		data = trimNulls(data)
+	case alternate:
+		data = trimNulls(t.text[f.start:f.end()])
+	default:
+		data = blankNulls(trimNulls(data))
+	}
+	r.addCells(data, hidden)
+}
+
+// signedData returns a field's contents, with its sign as the zone of the last digit.
+func (t *terminal) signedData(f *field) []byte {
 	data := t.text[f.start:f.dataEnd()]
 	if f.signed() && t.text[f.dataEnd()] == minus {
 		data = slices.Clone(data)
@@ -112,33 +163,4 @@ func (t *terminal) fieldData(f *field) []byte {
 	return data
 }
 
-func negate(number []byte) {
-	last := &number[len(number)-1]
-	*last = negativeZone | *last&0x0F
-}
-
-// queryReply follows RFC 1205, 5.3, whose byte numbers the indexes are.
-func (t *terminal) queryReply() *reply {
-	q := [61]byte{
-		2: byte(aidQuery), 4: 0x3A, 5: 0xD9, 6: 0x70, 7: 0x80,
-		8:  0x06, // any other 5250 emulator
-		10: 0x01, // code level 1.0.0
-		29: 0x01, // a display
-		37: 0x02, // standard keyboard
-		44: maxFields >> 8,
-		49: 0x63, // row 1 column 1, both alternate reads, Move Cursor
-		50: 0x10, // 24 by 80
-	}
-	for i, r := range t.device.TypeAndModel {
-		q[30+i], _ = t.Charset.Encode(r)
-	}
-	if t.device.Wide {
-		q[50] |= 0x20
-	}
-	if t.device.Color {
-		q[50] |= 0x01
-	}
-	r := newReply(0, opNone)
-	r.add(q[:]...)
-	return r
-}
+func blankNulls(data []byte) []byte { return bytes.ReplaceAll(data, []byte{0}, []byte{blank}) }

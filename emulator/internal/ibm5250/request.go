@@ -26,7 +26,7 @@ func (t *terminal) drawRequest(s *emulator.Snapshot) {
 	row := make([]byte, t.Cols)
 	row[0] = normalAttribute | separatorBit | underlineBit
 	copy(row[1:], t.request.text)
-	t.cover(s, row)
+	t.cover(s, 0, row)
 	focus := t.requestFocus()
 	s.Cursor, s.Fields = focus.Cursor, []emulator.Field{{Start: focus.Field, Length: t.Cols - 2, Input: true}}
 }
@@ -59,6 +59,13 @@ func (t *terminal) doRequest(a emulator.Action) error {
 		return requestOpen()
 	}
 	return nil
+}
+
+// cancelRequest closes the line for a command that needs its row (FR 2-9; ACS).
+func (t *terminal) cancelRequest() {
+	if !t.version1 {
+		t.request = nil
+	}
 }
 
 func requestOpen() error {

@@ -71,11 +71,16 @@ func (t *terminal) hiddenCells(text []byte) []bool {
 	return hidden
 }
 
-// shownText returns the screen with the error line over it.
-func (t *terminal) shownText() []byte {
-	text := slices.Clone(t.text)
-	copy(text[t.errorRow():], t.errorLine)
-	return text
+// shownText returns the screen with the host's message over it, and marks what
+// is hidden. A field stays hidden even if the message covers its attribute.
+func (t *terminal) shownText() (text []byte, hidden []bool) {
+	text, hidden = slices.Clone(t.text), t.hiddenCells(t.text)
+	if m := t.message; m != nil {
+		at := t.errorRow() + m.column
+		copy(text[at:], m.cells)
+		copy(hidden[at:], t.hiddenCells(m.cells))
+	}
+	return text, hidden
 }
 
 // attributeColors is indexed by the separator, blink and bright bits.
@@ -101,8 +106,8 @@ func monochromeStyle(bits byte) emulator.Style {
 	return style
 }
 
-// look returns an empty cell as a pen draws it.
-func (d Device) look(p pen) emulator.Cell {
+// emptyCell returns an empty cell as a pen draws it (FR 2-143).
+func (d Device) emptyCell(p pen) emulator.Cell {
 	cell := emulator.Cell{Rune: ' '}
 	if p.hidden() {
 		cell.Style = emulator.Hidden
@@ -121,7 +126,7 @@ func (d Device) look(p pen) emulator.Cell {
 	if bits&(separatorBit|blinkBit|brightBit) == blinkBit|brightBit {
 		cell.Style |= emulator.Blink
 	}
-	if bits&(separatorBit|blinkBit|underlineBit) == separatorBit {
+	if bits&(separatorBit|blinkBit) == separatorBit {
 		cell.Style |= emulator.Separator
 	}
 	if color := extendedColors[p.color&0x0F>>1]; color != emulator.DefaultColor {
@@ -133,26 +138,26 @@ func (d Device) look(p pen) emulator.Cell {
 // draw fills cells from text and the extended attributes that go with it.
 func (t *terminal) draw(cells []emulator.Cell, text, primary, colors []byte) {
 	p := newPen()
-	look := t.device.look(p)
+	empty := t.device.emptyCell(p)
 	for i, b := range text {
 		if isAttribute(b) || primary[i]|colors[i] != 0 {
 			p.advance(b, primary[i], colors[i])
-			look = t.device.look(p)
+			empty = t.device.emptyCell(p)
 		}
-		cells[i] = look
+		cells[i] = empty
 		switch {
 		case isAttribute(b):
 			cells[i] = emulator.Cell{Rune: ' '}
-		case look.Style&emulator.Hidden == 0:
+		case empty.Style&emulator.Hidden == 0:
 			cells[i].Rune = t.glyphs[b]
 		}
 	}
 }
 
-// cover draws a row over the error row. The attributes below it stay in force.
-func (t *terminal) cover(s *emulator.Snapshot, row []byte) {
-	none := make([]byte, len(row))
-	t.draw(s.Cells[t.errorRow():], row, none, none)
+// cover draws cells over the error row, from a column. The attributes below them stay in force.
+func (t *terminal) cover(s *emulator.Snapshot, column int, cells []byte) {
+	none := make([]byte, len(cells))
+	t.draw(s.Cells[t.errorRow()+column:], cells, none, none)
 }
 
 func (t *terminal) Snapshot() *emulator.Snapshot {
@@ -171,8 +176,8 @@ func (t *terminal) Snapshot() *emulator.Snapshot {
 			s.Cells[at].Style |= emulator.Input
 		}
 	}
-	if t.errorLine != nil {
-		t.cover(s, t.errorLine)
+	if m := t.message; m != nil {
+		t.cover(s, m.column, m.cells)
 	}
 	if t.request != nil {
 		t.drawRequest(s)

@@ -1,5 +1,3 @@
-// Package ibm5250 emulates the IBM 5250 displays over Telnet. The records are
-// those of RFC 1205; docs/ibm5250.md gives the source of the rest.
 package ibm5250
 
 import (
@@ -10,7 +8,7 @@ import (
 	"vipterm/internal/term"
 )
 
-// Device is what sets one model apart.
+// Device is what sets one display model apart.
 type Device struct {
 	TypeAndModel string // the seven characters of the Query Reply
 	Color        bool
@@ -25,6 +23,7 @@ var (
 // nowhere stands for an address that is not set.
 const nowhere = -1
 
+// terminal is one display.
 type terminal struct {
 	term.Config
 	device Device
@@ -35,32 +34,50 @@ type terminal struct {
 	address int  // where the host writes next
 	written bool // the screen has something for history to keep
 
-	lock      emulator.Lock // by the host or an AID key; the error line locks on top of it
-	homeDue   bool          // no order has placed the cursor since the format table was cleared
-	read      command       // the read that the next AID key answers; 0 for none
-	invited   bool
-	heldAID   aid // pressed before the host asked to read; 0 for none
-	insert    bool
-	light     bool
-	errorLine []byte // covers the error row until Reset; nil for none
-	refused   *operatorError
-	request   *requestLine
+	// lock is set by the host or by an AID key, and only the host clears it.
+	// The host's error message locks the keyboard on top of it.
+	lock emulator.Lock
+	// read is the read that the next AID key answers. Cancel Invite suspends it
+	// by clearing invited.
+	read    pendingRead
+	invited bool
+	// earlyKey was pressed before the host asked to read, and waits until it does.
+	earlyKey keyPress
+
+	insert  bool
+	light   bool           // Message Waiting
+	message *errorMessage  // the host's; nil for none
+	refused *operatorError // of the last input, for the Help key; nil for none
+	request *requestLine   // nil unless System Request has opened it
+
+	version1 bool // see version1.go
+	homeDue  bool // for version1: no order has placed the cursor since the format table was cleared
 }
 
-// screen is all that the operator's editing changes.
+// screen is all that the operator's editing changes, and so all that Undo restores.
 type screen struct {
 	bytescreen.Size
 	text            []byte // characters and screen attributes
 	primary, colors []byte // extended attributes; 0 continues the one before
 	formatTable
-	cursor  int
-	editing bool // the field under the cursor was changed since the cursor entered it
-	exitDue bool // its last position was typed, and the cursor stayed there
+	cursor int
+	entry
+}
+
+// entry is how far the operator has come with the field under the cursor.
+type entry struct {
+	active  bool // the field was changed since the cursor entered it
+	filled  bool // the last change was to type its last position
+	exitDue bool // the cursor has stayed on that position, and only a key that leaves may follow
+	// skips counts the fields just before this one that the cursor left by
+	// itself, because they were full. Backspace may go back through them.
+	skips int
 }
 
 // New returns a display of this model, waiting for the host's first screen.
 func (d Device) New(config term.Config, line term.Line) term.Terminal {
 	t := &terminal{Config: config, device: d, line: line, glyphs: bytescreen.Glyphs(config.Charset)}
+	t.version1 = config.Settings.IBM.Rules == emulator.RulesVersion1
 	t.glyphs[dupCharacter] = '*'
 	t.clearUnit(normalSize)
 	t.lock = emulator.LockConnecting
@@ -68,8 +85,7 @@ func (d Device) New(config term.Config, line term.Line) term.Terminal {
 }
 
 func (t *terminal) Show(text []byte) {
-	t.cursor = t.Size.Show(t.text, t.cursor, t.Charset, text)
-	t.endFieldEdit()
+	t.placeCursor(t.Size.Show(t.text, t.cursor, t.Charset, text))
 	t.written = true
 }
 
@@ -80,7 +96,7 @@ func (t *terminal) Lock() emulator.Lock {
 	switch {
 	case t.request != nil:
 		return emulator.Unlocked
-	case t.errorLine != nil:
+	case t.message != nil:
 		return emulator.LockError
 	default:
 		return t.lock
@@ -116,9 +132,16 @@ func (s screen) clone() screen {
 	return s
 }
 
-// endFieldEdit ends the editing of a field.
-func (t *terminal) endFieldEdit() { t.editing, t.exitDue = false, false }
+// endEntry forgets the operator's progress in a field, so that no check applies to it.
+func (t *terminal) endEntry() { t.entry = entry{} }
 
+// placeCursor moves the cursor without checking the field that it leaves.
+func (t *terminal) placeCursor(at int) {
+	t.cursor = at
+	t.endEntry()
+}
+
+// clearUnit follows FR 2-9 and 2-10.
 func (t *terminal) clearUnit(size bytescreen.Size) {
 	if t.written {
 		t.line.Leaving()
@@ -130,26 +153,29 @@ func (t *terminal) clearUnit(size bytescreen.Size) {
 	clear(t.text)
 	clear(t.primary)
 	clear(t.colors)
-	t.address, t.cursor, t.written, t.errorLine, t.read = 0, 0, false, nil, 0
+	t.address, t.cursor = 0, 0
+	t.written = false
+	t.message = nil
+	t.read = pendingRead{}
+	t.cancelRequest()
 	t.clearFormatTable()
 }
 
 func (t *terminal) clearFormatTable() {
 	t.formatTable = formatTable{fields: t.fields[:0], insertAt: nowhere}
 	t.homeDue = true
-	t.endFieldEdit()
+	t.endEntry()
 	t.lockKeyboard()
 }
 
 func (t *terminal) lockKeyboard() {
-	t.lock, t.heldAID, t.insert = emulator.LockWaiting, 0, false
+	t.lock = emulator.LockWaiting
+	t.earlyKey = keyPress{}
+	t.insert = false
 }
 
-// unlockKeyboard frees a locked keyboard and, with goHome, moves the cursor.
-func (t *terminal) unlockKeyboard(goHome bool) {
-	if t.lock != emulator.Unlocked && goHome {
-		t.cursor = t.home()
-		t.endFieldEdit()
-	}
-	t.lock, t.heldAID, t.homeDue = emulator.Unlocked, 0, false
+func (t *terminal) unlockKeyboard() {
+	t.lock = emulator.Unlocked
+	t.earlyKey = keyPress{}
+	t.homeDue = false
 }

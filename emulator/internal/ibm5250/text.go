@@ -16,7 +16,7 @@ func (t *terminal) writeText(s *stream, from int) fault {
 	text := s.data[from:s.at]
 	if len(text) > len(t.text)-t.address {
 		s.at = from // so that it is concealed with the rest
-		return writePastEnd
+		return textPastEnd
 	}
 	if len(text) > 0 {
 		t.noteText(s, from, t.penAt(t.address))
@@ -24,8 +24,8 @@ func (t *terminal) writeText(s *stream, from int) fault {
 	if bytes.Contains(text, []byte(pcCommand)) {
 		t.line.Unknown([]byte(pcCommand))
 	}
-	t.address += copy(t.text[t.address:], text)
-	t.written = true
+	copy(t.text[t.address:], text)
+	t.advanceTo(t.address + len(text))
 	return noFault
 }
 

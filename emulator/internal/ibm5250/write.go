@@ -28,43 +28,45 @@ func endsText(b byte) bool {
 	return b >= byte(startOfHeader) && b <= escape || b >= byte(transparentData) && b <= byte(displayStructure) || order(b) == startOfField
 }
 
-// The planes that Write Extended Attribute and Erase to Address name.
-const (
-	textPlane        = 0x00
-	primaryPlane     = 0x01
-	colorPlane       = 0x03
-	ideographicPlane = 0x05
-	everyPlane       = 0xFF
-)
-
 // cursorOrders is what the orders of one write said of the cursor.
 type cursorOrders struct {
 	last  int  // named by the last IC or MC, or nowhere
 	moved bool // there was an MC
 }
 
-func (t *terminal) writeToDisplay(first, second byte, s *stream) fault {
-	t.prepare(first)
-	cursor := cursorOrders{last: nowhere}
-	for s.more() && s.data[s.at] != escape {
+// applies reports whether the orders move the cursor. Move Cursor does so even
+// when the write asks for the cursor to stay (RFC 1205, 5.2 and 5.3).
+func (c cursorOrders) applies(stay bool) bool { return c.moved || c.last != nowhere && !stay }
+
+// writeToDisplay starts at row 1, column 1 (FR 2-138). After a bad order it
+// still obeys the second control character, unless text ran off the screen (ACS).
+func (t *terminal) writeToDisplay(control controlCharacters, s *stream) fault {
+	t.obeyFirstControl(control.first)
+	if !t.version1 {
+		t.address = 0
+	}
+	cursor, problem := cursorOrders{last: nowhere}, noFault
+	for problem == noFault && s.more() && s.data[s.at] != escape {
 		s.mark = s.at
 		s.at++
-		if problem := t.order(order(s.data[s.mark]), s, &cursor); problem != noFault {
-			return problem
-		}
+		problem = t.order(order(s.data[s.mark]), s, &cursor)
 	}
-	// RFC 1205, 5.2 and 5.3.
-	stay := second&leaveCursor != 0
-	placed := cursor.moved || cursor.last != nowhere && !stay
-	if placed {
-		t.cursor, t.homeDue = cursor.last, false
-		t.endFieldEdit()
+	switch {
+	case t.version1 && problem == noFault:
+		t.finishWriteVersion1(control, cursor)
+	case !t.version1 && problem != textPastEnd:
+		t.obeySecondControl(control.second, cursor)
 	}
-	if second&unlock != 0 {
-		t.unlockKeyboard(!stay && !placed)
+	return problem
+}
+
+// advanceTo sets the address after characters have been written. From the last
+// cell it wraps to the first (ACS).
+func (t *terminal) advanceTo(end int) {
+	t.address, t.written = end, true
+	if end == len(t.text) && !t.version1 {
+		t.address = 0
 	}
-	t.signal(second)
-	return noFault
 }
 
 func (t *terminal) order(o order, s *stream, cursor *cursorOrders) fault {
@@ -128,7 +130,7 @@ func (t *terminal) startOfHeader(s *stream) fault {
 	if !ok {
 		return endsEarly
 	}
-	if length[0] > headerSize {
+	if length[0] > headerSize || length[0] == 0 && !t.version1 {
 		return badHeaderLength
 	}
 	header, ok := s.take(int(length[0]))
@@ -183,77 +185,8 @@ func (t *terminal) repeatToAddress(s *stream) fault {
 		return endsEarly
 	}
 	bytescreen.Fill(t.text[t.address:end], b[0])
-	t.address, t.written = end, true
+	t.advanceTo(end)
 	t.explainAt(s, "Repeat to Address", end-1)
-	return noFault
-}
-
-func (t *terminal) eraseToAddress(s *stream) fault {
-	end, problem := t.takeRange(s)
-	if problem != noFault {
-		return problem
-	}
-	length, ok := s.take(1) // counts itself
-	if !ok {
-		return endsEarly
-	}
-	if length[0] < 2 || length[0] > 5 {
-		return badExtendedType
-	}
-	kinds, ok := s.take(int(length[0]) - 1)
-	if !ok {
-		return endsEarly
-	}
-	for _, kind := range kinds {
-		planes, ok := t.planes(kind)
-		if !ok {
-			return badExtendedType
-		}
-		for _, plane := range planes {
-			clear(plane[t.address:end])
-		}
-	}
-	t.address = end
-	t.explainAt(s, "Erase to Address", end-1)
-	return noFault
-}
-
-func (t *terminal) planes(kind byte) ([][]byte, bool) {
-	switch kind {
-	case textPlane:
-		return [][]byte{t.text}, true
-	case primaryPlane:
-		return [][]byte{t.primary}, true
-	case colorPlane:
-		return [][]byte{t.colors}, true
-	case everyPlane:
-		return [][]byte{t.text, t.primary, t.colors}, true
-	default:
-		return nil, kind == ideographicPlane
-	}
-}
-
-func (t *terminal) extendedAttribute(s *stream) fault {
-	b, ok := s.take(2)
-	if !ok {
-		return endsEarly
-	}
-	switch kind, value := b[0], b[1]; {
-	case t.address == len(t.text):
-		return writePastEnd
-	case kind == ideographicPlane:
-		t.line.Unknown(s.raw())
-		return noFault
-	case kind != primaryPlane && kind != colorPlane:
-		return badExtendedType
-	case kind == primaryPlane && (value == 0 || value&0xE0 == 0x80):
-		t.primary[t.address] = value
-	case value == 0 || value&0xF0 == 0x80:
-		t.colors[t.address] = value
-	default:
-		return badExtendedValue
-	}
-	t.explainAt(s, "Write Extended Attribute", t.address)
 	return noFault
 }
 

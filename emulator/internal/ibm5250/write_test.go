@@ -18,6 +18,10 @@ func TestOrdersWriteTheScreen(t *testing.T) {
 		{"transparent data holds orders", "10 0003 C111C2 C3", "A BC"},
 		{"an output field is an attribute", "1D 22 0002 C1C2C3", " ABC"},
 		{"a field ends with an attribute", "C1C1C1C1C1 110101 1D4000 24 0002 C2", " BA A"},
+		{"each write starts at the corner", "110105 C1C1 0411 0008 C2", "B   AA"},
+		{"the address wraps after text", "11184E E7E8E9 130101 E6", "W"},
+		{"the address wraps after a repeat", "11184E 021850 5C E6", "W"},
+		{"a field defined again writes no end", "1D4000 24 0002 C1C2C3 110101 1D4000 24 FFFF", " ABC"},
 		{"a window is skipped", "C1 15 0006 D951 1111 C2", "AB"},
 	} {
 		t.Run(c.name, func(t *testing.T) { form(t, c.orders).WantRows(1, c.want) })
@@ -69,6 +73,7 @@ func TestCursorAfterAWrite(t *testing.T) {
 		{"left alone", "0411 0048 130506" + fields, 1, 1},
 		{"move cursor overrides leaving", "0411 0048 140708", 7, 8},
 		{"the last of the two orders", "0411 0008 140708 130506", 5, 6},
+		{"left alone by the read too", "0411 0040" + fields + readAfter, 1, 1},
 		{"unlocked by the read alone", "0411 0000" + fields + readAfter, 3, 2},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -112,8 +117,8 @@ func TestEachReadFormatsTheFieldsItsOwnWay(t *testing.T) {
 	const fields = "1D4800 20 0005 00C100C200 1D4000 20 0002 C300 1D4F00 20 0003 F1F260 1D4800 8400 20 0003 10 0003 0011 00"
 	const (
 		whole     = "40C140C240 C340 F1D2 001100"
-		formatted = "110102 40C140C2 11010B F1D2 11010F 001100"
-		alternate = "110102 00C100C2 11010B F1D2 11010F 001100"
+		formatted = "110102 40C140C2 11010B F1D2 11010F 10 0003 001100"
+		alternate = "110102 00C100C2 11010B F1F260 11010F 10 0003 001100"
 	)
 	for read, want := range map[string]string{
 		"0442 0000": "F1" + whole, "0452 0000": "F1" + formatted, "0482 0000": "F1" + alternate,
@@ -131,12 +136,6 @@ func TestReadInputFieldsSendsNothingOfAnUntouchedScreen(t *testing.T) {
 	r.host("0442 0000")
 	r.Keys("<transmit>")
 	r.wantInput("0102 F1")
-}
-
-func TestReadScreenSendsEveryCell(t *testing.T) {
-	r := form(t, "22C1 111850 C2")
-	r.Receive(termtest.Hex("000C12A0 00000400 0008 0462"))
-	r.wantInput("22C1" + strings.Repeat("00", 1917) + "C2")
 }
 
 func TestResequencingSetsTheOrderOfARead(t *testing.T) {
@@ -170,7 +169,7 @@ func TestAttributesOnColourAndMonochromeDisplays(t *testing.T) {
 		{"2E", emulator.Red, emulator.Underline | emulator.Blink, emulator.Underline | emulator.Blink | emulator.Bold},
 		{"30", emulator.Turquoise, emulator.Separator, emulator.Separator},
 		{"32", emulator.Yellow, emulator.Separator, emulator.Separator | emulator.Bold},
-		{"34", emulator.Turquoise, emulator.Underline, emulator.Separator | emulator.Underline},
+		{"34", emulator.Turquoise, emulator.Separator | emulator.Underline, emulator.Separator | emulator.Underline},
 		{"38", emulator.Pink, 0, emulator.Separator | emulator.Blink},
 		{"3A", emulator.Blue, 0, emulator.Separator | emulator.Blink | emulator.Bold},
 		{"3F", emulator.DefaultColor, emulator.Hidden, emulator.Hidden},
@@ -211,6 +210,7 @@ func FuzzTerminal(f *testing.F) {
 	for _, seed := range []string{
 		newScreen + "110100 1D5780 B140 24 0004 1D4045 27 0003 1D400F 8002 30 0002" + readAfter + "FE 3132 0B 8E 41 A4 A5 A6 80 FE 0402",
 		"0420 00 0411 E00C 0107 00000119 0000FF 021B84 C1 0423 81 0105 0421 130101 22F0F0F0F5 FE 8A 82 8C 39 80 FE 0462 0472",
+		"0411 0008 0104 00000005 1D4006 24 0002 1D4000 24 0001 0422 0A14 22C1 0452 C008 FE 8A 31 32 FE 0403 0000000000 0464 0466 0413",
 		newScreen + "120187 10 0002 1104 030205 03 0001 15 0004 D951 04F3 0005 D970 00",
 	} {
 		f.Add(termtest.Hex(seed))
