@@ -14,7 +14,7 @@ NFPM := bin/tools/v2.48.0/nfpm
 APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
 export VERSION LDFLAGS TAGS PREFIX
 
-.PHONY: run build test test-opengl lint cross api api-check bench soak stage deb rpm windows macos install uninstall clean help
+.PHONY: run build test test-opengl lint cross api api-check bench soak stage deb rpm windows wine macos install uninstall clean help
 .NOTPARALLEL:
 
 run: build ## Build and start the window; ARGS=--demo passes arguments
@@ -74,6 +74,10 @@ deb rpm: stage $(NFPM) ## Make a Linux package in dist/
 windows: ## Make a portable zip and an installer in dist/
 	@scripts/need.sh mingw installer
 	$(WINDOWS) packaging/windows/build.sh
+
+wine: windows ## Run the Windows tests, installer and window under Wine; ARGS='-run NAME' picks tests
+	@scripts/need.sh display test wine
+	go run ./internal/dev/wine -installer '$(CURDIR)/dist/vipterm-$(VERSION)-windows-amd64-installer.exe' $(ARGS)
 
 macos: ## On a Mac, make a disk image in dist/ (this recipe has not been run)
 	packaging/macos/build.sh

@@ -14,7 +14,7 @@ import (
 // ColourRole is a part of the screen whose colour a user can choose.
 type ColourRole string
 
-// The roles. The last seven are the colours that a host can ask for.
+// The roles. The last nine are the colours that a host can ask for.
 const (
 	Background    ColourRole = "background"
 	Text          ColourRole = "text"
@@ -29,13 +29,15 @@ const (
 	HostYellow    ColourRole = "yellow"
 	HostPink      ColourRole = "pink"
 	HostBlue      ColourRole = "blue"
+	HostViolet    ColourRole = "violet"
+	HostBlack     ColourRole = "black"
 )
 
 // ColourRoles lists every role.
 func ColourRoles() []ColourRole {
 	return []ColourRole{
 		Background, Text, BoldText, InputText, Cursor, Selection,
-		HostGreen, HostWhite, HostRed, HostTurquoise, HostYellow, HostPink, HostBlue,
+		HostGreen, HostWhite, HostRed, HostTurquoise, HostYellow, HostPink, HostBlue, HostViolet, HostBlack,
 	}
 }
 

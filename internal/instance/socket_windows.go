@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net"
@@ -12,7 +13,7 @@ import (
 )
 
 // pipe returns the name of the pipe for this user and log-on session, and the user's identifier.
-// The system removes a pipe when its process dies, so a crash blocks nothing.
+// The system removes a pipe and a mutex when their process dies, so a crash blocks nothing.
 func pipe() (name string, user *windows.SID, err error) {
 	token, err := windows.GetCurrentProcessToken().GetTokenUser()
 	if err != nil {
@@ -23,18 +24,38 @@ func pipe() (name string, user *windows.SID, err error) {
 	return fmt.Sprintf(`\\.\pipe\vipterm-%s-%d`, token.User.Sid, session), token.User.Sid, err
 }
 
+// lockedListener holds a named mutex while it listens. The mutex decides which of two launches is first.
+type lockedListener struct {
+	net.Listener
+	mutex windows.Handle
+}
+
+func (l lockedListener) Close() error {
+	err := l.Listener.Close()
+	return cmp.Or(err, windows.CloseHandle(l.mutex))
+}
+
 func listen() (net.Listener, error) {
 	name, user, err := pipe()
+	if err != nil {
+		return nil, err
+	}
+	mutex, err := windows.CreateMutex(nil, false, windows.StringToUTF16Ptr(`Local\vipterm-`+user.String()))
+	if errors.Is(err, windows.ERROR_ALREADY_EXISTS) {
+		_ = windows.CloseHandle(mutex)
+		return nil, errTaken
+	}
 	if err != nil {
 		return nil, err
 	}
 	// The user owns the pipe and alone may open it. go-winio refuses clients from other machines.
 	access := fmt.Sprintf("O:%[1]sD:P(A;;GA;;;%[1]s)", user)
 	listener, err := winio.ListenPipe(name, &winio.PipeConfig{SecurityDescriptor: access})
-	if errors.Is(err, windows.ERROR_ACCESS_DENIED) || errors.Is(err, windows.ERROR_ALREADY_EXISTS) || errors.Is(err, windows.ERROR_PIPE_BUSY) {
-		return nil, errTaken
+	if err != nil {
+		_ = windows.CloseHandle(mutex)
+		return nil, err
 	}
-	return listener, err
+	return lockedListener{listener, mutex}, nil
 }
 
 func dial() (net.Conn, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -33,6 +34,9 @@ func write(t *testing.T, path, text string) {
 }
 
 func listedModule(t *testing.T) {
+	if _, err := exec.LookPath("go"); err != nil {
+		t.Skip("go is not installed, as under Wine")
+	}
 	t.Chdir(t.TempDir())
 	write(t, "go.mod", "module m\n")
 	write(t, "lib/lib.go", source)

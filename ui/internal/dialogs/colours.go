@@ -71,6 +71,7 @@ func roleName(role config.ColourRole) string {
 		config.HostGreen: tr.T("Host's green"), config.HostWhite: tr.T("Host's white"), config.HostRed: tr.T("Host's red"),
 		config.HostTurquoise: tr.T("Host's turquoise"), config.HostYellow: tr.T("Host's yellow"),
 		config.HostPink: tr.T("Host's pink"), config.HostBlue: tr.T("Host's blue"),
+		config.HostViolet: tr.T("Host's violet"), config.HostBlack: tr.T("Host's black"),
 	}[role]
 }
 
@@ -147,9 +148,9 @@ func colourSample() *emulator.Snapshot {
 	sample := screen.Blank(form.Rows+2, form.Cols)
 	copy(sample.Cells, form.Cells)
 	sample.Cursor, sample.CursorHidden = form.Cursor, false
-	for c := emulator.Green; c <= emulator.Blue; c++ {
-		cells := sample.Row(sample.Rows)[2+6*int(c-emulator.Green):]
-		for i, r := range "Abc12" {
+	for c := emulator.Green; c <= emulator.Black; c++ {
+		cells := sample.Row(sample.Rows)[2+5*int(c-emulator.Green):]
+		for i, r := range "Abc1" {
 			cells[i] = emulator.Cell{Rune: r, Color: c}
 		}
 	}

@@ -11,7 +11,7 @@ import (
 var hostRoles = map[config.ColourRole]emulator.Color{
 	config.HostGreen: emulator.Green, config.HostWhite: emulator.White, config.HostRed: emulator.Red,
 	config.HostTurquoise: emulator.Turquoise, config.HostYellow: emulator.Yellow, config.HostPink: emulator.Pink,
-	config.HostBlue: emulator.Blue,
+	config.HostBlue: emulator.Blue, config.HostViolet: emulator.Violet, config.HostBlack: emulator.Black,
 }
 
 // With returns the theme with a user's own colours in place of its own.

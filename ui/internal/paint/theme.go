@@ -18,7 +18,7 @@ type Theme struct {
 	Selection  color.RGBA
 	// Host holds the user's own versions of the colours that a host can ask for,
 	// indexed by [emulator.Color]. Zero keeps the usual version.
-	Host [emulator.Blue + 1]color.RGBA
+	Host [emulator.Black + 1]color.RGBA
 
 	dim, underline, blink color.RGBA // by rendition; zero keeps the colour of the text
 	dimming               int        // percent of the background mixed into dim text

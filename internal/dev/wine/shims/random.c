@@ -1,0 +1,9 @@
+// Go's runtime takes random bytes from ProcessPrng in bcryptprimitives.dll,
+// which Wine 8 lacks. This stand-in goes in the test prefix and is never shipped.
+#include <windows.h>
+
+#include <bcrypt.h>
+
+__declspec(dllexport) BOOL WINAPI ProcessPrng(BYTE *buffer, SIZE_T length) {
+	return BCRYPT_SUCCESS(BCryptGenRandom(NULL, buffer, (ULONG)length, BCRYPT_USE_SYSTEM_PREFERRED_RNG));
+}
