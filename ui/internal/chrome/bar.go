@@ -72,6 +72,11 @@ func (b *Bar) arrange(size fyne.Size) []spot {
 	spots := b.unplaced(size)
 	fit(spots, size.Width-b.Width())
 	placeInRow(spots)
+	for i := range spots {
+		if place := &spots[i].box; spots[i].Text == "" && place.x+place.w > size.Width {
+			place.w = 0 // Half an icon would look broken.
+		}
+	}
 	return spots
 }
 

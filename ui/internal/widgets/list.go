@@ -198,7 +198,8 @@ func (r *rowView) show(index int) {
 	row := r.list.rows[index]
 	r.index, r.stripe.FillColor, r.icon.Resource = index, row.Stripe, row.Icon
 	r.title.Text, r.detail.Text, r.side.Text = row.Title, row.Detail, row.Side
-	r.lead.Hidden, r.side.Hidden = row.Icon == nil, row.Side == ""
+	r.lead.Hidden = row.Icon == nil && row.Stripe.A == 0
+	r.icon.Hidden, r.side.Hidden = row.Icon == nil, row.Side == ""
 	r.detail.Importance = row.Tone
 	if row.Tone == widget.MediumImportance {
 		r.detail.Importance = widget.LowImportance
