@@ -5,6 +5,7 @@ import (
 
 	"vipterm/app/internal/history"
 	"vipterm/app/internal/macrorec"
+	"vipterm/app/internal/secrets"
 	"vipterm/app/internal/socket"
 	"vipterm/app/internal/textlog"
 	"vipterm/app/internal/tracer"
@@ -23,32 +24,47 @@ const firstScreenGrace = 500 * time.Millisecond
 // engine joins a terminal, its protocol and its printer. It has no socket and
 // no goroutine: a Session drives it live, and Replay drives it from a trace.
 type engine struct {
-	profile profiles.Profile
-	model   models.Model
-	config  term.Config
-	notify  func(Notice)
-	after   func(time.Duration, func()) // runs the function later, unless the connection has ended
+	// These are fixed for the session.
+	profile   profiles.Profile
+	model     models.Model
+	config    term.Config
+	replaying bool // A trace drives the engine.
+	notify    func(Notice)
+	after     func(time.Duration, func()) // It runs the function later, unless the connection has ended by then.
 
-	state               State
-	connections         int
-	mailbox             string
-	terminal            term.Terminal
-	link                link // nil without a socket
-	out                 socket.Outbox
-	hasSent             bool               // the terminal has sent data on this connection
-	awaitingFirstScreen bool               // within firstScreenGrace
-	lastScreen          *emulator.Snapshot // of the previous connection, shown until this one has its own
-	replaying           bool               // a trace drives the engine
-	bellRung            bool
-	unknown             unknownLog
+	state       State
+	connections int // It counts those that have reached Connected.
 
-	keyboard keyboard
-	printing printing
-	tracer   *tracer.Tracer
-	transfer transfer
-	log      textlog.Log
-	history  *history.History   // nil when none is kept
-	recorder *macrorec.Recorder // nil when no macro is being recorded
+	// These start afresh with each connection.
+	mailbox  string
+	terminal term.Terminal
+	link     link          // It is nil while there is no socket.
+	out      socket.Outbox // The session hands it to the socket after each step.
+	unknown  unknownLog
+	// hasSent is set once the operator has sent data, after which a
+	// disconnection is not taken for the refusal of the mailbox.
+	hasSent bool
+	// awaitingFirstScreen is set from the agreement until the host first writes or
+	// gives the turn, the operator presses Reset, or firstScreenGrace has passed.
+	awaitingFirstScreen bool
+	// lastScreen is that of the previous connection. It is shown until this one has its own, and is nil then.
+	lastScreen *emulator.Snapshot
+	// mustDisconnect is why the connection cannot go on. The session ends it after the present step.
+	mustDisconnect error
+
+	bellRung      bool // The present step rings the bell, once however often it was asked for.
+	keyboard      keyboard
+	transmissions transmissions
+	printing      printing
+	transfer      transfer
+
+	// These keep what passes in the session, and share one list of what they must mask.
+	secrets        *secrets.List
+	tracer         *tracer.Tracer
+	log            textlog.Log
+	history        *history.History   // It is nil when none is kept.
+	recorder       *macrorec.Recorder // It is nil when no macro is being recorded.
+	recordingError error              // It is the latest failure to write the trace or the log.
 }
 
 func newEngine(profile profiles.Profile) (*engine, error) {
@@ -60,8 +76,9 @@ func newEngine(profile profiles.Profile) (*engine, error) {
 	if err != nil {
 		return nil, err
 	}
+	list := secrets.New(set)
 	e := &engine{
-		profile: profile, model: model, state: Connecting, tracer: tracer.New(set),
+		profile: profile, model: model, state: Connecting, secrets: list, tracer: tracer.New(set, list),
 		config: term.Config{Model: model.Name, Charset: set, Settings: profile.Terminal},
 		notify: func(Notice) {}, after: func(time.Duration, func()) {},
 	}
@@ -73,8 +90,12 @@ func newEngine(profile profiles.Profile) (*engine, error) {
 func (e *engine) connect(mailbox string) {
 	e.lastScreen = e.screen()
 	e.history.AddScreen(e.lastScreen)
-	e.state, e.mailbox, e.hasSent, e.out = Negotiating, mailbox, false, socket.Outbox{}
-	e.keyboard.lastKey, e.unknown = "", unknownLog{}
+	e.state = Negotiating
+	e.mailbox = mailbox
+	e.hasSent = false
+	e.out = socket.Outbox{}
+	e.unknown = unknownLog{}
+	e.keyboard.lastKey = ""
 	e.keyboard.recalled, e.keyboard.edits = nil, edits{}
 	e.tracer.Connect(mailbox)
 	e.link = newLink(e)
@@ -95,6 +116,7 @@ func (e *engine) agreed() {
 func (e *engine) hangUp(reason error) {
 	if e.link != nil {
 		e.link.close()
+		e.maskUnsentTyping()
 		text := "closed by the operator"
 		if reason != nil {
 			text = reason.Error()
@@ -104,7 +126,10 @@ func (e *engine) hangUp(reason error) {
 	if e.state == Connected {
 		e.dropTypeAhead()
 	}
-	e.state, e.link, e.awaitingFirstScreen = Disconnected, nil, false
+	e.state = Disconnected
+	e.link = nil
+	e.awaitingFirstScreen = false
+	e.mustDisconnect = nil
 	e.keyboard.clearError()
 	e.dropFile()
 	e.printing.device.Finish()
@@ -115,6 +140,7 @@ func (e *engine) deliver(data []byte) {
 	e.awaitingFirstScreen = false
 	e.keyboard.forgetEdits()
 	e.recorder.HostWrote()
+	e.secrets.Received(data)
 	e.log.Output(data)
 	e.terminal.Receive(data)
 }
@@ -129,17 +155,23 @@ func (e *engine) showBanner(text []byte) {
 func (e *engine) finishStep() {
 	e.drainTypeAhead()
 	e.feedFile()
-	if err := e.log.Flush(); err != nil {
-		e.warn(err)
-	}
+	e.checkRecording(e.log.Flush())
 	if e.bellRung {
 		e.bellRung = false
 		e.notify(Notice{Kind: Bell})
 	}
-	if e.link == nil || !e.tracer.AwaitsTransmit() {
-		if err := e.tracer.Flush(); err != nil {
-			e.warn(err)
-		}
+	if e.link == nil {
+		e.checkRecording(e.tracer.Flush())
+	} else {
+		e.checkRecording(e.tracer.FlushIfSafe())
+	}
+}
+
+// checkRecording tells of a failure to write the trace or the log, if err is one.
+func (e *engine) checkRecording(err error) {
+	if err != nil {
+		e.recordingError = err
+		e.warn(err)
 	}
 }
 
@@ -149,7 +181,7 @@ func (e *engine) overflowing() bool {
 
 // wantsInput is false while more host bytes would only pile up.
 func (e *engine) wantsInput() bool {
-	if terminal, ok := e.terminal.(interface{ Full() bool }); ok && terminal.Full() {
+	if queuer, ok := e.terminal.(term.Queuer); ok && queuer.Full() {
 		return false
 	}
 	return !e.link.blocked() && !e.out.Full()
@@ -159,7 +191,7 @@ func (e *engine) screen() *emulator.Snapshot {
 	if e.lastScreen != nil {
 		return e.lastScreen
 	}
-	return e.terminal.Snapshot()
+	return e.snapshot()
 }
 
 func (e *engine) warn(err error) { e.notify(Notice{Kind: Warning, Err: err}) }
@@ -172,6 +204,7 @@ func (e *engine) view() *View {
 		Unknown: e.unknown.count, UnknownRecent: e.unknown.describe(),
 		PrinterPaused: e.printing.paused, Job: e.printing.job, Prints: e.printing.ended, recentPrints: e.printing.results,
 		TraceFile: e.tracer.Path(), Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.log.Path(),
+		Transmissions: e.transmissions.count, PrintsLost: e.printing.lost, RecordingError: e.recordingError,
 	}
 	v.SelectedFrom, v.SelectedTo = e.keyboard.selection.corners()
 	if vip, ok := e.link.(*vipLink); ok {

@@ -1,9 +1,11 @@
 package app
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"vipterm/emulator"
+	"vipterm/internal/term"
 )
 
 type inputKind uint8
@@ -18,13 +20,16 @@ const (
 )
 
 // Input is one thing that the operator does. Make it with [Text], [Secret],
-// [Value], [Paste], [Key], [MoveTo], [Select] or [Codes].
+// [Value], [Join], [Paste], [Key], [MoveTo], [Select] or [Codes].
 type Input struct {
 	kind     inputKind
 	text     string
 	secret   bool
-	confined bool
-	byPerson bool // who cannot know that a first screen is on its way
+	confined bool // The text is entered whole and within its field, or not at all.
+	// literal has a byte for each of text, which is not 0 where that comes from a value.
+	// It is empty for plain Text, and a string so that inputs stay comparable.
+	literal  string
+	byPerson bool // A person, unlike a script, cannot know that a first screen is on its way.
 	action   emulator.Action
 	position emulator.Position
 	last     emulator.Position // A selection runs from position to here.
@@ -36,11 +41,34 @@ type Input struct {
 // [emulator.Tab] and a line feed presses [emulator.Newline].
 func Text(text string) Input { return Input{kind: inputText, text: text} }
 
-// Secret is [Text] that no trace or macro keeps, wherever it is typed.
-func Secret(text string) Input { return Input{kind: inputText, text: text, secret: true} }
+// Secret is a [Value] that is masked in traces, logs, macros, history and copies, wherever it is typed.
+func Secret(text string) Input {
+	in := Value(text)
+	in.secret = true
+	return in
+}
 
-// Value is [Text] that is refused where it would run on into the next field without a tab.
-func Value(text string) Input { return Input{kind: inputText, text: text, confined: true} }
+// Value is [Text] that comes from data. The control character of line mode stands for
+// itself in it. It is refused, with nothing changed, if a field would refuse one of its
+// characters or it would run on into the next field without a tab.
+func Value(text string) Input {
+	return Input{kind: inputText, text: text, confined: true, literal: strings.Repeat("\x01", len(text))}
+}
+
+// Join makes one input of several from [Text], [Value] and [Secret], and ignores any other.
+// It is refused as a whole, like a Value, and all of it is secret if a part is.
+func Join(parts ...Input) Input {
+	joined := Input{kind: inputText, confined: true}
+	for _, part := range parts {
+		if part.kind != inputText {
+			continue
+		}
+		joined.text += part.text
+		joined.literal += part.literal + strings.Repeat("\x00", len(part.text)-len(part.literal))
+		joined.secret = joined.secret || part.secret
+	}
+	return joined
+}
 
 // Paste enters text as one edit that respects fields and never transmits.
 func Paste(text string) Input { return Input{kind: inputPaste, text: text} }
@@ -70,3 +98,24 @@ func (in Input) Repeated() Input {
 }
 
 func (in Input) keystrokes() int { return max(1, utf8.RuneCountInString(in.text)) }
+
+// originAt says how the character at an offset of the text reaches the terminal.
+func (in Input) originAt(offset int) term.Origin {
+	switch {
+	case in.secret:
+		return term.Password
+	case in.literal != "" && in.literal[offset] != 0:
+		return term.Literal
+	default:
+		return term.Keyed
+	}
+}
+
+// from returns the rest of the input from an offset of its text.
+func (in Input) from(offset int) Input {
+	in.text = in.text[offset:]
+	if in.literal != "" {
+		in.literal = in.literal[offset:]
+	}
+	return in
+}

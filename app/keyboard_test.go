@@ -146,7 +146,7 @@ func TestValueMayFillItsFieldButNotRunOn(t *testing.T) {
 	d := formFixture(t)
 	d.do(Value("12345678"), Key(emulator.Home))
 	d.refuses(Value("abcdefghi"), "longer than its field")
-	d.shows("User      abcdefgh", "Password")
+	d.shows("User      12345678", "Password")
 }
 
 func TestHostMessageDuringTypingShortensNoTransmission(t *testing.T) {

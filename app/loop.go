@@ -7,7 +7,9 @@ import (
 	"vipterm/emulator"
 )
 
-// run is the session's goroutine.
+// run is the session's goroutine. Each turn does one of three things: it hands
+// unsent bytes to the socket, takes what the host has sent, or runs posted tasks.
+// A channel is left nil, and so out of the select, while its turn must wait.
 func (s *Session) run() {
 	for !s.closing {
 		var arrivals <-chan socket.Arrival
@@ -32,6 +34,7 @@ func (s *Session) run() {
 	s.shutDown()
 }
 
+// runTasks publishes one view for all the tasks that wait, and only then tells their callers.
 func (s *Session) runTasks() {
 	s.mu.Lock()
 	tasks := s.inbox
@@ -49,7 +52,10 @@ func (s *Session) runTasks() {
 
 // finishStep lets the engine finish a step, and starts its answer on its way before the view is built.
 func (s *Session) finishStep() {
-	if s.ending != nil && !s.engine.overflowing() {
+	switch {
+	case s.engine.mustDisconnect != nil:
+		s.fail(s.engine.mustDisconnect)
+	case s.ending != nil && !s.engine.overflowing():
 		s.lost(s.ending)
 	}
 	s.engine.finishStep()
@@ -64,11 +70,15 @@ func (s *Session) finishStep() {
 
 func (s *Session) buildView() *View {
 	view := s.engine.view()
-	view.Problem, view.RetryAt, view.replaced = s.problem, s.retryAt, make(chan struct{})
-	view.Opened, view.Encrypted = !s.openedAt.IsZero(), s.socket != nil && s.engine.profile.TLS
+	view.Problem = s.problem
+	view.RetryAt = s.retryAt
+	view.Opened = !s.openedAt.IsZero()
+	view.Encrypted = s.socket != nil && s.engine.profile.TLS
+	view.replaced = make(chan struct{})
 	return view
 }
 
+// unlockWaiter is a call of [Session.WaitUnlock] that has not returned.
 type unlockWaiter struct {
 	cancelled <-chan struct{}
 	outcome   chan bool
@@ -89,11 +99,15 @@ func (s *Session) answerUnlockWaiters() {
 	})
 }
 
+// publish replaces the view and passes on the notices. If nobody is watching, it
+// only marks the view as stale, because a script rarely needs one for each step.
 func (s *Session) publish() {
 	defer s.answerUnlockWaiters()
-	// A watcher counts itself before it reads stale, so one of us sees the other.
 	if s.options.OnChange == nil && len(s.notices) == 0 && !s.closing {
-		if s.stale.Store(true); s.watchers.Load() == 0 {
+		// A watcher counts itself before it reads stale, and this sets stale before it
+		// reads the count. So either the watcher asks for a view, or one is built here.
+		s.stale.Store(true)
+		if s.watchers.Load() == 0 {
 			return
 		}
 	}
@@ -111,21 +125,18 @@ func (s *Session) publish() {
 	s.notices = nil
 }
 
+// shutDown runs the tasks that the dial and the printer post as they end, before it refuses any more.
 func (s *Session) shutDown() {
 	s.disconnect()
 	s.background.Wait()
-	s.runTasks() // among them a dial that won the race with its cancellation
+	s.runTasks() // One may be a dial that won the race with its cancellation.
 	s.device.Close()
 	s.mu.Lock()
 	s.sealed = true
 	s.mu.Unlock()
 	s.runTasks()
-	if err := s.engine.log.Stop(); err != nil {
-		s.engine.warn(err)
-	}
-	if err := s.engine.tracer.Stop(); err != nil {
-		s.engine.warn(err)
-	}
+	s.engine.checkRecording(s.engine.log.Stop())
+	s.engine.checkRecording(s.engine.tracer.Stop())
 	s.publish()
 	close(s.done)
 }

@@ -52,9 +52,9 @@ func (e *engine) paste(text string) error {
 	}
 	entry := e.tracer.Add(trace.Paste, nil)
 	for i, r := range p.text {
-		entry.Typed(r, !p.shown[i] && !isSeparator(r))
+		e.noteTyped(entry, r, !p.shown[i] && !isSeparator(r))
 	}
-	e.recorder.Pasted(text, p.secret, e.terminal)
+	e.recorder.Pasted(text, p.secret, markedTerminal{e})
 	if p.leftOut > 0 {
 		return refuse(errPasteCutShort, phrase.Errorf("characters of the pasted text did not fit and were left out (%d), after row %d, column %d; check the screen, or undo the paste",
 			p.leftOut, p.cutAt.Row, p.cutAt.Col))

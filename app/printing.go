@@ -46,6 +46,7 @@ type printing struct {
 
 	job     printer.Job
 	ended   int
+	lost    int // It counts those that ended without being delivered or aborted.
 	results []PrintResult
 }
 
@@ -68,6 +69,9 @@ func (p *printing) sync() {
 
 func (p *printing) record(result PrintResult) {
 	p.ended++
+	if result.Lost() {
+		p.lost++
+	}
 	// Views share the slice, so its elements are never written again.
 	p.results = append(p.results[max(0, len(p.results)+1-keptPrints):], result)
 }

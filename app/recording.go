@@ -30,6 +30,7 @@ func (s *Session) StartRecording() {
 // with waits put in, and a prompt in the place of each hidden entry.
 func (s *Session) StopRecording() (script string) {
 	<-s.post(func() {
+		s.engine.maskUnsentTyping()
 		script = s.engine.recorder.Script()
 		s.engine.recorder = nil
 	})
@@ -60,7 +61,7 @@ const (
 )
 
 // StartLog adds the dialogue of a terminal in [emulator.LineMode] to the end of
-// a UTF-8 text file. Hidden input and [Secret] text are left out. An earlier log ends.
+// a UTF-8 text file. Hidden input and [Secret] text are written as asterisks. An earlier log ends.
 func (s *Session) StartLog(path string, content LogContent) error {
 	if content != LogOutput && content != LogInput && content != LogBoth {
 		return phrase.Errorf("a log holds output, input or both, not %q", string(content))
@@ -74,10 +75,8 @@ func (s *Session) StartLog(path string, content LogContent) error {
 		if err != nil {
 			return err
 		}
-		if err := e.log.Stop(); err != nil {
-			e.warn(err)
-		}
-		e.log.Start(file, e.config.Charset, textlog.Sides{Output: content != LogInput, Input: content != LogOutput})
+		e.checkRecording(e.log.Stop())
+		e.log.Start(file, e.config.Charset, e.secrets, textlog.Sides{Output: content != LogInput, Input: content != LogOutput})
 		return nil
 	})
 }

@@ -9,16 +9,26 @@ import (
 // terminalOutput is the engine as its terminal sees it.
 type terminalOutput struct{ *engine }
 
+// maxUnsent bounds the answers that one read from the host can pile up. Between
+// reads, the session stops reading long before this.
+const maxUnsent = 32 << 20
+
 func (o terminalOutput) Send(m term.Message) {
-	if o.link == nil {
+	if o.link == nil || o.mustDisconnect != nil {
+		return
+	}
+	if len(o.out.Data) > maxUnsent {
+		o.mustDisconnect = phrase.Errorf("the host asked for more than 32 MiB of answers at once, so the connection was closed; check the port and the model")
 		return
 	}
 	if o.history != nil && o.keyboard.acting && o.terminal.Focus().Mode == emulator.FormMode {
-		o.history.AddScreen(o.terminal.Snapshot()) // the host may redraw the form without wiping it
+		o.history.AddScreen(o.snapshot()) // the host may redraw the form without wiping it
 	}
 	o.hasSent = o.hasSent || o.keyboard.acting
 	o.keyboard.pressSent = o.keyboard.pressSent || o.keyboard.acting
 	o.keyboard.forgetEdits()
+	o.transmissions.inputSent = o.transmissions.inputSent || o.keyboard.acting
+	o.learnSecrets(m)
 	o.log.Input(m)
 	o.link.send(m)
 }
@@ -36,18 +46,21 @@ func (o terminalOutput) Unknown(raw []byte) { o.skipped(raw) }
 func (o terminalOutput) Conceal(span term.Span) { o.tracer.Conceal(span) }
 
 func (o terminalOutput) Leaving() {
+	o.maskUnsentTyping()
 	if o.history != nil {
-		o.history.AddScreen(o.terminal.Snapshot())
+		o.history.AddScreen(o.snapshot())
 	}
 }
 
-func (o terminalOutput) RolledOff(row []emulator.Cell) { o.history.AddRow(row) }
+func (o terminalOutput) RolledOff(row []emulator.Cell) {
+	o.history.AddRow(o.secrets.MarkRolledRow(row))
+}
 
 func (o terminalOutput) Print(stream term.Stream, data []byte) { o.printing.write(stream, data) }
 
 func (o terminalOutput) PrintScreen() {
 	if p := &o.printing; len(p.hostCopies) < maxCopies {
-		p.hostCopies = append(p.hostCopies, o.terminal.Snapshot())
+		p.hostCopies = append(p.hostCopies, o.snapshot())
 	} else if p.failure == nil {
 		p.failure = phrase.Errorf("the host asked for more than %d screen copies in one message, and was told that the print failed", maxCopies)
 	}

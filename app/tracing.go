@@ -16,8 +16,11 @@ func (s *Session) StartTrace(path string) error {
 
 // StopTrace ends the trace, if there is one.
 func (s *Session) StopTrace() error {
-	t := s.engine.tracer
-	return s.call(func() error { return cmp.Or(t.Flush(), t.Stop()) })
+	return s.call(func() error {
+		e := s.engine
+		e.maskUnsentTyping()
+		return cmp.Or(e.tracer.Flush(), e.tracer.Stop())
+	})
 }
 
 func (e *engine) startTrace(path string) error {

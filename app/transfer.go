@@ -130,11 +130,15 @@ func (e *engine) enterLine(text string) error {
 	if text != "" {
 		entry := e.tracer.Add(trace.Paste, nil)
 		for _, r := range text {
-			entry.Typed(r, secret)
+			e.noteTyped(entry, r, secret)
 		}
 	}
 	e.traceInput(Key(emulator.Transmit))
-	return e.link.press(emulator.Transmit)
+	if err := e.link.press(emulator.Transmit); err != nil {
+		return err
+	}
+	e.noteTransmission(emulator.Transmit)
+	return nil
 }
 
 // stopFile interrupts the input from a file, if there is any, and tells the operator where.

@@ -3,11 +3,13 @@ package app
 import (
 	"slices"
 
+	"vipterm/app/internal/secrets"
 	"vipterm/internal/trace"
 )
 
 // skipped counts a command that was not recognised.
 func (e *engine) skipped(raw []byte) {
+	raw = e.secrets.MaskBytes(raw, secrets.InTrace)
 	raw = raw[:min(len(raw), unknownLength)]
 	e.unknown.add(raw)
 	if e.tracer.MayNote() {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"time"
 
 	"vipterm/emulator"
@@ -36,6 +37,7 @@ type View struct {
 	OperatorError error // the last refusal of an input, until the next input that is accepted
 	TypeAhead     int   // keystrokes waiting for the keyboard to unlock
 	Dropped       int   // keystrokes typed ahead, since the session began, that were given up
+	Transmissions int   // times that the operator has passed the turn to the host
 
 	// SelectedFrom and SelectedTo are the first and the last cell of the text that
 	// the next character would replace. They are zero if nothing is selected.
@@ -48,11 +50,14 @@ type View struct {
 	Job           printer.Job // the print job that changed last; its ID is empty before the first
 	CopiesPending int         // screen copies that the server has yet to allow
 	Prints        int         // jobs and screen copies that have ended: see [View.Print]
+	PrintsLost    int         // those of them that are [PrintResult.Lost]
 
 	TraceFile string // empty when not tracing
 	Recording bool   // a macro
 	LogFile   string // empty when not logging
 	Transfer  Transfer
+	// RecordingError is why the trace or the log last stopped by itself, or nil.
+	RecordingError error
 
 	recentPrints []PrintResult
 	replaced     chan struct{}
@@ -63,6 +68,9 @@ type PrintResult struct {
 	Job printer.Job // its ID is empty for a screen copy that was refused
 	Err error
 }
+
+// Lost reports whether the print was refused or not delivered. One that the operator aborted is not lost.
+func (r PrintResult) Lost() bool { return r.Err != nil && !errors.Is(r.Err, errAborted) }
 
 const keptPrints = 1000
 

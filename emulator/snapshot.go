@@ -23,6 +23,7 @@ const (
 	Input     // the cell belongs to a field that the operator may type in
 	NoPrint   // the host asked that the cell be left out of prints
 	Private   // shown on screen, but may be a password: see [Snapshot.Redacted]
+	Old       // the text was there at the last transmission; set only for a session that asks
 )
 
 // Color is a colour chosen by the host.
@@ -57,6 +58,14 @@ type Cell struct {
 	Rune  rune
 	Style Style
 	Color Color
+}
+
+// Redacted returns the cell with an asterisk in the place of [Private] text.
+func (c Cell) Redacted() Cell {
+	if c.Style&Private != 0 && c.Rune != ' ' {
+		c.Rune = '*'
+	}
+	return c
 }
 
 // Field is a run of cells with one set of rules. It may span rows.
@@ -125,18 +134,22 @@ func (s *Snapshot) StatusText() string { return strings.TrimRight(text(s.Status)
 // Redacted returns the screen with asterisks for its [Private] text. Whatever
 // leaves the window (clipboard, history, PDF) must start from it.
 func (s *Snapshot) Redacted() *Snapshot {
-	first := slices.IndexFunc(s.Cells, func(c Cell) bool { return c.Style&Private != 0 })
-	if first < 0 {
+	isPrivate := func(c Cell) bool { return c.Style&Private != 0 }
+	if !slices.ContainsFunc(s.Cells, isPrivate) && !slices.ContainsFunc(s.Status, isPrivate) {
 		return s
 	}
 	redacted := *s
-	redacted.Cells = slices.Clone(s.Cells)
-	for i, c := range redacted.Cells {
-		if c.Style&Private != 0 && c.Rune != ' ' {
-			redacted.Cells[i].Rune = '*'
-		}
-	}
+	redacted.Cells = redact(s.Cells)
+	redacted.Status = redact(s.Status)
 	return &redacted
+}
+
+func redact(cells []Cell) []Cell {
+	cells = slices.Clone(cells)
+	for i, cell := range cells {
+		cells[i] = cell.Redacted()
+	}
+	return cells
 }
 
 func text(cells []Cell) string {

@@ -45,7 +45,19 @@ type Terminal interface {
 	// Checkpoint returns a function that puts text and cursor back as they are
 	// now. The session drops it once anything is received or sent.
 	Checkpoint() (restore func())
+	// Snapshot returns a new snapshot, which the session may still mark.
 	Snapshot() *emulator.Snapshot
+	// MarkOld gives [emulator.Old] to the text now on the screen and the status
+	// line. A character keeps it, also as it scrolls, until its cell is written again.
+	MarkOld()
+}
+
+// Queuer is an optional interface for a [Terminal] that queues host bytes
+// instead of acting on them at once.
+type Queuer interface {
+	// Full reports that the queue has reached its limit. The session reads
+	// nothing more from the host until an input makes it false again.
+	Full() bool
 }
 
 // Origin says how a character reached the terminal.
@@ -54,8 +66,9 @@ type Origin uint8
 // The ways to enter a character.
 const (
 	Keyed    Origin = iota
-	Pasted          // must not transmit, even by filling an auto-enter field
-	Password        // keyed, and to be marked Private where the terminal can
+	Literal         // It is typed, but stands for itself and never for a control code.
+	Password        // It is Literal, and must be Private on the screen and a secret in messages.
+	Pasted          // It is Literal, and must not transmit, even by filling an auto-enter field.
 )
 
 // Focus describes where the next typed character would go. It must be cheap:
@@ -97,8 +110,11 @@ type Span struct{ From, To int }
 type Message struct {
 	FC1, FC2 byte // TNVIP function codes; 0 stands for a space
 	Data     []byte
-	Secrets  []Span // the parts of Data that no trace may show
+	Secrets  []Span // the parts of Data that no trace or log may show, in order
 	Urgent   bool   // send the last byte as TCP urgent data
+	// MayBePassword is for line mode, where all is secret while the server has the
+	// echo. It marks a line typed at a prompt where the server is not known to echo.
+	MayBePassword bool
 }
 
 // Stream says what language print data is in.

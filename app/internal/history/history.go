@@ -90,10 +90,7 @@ func (p *page) add(row []emulator.Cell) {
 		row = row[:len(row)-1]
 	}
 	for col, cell := range row {
-		if cell.Style&emulator.Private != 0 && cell.Rune != ' ' {
-			cell.Rune = '*'
-		}
-		p.text = utf8.AppendRune(p.text, cell.Rune)
+		p.text = utf8.AppendRune(p.text, cell.Redacted().Rune)
 		if cell.Style != 0 || cell.Color != 0 {
 			p.mark(int32(p.rows*p.cols+col), cell)
 		}

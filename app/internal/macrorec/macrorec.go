@@ -4,21 +4,35 @@
 package macrorec
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
+	"vipterm/app/internal/secrets"
 	"vipterm/emulator"
-	"vipterm/internal/term"
 )
+
+// Terminal is what the recorder asks of the terminal. Its snapshots must have their secrets marked.
+type Terminal interface {
+	Snapshot() *emulator.Snapshot
+	Lock() emulator.Lock
+}
 
 // Recorder writes what the operator does as a script. A nil one ignores every call.
 type Recorder struct {
-	script    strings.Builder
-	text      []rune // typed, and not yet written
-	prompting bool   // a prompt stands for the secret being typed
-	newScreen bool
+	steps     []step
+	sent      int  // The steps before this index have been transmitted.
+	prompting bool // The last step is a prompt, which stands for the secret being typed.
+	newScreen bool // The host has written since the last input.
+}
+
+// step is a line of the script.
+type step struct {
+	action string
+	text   []rune // It is the argument of type or paste, kept apart because it may turn out to be secret.
 }
 
 // New starts a recording.
@@ -28,25 +42,78 @@ func New() *Recorder {
 	return r
 }
 
-// Script ends the recording and returns it.
+// Script returns the recording.
 func (r *Recorder) Script() string {
 	if r == nil {
 		return ""
 	}
-	r.endText()
-	return r.script.String()
+	var script strings.Builder
+	for _, s := range r.steps {
+		script.WriteString(s.action)
+		if len(s.text) > 0 {
+			script.WriteString(" " + quote(string(s.text)))
+		}
+		script.WriteString("\n")
+	}
+	return script.String()
 }
+
+// Transmitted notes that the typing so far has gone to the host, so all its secrets are known.
+func (r *Recorder) Transmitted() {
+	if r != nil {
+		r.sent = len(r.steps)
+	}
+}
+
+// MaskTyping puts a prompt in the place of words that have turned out to be secret since they were typed.
+func (r *Recorder) MaskTyping(words []string) {
+	if r == nil || len(words) == 0 {
+		return
+	}
+	unsent := slices.Clone(r.steps[r.sent:])
+	var typed []rune
+	for _, s := range unsent {
+		typed = append(typed, s.text...)
+	}
+	secret, _ := secrets.Locate(typed, words)
+	r.steps = r.steps[:r.sent]
+	for _, s := range unsent {
+		if !slices.Contains(secret[:len(s.text)], true) {
+			r.steps = append(r.steps, s)
+		} else {
+			r.rewrite(s, secret)
+		}
+		secret = secret[len(s.text):]
+	}
+}
+
+// rewrite adds a step again, with one prompt for its text from the first secret character to the last.
+func (r *Recorder) rewrite(s step, secret []bool) {
+	from, to := slices.Index(secret, true), len(s.text)
+	for !secret[to-1] {
+		to--
+	}
+	if from > 0 {
+		r.steps = append(r.steps, step{s.action, s.text[:from]})
+	}
+	r.steps = append(r.steps, step{action: hiddenPrompt("")})
+	if to < len(s.text) {
+		r.steps = append(r.steps, step{s.action, s.text[to:]})
+	}
+}
+
+func (r *Recorder) isTyping() bool { return r.steps[len(r.steps)-1].action == "type" }
 
 // HostWrote notes that the next input is meant for a new screen.
 func (r *Recorder) HostWrote() {
-	if r != nil && len(r.text) == 0 && !r.prompting { // in the middle of typing it is an echo
+	if r != nil && !r.isTyping() && !r.prompting { // In the middle of typing it is an echo.
 		r.newScreen = true
 	}
 }
 
 // BeforeInput records a wait for the words in front of the cursor, because an
 // unlocked keyboard does not prove that the host has finished the screen.
-func (r *Recorder) BeforeInput(terminal term.Terminal) {
+func (r *Recorder) BeforeInput(terminal Terminal) {
 	if r == nil || !r.newScreen {
 		return
 	}
@@ -58,12 +125,16 @@ func (r *Recorder) BeforeInput(terminal term.Terminal) {
 }
 
 // Typed records a character that the terminal has accepted.
-func (r *Recorder) Typed(character rune, secret bool, terminal term.Terminal) {
+func (r *Recorder) Typed(character rune, secret bool, terminal Terminal) {
 	switch {
 	case r == nil:
 		return
 	case !secret:
-		r.text, r.prompting = append(r.text, character), false
+		if !r.isTyping() {
+			r.write("type")
+		}
+		last := &r.steps[len(r.steps)-1]
+		last.text = append(last.text, character)
 	case !r.prompting:
 		r.prompt(terminal)
 	}
@@ -71,23 +142,24 @@ func (r *Recorder) Typed(character rune, secret bool, terminal term.Terminal) {
 }
 
 // Pasted records a paste that the terminal has accepted.
-func (r *Recorder) Pasted(text string, secret bool, terminal term.Terminal) {
+func (r *Recorder) Pasted(text string, secret bool, terminal Terminal) {
 	switch {
 	case r == nil:
 	case secret:
 		r.prompt(terminal)
 	default:
-		r.write("paste " + quote(text))
+		r.write("paste")
+		r.steps[len(r.steps)-1].text = []rune(text)
 	}
 }
 
-func (r *Recorder) prompt(terminal term.Terminal) {
-	words := label(terminal.Snapshot())
-	if words == "" {
-		words = "Password"
-	}
-	r.write("prompt " + quote(words) + " hidden")
+func (r *Recorder) prompt(terminal Terminal) {
+	r.write(hiddenPrompt(label(terminal.Snapshot())))
 	r.prompting = true
+}
+
+func hiddenPrompt(label string) string {
+	return "prompt " + quote(cmp.Or(label, "Password")) + " hidden"
 }
 
 // Pressed records a key. The lock is the keyboard's state after it.
@@ -127,16 +199,8 @@ func (r *Recorder) waitIf(lock emulator.Lock) {
 }
 
 func (r *Recorder) write(action string) {
-	r.endText()
 	r.prompting = false
-	r.script.WriteString(action + "\n")
-}
-
-func (r *Recorder) endText() {
-	if len(r.text) > 0 {
-		r.script.WriteString("type " + quote(string(r.text)) + "\n")
-		r.text = nil
-	}
+	r.steps = append(r.steps, step{action: action})
 }
 
 // label returns the last words that the host wrote before the cursor, on its row.

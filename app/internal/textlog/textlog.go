@@ -1,5 +1,5 @@
 // Package textlog writes the dialogue of a line-mode terminal to a UTF-8 text
-// file, without control sequences and without secrets.
+// file, without control sequences, and with asterisks for secrets.
 package textlog
 
 import (
@@ -8,9 +8,11 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"vipterm/app/internal/secrets"
 	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
@@ -19,25 +21,22 @@ import (
 // longestLogLine is how much of a line that never ends is held back.
 const longestLogLine = 64 << 10
 
-// Log is a session's log; the zero value is a stopped one. It is written by whole lines, so that a secret or an
-// escape sequence is recognised however the network cut it.
+// Log is a session's log; the zero value is a stopped one. It is written by whole
+// lines, so that a secret or an escape sequence is recognised however the network cut it.
 type Log struct {
-	file    *os.File // nil when there is no log
+	file    *os.File // It is nil while the log is stopped.
 	sides   Sides
 	charset *charset.Set
-	pending []byte
-	secrets []string
+	secrets *secrets.List
+	pending []byte // It is the UTF-8 text that has not been written yet.
 }
-
-// maxSecrets bounds how many secrets are searched for.
-const maxSecrets = 32
 
 // Sides says whose text is logged.
 type Sides struct{ Output, Input bool }
 
-// OpenFile opens a log file for appending, and creates it for this user alone.
+// OpenFile opens a log file for appending, which only this user can then read.
 func OpenFile(path string) (*os.File, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	file, err := secrets.OpenPrivate(path, os.O_APPEND)
 	if err != nil {
 		return nil, phrase.Errorf("cannot write the log: %w; choose another file", err)
 	}
@@ -45,7 +44,8 @@ func OpenFile(path string) (*os.File, error) {
 }
 
 // Start makes a stopped log write to file, which it closes when it stops.
-func (l *Log) Start(file *os.File, set *charset.Set, sides Sides) {
+func (l *Log) Start(file *os.File, set *charset.Set, list *secrets.List, sides Sides) {
+	l.secrets = list
 	l.file = file
 	l.charset = set
 	l.sides = sides
@@ -66,11 +66,18 @@ func (l *Log) Output(data []byte) {
 	}
 }
 
-// Input logs a message to the host, unless it holds a secret.
+// Input logs a message to the host.
 func (l *Log) Input(m term.Message) {
-	if l.file != nil && l.sides.Input && len(m.Secrets) == 0 {
-		l.add(m.Data)
+	if l.file == nil || !l.sides.Input {
+		return
 	}
+	done := 0
+	for _, secret := range m.Secrets {
+		l.add(m.Data[done:secret.From])
+		l.pending = append(l.pending, strings.Repeat("*", secret.To-secret.From)...)
+		done = secret.To
+	}
+	l.add(m.Data[done:])
 }
 
 func (l *Log) add(data []byte) {
@@ -84,18 +91,13 @@ func (l *Log) add(data []byte) {
 	}
 }
 
-// Withhold keeps a secret out of the log, even if the terminal shows it or the host echoes it.
-func (l *Log) Withhold(secret string) {
-	if !slices.Contains(l.secrets, secret) {
-		l.secrets = append(l.secrets[max(0, len(l.secrets)+1-maxSecrets):], secret)
-	}
-}
-
 // Flush writes the finished lines. After an error the log has ended.
 func (l *Log) Flush() error {
 	end := bytes.LastIndexByte(l.pending, '\n') + 1
-	if len(l.pending)-end > longestLogLine {
-		end = len(l.pending)
+	if unended := l.pending[end:]; len(unended) > longestLogLine {
+		text := bytes.Runes(unended)
+		mayBeSecret := text[len(text)-l.secrets.Unfinished(text, secrets.InLog):]
+		end = len(l.pending) - len(string(mayBeSecret))
 	}
 	if err := l.write(end); err != nil {
 		return l.close(err)
@@ -115,8 +117,8 @@ func (l *Log) write(n int) error {
 		}
 		return r
 	}, escapeSequence.ReplaceAll(l.pending[:n], nil))
-	for _, secret := range l.secrets {
-		text = bytes.ReplaceAll(text, []byte(secret), nil)
+	if l.secrets.Searches(secrets.InLog) {
+		text = []byte(string(l.secrets.Mask(bytes.Runes(text), secrets.InLog)))
 	}
 	l.pending = slices.Delete(l.pending, 0, n)
 	_, err := l.file.Write(text)
@@ -133,7 +135,7 @@ func (l *Log) Stop() error {
 
 func (l *Log) close(failure error) error {
 	err := cmp.Or(failure, l.file.Close())
-	*l = Log{secrets: l.secrets}
+	*l = Log{}
 	if err != nil {
 		return phrase.Errorf("the log has stopped: %w; free some space and start it again", err)
 	}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 
+	"vipterm/app/internal/secrets"
 	"vipterm/internal/phrase"
 	"vipterm/internal/trace"
 )
@@ -19,7 +20,7 @@ func (t *Tracer) Start(path string, settings []trace.Entry, connected bool) erro
 	if err := t.Stop(); err != nil {
 		return err
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	file, err := secrets.OpenPrivate(path, os.O_TRUNC)
 	if err != nil {
 		return phrase.Errorf("cannot write the trace: %w; choose another file", err)
 	}

@@ -1,31 +1,24 @@
 package tracer
 
 import (
-	"bytes"
-	"slices"
-	"strings"
-	"unicode"
-
+	"vipterm/app/internal/secrets"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
 )
 
-const (
-	maxSecrets     = 32
-	shortestSecret = 3 // masking shorter ones wherever they occur would gut the trace
-	longestSecret  = 256
-)
+// maskedRune stands for a masked character among runes. It is no letter or digit.
+const maskedRune = -1
 
 // Typed appends a character to a typing entry, masked if it is secret.
 func (e *Entry) Typed(r rune, secret bool) {
-	switch {
-	case e == nil:
-	case secret:
-		e.Data = append(e.Data, trace.Masked)
-	default:
-		e.Data = trace.AppendPlain(e.Data, string(r))
+	if e == nil {
+		return
 	}
+	if secret {
+		r = maskedRune
+	}
+	e.typed = append(e.typed, r)
 }
 
 func (e *Entry) span(span term.Span) trace.Bytes {
@@ -53,88 +46,122 @@ func (t *Tracer) Conceal(span term.Span) {
 	}
 }
 
-// remember has a secret masked wherever it comes again, as when a host quotes a command back.
-func (t *Tracer) remember(secret trace.Bytes) {
-	space, _ := t.charset.Encode(' ')
-	for len(secret) > 0 && secret[len(secret)-1] == uint16(space) {
-		secret = secret[:len(secret)-1]
-	}
-	known := slices.ContainsFunc(t.secrets, func(s trace.Bytes) bool { return slices.Equal(s, secret) })
-	if !known && len(secret) >= shortestSecret {
-		t.secrets = append(t.secrets[max(0, len(t.secrets)+1-maxSecrets):], slices.Clone(secret[:min(len(secret), longestSecret)]))
-	}
-}
-
-// maskTyping masks the words of a secret that were typed before the terminal could know, as
-// ahead of a prompt or on a $*$ line that was corrected afterwards.
-func (t *Tracer) maskTyping(secret trace.Bytes) {
-	var typed []byte
-	var places []*uint16
-	for _, entry := range t.pending {
-		if entry.Kind == trace.Type || entry.Kind == trace.Paste {
-			typed = append(typed, entry.Data.Fill(0)...)
-			for i := range entry.Data {
-				places = append(places, &entry.Data[i])
-			}
-		}
-	}
-	for word := range strings.FieldsSeq(t.charset.DecodeString(secret.Fill())) {
-		if at := bytes.LastIndex(typed, []byte(word)); at >= 0 && len(word) >= shortestSecret {
-			for _, place := range places[at : at+len(word)] {
-				*place = trace.Masked
-			}
-		}
-	}
-}
-
-// RememberText is remember for a secret that may be typed where the terminal does not hide it.
-func (t *Tracer) RememberText(text string) {
-	if !t.Active() {
+// MaskTyping masks words that have turned out to be secret in the typing that is still held back.
+func (t *Tracer) MaskTyping(words []string) {
+	if len(words) == 0 || !t.typing {
 		return
 	}
-	var secret trace.Bytes
-	for _, r := range text {
-		b, _ := t.charset.Encode(r)
-		secret = append(secret, uint16(b))
+	var typed []rune
+	for _, entry := range t.pending {
+		typed = append(typed, entry.typed...)
 	}
-	t.remember(secret)
+	found, scattered := secrets.Locate(typed, words)
+	t.scattered = t.scattered || scattered
+	for _, entry := range t.pending {
+		for i := range entry.typed {
+			if found[i] {
+				entry.typed[i] = maskedRune
+			}
+		}
+		found = found[len(entry.typed):]
+	}
 }
 
-// seal masks the remembered secrets and puts the data in its wire form.
-func (t *Tracer) seal(pending *Entry) trace.Entry {
-	entry := pending.Entry
-	if entry.Kind == trace.Host || entry.Kind == trace.Term {
-		for _, secret := range t.secrets {
-			t.maskOccurrences(entry.Data, secret)
+// maskAllTyping is for typing that cannot be held back until it is known whether it is secret.
+func (t *Tracer) maskAllTyping() {
+	for _, entry := range t.pending[t.typingFrom:] {
+		for i, r := range entry.typed {
+			if r != '\t' && r != '\n' { // A replay must leave the field too.
+				entry.typed[i] = maskedRune
+			}
 		}
 	}
-	if pending.framing == Unframed {
+}
+
+// payload returns the part of an entry's data that a terminal reads or writes.
+func (t *Tracer) payload(entry *Entry) trace.Bytes {
+	if entry.framing == AsRecord {
+		return entry.Data[min(t.HeaderLength, len(entry.Data)):]
+	}
+	return entry.Data
+}
+
+func (t *Tracer) appendText(text []rune, data trace.Bytes) []rune {
+	for _, value := range data {
+		if value == trace.Masked {
+			text = append(text, maskedRune)
+		} else {
+			text = append(text, t.charset.Decode(byte(value)))
+		}
+	}
+	return text
+}
+
+// maskEchoes masks the secrets in the pending host data. It searches that as
+// one text, because the network or the host may cut an echo anywhere.
+func (t *Tracer) maskEchoes() {
+	var text []rune
+	var payloads []trace.Bytes
+	for _, entry := range t.pending {
+		if entry.fromHost {
+			payloads = append(payloads, t.payload(entry))
+			text = t.appendText(text, t.payload(entry))
+		}
+	}
+	for _, span := range t.secrets.Find(text, secrets.InTrace) {
+		for i := span.From; i < span.To; i++ {
+			text[i] = maskedRune
+		}
+	}
+	for _, payload := range payloads {
+		for i := range payload {
+			if text[i] == maskedRune {
+				payload[i] = trace.Masked
+			}
+		}
+		text = text[len(payload):]
+	}
+}
+
+// maskReturned masks the secrets in data that the terminal sends. A host's echo
+// on the screen has no mark, and goes back with the rest of the screen.
+func (t *Tracer) maskReturned(entry *Entry) {
+	payload := t.payload(entry)
+	for _, span := range t.secrets.Find(t.appendText(nil, payload), secrets.InTrace) {
+		maskAll(payload[span.From:span.To])
+	}
+}
+
+// noteUnfinishedEcho keeps the end of the host's data if it may be the start of a secret.
+func (t *Tracer) noteUnfinishedEcho(entry *Entry) {
+	if t.secrets.Searches(secrets.InTrace) {
+		text := t.appendText(t.unfinishedEcho, t.payload(entry))
+		t.unfinishedEcho = text[len(text)-t.secrets.Unfinished(text, secrets.InTrace):]
+	}
+}
+
+// seal returns the entry as the file has it.
+func (e *Entry) seal() trace.Entry {
+	entry := e.Entry
+	for _, r := range e.typed {
+		if r == maskedRune {
+			entry.Data = append(entry.Data, trace.Masked)
+		} else {
+			entry.Data = trace.AppendPlain(entry.Data, string(r))
+		}
+	}
+	if e.framing == Unframed {
 		return entry
 	}
-	entry.Data = make(trace.Bytes, 0, len(pending.Data)+2)
-	for _, value := range pending.Data {
-		if entry.Data = append(entry.Data, value); value == telnet.IAC {
+	entry.Data = make(trace.Bytes, 0, len(e.Data)+2)
+	for _, value := range e.Data {
+		entry.Data = append(entry.Data, value)
+		if value == telnet.IAC {
 			entry.Data = append(entry.Data, value)
 		}
 	}
-	if pending.framing == AsRecord {
+	if e.framing == AsRecord {
 		entry.Data = append(entry.Data, telnet.IAC, uint16(telnet.EOR))
 	}
 	return entry
-}
-
-// maskOccurrences masks each copy of secret in data. It skips a copy that is followed
-// by a letter or digit, which is more likely part of a command such as a cursor address.
-func (t *Tracer) maskOccurrences(data, secret trace.Bytes) {
-	for i := 0; i+len(secret) <= len(data); i++ {
-		end := i + len(secret)
-		if data[i] == secret[0] && slices.Equal(data[i:end], secret) && (end == len(data) || !t.isWord(data[end])) {
-			maskAll(data[i:end])
-		}
-	}
-}
-
-func (t *Tracer) isWord(value uint16) bool {
-	r := t.charset.Decode(byte(value))
-	return value != trace.Masked && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }

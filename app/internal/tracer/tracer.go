@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"vipterm/app/internal/secrets"
 	"vipterm/internal/charset"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
@@ -36,7 +37,9 @@ const (
 // Entry is an entry that can still be masked. A nil one ignores every call.
 type Entry struct {
 	trace.Entry
-	framing Framing
+	framing  Framing
+	fromHost bool   // The data is for the terminal, and not a Telnet command.
+	typed    []rune // It stands in for the data of a typing entry, until that is sealed.
 }
 
 // Tracer gathers the entries of one session. Only the session's goroutine uses it.
@@ -48,6 +51,7 @@ type Tracer struct {
 	HeaderLength int
 
 	charset *charset.Set
+	secrets *secrets.List
 	began   time.Time // Each entry's time is counted from here.
 
 	// These three are set while a trace file is open.
@@ -59,17 +63,27 @@ type Tracer struct {
 	backlogSize int
 	cut         bool // The backlog outgrew MaxBacklog, and holds only the connect entry.
 
-	pending     []*Entry // These can still be masked; Flush passes them on.
-	pendingSize int
-	notes       int  // It counts the notes in pending.
-	typing      bool // Pending holds typed text that has not been sent.
-
-	lastHost *Entry // It is the host data that the terminal is working on.
-	secrets  []trace.Bytes
+	heldBack
 }
 
-// New returns a tracer for a terminal with the given character set.
-func New(set *charset.Set) *Tracer { return &Tracer{charset: set, began: time.Now()} }
+// heldBack is the entries that can still be masked, and what is known of them. Flush empties it.
+type heldBack struct {
+	pending     []*Entry
+	pendingSize int
+	notes       int               // It counts the notes in pending.
+	answers     map[string]*Entry // It finds an entry of the terminal's by its data, during a flood.
+	lastHost    *Entry            // It is the host data that the terminal is working on.
+
+	typing         bool   // Pending holds typed text that has not been sent.
+	typingFrom     int    // That text starts at this index of pending.
+	scattered      bool   // MaskTyping has masked more than the secret words, as it could not find them whole.
+	unfinishedEcho []rune // The host's data ends with this, which may be the start of a secret.
+}
+
+// New returns a tracer for a terminal with the given character set, which masks the secrets of list.
+func New(set *charset.Set, list *secrets.List) *Tracer {
+	return &Tracer{charset: set, secrets: list, began: time.Now()}
+}
 
 // Active reports whether entries go anywhere, so that a caller can skip preparing them.
 func (t *Tracer) Active() bool {
@@ -83,7 +97,11 @@ func (t *Tracer) Add(kind trace.Kind, data trace.Bytes, words ...string) *Entry 
 	}
 	entry := &Entry{Entry: trace.Entry{Time: time.Since(t.began), Kind: kind, Words: slices.Clone(words), Data: data}}
 	t.pendingSize += size(entry.Entry)
-	t.pending, t.typing = append(t.pending, entry), t.typing || kind == trace.Type || kind == trace.Paste
+	if !t.typing && (kind == trace.Type || kind == trace.Paste) {
+		t.typing = true
+		t.typingFrom = len(t.pending)
+	}
+	t.pending = append(t.pending, entry)
 	return entry
 }
 
@@ -132,30 +150,68 @@ func (t *Tracer) HostData(data []byte, how Framing) {
 	}
 	t.lastHost = t.Add(trace.Host, trace.Plain(data))
 	t.lastHost.framing = how
+	t.lastHost.fromHost = true
+	t.noteUnfinishedEcho(t.lastHost)
 }
 
 // TermData records data that the terminal sends, with its secrets masked.
-func (t *Tracer) TermData(data []byte, secrets []term.Span, how Framing) {
+func (t *Tracer) TermData(data []byte, secretSpans []term.Span, how Framing) {
 	if !t.Active() {
 		return
 	}
+	// One host message can ask for a million answers. Beyond a point, equal ones share an entry.
+	flooded := t.pendingSize > MaxBacklog
+	if earlier := t.answers[string(data)]; earlier != nil && flooded {
+		t.pending = append(t.pending, earlier)
+		return
+	}
 	entry := t.Add(trace.Term, trace.Plain(data))
-	entry.framing, t.typing = how, false
-	for _, span := range secrets {
-		t.remember(entry.span(span))
-		t.maskTyping(entry.span(span))
+	entry.framing = how
+	for _, span := range secretSpans {
 		maskAll(entry.span(span))
+	}
+	if t.scattered {
+		maskAll(t.payload(entry)) // A replay types other characters for the masked ones, and must still match.
+		t.scattered = false
+	}
+	if flooded {
+		if t.answers == nil {
+			t.answers = map[string]*Entry{}
+		}
+		t.answers[string(data)] = entry
 	}
 }
 
-// AwaitsTransmit is true while typed text may yet turn out to be a password.
-func (t *Tracer) AwaitsTransmit() bool { return t.typing && t.pendingSize < MaxBacklog }
+// Transmitted notes that the typing so far has gone to the host, so all its secrets are known.
+func (t *Tracer) Transmitted() { t.typing = false }
+
+// HoldsTyping reports whether typed text is held back, which may yet turn out to be a password.
+func (t *Tracer) HoldsTyping() bool { return t.typing }
+
+// FlushIfSafe is [Tracer.Flush], unless what follows may still show that a pending entry holds a secret.
+func (t *Tracer) FlushIfSafe() error {
+	mayHoldSecret := t.typing || len(t.unfinishedEcho) > 0
+	if mayHoldSecret && t.pendingSize < MaxBacklog {
+		return nil
+	}
+	if t.typing {
+		t.maskAllTyping()
+	}
+	return t.Flush()
+}
 
 // Flush passes on the pending entries. After an error the file is closed.
 func (t *Tracer) Flush() error {
+	searches := t.secrets.Searches(secrets.InTrace)
+	if searches {
+		t.maskEchoes()
+	}
 	for _, pending := range t.pending {
-		entry := t.seal(pending)
-		if len(entry.Data) == 0 && entry.Kind == trace.Type {
+		if searches && pending.Kind == trace.Term {
+			t.maskReturned(pending)
+		}
+		entry := pending.seal()
+		if len(entry.Data) == 0 && (entry.Kind == trace.Type || entry.Kind == trace.Paste) {
 			continue
 		}
 		if t.writer != nil {
@@ -164,7 +220,7 @@ func (t *Tracer) Flush() error {
 		t.addToBacklog(entry)
 	}
 	wrote := len(t.pending) > 0
-	t.pending, t.pendingSize, t.notes, t.lastHost, t.typing = nil, 0, 0, nil, false
+	t.heldBack = heldBack{}
 	if t.writer == nil || !wrote || t.writer.Flush() == nil {
 		return nil
 	}

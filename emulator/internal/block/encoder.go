@@ -119,13 +119,8 @@ func (e *encoder) cell(c emulator.Cell) {
 	}
 	from := len(e.Data)
 	e.character(c.Rune)
-	if !isSecret(c) {
-		return
-	}
-	if last := len(e.Secrets) - 1; last >= 0 && e.Secrets[last].To == from {
-		e.Secrets[last].To = len(e.Data)
-	} else {
-		e.Secrets = append(e.Secrets, term.Span{From: from, To: len(e.Data)})
+	if isSecret(c) {
+		e.MarkSecret(from)
 	}
 }
 

@@ -15,7 +15,7 @@ const (
 
 	internalStyles = blankMarker | blinkMarker | secret | typed
 	// textStyles stay with a character when it moves; the rest stay with the cell.
-	textStyles = secret | typed | emulator.Private
+	textStyles = secret | typed | emulator.Private | emulator.Old
 )
 
 var blankRow = slices.Repeat([]emulator.Cell{{Rune: ' '}}, MaxCols)

@@ -25,8 +25,8 @@ func (s Size) Position(at int) emulator.Position {
 
 // Address is the inverse of [Size.Position]; it refuses a place off the screen.
 func (s Size) Address(p emulator.Position) (int, error) {
-	if p.Row < 1 || p.Row > s.Rows || p.Col < 1 || p.Col > s.Cols {
-		return 0, phrase.Errorf("row %d, column %d is outside the screen, which has %d rows of %d columns", p.Row, p.Col, s.Rows, s.Cols)
+	if err := term.CheckPosition(p, s.Rows, s.Cols); err != nil {
+		return 0, err
 	}
 	return (p.Row-1)*s.Cols + p.Col - 1, nil
 }
@@ -103,17 +103,4 @@ func Key(set *charset.Set, r rune) (byte, error) {
 // NoKey returns the refusal of an action that a terminal does not have.
 func NoKey(a emulator.Action) error {
 	return phrase.Errorf("this terminal has no %s key", string(a))
-}
-
-// Append adds a byte to a message, and to its secrets if it is one.
-func Append(m *term.Message, b byte, secret bool) {
-	at, last := len(m.Data), len(m.Secrets)-1
-	m.Data = append(m.Data, b)
-	switch {
-	case !secret:
-	case last >= 0 && m.Secrets[last].To == at:
-		m.Secrets[last].To++
-	default:
-		m.Secrets = append(m.Secrets, term.Span{From: at, To: at + 1})
-	}
 }

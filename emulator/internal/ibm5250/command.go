@@ -151,7 +151,7 @@ func (t *terminal) roll(how byte, top, bottom int) fault {
 	if top < 1 || bottom > t.Rows || top >= bottom || rows > bottom-top+1 {
 		return badRoll
 	}
-	for _, plane := range [...][]byte{t.text, t.primary, t.colors} {
+	for _, plane := range [...][]byte{t.text, t.primary, t.colors, t.old} {
 		area := plane[(top-1)*t.Cols : bottom*t.Cols]
 		if down := how&0x80 != 0; down {
 			copy(area[rows*t.Cols:], area)

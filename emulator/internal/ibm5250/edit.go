@@ -49,6 +49,7 @@ func (t *terminal) typeInField(r rune, how term.Origin) error {
 		copy(data[at+1:], data[at:])
 	}
 	data[at] = b
+	f.private = t.isPrivateAfter(f, how)
 	last := at == len(data)-1
 	if last && !t.keepsCursor(f, how) {
 		return t.skipOut(f, data)

@@ -59,6 +59,7 @@ type field struct {
 	format        formatWord
 	selfCheck     uint16 // its control word; 0 for none
 	transparent   bool
+	private       bool // a password was typed in it: see isPrivateAfter
 	next          byte // the field read after this one, from 1; 0 for the following one
 }
 

@@ -55,7 +55,7 @@ func (t *terminal) addDefinition(r *reply, f *field) {
 
 // addContents adds the text, cut where an extended attribute starts.
 func (t *terminal) addContents(r *reply) {
-	hidden := t.hiddenCells(t.text)
+	hidden := t.secretCells()
 	t.addOrder(r, setBufferAddress, 0)
 	for from := 0; from < len(t.text); {
 		if value := t.primary[from]; value != 0 {

@@ -5,6 +5,7 @@ package ibm5250
 type errorMessage struct {
 	column int    // of the first cell, from 0
 	cells  []byte // characters and attributes
+	old    bool   // MarkOld was called while it was shown
 }
 
 // errorRow returns the address of the row for messages. IBM i names row 25,

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/bytescreen"
 	"vipterm/internal/term"
 )
 
@@ -155,7 +154,7 @@ func (r *reply) addPosition(p emulator.Position) { r.add(byte(p.Row), byte(p.Col
 // addCells adds screen contents and marks the hidden ones as secret.
 func (r *reply) addCells(cells []byte, hidden []bool) {
 	for i, b := range cells {
-		bytescreen.Append(&r.Message, b, hidden[i])
+		r.Append(b, hidden[i])
 	}
 }
 

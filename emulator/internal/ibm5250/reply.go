@@ -112,7 +112,7 @@ func (t *terminal) fieldsReply(read command, press keyPress) *reply {
 	if !t.sendsFields(press.key) || !t.anyModified() {
 		return r
 	}
-	hidden := t.hiddenCells(t.text)
+	hidden := t.secretCells()
 	for _, f := range t.readOrder() {
 		switch {
 		case read == readInputFields || read == readImmediate:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vipterm/emulator"
+	"vipterm/internal/term"
 )
 
 // The bits of a screen attribute on a monochrome display, and of an extended
@@ -74,7 +75,7 @@ func (t *terminal) hiddenCells(text []byte) []bool {
 // shownText returns the screen with the host's message over it, and marks what
 // is hidden. A field stays hidden even if the message covers its attribute.
 func (t *terminal) shownText() (text []byte, hidden []bool) {
-	text, hidden = slices.Clone(t.text), t.hiddenCells(t.text)
+	text, hidden = slices.Clone(t.text), t.secretCells()
 	if m := t.message; m != nil {
 		at := t.errorRow() + m.column
 		copy(text[at:], m.cells)
@@ -166,6 +167,7 @@ func (t *terminal) Snapshot() *emulator.Snapshot {
 		Fields: make([]emulator.Field, len(t.fields)), Mode: emulator.FormMode, Insert: t.insert, MessageWaiting: t.light,
 	}
 	t.draw(s.Cells, t.text, t.primary, t.colors)
+	t.drawMarks(s.Cells)
 	for i := range t.fields {
 		f := &t.fields[i]
 		s.Fields[i] = emulator.Field{
@@ -178,6 +180,9 @@ func (t *terminal) Snapshot() *emulator.Snapshot {
 	}
 	if m := t.message; m != nil {
 		t.cover(s, m.column, m.cells)
+		if m.old {
+			term.MarkOld(s.Cells[t.errorRow()+m.column:][:len(m.cells)])
+		}
 	}
 	if t.request != nil {
 		t.drawRequest(s)

@@ -59,6 +59,7 @@ type screen struct {
 	bytescreen.Size
 	text            []byte // characters and screen attributes
 	primary, colors []byte // extended attributes; 0 continues the one before
+	old             []byte // not 0 where the host has written nothing since MarkOld
 	formatTable
 	cursor int
 	entry
@@ -126,7 +127,7 @@ func (t *terminal) Checkpoint() func() {
 	return func() { t.screen = saved.clone() }
 }
 
-// clone shares the extended attributes, which only the host changes.
+// clone shares the planes that the operator cannot change.
 func (s screen) clone() screen {
 	s.text, s.fields = slices.Clone(s.text), slices.Clone(s.fields)
 	return s
@@ -148,11 +149,12 @@ func (t *terminal) clearUnit(size bytescreen.Size) {
 	}
 	if size != t.Size {
 		n := size.Cells()
-		t.screen = screen{Size: size, text: make([]byte, n), primary: make([]byte, n), colors: make([]byte, n)}
+		t.screen = screen{Size: size, text: make([]byte, n), primary: make([]byte, n), colors: make([]byte, n), old: make([]byte, n)}
 	}
 	clear(t.text)
 	clear(t.primary)
 	clear(t.colors)
+	clear(t.old)
 	t.address, t.cursor = 0, 0
 	t.written = false
 	t.message = nil

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"vipterm/emulator"
-	"vipterm/emulator/internal/bytescreen"
 	"vipterm/internal/term"
 )
 
@@ -14,7 +13,7 @@ import (
 // reading. It has room for the longest segment.
 const maxQueued = 128 << 10
 
-// Full tells the session to stop reading the socket.
+// Full implements [term.Queuer].
 func (t *terminal) Full() bool { return t.lock == emulator.Unlocked && t.queue.size() >= maxQueued }
 
 func (t *terminal) Receive(data []byte) {
@@ -118,7 +117,7 @@ func (t *terminal) write(text []byte, from int) bool {
 			return false
 		}
 		if t.cursor >= from {
-			t.store(b, false)
+			t.store(b, 0)
 		}
 		t.step(b)
 	}
@@ -133,7 +132,7 @@ func (t *terminal) read(n, to int) term.Message {
 	m := term.Message{Data: make([]byte, responseHead, responseHead+max(min(n, to-t.cursor), 0))}
 	for ; n > 0 && t.cursor < to; n-- {
 		b := t.text[t.cursor]
-		bytescreen.Append(&m, b, t.secret[t.cursor])
+		m.Append(b, t.marks[t.cursor]&(emulator.Hidden|emulator.Private) != 0)
 		t.step(b)
 	}
 	return m

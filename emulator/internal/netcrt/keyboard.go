@@ -9,19 +9,26 @@ import (
 
 const tabWidth = 8
 
-func (t *terminal) Type(r rune, _ term.Origin) error {
+func (t *terminal) Type(r rune, how term.Origin) error {
 	b, err := bytescreen.Key(t.Charset, r)
 	if err != nil {
 		return err
 	}
-	return t.enter(b)
+	return t.enter(b, how)
 }
 
-func (t *terminal) enter(b byte) error {
+func (t *terminal) enter(b byte, how term.Origin) error {
 	if t.cursor == len(t.text) {
 		return phrase.Errorf("the screen is full; press Transmit, or move the cursor")
 	}
-	t.store(b, t.blanked)
+	switch {
+	case t.blanked:
+		t.store(b, emulator.Hidden)
+	case how == term.Password:
+		t.store(b, emulator.Private)
+	default:
+		t.store(b, 0)
+	}
 	t.step(b)
 	return nil
 }
@@ -46,11 +53,11 @@ func (t *terminal) Do(a emulator.Action) error {
 	case emulator.Clear:
 		t.erase()
 	case emulator.Newline:
-		return t.enter(t.newline)
+		return t.enter(t.newline, term.Keyed)
 	case emulator.Backspace:
 		if t.cursor > 0 {
 			t.cursor--
-			t.store(t.blank, false)
+			t.store(t.blank, 0)
 		}
 	case emulator.Home:
 		t.cursor = 0

@@ -1,5 +1,9 @@
 // Package netcrt emulates the virtual character display of RFC 205 over TCP,
 // where urgent data stands for the ARPANET's INS.
+//
+// The server's bytes are cut into commands and queued (segment.go). They run
+// only in Control state (command.go), and the operator types only in Local
+// state (keyboard.go). Both work on one buffer of host bytes.
 package netcrt
 
 import (
@@ -32,10 +36,12 @@ type terminal struct {
 
 // buffer is all that the operator's editing changes.
 type buffer struct {
-	text    []byte
-	secret  []bool // typed while the display was blanked
-	cursor  int    // from 0 to M × N, one past the last cell
-	written bool   // there is something for history to keep
+	text []byte
+	// marks has a style for each byte of text: Hidden if it was typed while the
+	// display was blanked, Private if it was typed as a password, and Old.
+	marks   []emulator.Style
+	cursor  int  // It runs from 0 to M × N, one past the last cell.
+	written bool // There is something for history to keep.
 }
 
 // New returns a display in Control state, having sent its Open segment.
@@ -44,7 +50,7 @@ func New(config term.Config, line term.Line) term.Terminal {
 	t := &terminal{
 		Config: config, Size: size, line: line, glyphs: bytescreen.Glyphs(config.Charset),
 		blank: ' ', newline: '\n', lock: emulator.LockConnecting,
-		buffer: buffer{text: make([]byte, size.Cells()), secret: make([]bool, size.Cells())},
+		buffer: buffer{text: make([]byte, size.Cells()), marks: make([]emulator.Style, size.Cells())},
 	}
 	if config.Charset.Kind() == charset.EBCDIC {
 		t.blank, t.newline = 0x40, 0x15
@@ -73,10 +79,10 @@ func (t *terminal) Focus() term.Focus {
 
 func (t *terminal) Checkpoint() func() {
 	saved := t.buffer
-	saved.text, saved.secret = slices.Clone(t.text), slices.Clone(t.secret)
+	saved.text, saved.marks = slices.Clone(t.text), slices.Clone(t.marks)
 	return func() {
 		copy(t.text, saved.text)
-		copy(t.secret, saved.secret)
+		copy(t.marks, saved.marks)
 		t.cursor, t.written = saved.cursor, saved.written
 	}
 }
@@ -84,8 +90,8 @@ func (t *terminal) Checkpoint() func() {
 func (t *terminal) Snapshot() *emulator.Snapshot {
 	cells := make([]emulator.Cell, len(t.text))
 	for i, b := range t.text {
-		cells[i].Rune = t.glyphs[b]
-		if t.blanked || t.secret[i] {
+		cells[i] = emulator.Cell{Rune: t.glyphs[b], Style: t.marks[i]}
+		if t.blanked || t.marks[i]&emulator.Hidden != 0 {
 			cells[i] = emulator.Cell{Rune: ' ', Style: emulator.Hidden}
 		}
 	}
@@ -100,7 +106,7 @@ func (t *terminal) erase() {
 		t.line.Leaving()
 	}
 	bytescreen.Fill(t.text, t.blank)
-	clear(t.secret)
+	clear(t.marks)
 	t.cursor, t.written = 0, false
 }
 
@@ -113,6 +119,16 @@ func (t *terminal) step(b byte) {
 	}
 }
 
-func (t *terminal) store(b byte, secret bool) {
-	t.text[t.cursor], t.secret[t.cursor], t.written = b, secret, true
+func (t *terminal) store(b byte, mark emulator.Style) {
+	t.text[t.cursor] = b
+	t.marks[t.cursor] = mark
+	t.written = true
+}
+
+func (t *terminal) MarkOld() {
+	for i, b := range t.text {
+		if t.glyphs[b] != ' ' {
+			t.marks[i] |= emulator.Old
+		}
+	}
 }

@@ -30,7 +30,8 @@ func (e *echo) received(data []byte) {
 		return
 	}
 	matches := slices.Equal(data[:n], e.awaited[:n])
-	if e.awaited = e.awaited[n:]; matches && len(e.awaited) > 0 {
+	e.awaited = e.awaited[n:]
+	if matches && len(e.awaited) > 0 {
 		return
 	}
 	e.awaited = nil

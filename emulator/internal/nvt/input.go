@@ -13,9 +13,11 @@ const maxLine = 4096
 
 // key is one character of the line being edited.
 type key struct {
-	r     rune
-	keyed bool // pasted text is never a control character or a command
+	r      rune
+	origin term.Origin // Only a Keyed character can be a control character or follow one.
 }
+
+func (k key) isPassword() bool { return k.origin == term.Password }
 
 func (k key) glyph() rune {
 	if k.r == '\t' {
@@ -28,11 +30,11 @@ func (k key) glyph() rune {
 type input struct {
 	keys   []key
 	caret  int
-	secret bool // some of it was typed while the server had the echo
+	secret bool // Some of it was typed while the server had the echo, so all of it is hidden.
 }
 
 func (t *terminal) Type(r rune, how term.Origin) error {
-	k := key{r, how != term.Pasted}
+	k := key{r, how}
 	if r != '\t' && !t.isControl(k) {
 		if _, err := bytescreen.Key(t.Charset, r); err != nil {
 			return err
@@ -42,7 +44,8 @@ func (t *terminal) Type(r rune, how term.Origin) error {
 	if len(in.keys) == maxLine {
 		return phrase.Errorf("a line holds at most %d characters; press Transmit", maxLine)
 	}
-	in.keys, in.secret = slices.Insert(in.keys, in.caret, k), t.secret()
+	in.keys = slices.Insert(in.keys, in.caret, k)
+	in.secret = t.secret()
 	in.caret++
 	return nil
 }

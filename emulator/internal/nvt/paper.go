@@ -29,7 +29,8 @@ func newPaper(size bytescreen.Size, line term.Line) paper {
 }
 
 func (p *paper) cellsOf(row int) []emulator.Cell {
-	if row += p.top; row >= p.Rows {
+	row += p.top
+	if row >= p.Rows {
 		row -= p.Rows
 	}
 	return p.cells[row*p.Cols:][:p.Cols]

@@ -1,5 +1,10 @@
 // Package nvt is a line-mode terminal on Telnet's network virtual terminal
 // (RFC 854), with the keyboard conventions of RFC 452.
+//
+// Host text is printed on a scrolling page (receive.go, paper.go). The line that
+// the operator edits is kept apart (input.go) and only drawn over that page, so
+// output can arrive in the middle of typing. Transmit turns it into bytes
+// (transmit.go). Whether it may be seen depends on who has the echo (echo.go).
 package nvt
 
 import (
@@ -120,14 +125,25 @@ func (t *terminal) Snapshot() *emulator.Snapshot {
 	style := t.inputStyle()
 	for i, k := range t.input.keys {
 		if at := l.start + i; at >= 0 && at < len(s.Cells) {
-			s.Cells[at] = emulator.Cell{Rune: k.glyph(), Style: style}
-			if style&emulator.Hidden != 0 {
-				s.Cells[at].Rune = ' '
-			}
+			s.Cells[at] = k.cell(style)
 		}
 	}
 	return s
 }
+
+// cell returns how a key looks in a line of the given style.
+func (k key) cell(style emulator.Style) emulator.Cell {
+	switch {
+	case style == emulator.Hidden:
+		return emulator.Cell{Rune: ' ', Style: style}
+	case k.isPassword():
+		return emulator.Cell{Rune: k.glyph(), Style: emulator.Private}
+	default:
+		return emulator.Cell{Rune: k.glyph(), Style: style}
+	}
+}
+
+func (t *terminal) MarkOld() { term.MarkOld(t.paper.cells) }
 
 func (t *terminal) inputStyle() emulator.Style {
 	switch {

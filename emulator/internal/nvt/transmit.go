@@ -22,7 +22,7 @@ var controlCodes = map[rune]rune{
 	'1': breakCode,
 }
 
-func (t *terminal) isControl(k key) bool { return k.keyed && k.r == t.control }
+func (t *terminal) isControl(k key) bool { return k.origin == term.Keyed && k.r == t.control }
 
 // controlCode returns what a character means after the control character.
 func (t *terminal) controlCode(r rune) (rune, bool) {
@@ -39,31 +39,31 @@ func (t *terminal) controlCode(r rune) (rune, bool) {
 
 // translate applies the control character to the line, and reports whether the
 // line's end is to be sent.
-func (t *terminal) translate() (text []rune, ended bool) {
+func (t *terminal) translate() (text []key, ended bool) {
 	keys := t.input.keys
 	for i := 0; i < len(keys); i++ {
-		r := keys[i].r
-		if t.isControl(keys[i]) {
+		k := keys[i]
+		if t.isControl(k) {
 			if i == len(keys)-1 {
 				return text, i == 0
 			}
-			if code, ok := t.controlCode(keys[i+1].r); ok {
-				r = code
+			if code, ok := t.controlCode(keys[i+1].r); ok && keys[i+1].origin == term.Keyed {
+				k.r = code
 				i++
 			}
 		}
-		text = append(text, r)
+		text = append(text, k)
 	}
 	return text, true
 }
 
 func (t *terminal) transmit() error {
-	if keys := t.input.keys; len(keys) > 1 && t.isControl(keys[0]) && keys[1].r == ' ' {
+	if keys := t.input.keys; len(keys) > 1 && t.isControl(keys[0]) && keys[1] == (key{' ', term.Keyed}) {
 		return t.command()
 	}
 	text, ended := t.translate()
-	for _, r := range text {
-		if err := t.Charset.Check(r); r != breakCode && err != nil {
+	for _, k := range text {
+		if err := t.Charset.Check(k.r); k.r != breakCode && err != nil {
 			return err
 		}
 	}
@@ -76,47 +76,51 @@ func (t *terminal) transmit() error {
 	return nil
 }
 
-func (t *terminal) send(text []rune, ended bool) {
-	var data []byte
-	for i, r := range text {
-		if r == breakCode {
-			t.sendText(data, "")
+func (t *terminal) send(text []key, ended bool) {
+	var m term.Message
+	for i, k := range text {
+		if k.r == breakCode {
+			t.sendText(m, "")
 			t.line.Signal(term.Break)
-			data = nil
+			m = term.Message{}
 			continue
 		}
-		b, _ := t.Charset.Encode(r)
-		data = append(data, b)
+		secret := t.secret() || k.isPassword()
+		b, _ := t.Charset.Encode(k.r)
+		m.Append(b, secret)
 		// A carriage return on its own is CR NUL (RFC 854).
-		if r == '\r' && !t.ebcdic && (i == len(text)-1 || text[i+1] != '\n') {
-			data = append(data, 0)
+		if k.r == '\r' && !t.ebcdic && (i == len(text)-1 || text[i+1].r != '\n') {
+			m.Append(0, secret)
 		}
 	}
 	switch {
 	case !ended:
-		t.sendText(data, "")
+		t.sendText(m, "")
 	case t.ebcdic:
-		t.sendText(data, "\x15")
+		t.sendText(m, "\x15")
 	default:
-		t.sendText(data, "\r\n")
+		t.sendText(m, "\r\n")
 	}
 }
 
-func (t *terminal) sendText(text []byte, end string) {
-	t.echo.sent(t.paper.prompt(), text)
-	m := term.Message{Data: text}
-	if t.secret() && len(text) > 0 {
-		m.Secrets = []term.Span{{From: 0, To: len(text)}}
-	}
-	if m.Data = append(m.Data, end...); len(m.Data) > 0 {
+func (t *terminal) sendText(m term.Message, lineEnd string) {
+	prompt := t.paper.prompt()
+	m.MayBePassword = t.secret() && prompt != "" && !t.echo.echoesAt(prompt)
+	t.echo.sent(prompt, m.Data)
+	m.Data = append(m.Data, lineEnd...)
+	if len(m.Data) > 0 {
 		t.line.Send(m)
 	}
 }
 
-func (t *terminal) echoLocally(text []rune, ended bool) {
-	for _, r := range text {
-		if !t.input.secret && (r >= ' ' || r == '\t') {
-			t.paper.print(r)
+func (t *terminal) echoLocally(text []key, ended bool) {
+	for _, k := range text {
+		switch {
+		case t.input.secret, k.r < ' ' && k.r != '\t':
+		case k.isPassword():
+			t.paper.put(k.cell(0))
+		default:
+			t.paper.print(k.r)
 		}
 	}
 	if ended {

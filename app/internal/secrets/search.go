@@ -1,0 +1,170 @@
+package secrets
+
+import (
+	"slices"
+	"unicode"
+
+	"vipterm/emulator"
+	"vipterm/internal/term"
+)
+
+const escape = 0x1B
+
+// Searches reports whether the list has anything to find in a place, so that a caller can skip preparing the text.
+func (l *List) Searches(place Place) bool {
+	return len(l.certain) > 0 || place == InTrace && len(l.doubtful) > 0
+}
+
+// Find returns the parts of text that repeat a secret, in any letter case. They may overlap.
+func (l *List) Find(text []rune, place Place) []term.Span {
+	var found []term.Span
+	for at, r := range text {
+		if !l.mayStart[byte(unicode.ToUpper(r))] {
+			continue
+		}
+		for _, e := range l.certain {
+			if e.startsAt(text, at) && e.isEcho(text, at, place) {
+				found = append(found, e.secretAt(at))
+			}
+		}
+		if place != InTrace {
+			continue
+		}
+		for _, e := range l.doubtful {
+			if len(e.text) >= shortLength && e.startsAt(text, at) && e.endsWord(text, at) && !inControlSequence(text, at, e) {
+				found = append(found, e.secretAt(at))
+			}
+		}
+	}
+	return found
+}
+
+func (e entry) startsAt(text []rune, at int) bool {
+	return at+len(e.text) <= len(text) && e.startsWith(text[at:at+len(e.text)])
+}
+
+func (e entry) startsWith(text []rune) bool {
+	return slices.EqualFunc(e.text[:len(text)], text, func(folded, r rune) bool { return folded == unicode.ToUpper(r) })
+}
+
+func (e entry) secretAt(at int) term.Span {
+	return term.Span{From: at + e.secret.From, To: at + e.secret.To}
+}
+
+func (e entry) endsWord(text []rune, at int) bool {
+	end := at + len(e.text)
+	return end == len(text) || !isWordRune(text[end])
+}
+
+// isEcho tells whether a match counts. A long one does anywhere, and a short one only as a word of its own.
+func (e entry) isEcho(text []rune, at int, place Place) bool {
+	isWord := e.endsWord(text, at) && (at == 0 || !isWordRune(text[at-1]))
+	if place == OnScreen {
+		return len(e.text) >= longLength || len(e.text) >= shortLength && isWord
+	}
+	return (len(e.text) >= shortLength || isWord) && !inControlSequence(text, at, e)
+}
+
+// inControlSequence reports whether a match lies within the parameters of an ESC [ command,
+// such as a cursor address. A mask there would give a PIN away, and spoil the replay.
+func inControlSequence(text []rune, at int, e entry) bool {
+	const longestParameters = 16
+	isText := func(r rune) bool { return r < '0' || r > ';' }
+	if slices.ContainsFunc(e.text, isText) {
+		return false
+	}
+	start := at
+	for start > 0 && at-start < longestParameters && !isText(text[start-1]) {
+		start--
+	}
+	return start >= 2 && text[start-2] == escape && text[start-1] == '['
+}
+
+// Unfinished returns how many characters at the end of text may be the start of
+// an echo whose rest has yet to arrive.
+func (l *List) Unfinished(text []rune, place Place) int {
+	entries := l.certain
+	if place == InTrace {
+		entries = slices.Concat(l.certain, l.doubtful)
+	}
+	longest := 0
+	for _, e := range entries {
+		for n := min(len(e.text)-1, len(text)); n > longest; n-- {
+			if e.startsWith(text[len(text)-n:]) {
+				longest = n
+			}
+		}
+	}
+	return longest
+}
+
+// Mask returns text with an asterisk for each character of a secret.
+func (l *List) Mask(text []rune, place Place) []rune {
+	masked := slices.Clone(text)
+	for _, span := range l.Find(text, place) {
+		for i := span.From; i < span.To; i++ {
+			masked[i] = '*'
+		}
+	}
+	return masked
+}
+
+// MaskBytes is [List.Mask] for bytes of the host's character set.
+func (l *List) MaskBytes(data []byte, place Place) []byte {
+	if !l.Searches(place) {
+		return data
+	}
+	text := make([]rune, len(data))
+	for i, b := range data {
+		text[i] = l.charset.Decode(b)
+	}
+	masked := slices.Clone(data)
+	asterisk, _ := l.charset.Encode('*')
+	for _, span := range l.Find(text, place) {
+		for i := span.From; i < span.To; i++ {
+			masked[i] = asterisk
+		}
+	}
+	return masked
+}
+
+// MarkScreen marks the echoes on a screen as [emulator.Private]. Nobody else may hold the snapshot yet.
+func (l *List) MarkScreen(screen *emulator.Snapshot) {
+	if l.Searches(OnScreen) {
+		l.markCells(l.rolled, screen.Cells)
+		l.markCells(nil, screen.Status)
+	}
+}
+
+// MarkRolledRow returns a row that rolls off the screen, with its echoes marked.
+// An echo may wrap from this row to the next, which cannot be seen from here, so
+// what looks like the start of one at the end of the row is marked too.
+func (l *List) MarkRolledRow(row []emulator.Cell) []emulator.Cell {
+	if !l.Searches(OnScreen) {
+		return row
+	}
+	row = slices.Clone(row)
+	text := l.markCells(l.rolled, row)
+	unfinished := l.Unfinished(text, OnScreen)
+	markPrivate(row[max(len(row)-unfinished, 0):])
+	l.rolled = text[len(text)-unfinished:]
+	return row
+}
+
+// markCells marks the echoes in cells that follow the text before, and returns the text of both.
+func (l *List) markCells(before []rune, cells []emulator.Cell) []rune {
+	text := append(make([]rune, 0, len(before)+len(cells)), before...)
+	for _, cell := range cells {
+		text = append(text, cell.Rune)
+	}
+	for _, span := range l.Find(text, OnScreen) {
+		markPrivate(cells[max(span.From-len(before), 0):max(span.To-len(before), 0)])
+	}
+	return text
+}
+
+func markPrivate(cells []emulator.Cell) {
+	for i := range cells {
+		cells[i].Style |= emulator.Private
+	}
+}

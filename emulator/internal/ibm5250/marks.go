@@ -1,0 +1,50 @@
+package ibm5250
+
+import (
+	"vipterm/emulator"
+	"vipterm/emulator/internal/bytescreen"
+	"vipterm/internal/term"
+)
+
+// This file has the two marks that are the session's concern and not the host's:
+// which text is old, and which fields hold a password although they show it.
+
+func (t *terminal) MarkOld() {
+	bytescreen.Fill(t.old, 1)
+	if t.message != nil {
+		t.message.old = true
+	}
+}
+
+// isPrivateAfter reports whether a field is private once a character has been typed in it.
+// Editing and adjusting move characters about, so the whole field stays so until it is empty.
+func (t *terminal) isPrivateAfter(f *field, how term.Origin) bool {
+	return how == term.Password || f.private && len(trimBlanks(t.text[f.start:f.end()])) > 0
+}
+
+// secretCells marks the characters of the screen that no trace may show.
+func (t *terminal) secretCells() []bool {
+	secret := t.hiddenCells(t.text)
+	for _, f := range t.fields {
+		for at := f.start; f.private && at < f.end(); at++ {
+			secret[at] = t.text[at] != 0
+		}
+	}
+	return secret
+}
+
+// drawMarks adds Old and Private to the cells of the screen.
+func (t *terminal) drawMarks(cells []emulator.Cell) {
+	for at, old := range t.old {
+		if old != 0 {
+			term.MarkOld(cells[at : at+1])
+		}
+	}
+	for _, f := range t.fields {
+		for at := f.start; f.private && at < f.end(); at++ {
+			if cells[at].Rune != ' ' {
+				cells[at].Style |= emulator.Private
+			}
+		}
+	}
+}
