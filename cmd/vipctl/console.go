@@ -1,35 +1,59 @@
 package main
 
 import (
-	"bufio"
-	"context"
-	"errors"
 	"fmt"
 	"io"
+	"os"
+	"strings"
 	"sync"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"vipterm/app"
 	"vipterm/internal/script"
-	"vipterm/internal/textfile"
 	"vipterm/printer"
 )
 
-// console puts answers on standard output and remarks on standard error.
+// console puts answers on standard output, and remarks and progress on standard error.
 type console struct {
-	out      io.Writer
-	writeErr error
+	in                           io.Reader
+	outIsTerminal, logIsTerminal bool
 
-	mu  sync.Mutex
-	log io.Writer
+	mu       sync.Mutex // It guards the rest, because notices come from the session's goroutine.
+	out, log io.Writer
+	writeErr error  // It is the first failure to write to out.
+	progress string // It is shown on the terminal's last line, which is not ended.
 }
 
-func (c *console) answer(answer script.Answer) {
+func newConsole(cmd *cobra.Command) *console {
+	out, log := cmd.OutOrStdout(), cmd.ErrOrStderr()
+	return &console{in: cmd.InOrStdin(), out: out, log: log, outIsTerminal: isTerminal(out), logIsTerminal: isTerminal(log)}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+func (c *console) answer(answer script.Answer) { c.print(string(answer.JSON())) }
+
+// print writes whole lines to standard output.
+func (c *console) print(lines string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.outIsTerminal {
+		c.eraseProgress()
+		defer c.writeLog(c.progress)
+	}
 	if c.writeErr == nil {
-		_, c.writeErr = c.out.Write(answer.JSON())
+		_, c.writeErr = io.WriteString(c.out, lines)
 	}
 }
 
 func (c *console) failure() error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	if c.writeErr != nil {
 		return fmt.Errorf("cannot write the answers: %w", c.writeErr)
 	}
@@ -39,7 +63,31 @@ func (c *console) failure() error {
 func (c *console) say(text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	_, _ = fmt.Fprintln(c.log, "vipctl:", text) // there is nowhere left to complain
+	c.eraseProgress()
+	c.writeLog("vipctl: " + text + "\n" + c.progress)
+}
+
+// showProgress replaces the progress line, which only a terminal gets. Empty text removes it.
+func (c *console) showProgress(text string) {
+	if !c.logIsTerminal {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.eraseProgress()
+	c.progress = text
+	c.writeLog(text)
+}
+
+// eraseProgress uses spaces, because older Windows consoles know no escape sequences.
+func (c *console) eraseProgress() {
+	if c.progress != "" {
+		c.writeLog("\r" + strings.Repeat(" ", len(c.progress)) + "\r")
+	}
+}
+
+func (c *console) writeLog(text string) {
+	_, _ = io.WriteString(c.log, text) // There is nowhere left to complain.
 }
 
 func (c *console) notice(notice app.Notice) {
@@ -49,60 +97,4 @@ func (c *console) notice(notice app.Notice) {
 	case notice.Kind == app.Warning, notice.Kind == app.CopyRefused:
 		c.say(notice.Err.Error())
 	}
-}
-
-// runInteractive answers each line of stdin, whatever became of the last.
-func runInteractive(ctx context.Context, runner *script.Runner, stdin io.Reader, console *console) error {
-	var busy sync.Mutex // held but for while the reader waits for a line, the only place where it may be abandoned
-	done := make(chan error, 1)
-	go func() {
-		lines := bufio.NewReaderSize(stdin, textfile.Limit+len("\r\n"))
-		for {
-			line, err := readLine(lines)
-			busy.Lock()
-			if errors.Is(err, bufio.ErrBufferFull) {
-				console.answer(script.Failure(errors.New("the line is longer than the limit of 1 MiB; split it into several actions")))
-			} else if answer, answered := runner.Do(ctx, line); answered {
-				console.answer(answer)
-			}
-			if runner.HasQuit() || err != nil && !errors.Is(err, bufio.ErrBufferFull) {
-				done <- endOfInput(ctx, runner, console, err)
-				busy.Unlock()
-				return
-			}
-			busy.Unlock()
-		}
-	}()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		busy.Lock()
-		return ctx.Err()
-	}
-}
-
-func endOfInput(ctx context.Context, runner *script.Runner, console *console, readErr error) error {
-	if runner.HasQuit() {
-		return nil
-	}
-	if err := runner.Drain(ctx); err != nil {
-		console.say(err.Error())
-	}
-	if errors.Is(readErr, io.EOF) {
-		return nil
-	}
-	return fmt.Errorf("cannot read the actions: %w", readErr)
-}
-
-// readLine skips a line that does not fit the buffer, and returns bufio.ErrBufferFull for it.
-func readLine(lines *bufio.Reader) (string, error) {
-	line, err := lines.ReadSlice('\n')
-	if !errors.Is(err, bufio.ErrBufferFull) {
-		return string(line), err
-	}
-	for errors.Is(err, bufio.ErrBufferFull) {
-		_, err = lines.ReadSlice('\n')
-	}
-	return "", bufio.ErrBufferFull
 }

@@ -1,8 +1,9 @@
 package main
 
 import (
-	"bufio"
+	"context"
 	"fmt"
+	"io"
 	"os"
 	"regexp"
 	"runtime"
@@ -13,53 +14,92 @@ import (
 
 // prompter answers a script's prompts from the environment, or else asks at the terminal.
 type prompter struct {
-	secrets map[string]string // hidden answers, where they are asked for only once
-}
+	ctx       context.Context // It ends when the run is interrupted.
+	interrupt func()          // It interrupts the run.
+	console   *console
 
-func newPrompter(askSecretsOnce bool) *prompter {
-	if askSecretsOnce {
-		return &prompter{secrets: map[string]string{}}
-	}
-	return &prompter{}
+	asksSecretsOnce bool
+	secrets         map[string]string // These are the hidden answers so far, by label.
 }
 
 var notAlphanumeric = regexp.MustCompile(`[^A-Z0-9]+`)
 
+func promptVariable(label string) string {
+	return "VIPTERM_" + strings.Trim(notAlphanumeric.ReplaceAllString(strings.ToUpper(label), "_"), "_")
+}
+
+func promptFromEnvironment(label string) (value string, set bool) {
+	return os.LookupEnv(promptVariable(label))
+}
+
 func (p *prompter) ask(label string, hidden bool) (string, error) {
-	variable := "VIPTERM_" + strings.Trim(notAlphanumeric.ReplaceAllString(strings.ToUpper(label), "_"), "_")
-	if value, set := os.LookupEnv(variable); set {
+	if value, set := promptFromEnvironment(label); set {
 		return value, nil
 	}
 	if value, known := p.secrets[label]; known && hidden {
 		return value, nil
 	}
-	value, err := askTerminal(label, hidden)
-	if err != nil {
-		return "", fmt.Errorf("cannot ask for %q without a terminal; put the value in the environment variable %s", label, variable)
-	}
-	if hidden && p.secrets != nil {
+	value, err := p.askTerminal(label, hidden)
+	if err == nil && hidden && p.asksSecretsOnce {
+		if p.secrets == nil {
+			p.secrets = map[string]string{}
+		}
 		p.secrets[label] = value
 	}
-	return value, nil
+	return value, err
 }
 
-// askTerminal leaves standard input alone, since it may carry the actions.
-func askTerminal(label string, hidden bool) (string, error) {
+// askTerminal leaves standard input alone, since it may carry the actions. It turns the
+// echo off before it shows the label, and restores the terminal however the question ends.
+func (p *prompter) askTerminal(label string, hidden bool) (string, error) {
+	tty, restore, err := openRawTerminal()
+	if err != nil {
+		return "", fmt.Errorf("cannot ask for %q without a terminal; put the value in the environment variable %s", label, promptVariable(label))
+	}
+	defer restore()
+	p.console.showProgress("")
+	editor := term.NewTerminal(struct {
+		io.Reader
+		io.Writer
+	}{tty, os.Stderr}, label+": ")
+	answers := make(chan string, 1)
+	go func() {
+		read := editor.ReadLine
+		if hidden {
+			read = func() (string, error) { return editor.ReadPassword(label + ": ") }
+		}
+		if answer, err := read(); err == nil {
+			answers <- answer
+		} else {
+			p.interrupt() // In raw mode, Ctrl+C and Ctrl+D end the read and send no signal.
+		}
+	}()
+	select {
+	case answer := <-answers:
+		return answer, nil
+	case <-p.ctx.Done():
+		_, _ = io.WriteString(os.Stderr, "\r\n")
+		return "", errInterrupted
+	}
+}
+
+func openRawTerminal() (tty *os.File, restore func(), err error) {
 	device := "/dev/tty"
 	if runtime.GOOS == "windows" {
 		device = "CONIN$"
 	}
-	tty, err := os.OpenFile(device, os.O_RDWR, 0)
+	tty, err = os.OpenFile(device, os.O_RDWR, 0)
 	if err != nil {
-		return "", err
+		return nil, nil, err
 	}
-	defer func() { _ = tty.Close() }() // only read
-	_, _ = fmt.Fprintf(os.Stderr, "%s: ", label)
-	if !hidden {
-		line, err := bufio.NewReader(tty).ReadString('\n')
-		return strings.TrimRight(line, "\r\n"), err
+	descriptor := int(tty.Fd())
+	state, err := term.MakeRaw(descriptor)
+	if err != nil {
+		_ = tty.Close() // Nothing was written.
+		return nil, nil, err
 	}
-	secret, err := term.ReadPassword(int(tty.Fd()))
-	_, _ = fmt.Fprintln(os.Stderr)
-	return string(secret), err
+	return tty, func() {
+		_ = term.Restore(descriptor, state) // It fails only if the terminal has gone.
+		go tty.Close()                      //nolint:errcheck // On Windows, Close waits for an abandoned read.
+	}, nil
 }

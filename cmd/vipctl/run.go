@@ -4,25 +4,22 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"runtime"
-	"sync"
 
 	"github.com/spf13/cobra"
 
 	"vipterm/app"
 	"vipterm/internal/cli"
-	"vipterm/internal/config"
 	"vipterm/internal/script"
-	"vipterm/internal/textfile"
-	"vipterm/printer"
+	"vipterm/profiles"
 )
 
 type runFlags struct {
 	cli.Flags
 	script, macro, setup, batch string
+	results, encoding           string
 	fromRow                     int
+	dryRun                      bool
 }
 
 func newRunCommand() *cobra.Command {
@@ -35,10 +32,12 @@ func newRunCommand() *cobra.Command {
   wait text "TEXT" [SECONDS]    wait unlock|disconnect|print [SECONDS]
   type "TEXT"    paste "TEXT"    type-env NAME    prompt "LABEL" [hidden]
   key NAME    move ROW COL    codes "XY"    screen    quit
+  read "NAME" ROW COL [LAST-ROW LAST-COL]    read "NAME" after "TEXT"
 
 From standard input it goes on after a failure; a script stops at the first.`,
 		Example: `  printf 'wait unlock\nscreen\n' | vipctl run gcos.example.com
-  vipctl run --profile orders --setup signon.vip --script order.vip --batch orders.csv`,
+  vipctl run --profile orders --script order.vip --batch orders.csv --dry-run
+  vipctl run --profile orders --setup signon.vip --script order.vip --batch orders.csv --results done.csv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: flags.run,
 	}
@@ -48,63 +47,23 @@ From standard input it goes on after a failure; a script stops at the first.`,
 	cmd.Flags().StringVar(&flags.setup, "setup", "", "run `FILE` once before the script, to sign on")
 	cmd.Flags().StringVar(&flags.batch, "batch", "", "run the script once for each row of the CSV `FILE`, with ${COLUMN} for its cells")
 	cmd.Flags().IntVar(&flags.fromRow, "from-row", 0, "resume a batch at row `N`, as a spreadsheet counts")
+	cmd.Flags().StringVar(&flags.results, "results", "", "write each row's outcome, and what read found, to the CSV `FILE`")
+	cmd.Flags().StringVar(&flags.encoding, "encoding", "", "read a batch or script that is not Unicode in the encoding `NAME`, such as windows-1251")
+	cmd.Flags().BoolVar(&flags.dryRun, "dry-run", false, "check the files and show what would be typed, without connecting")
 	cmd.MarkFlagsMutuallyExclusive("script", "macro")
 	return cmd
 }
 
-// plan is everything that a run reads from files, checked before it connects.
-type plan struct {
-	setupFile, setup   string
-	scriptFile, script string
-	batch              *batch
-}
-
-func (f *runFlags) plan() (p plan, err error) {
-	p.setupFile, p.scriptFile = f.setup, f.script
-	switch {
-	case f.batch != "" && f.script == "" && f.macro == "":
-		return p, cli.Usage(errors.New("--batch needs --script or --macro"))
-	case f.batch == "" && f.fromRow != 0:
-		return p, cli.Usage(errors.New("--from-row needs --batch"))
-	case f.macro != "":
-		if p.scriptFile, err = config.UserMacros().Path(f.macro); err != nil {
-			return p, err
-		}
-	}
-	if p.setup, err = readScript(p.setupFile); err != nil {
-		return p, err
-	}
-	if p.script, err = readScript(p.scriptFile); err != nil || f.batch == "" {
-		return p, err
-	}
-	p.batch, err = readBatch(f.batch, f.fromRow, p.scriptFile, p.script)
-	return p, err
-}
-
-func readScript(path string) (string, error) {
-	if path == "" {
-		return "", nil
-	}
-	text, err := textfile.Read(path)
-	if err != nil {
-		return "", err
-	}
-	return text, inFile(path, config.CheckScript(text))
-}
-
-func inFile(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", path, err)
-}
-
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
+	console := newConsole(cmd)
+	if f.dryRun {
+		return f.runDry(cmd.Context(), args, console)
+	}
 	profile, err := f.Resolve(args)
 	if err != nil {
 		return err
 	}
-	plan, err := f.plan()
+	plan, err := f.plan(console)
 	if err != nil {
 		return err
 	}
@@ -113,69 +72,35 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	ctx, stop := untilStopped(cmd)
 	defer stop()
 
-	console := &console{out: cmd.OutOrStdout(), log: cmd.ErrOrStderr()}
-	var recovery sync.WaitGroup
-	defer recovery.Wait()
-	recovery.Go(func() { recoverSpool(console.say) })
+	recovery := startRecovery(ctx, console.say)
+	defer recovery.wait()
 
-	profile.Reconnect = false // a script must not go on in another connection
+	return plan.execute(ctx, console, func() (script.Performer, func(), error) {
+		performer, closeSession, err := f.connect(ctx, profile, console)
+		return performer, func() {
+			recovery.windDown()
+			closeSession()
+		}, err
+	})
+}
+
+// connect is the [opener] of a session of this process. It returns once the socket is open.
+func (f *runFlags) connect(ctx context.Context, profile profiles.Profile, console *console) (script.Performer, func(), error) {
+	profile.Reconnect = false // A script must not go on in another connection.
 	session, err := app.Open(profile, app.Options{TraceFile: f.TraceFile(), OnNotice: console.notice})
 	if err != nil {
-		return err
+		return nil, nil, err
 	}
-	defer session.Close()
-	runner := script.NewRunner(session)
-	runner.Prompt = newPrompter(plan.batch != nil).ask
+	performer := script.NewPerformer(session)
 	view, err := session.Wait(ctx, func(v *app.View) bool { return v.State != app.Connecting })
-	if err != nil || view.State == app.Disconnected && !view.Opened {
-		return cmp.Or(err, view.Problem)
-	}
-	err = plan.run(ctx, runner, cmd.InOrStdin(), console)
-	problem := session.View().Problem
-	session.Close()
-	if ctx.Err() != nil && plan.batch == nil {
-		return errors.New("interrupted")
-	}
-	return cmp.Or(err, console.failure(), outcome(session.View(), problem, plan.scriptFile != ""))
-}
-
-// outcome is what fails a run although no action did.
-func outcome(view *app.View, problem error, scripted bool) error {
-	if view.Connections == 0 && problem != nil {
-		return problem
-	}
-	for n := 1; scripted && n <= view.Prints; n++ {
-		if result, _ := view.Print(n); result.Job.State == printer.Failed {
-			return errors.New("a print was not delivered; it stays in the spool: see vipctl jobs")
-		}
-	}
-	return nil
-}
-
-func (p *plan) run(ctx context.Context, runner *script.Runner, stdin io.Reader, console *console) error {
-	err := inFile(p.setupFile, runner.Run(ctx, p.setup, console.answer))
-	switch {
-	case err != nil:
-		return err
-	case p.batch != nil:
-		return p.batch.run(ctx, runner, console)
-	case p.scriptFile == "":
-		return runInteractive(ctx, runner, stdin, console)
-	}
-	if err = runner.Run(ctx, p.script, console.answer); err == nil && !runner.HasQuit() {
-		err = runner.Drain(ctx)
-	}
-	return inFile(p.scriptFile, err)
-}
-
-// recoverSpool finishes the jobs of a process that was killed.
-func recoverSpool(say func(string)) {
-	err := printer.OpenSpool("").Recover(func(job printer.Job) {
-		if job.State == printer.Done || job.State == printer.Failed {
-			say("recovered " + describeJob(job))
-		}
-	})
 	if err != nil {
-		say(err.Error())
+		err = errInterrupted
 	}
+	if err != nil || view.State == app.Disconnected && !view.Opened {
+		session.Close()
+		return nil, nil, cmp.Or(err, view.Problem)
+	}
+	return performer, session.Close, nil
 }
+
+var errInterrupted = errors.New("interrupted")

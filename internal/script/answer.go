@@ -3,6 +3,7 @@ package script
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 
 	"vipterm/app"
 	"vipterm/emulator"
@@ -11,29 +12,39 @@ import (
 
 // Answer is the outcome of one action.
 type Answer struct {
-	err      error
-	view     *app.View    // of screen
-	job      *printer.Job // of wait print
-	nextLine int          // of file interrupt
+	err     error
+	members members
 }
 
-// Failure returns the answer that reports err.
+// Failure returns the answer that reports err. With a nil err it reports success.
 func Failure(err error) Answer { return Answer{err: err} }
 
 // Err returns why the action failed, or nil.
 func (a Answer) Err() error { return a.err }
 
-// The members below are a promise to users' scripts: add, never rename.
+// Reading returns what a read action found, or nil for any other answer.
+func (a Answer) Reading() *Reading { return a.members.Reading }
 
-type answerJSON struct {
+// The members below are a promise to users' scripts: add, never rename. The
+// embedded types are exported because encoding/json cannot fill them otherwise.
+
+type members struct {
 	OK       bool   `json:"ok"`
 	Error    string `json:"error,omitempty"`
 	NextLine int    `json:"next_line,omitempty"`
-	*screenJSON
-	*printJSON
+	*ScreenMembers
+	*PrintMembers
+	*Reading
 }
 
-type screenJSON struct {
+// Reading is the answer to read.
+type Reading struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// ScreenMembers is the answer to screen.
+type ScreenMembers struct {
 	Rows       []string      `json:"rows"`
 	Cursor     positionJSON  `json:"cursor"`
 	Status     string        `json:"status"`
@@ -65,7 +76,8 @@ type styleJSON struct {
 	Style  []string `json:"style"`
 }
 
-type printJSON struct {
+// PrintMembers is the answer to wait print.
+type PrintMembers struct {
 	File     string   `json:"file"`
 	Files    []string `json:"files"`
 	Pages    int      `json:"pages"`
@@ -74,14 +86,10 @@ type printJSON struct {
 
 // JSON returns the answer as one line, with its line feed.
 func (a Answer) JSON() []byte {
-	answer := answerJSON{OK: a.err == nil, NextLine: a.nextLine}
-	switch {
-	case a.err != nil:
-		answer.Error = a.err.Error()
-	case a.view != nil:
-		answer.screenJSON = describeScreen(a.view)
-	case a.job != nil:
-		answer.printJSON = describeJob(a.job)
+	answer := a.members
+	answer.OK = true
+	if a.err != nil {
+		answer = members{Error: a.err.Error()}
 	}
 	var line bytes.Buffer
 	encoder := json.NewEncoder(&line)
@@ -90,8 +98,23 @@ func (a Answer) JSON() []byte {
 	return line.Bytes()
 }
 
-func describeJob(job *printer.Job) *printJSON {
-	described := &printJSON{Files: append([]string{}, job.Files...), Pages: job.Pages, Warnings: []string{}}
+// MarshalJSON returns the same as [Answer.JSON].
+func (a Answer) MarshalJSON() ([]byte, error) { return a.JSON(), nil }
+
+// UnmarshalJSON reads an answer that was made in another process.
+func (a *Answer) UnmarshalJSON(data []byte) error {
+	*a = Answer{}
+	if err := json.Unmarshal(data, &a.members); err != nil {
+		return err
+	}
+	if !a.members.OK {
+		a.err = errors.New(a.members.Error)
+	}
+	return nil
+}
+
+func describeJob(job *printer.Job) *PrintMembers {
+	described := &PrintMembers{Files: append([]string{}, job.Files...), Pages: job.Pages, Warnings: []string{}}
 	if len(job.Files) > 0 {
 		described.File = job.Files[0]
 	}
@@ -101,9 +124,9 @@ func describeJob(job *printer.Job) *printJSON {
 	return described
 }
 
-func describeScreen(view *app.View) *screenJSON {
-	screen := view.Screen
-	described := &screenJSON{
+func describeScreen(view *app.View) *ScreenMembers {
+	screen := view.Screen.Redacted()
+	described := &ScreenMembers{
 		Rows: screen.Lines(), Cursor: positionJSON(screen.Cursor), Status: screen.StatusText(),
 		Locked: view.Lock != emulator.Unlocked, LockReason: view.Lock, Unknown: view.Unknown,
 		Fields: []fieldJSON{}, Styles: []styleJSON{},
@@ -126,16 +149,16 @@ var styleNames = []struct {
 	{emulator.Dim, "dim"}, {emulator.Bold, "bold"}, {emulator.Hidden, "hidden"},
 }
 
-// look is what scripts see of a cell but its text.
-func look(cell emulator.Cell) emulator.Cell {
+// appearance returns what scripts see of a cell, apart from its text.
+func appearance(cell emulator.Cell) emulator.Cell {
 	const named = emulator.Inverse | emulator.Underline | emulator.Blink | emulator.Dim | emulator.Bold | emulator.Hidden
 	return emulator.Cell{Style: cell.Style & named, Color: cell.Color}
 }
 
 func appendStyles(styles []styleJSON, row int, cells []emulator.Cell) []styleJSON {
 	for from, to := 0, 0; from < len(cells); from = to {
-		run := look(cells[from])
-		for to < len(cells) && look(cells[to]) == run {
+		run := appearance(cells[from])
+		for to < len(cells) && appearance(cells[to]) == run {
 			to++
 		}
 		var names []string

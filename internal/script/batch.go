@@ -1,7 +1,6 @@
 package script
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"regexp"
@@ -9,17 +8,20 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"vipterm/emulator"
 )
 
-// reference is ${COLUMN}, or $${ for a literal ${.
-var reference = regexp.MustCompile(`\$\$\{|\$\{[^{}]*\}`)
+// reference matches ${COLUMN}, and $${, which stands for a literal ${.
+var reference = regexp.MustCompile(`\$\$\{|\$\{([^{}]*)\}`)
 
 // Row is one row of a batch.
 type Row struct {
-	Number int // as a spreadsheet shows it
+	Number int // It is the number that a spreadsheet shows.
 	values map[string]string
 }
 
+// columnKey returns a column's name in the form in which names are compared.
 func columnKey(name string) string {
 	return strings.ToLower(strings.Join(strings.Fields(norm.NFC.String(name)), " "))
 }
@@ -32,67 +34,101 @@ func (row *Row) lookup(column string) (string, bool) {
 	return value, found
 }
 
-// expand puts in the row's values, which stay text. Outside a batch there are no variables.
-func (row *Row) expand(text string) (expanded string, err error) {
+// expand puts the row's cells in the place of references. A nil row leaves the text as it is.
+func (row *Row) expand(text string) (Text, error) {
 	if row == nil {
-		return text, nil
+		return Text{{Text: text}}, nil
 	}
-	expanded = reference.ReplaceAllStringFunc(text, func(match string) string {
-		if match == "$${" {
-			return "${"
+	var pieces Text
+	done := 0
+	for _, match := range reference.FindAllStringSubmatchIndex(text, -1) {
+		piece := Piece{Text: "${"}
+		if match[2] >= 0 {
+			var err error
+			if piece, err = row.cell(text[match[2]:match[3]]); err != nil {
+				return nil, err
+			}
 		}
-		column := match[2 : len(match)-1]
-		value, found := row.lookup(column)
-		switch {
-		case !found:
-			err = cmp.Or(err, fmt.Errorf("there is no column %q", column))
-		case strings.ContainsAny(value, "\t\n"):
-			err = cmp.Or(err, fmt.Errorf("the cell in column %q holds a tab or a line break, which would leave the field; remove it", column))
-		}
-		return value
-	})
-	return expanded, err
+		pieces = append(pieces, Piece{Text: text[done:match[0]]}, piece)
+		done = match[1]
+	}
+	return append(pieces, Piece{Text: text[done:]}), nil
 }
 
-// Columns returns the columns that a script uses, and the labels of its prompts,
-// which columns may answer. It fails if a line is not a valid action.
-func Columns(script string) (used, prompts []string, err error) {
+func (row *Row) cell(column string) (Piece, error) {
+	value, found := row.lookup(column)
+	if !found {
+		return Piece{}, fmt.Errorf("there is no column %q", column)
+	}
+	return valuePiece(column, value)
+}
+
+// Outline is what a batch must know of its script before it runs.
+type Outline struct {
+	Columns  []string // The script refers to these, so the table must have them.
+	Prompts  []string // These labels are answered by the column of the same name, if there is one.
+	Readings []string // These are the names of the read actions.
+	// Unconfirmed is set if the script transmits and then waits for no text, print or disconnection.
+	Unconfirmed bool
+}
+
+// OutlineOf fails if a line of the script is not a valid action.
+func OutlineOf(script string) (Outline, error) {
+	var outline Outline
 	number := 0
 	for line := range strings.Lines(script) {
 		number++
-		if _, err := new(Runner).parse(line); err != nil {
-			return nil, nil, fmt.Errorf("line %d: %w", number, err)
+		action, err := parse(line, nil)
+		if err != nil {
+			return Outline{}, fmt.Errorf("line %d: %w", number, err)
 		}
-		args := &arguments{rest: line, expand: (*Row)(nil).expand}
-		action := args.keyword()
-		quote := strings.IndexByte(args.rest, '"')
-		if strings.HasPrefix(action, "#") || quote < 0 {
-			continue
-		}
-		args.rest = args.rest[quote:]
-		text := args.text()
-		if action == "prompt" {
-			prompts = append(prompts, text)
-		}
-		for _, match := range reference.FindAllString(text, -1) {
-			if match != "$${" && !slices.Contains(used, match[2:len(match)-1]) {
-				used = append(used, match[2:len(match)-1])
-			}
+		outline.add(action)
+	}
+	return outline, nil
+}
+
+func (o *Outline) add(action Action) {
+	text := action.Text.String()
+	for _, match := range reference.FindAllStringSubmatch(text, -1) {
+		if match[0] != "$${" {
+			o.Columns = appendOnce(o.Columns, match[1])
 		}
 	}
-	return used, prompts, nil
+	switch action.Verb {
+	case prompt:
+		o.Prompts = appendOnce(o.Prompts, text)
+	case ReadField, ReadRectangle, ReadAfter:
+		o.Readings = appendOnce(o.Readings, action.Word)
+	case Key:
+		o.Unconfirmed = o.Unconfirmed || action.Word == string(emulator.Transmit)
+	case WaitText, WaitPrint, WaitDisconnect:
+		o.Unconfirmed = false
+	default:
+	}
+}
+
+func appendOnce(names []string, name string) []string {
+	if slices.Contains(names, name) {
+		return names
+	}
+	return append(names, name)
 }
 
 // RunRow runs a script with a row's variables, and waits until the host has
 // taken all that it typed, so that a failure belongs to this row.
 func (r *Runner) RunRow(ctx context.Context, script string, row Row, report func(Answer)) error {
-	r.row, r.quit = &row, false
+	r.row = &row
 	defer func() { r.row = nil }()
 	// A bad cell must stop the row before half a form is filled in.
+	number := 0
 	for line := range strings.Lines(script) {
-		if _, err := r.parse(line); err != nil {
-			return err
+		number++
+		if _, err := parse(line, r.row); err != nil {
+			return fmt.Errorf("line %d: %w", number, err)
 		}
+	}
+	if err := r.performer.Perform(ctx, Action{Verb: BeginRow}).err; err != nil {
+		return err
 	}
 	if err := r.Run(ctx, script, report); err != nil {
 		return err

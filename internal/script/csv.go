@@ -13,53 +13,89 @@ import (
 // headerSearch is how many rows of titles and notes may stand above the header.
 const headerSearch = 20
 
-var totalLabel = regexp.MustCompile(`(?i)^((grand )?totals?|total général|totaux|sum|somme) ?:?$`)
-
+// record is a row of the file that is not empty.
 type record struct {
 	number int
 	cells  []string
+	// startsFile is set after a byte-order mark, which shows where two files were joined.
+	startsFile bool
 }
 
-// ReadRows reads CSV as spreadsheets save it. The header is the first row that
-// has every used column; the separator is the one with which there is such a row.
-func ReadRows(text string, used, optional []string) ([]Row, error) {
+// sheet is the file as it reads with one separator.
+type sheet struct {
+	separator rune
+	records   []record
+	err       error // It says why the records end early.
+	header    int   // It is an index into records.
+	names     int   // It counts the script's columns and prompts that the header has.
+}
+
+// findSheet reads CSV as spreadsheets save it. The header is the first row that has every
+// column of the outline, and the separator is the one that gives the best such row.
+func findSheet(text string, outline Outline) (*sheet, error) {
 	separators := []rune{',', ';', '\t', '|'}
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
-		separators, text = []rune{rune(first[4])}, rest // Excel's hint, which it does not show as a row
+		// This line is a hint for Excel, which does not show it as a row.
+		separators = []rune{rune(first[4])}
+		text = rest
 	}
-	var best []record
-	var bestErr error
-	bestScore := 0
+	var best *sheet
 	for _, separator := range separators {
-		records, err := readRecords(text, separator)
-		for i, r := range records[:min(len(records), headerSearch)] {
-			if score := headerScore(r.cells, used, optional); score > bestScore && (i == 0 || score > len(r.cells)) {
-				best, bestErr, bestScore = records[i:], err, score
-			}
+		s := &sheet{separator: separator}
+		s.records, s.err = readRecords(text, separator)
+		if s.findHeader(outline) && (best == nil || s.isBetterThan(best)) {
+			best = s
 		}
 	}
-	switch {
-	case best == nil:
-		return nil, noHeader(text, used)
-	case bestErr != nil:
-		return nil, bestErr
-	default:
-		return toRows(best[0], best[1:], slices.Concat(used, optional))
+	if best == nil {
+		return nil, noHeader(text, outline.Columns)
 	}
+	return best, best.err
 }
 
-// headerScore is 0 for a row that lacks a used column. Named columns count for more than width.
-func headerScore(cells, used, optional []string) int {
-	const perName = 1 << 20
-	score := len(cells)
-	for i, name := range slices.Concat(used, optional) {
-		if slices.ContainsFunc(cells, func(cell string) bool { return columnKey(cell) == columnKey(name) }) {
-			score += perName
-		} else if i < len(used) {
-			return 0
+func (s *sheet) width() int { return len(s.records[s.header].cells) }
+
+func (s *sheet) isBetterThan(other *sheet) bool {
+	if s.names != other.names {
+		return s.names > other.names
+	}
+	return s.width() > other.width()
+}
+
+// findHeader reports whether the sheet has a header. It takes the first row that will do,
+// because a later one would be that of a second file. Only a title gives way to the row after it.
+func (s *sheet) findHeader(outline Outline) bool {
+	for i, r := range s.records[:min(len(s.records), headerSearch)] {
+		if countNames(r.cells, outline.Columns) < len(outline.Columns) {
+			continue
+		}
+		candidate := sheet{records: s.records, header: i, names: countNames(r.cells, slices.Concat(outline.Columns, outline.Prompts))}
+		if s.names == 0 && candidate.names > 0 || i == s.header+1 && candidate.names > 0 && candidate.isBetterThan(s) {
+			s.header, s.names = i, candidate.names
 		}
 	}
-	return score
+	// A script that names no column takes the first row for the header.
+	return s.names > 0 || len(outline.Columns) == 0 && len(s.records) > 0
+}
+
+// countNames returns how many of the names are among the cells.
+func countNames(cells, names []string) int {
+	keys := columnKeys(cells)
+	count := 0
+	for _, key := range columnKeys(names) {
+		if key != "" && slices.Contains(keys, key) {
+			count++
+		}
+	}
+	return count
+}
+
+func columnKeys(names []string) []string {
+	keys := make([]string, len(names))
+	for i, name := range names {
+		keys[i] = columnKey(name)
+	}
+	return keys
 }
 
 func noHeader(text string, used []string) error {
@@ -70,12 +106,39 @@ func noHeader(text string, used []string) error {
 	return fmt.Errorf("no row has all the columns that the script uses (%s); the first row is %.100q. Correct the header or the script", strings.Join(used, ", "), first)
 }
 
+// byteOrderMark also takes the DOS end-of-file mark that the file before it may have had.
+var byteOrderMark = regexp.MustCompile("\x1a?\uFEFF+")
+
+// splitJoinedFiles removes the byte-order marks inside text, and makes sure that
+// a line starts at each. It returns the numbers of those lines.
+func splitJoinedFiles(text string) (string, []int) {
+	var whole strings.Builder
+	var starts []int
+	line := 1
+	for i, part := range byteOrderMark.Split(text, -1) {
+		if i > 0 {
+			starts = append(starts, line)
+		}
+		if !strings.HasSuffix(part, "\n") {
+			part += "\n"
+		}
+		whole.WriteString(part)
+		line += strings.Count(part, "\n")
+	}
+	return whole.String(), starts
+}
+
 // readRecords returns the rows that are not empty, as far as they can be read.
 func readRecords(text string, separator rune) ([]record, error) {
+	text, fileStarts := splitJoinedFiles(text)
+	hasOpenQuote := strings.Count(text, `"`)%2 == 1
 	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.TrimLeadingSpace = separator != '\t'
 	var records []record
-	extraLines := 0 // line breaks inside cells start no new row
+	extraLines := 0 // A line break inside a cell starts no new row.
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -84,50 +147,28 @@ func readRecords(text string, separator rune) ([]record, error) {
 			return records, fmt.Errorf("%w; save the file again as CSV", err)
 		}
 		line, _ := reader.FieldPos(0)
-		number := line - extraLines
+		r := record{number: line - extraLines, cells: cells}
 		for i, cell := range cells {
 			extraLines += strings.Count(cell, "\n")
 			cells[i] = strings.TrimSpace(cell)
-			if strings.Contains(cell, "\n") && strings.Count(text, `"`)%2 == 1 {
-				return records, fmt.Errorf("row %d has a quote that is never closed; close it, or save the file again as CSV", number)
+			if hasOpenQuote && strings.Contains(cell, "\n") {
+				return records, fmt.Errorf("row %d has a quote that is never closed; close it, or save the file again as CSV", r.number)
 			}
 		}
-		if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {
-			records = append(records, record{number, cells})
+		if len(withoutEmptyEnd(cells)) == 0 {
+			continue
 		}
+		for len(fileStarts) > 0 && fileStarts[0] <= line {
+			r.startsFile = true
+			fileStarts = fileStarts[1:]
+		}
+		records = append(records, r)
 	}
 }
 
-func toRows(header record, records []record, wanted []string) ([]Row, error) {
-	for header.cells[len(header.cells)-1] == "" {
-		header.cells = header.cells[:len(header.cells)-1]
+func withoutEmptyEnd(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
 	}
-	keys := make([]string, len(header.cells))
-	for i, name := range header.cells {
-		keys[i] = columnKey(name)
-		if slices.Contains(keys[:i], keys[i]) && slices.ContainsFunc(wanted, func(w string) bool { return columnKey(w) == keys[i] }) {
-			return nil, fmt.Errorf("row %d names the column %q twice; rename one", header.number, name)
-		}
-	}
-	var rows []Row
-	for _, r := range records {
-		if len(r.cells) < len(keys) || strings.Join(r.cells[len(keys):], "") != "" {
-			return nil, fmt.Errorf("row %d has %d cells and the header has %d; put quotes round a value that holds the separator, and remove totals and notes", r.number, len(r.cells), len(keys))
-		}
-		if slices.Equal(r.cells[:len(keys)], header.cells) {
-			continue // the header again, from joined files or page titles
-		}
-		if r.number == records[len(records)-1].number && totalLabel.MatchString(r.cells[0]) {
-			return nil, fmt.Errorf("row %d, %q, looks like a row of totals; remove it or, if it is data, move it up", r.number, r.cells[0])
-		}
-		row := Row{Number: r.number, values: make(map[string]string, len(keys))}
-		for i, key := range keys {
-			row.values[key] = r.cells[i]
-		}
-		rows = append(rows, row)
-	}
-	if len(rows) == 0 {
-		return nil, errors.New("there is no row below the header; add a row for each run")
-	}
-	return rows, nil
+	return cells
 }

@@ -58,7 +58,7 @@ wait unlock
 	}
 	done := make(chan error)
 	go func() { done <- runner.Run(t.Context(), macro, nil) }()
-	line.Expect("\x60\x00  \x02a\"b\tother\xff\xef")
+	line.Expect("\x60\x00  \x02a\"b\tother\t\xff\xef")
 	line.Show("")
 	if err := <-done; err != nil {
 		t.Error(err)

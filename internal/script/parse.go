@@ -1,91 +1,140 @@
 package script
 
 import (
-	"encoding/json"
-	"strconv"
+	"maps"
+	"slices"
 	"strings"
-	"time"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"vipterm/app"
+	"vipterm/emulator"
 	"vipterm/internal/phrase"
 )
 
-const (
-	defaultWait = 30 * time.Second
-	longestWait = 365 * 24 * time.Hour
-)
-
-// arguments reads the rest of an action's line. The first error sticks, and later reads give nothing.
-type arguments struct {
-	rest   string
-	expand func(string) (string, error)
-	err    error
+// parsers maps the first word of a line to the function that reads the rest.
+var parsers = map[string]func(*arguments) Action{
+	"type":     func(a *arguments) Action { return Action{Verb: Type, Text: a.text()} },
+	"paste":    func(a *arguments) Action { return Action{Verb: Paste, Text: a.text()} },
+	"move":     func(a *arguments) Action { return Action{Verb: Move, At: a.position()} },
+	"type-env": func(a *arguments) Action { return Action{Verb: typeEnv, Word: a.word()} },
+	"screen":   func(*arguments) Action { return Action{Verb: Screen} },
+	"quit":     func(*arguments) Action { return Action{Verb: Quit} },
+	"key":      parseKey,
+	"codes":    parseCodes,
+	"prompt":   parsePrompt,
+	"file":     parseFile,
+	"log":      parseLog,
+	"wait":     parseWait,
+	"read":     parseRead,
 }
 
-func (a *arguments) fail(err error) {
-	if a.err == nil {
-		a.err = err
+// parse reads one line, with the variables of row, which may be nil. A blank
+// line or a comment gives an action without a verb.
+func parse(line string, row *Row) (Action, error) {
+	line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
+	if line == "" || line[0] == '#' {
+		return Action{}, nil
 	}
-	a.rest = ""
+	args := &arguments{rest: line, row: row}
+	parser, known := parsers[args.keyword()]
+	if !known {
+		names := strings.Join(slices.Sorted(maps.Keys(parsers)), ", ")
+		return Action{}, phrase.Errorf("the line does not start with an action; use one of %s", names)
+	}
+	action := parser(args)
+	return action, args.end()
 }
 
-// word returns the next word, or "" at the end of the line.
-func (a *arguments) word() string {
-	a.rest = strings.TrimSpace(a.rest)
-	end := strings.IndexFunc(a.rest, func(r rune) bool { return unicode.IsSpace(r) || r == '"' })
-	if end < 0 {
-		end = len(a.rest)
-	}
-	word := a.rest[:end]
-	a.rest = a.rest[end:]
-	return word
-}
-
-// keyword is word in lower case.
-func (a *arguments) keyword() string { return strings.ToLower(a.word()) }
-
-// text reads a JSON string. Errors never quote the line, which may hold a password.
-func (a *arguments) text() string {
-	a.rest = strings.TrimSpace(a.rest)
-	var text string
-	decoder := json.NewDecoder(strings.NewReader(a.rest))
-	if !strings.HasPrefix(a.rest, `"`) || decoder.Decode(&text) != nil {
-		a.fail(phrase.Errorf("the text must be a JSON string: between straight double quotes, with \\\" for a quote and \\\\ for a backslash"))
-		return ""
-	}
-	a.rest = a.rest[decoder.InputOffset():]
-	text, err := a.expand(text)
+func parseKey(a *arguments) Action {
+	key, err := emulator.ParseAction(a.word())
 	if err != nil {
 		a.fail(err)
 	}
-	return norm.NFC.String(text) // macOS saves é as e and an accent
+	return Action{Verb: Key, Word: string(key)}
 }
 
-func (a *arguments) number() int {
-	n, err := strconv.Atoi(a.word())
+func parseCodes(a *arguments) Action {
+	codes := a.text()
+	if length := len(codes.String()); length == 0 || length > 2 {
+		a.fail(phrase.Errorf("codes takes a string of one or two ASCII characters: FC1, then FC2"))
+	}
+	return Action{Verb: Codes, Text: codes}
+}
+
+// parsePrompt answers the prompt at once if its label is a column of the row.
+func parsePrompt(a *arguments) Action {
+	label := a.text()
+	option := a.keyword()
+	hidden := option == "hidden"
+	if option != "" && !hidden {
+		a.fail(phrase.Errorf("only the word hidden may follow a prompt's label"))
+	}
+	cell, isColumn := a.row.lookup(label.String())
+	if !isColumn {
+		return Action{Verb: prompt, Text: label, Hidden: hidden}
+	}
+	action, err := typeValue(label.String(), cell, hidden)
 	if err != nil {
-		a.fail(phrase.Errorf("a whole number is missing; rows and columns count from 1"))
+		a.fail(err)
 	}
-	return n
+	return action
 }
 
-func (a *arguments) seconds() time.Duration {
-	word := a.word()
-	if word == "" {
-		return defaultWait
+func parseFile(a *arguments) Action {
+	switch a.keyword() {
+	case "send":
+		return Action{Verb: SendFile, Text: a.text()}
+	case "interrupt":
+		return Action{Verb: InterruptFile}
+	case "resume":
+		return Action{Verb: ResumeFile}
+	default:
+		a.fail(phrase.Errorf("file must be followed by send, interrupt or resume"))
+		return Action{}
 	}
-	seconds, err := strconv.ParseFloat(word, 64)
-	if err != nil || !(seconds >= 0) {
-		a.fail(phrase.Errorf("the time must be a number of seconds, such as 10 or 0.5"))
-	}
-	return time.Duration(min(seconds, longestWait.Seconds()) * float64(time.Second))
 }
 
-func (a *arguments) end() error {
+func parseLog(a *arguments) Action {
+	switch word := a.keyword(); app.LogContent(word) {
+	case app.LogOutput, app.LogInput, app.LogBoth:
+		return Action{Verb: StartLog, Word: word, Text: a.text()}
+	case "stop":
+		return Action{Verb: StopLog}
+	default:
+		a.fail(phrase.Errorf("log must be followed by output, input, both or stop"))
+		return Action{}
+	}
+}
+
+func parseWait(a *arguments) Action {
+	action := Action{Verb: Verb("wait " + a.keyword())}
+	switch action.Verb {
+	case WaitText:
+		action.Text = a.text()
+	case WaitUnlock, WaitDisconnect, WaitPrint, WaitFile:
+	default:
+		a.fail(phrase.Errorf("wait must be followed by text, unlock, disconnect, print or file"))
+	}
+	action.Limit = a.seconds()
+	return action
+}
+
+// parseRead reads: "NAME" ROW COL [LAST-ROW LAST-COL], or "NAME" after "TEXT".
+func parseRead(a *arguments) Action {
+	action := Action{Word: strings.TrimSpace(a.quoted())}
+	if action.Word == "" {
+		a.fail(phrase.Errorf("read needs a name for the value, such as \"Order\""))
+	}
+	if ahead := *a; ahead.keyword() == "after" {
+		a.word()
+		action.Verb = ReadAfter
+		action.Text = a.text()
+		return action
+	}
+	action.Verb = ReadField
+	action.At = a.position()
 	if strings.TrimSpace(a.rest) != "" {
-		a.fail(phrase.Errorf("there is more on the line than the action takes; write one action a line"))
+		action.Verb = ReadRectangle
+		action.To = a.position()
 	}
-	return a.err
+	return action
 }

@@ -1,9 +1,18 @@
-// Package script runs the action language of vipctl run and of macros on a session.
+// Package script is the action language of vipctl run and of macros.
+//
+// It has two halves, which need not live in one process. A [Runner] reads
+// script lines, fills in cells, environment variables and the answers to
+// prompts, and makes an [Action] of each line. A [Performer] carries an Action
+// out and returns an [Answer]. Actions and answers are plain data that survive
+// encoding/json, so a Performer may relay them to a session elsewhere.
+//
+// [ReadTable] reads the CSV file of a batch, and [Runner.RunRow] runs a script
+// for one of its rows.
 package script
 
 import (
 	"context"
-	"errors"
+	"os"
 	"strings"
 
 	"vipterm/app"
@@ -11,46 +20,79 @@ import (
 	"vipterm/internal/phrase"
 )
 
-// Runner runs actions on one session, from one goroutine.
+// Performer carries out actions, one at a time. [NewPerformer] makes the one for a session.
+type Performer interface {
+	Perform(context.Context, Action) Answer
+}
+
+// Runner turns script lines into actions for a [Performer]. One goroutine uses it.
 type Runner struct {
 	// Prompt asks for a value. Without it, the prompt action fails.
 	Prompt func(label string, hidden bool) (string, error)
+	// LookupEnv finds the value for type-env. It starts as [os.LookupEnv].
+	LookupEnv func(name string) (value string, set bool)
 
-	session    *app.Session
-	printsSeen int
-	dropped    int  // keystrokes given up before the script began, or by its own key reset
-	row        *Row // the variables, in a batch
-	quit       bool
+	performer Performer
+	row       *Row // It holds the variables during a row of a batch, and is nil otherwise.
+	quit      bool
 }
 
-// NewRunner returns a runner whose wait print sees only what ends from now on.
-func NewRunner(session *app.Session) *Runner {
-	view := session.View()
-	return &Runner{session: session, printsSeen: view.Prints, dropped: view.Dropped}
+// NewRunner returns a runner for a session of this process.
+func NewRunner(session *app.Session) *Runner { return NewRunnerFor(NewPerformer(session)) }
+
+// NewRunnerFor returns a runner that passes its actions to performer.
+func NewRunnerFor(performer Performer) *Runner {
+	return &Runner{performer: performer, LookupEnv: os.LookupEnv}
 }
 
-// HasQuit reports whether a quit action has run. Closing the session is the caller's matter.
+// HasQuit reports whether the last action was quit. Closing the session is the caller's matter.
 func (r *Runner) HasQuit() bool { return r.quit }
-
-// step is a parsed action.
-type step func(context.Context) (Answer, error)
 
 // Do runs one line. A blank line or a comment has no answer.
 func (r *Runner) Do(ctx context.Context, line string) (answer Answer, answered bool) {
-	run, err := r.parse(line)
-	if run == nil && err == nil {
+	r.quit = false
+	action, err := parse(line, r.row)
+	if err == nil && action.Verb == "" {
 		return Answer{}, false
 	}
 	if err == nil {
-		answer, err = run(ctx)
+		action, err = r.fillIn(action)
 	}
-	answer.err = err
-	return answer, true
+	if err != nil {
+		return Failure(err), true
+	}
+	r.quit = action.Verb == Quit
+	return r.performer.Perform(ctx, action), true
+}
+
+// fillIn turns type-env and prompt into the typing of their value.
+func (r *Runner) fillIn(action Action) (Action, error) {
+	switch action.Verb {
+	case typeEnv:
+		value, set := r.LookupEnv(action.Word)
+		if !set {
+			return action, phrase.Errorf("the environment variable %q is not set; set it before running the script", action.Word)
+		}
+		return typeValue(action.Word, value, true)
+	case prompt:
+		label := action.Text.String()
+		if r.Prompt == nil {
+			return action, phrase.Errorf("there is nobody to ask for %q", label)
+		}
+		value, err := r.Prompt(label, action.Hidden)
+		if err != nil {
+			return action, err
+		}
+		return typeValue(label, value, action.Hidden)
+	default:
+		return action, nil
+	}
 }
 
 // Run runs a script until it ends, quits or fails, and passes each answer to
 // report, which may be nil. The error names the line.
 func (r *Runner) Run(ctx context.Context, script string, report func(Answer)) error {
+	r.quit = false
 	if err := config.CheckScript(script); err != nil {
 		return err
 	}
@@ -74,39 +116,15 @@ func (r *Runner) Run(ctx context.Context, script string, report func(Answer)) er
 	return nil
 }
 
-func (r *Runner) parse(line string) (step, error) {
-	line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
-	if line == "" || line[0] == '#' {
-		return nil, nil
-	}
-	args := &arguments{rest: line, expand: r.row.expand}
-	build, known := actions[args.keyword()]
-	if !known {
-		return nil, phrase.Errorf("the line does not start with an action; use one of %s", actionNames())
-	}
-	run := build(r, args)
-	return run, args.end()
+// Drain waits until the host has taken what the script left waiting: type-ahead,
+// the lines of a file and requests for screen copies. It fails if that will not happen.
+func (r *Runner) Drain(ctx context.Context) error {
+	return r.performer.Perform(ctx, Action{Verb: Drain}).err
 }
 
-// Drain waits until type-ahead has been entered and screen copies are
-// answered, and says if they never will be.
-func (r *Runner) Drain(ctx context.Context) error {
-	if err := r.drainFile(ctx); err != nil {
-		return err
-	}
-	ctx, cancel := context.WithTimeout(ctx, drainTime)
-	defer cancel()
-	view, err := r.session.Wait(ctx, func(v *app.View) bool { return v.TypeAhead == 0 && v.CopiesPending == 0 })
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return phrase.Errorf("keystrokes typed ahead were never entered (%d): %w", view.TypeAhead, lockError(view))
-	case err != nil:
-		return err
-	case view.OperatorError != nil:
-		return lockError(view)
-	case view.Dropped > r.dropped:
-		return phrase.Errorf("keystrokes typed ahead were never entered (%d): %w", view.Dropped-r.dropped, lockError(view))
-	default:
-		return nil
-	}
+// Finish ends a run. It returns whatever went wrong in the session that no answer
+// has reported, such as a lost print. It waits for nothing, so a caller that
+// closes the session does so first, to let the print jobs end.
+func (r *Runner) Finish(ctx context.Context) error {
+	return r.performer.Perform(ctx, Action{Verb: Finish}).err
 }

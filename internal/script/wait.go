@@ -1,48 +1,38 @@
 package script
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"slices"
-	"strings"
-	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"vipterm/app"
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 )
 
-// drainTime is how long the end of a script waits for the host to take its type-ahead.
-const drainTime = 10 * time.Second
-
-func (r *Runner) wait(a *arguments) step {
-	var waiting step
-	switch a.keyword() {
-	case "text":
-		text := a.text()
-		waiting = func(ctx context.Context) (Answer, error) { return Answer{}, r.waitText(ctx, text) }
-	case "unlock":
-		waiting = r.waitUnlock
-	case "disconnect":
-		waiting = r.waitDisconnect
-	case "print":
-		waiting = r.waitPrint
-	case "file":
-		waiting = r.waitFile
+func (p *sessionPerformer) wait(ctx context.Context, action Action) Answer {
+	ctx, cancel := context.WithTimeout(ctx, action.Limit)
+	defer cancel()
+	var answer Answer
+	switch action.Verb {
+	case WaitText:
+		answer.err = p.waitText(ctx, action.Text.String())
+	case WaitUnlock:
+		answer.err = p.waitUnlock(ctx)
+	case WaitDisconnect:
+		answer.err = p.waitDisconnect(ctx)
+	case WaitPrint:
+		answer.members.PrintMembers, answer.err = p.waitPrint(ctx)
 	default:
-		a.fail(phrase.Errorf("wait must be followed by text, unlock, disconnect, print or file"))
+		answer.err = p.waitFile(ctx)
 	}
-	limit := a.seconds()
-	return func(ctx context.Context) (Answer, error) {
-		ctx, cancel := context.WithTimeout(ctx, limit)
-		defer cancel()
-		answer, err := waiting(ctx)
-		var late *tooLate
-		if errors.As(err, &late) {
-			err = phrase.Errorf("timed out after %v: %w", limit, late.state)
-		}
-		return answer, err
+	if late, ok := errors.AsType[*tooLate](answer.err); ok {
+		answer.err = phrase.Errorf("timed out after %v: %w", action.Limit, late.state)
 	}
+	return answer
 }
 
 // tooLate is a wait that ran out, with how things stood.
@@ -51,8 +41,8 @@ type tooLate struct{ state error }
 func (e *tooLate) Error() string { return e.state.Error() }
 
 // until waits for a view. If time runs out, state describes the last one.
-func (r *Runner) until(ctx context.Context, ready func(*app.View) bool, state func(*app.View) error) (*app.View, error) {
-	view, err := r.session.Wait(ctx, ready)
+func (p *sessionPerformer) until(ctx context.Context, ready func(*app.View) bool, state func(*app.View) error) (*app.View, error) {
+	view, err := p.session.Wait(ctx, ready)
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = &tooLate{state(view)}
 	}
@@ -64,57 +54,108 @@ func stuck(v *app.View) bool {
 	return v.State == app.Disconnected || v.Lock == emulator.LockError && v.OperatorError != nil
 }
 
-func (r *Runner) waitText(ctx context.Context, text string) error {
+// awaitsHost is true while the screen cannot yet be the answer to what was entered.
+func awaitsHost(v *app.View) bool { return v.Lock == emulator.LockWaiting || v.TypeAhead > 0 }
+
+func (p *sessionPerformer) waitText(ctx context.Context, text string) error {
 	shows := func(v *app.View) bool {
-		if r.row != nil && (v.Lock == emulator.LockWaiting || v.TypeAhead > 0) {
-			return false // the screen may still confirm the row before
+		if p.inBatch && awaitsHost(v) {
+			return false
 		}
-		return slices.ContainsFunc(v.Screen.Lines(), func(line string) bool { return strings.Contains(line, text) }) ||
-			strings.Contains(v.Screen.StatusText(), text)
+		return holdsText(v.Screen, text, p.rowWasSent(v))
 	}
 	missing := func(v *app.View) error {
-		if v.Lock == emulator.Unlocked {
+		switch {
+		case p.rowWasSent(v) && holdsText(v.Screen, text, false) && !holdsText(v.Screen, text, true):
+			return phrase.Errorf("the text %q is on the screen from before, but the host has not written it since this row was sent", text)
+		case v.Lock == emulator.Unlocked:
 			return phrase.Errorf("the text %q is not on the screen", text)
+		default:
+			return phrase.Errorf("the text %q is not on the screen, and %w", text, lockError(v))
 		}
-		return phrase.Errorf("the text %q is not on the screen, and %w", text, lockError(v))
 	}
 	found := false
-	view, err := r.until(ctx, func(v *app.View) bool { found = shows(v); return found || stuck(v) }, missing)
+	view, err := p.until(ctx, func(v *app.View) bool {
+		found = shows(v)
+		return found || stuck(v)
+	}, missing)
 	if err != nil || found {
 		return err
 	}
 	return missing(view)
 }
 
-func (r *Runner) waitUnlock(ctx context.Context) (Answer, error) {
-	switch unlocked, err := r.session.WaitUnlock(ctx); {
+// holdsText reports whether a row or the status line holds text. With onlyNew, old characters match nothing.
+func holdsText(screen *emulator.Snapshot, text string, onlyNew bool) bool {
+	var line []byte
+	for _, cells := range linesOf(screen) {
+		line = line[:0]
+		for _, cell := range cells {
+			if onlyNew && isOld(cell) {
+				cell.Rune = unicode.ReplacementChar
+			}
+			line = utf8.AppendRune(line, cell.Rune)
+		}
+		if bytes.Contains(line, []byte(text)) {
+			return true
+		}
+	}
+	return false
+}
+
+// linesOf returns the rows of a screen, and then its status line.
+func linesOf(screen *emulator.Snapshot) [][]emulator.Cell {
+	return append(slices.Collect(slices.Chunk(screen.Cells, screen.Cols)), screen.Status)
+}
+
+// isOld is false for a space, since hosts often move the cursor instead of writing one.
+func isOld(cell emulator.Cell) bool { return cell.Style&emulator.Old != 0 && cell.Rune != ' ' }
+
+func (p *sessionPerformer) waitUnlock(ctx context.Context) error {
+	switch unlocked, err := p.session.WaitUnlock(ctx); {
 	case errors.Is(err, context.DeadlineExceeded):
-		return Answer{}, &tooLate{lockError(r.session.View())}
+		return &tooLate{lockError(p.session.View())}
 	case err != nil || unlocked:
-		return Answer{}, err
+		return err
 	default:
-		return Answer{}, lockError(r.session.View())
+		return lockError(p.session.View())
 	}
 }
 
-func (r *Runner) waitDisconnect(ctx context.Context) (Answer, error) {
-	_, err := r.until(ctx, func(v *app.View) bool { return v.State == app.Disconnected },
+func (p *sessionPerformer) waitDisconnect(ctx context.Context) error {
+	_, err := p.until(ctx, func(v *app.View) bool { return v.State == app.Disconnected },
 		func(*app.View) error { return phrase.Errorf("the connection is still open") })
-	return Answer{}, err
+	return err
 }
 
-func (r *Runner) waitPrint(ctx context.Context) (Answer, error) {
-	view, err := r.until(ctx, func(v *app.View) bool { return v.Prints > r.printsSeen },
+func (p *sessionPerformer) waitPrint(ctx context.Context) (*PrintMembers, error) {
+	view, err := p.until(ctx, func(v *app.View) bool { return v.Prints > p.printsSeen },
 		func(*app.View) error { return phrase.Errorf("no print job or screen copy has ended") })
 	if err != nil {
-		return Answer{}, err
+		return nil, err
 	}
-	r.printsSeen++
-	result, kept := view.Print(r.printsSeen)
+	p.printsSeen++
+	result, kept := view.Print(p.printsSeen)
 	if !kept {
-		return Answer{}, phrase.Errorf("this print is no longer listed; wait for each print sooner")
+		return nil, phrase.Errorf("this print is no longer listed; wait for each print sooner")
 	}
-	return Answer{job: &result.Job}, result.Err
+	if result.Lost() {
+		p.printsLost++
+	}
+	return describeJob(&result.Job), result.Err
+}
+
+func (p *sessionPerformer) waitFile(ctx context.Context) error {
+	view, err := p.until(ctx, func(v *app.View) bool { return !v.Transfer.Running }, fileState)
+	if err != nil {
+		return err
+	}
+	p.fileProblem = view.Transfer.Problem
+	return p.fileProblem
+}
+
+func fileState(v *app.View) error {
+	return phrase.Errorf("line %d of the file's %d has yet to be sent", v.Transfer.NextLine, v.Transfer.Lines)
 }
 
 func lockError(v *app.View) error {

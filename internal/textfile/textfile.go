@@ -24,49 +24,68 @@ const Limit = 1 << 20
 
 // Read returns the text of a file, as [Decode] does. Its errors name the file.
 func Read(path string) (string, error) {
-	text, err := read(path)
-	var pathError *fs.PathError
-	switch {
-	case err == nil:
-		return text, nil
-	case errors.As(err, &pathError):
-		err = pathError.Err
-	}
-	return "", phrase.Errorf("cannot read %s: %w", path, err)
+	text, _, err := ReadAs(path, nil)
+	return text, err
 }
 
-func read(path string) (string, error) {
+// ReadAs is [Read] with a choice of encoding, as in [DecodeAs].
+func ReadAs(path string, chosen encoding.Encoding) (text string, guessed bool, err error) {
+	data, err := readBytes(path)
+	if err == nil {
+		text, guessed, err = DecodeAs(data, chosen)
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if err != nil {
+		return "", false, phrase.Errorf("cannot read %s: %w", path, err)
+	}
+	return text, guessed, nil
+}
+
+func readBytes(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, Limit+1))
-	if err != nil {
-		return "", err
-	}
-	return Decode(data)
+	return io.ReadAll(io.LimitReader(file, Limit+1))
 }
 
 // Decode turns UTF-8, UTF-16 or Windows-1252, with or without a byte-order
 // mark, into UTF-8 whose lines end in LF. It refuses more than [Limit] bytes,
 // and data that is not text.
 func Decode(data []byte) (string, error) {
-	if len(data) > Limit {
-		return "", phrase.Errorf("it is larger than the limit of 1 MiB")
-	}
-	decode := decodeNarrow
-	if wide := wideEncoding(data); wide != nil {
-		decode = wide.NewDecoder().Bytes
-	}
-	decoded, err := decode(data)
-	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
-		return "", phrase.Errorf("it is not plain text; save it as UTF-8 text")
-	}
-	text := strings.TrimLeft(string(decoded), "\ufeff")
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS tools
-	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
+	text, _, err := DecodeAs(data, nil)
+	return text, err
 }
+
+// DecodeAs is [Decode] with a chosen encoding, which may be nil. The choice applies
+// only to data that is not evidently Unicode. Without a choice such data is read as
+// Windows-1252, and guessed is true.
+func DecodeAs(data []byte, chosen encoding.Encoding) (text string, guessed bool, err error) {
+	if len(data) > Limit {
+		return "", false, phrase.Errorf("it is larger than the limit of 1 MiB")
+	}
+	switch wide := wideEncoding(data); {
+	case wide != nil:
+		data, err = wide.NewDecoder().Bytes(data)
+	case utf8.Valid(data) && bytes.IndexByte(data, 0) < 0:
+	case chosen != nil:
+		data, err = chosen.NewDecoder().Bytes(data)
+	default:
+		guessed = true
+		data, err = decodeWindows1252(data)
+	}
+	if err != nil || bytes.IndexByte(data, 0) >= 0 {
+		return "", false, phrase.Errorf("it is not plain text; save it as UTF-8 text")
+	}
+	text = strings.TrimLeft(string(data), "\ufeff")
+	text = strings.TrimSuffix(text, "\x1a") // DOS tools end a file with this mark.
+	return lineEnds.Replace(text), guessed, nil
+}
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // wideEncoding returns nil for data that is neither UTF-16 nor UTF-32.
 func wideEncoding(data []byte) encoding.Encoding {
@@ -94,11 +113,8 @@ func wideEncoding(data []byte) encoding.Encoding {
 // Read as Windows-1252 these are pairs such as Ã©, which nobody writes.
 var latinInUTF8 = regexp.MustCompile(`[\x{a0}-\x{ff}\x{2000}-\x{20ff}\x{feff}]`)
 
-// decodeNarrow also reads UTF-8 to which a Windows editor has added a line.
-func decodeNarrow(data []byte) ([]byte, error) {
-	if utf8.Valid(data) {
-		return data, nil
-	}
+// decodeWindows1252 also reads UTF-8 to which a Windows editor has added a line.
+func decodeWindows1252(data []byte) ([]byte, error) {
 	if !latinInUTF8.Match(data) {
 		return charmap.Windows1252.NewDecoder().Bytes(data)
 	}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"golang.org/x/text/encoding"
+
+	"vipterm/internal/cli"
+	"vipterm/internal/config"
+	"vipterm/internal/textfile"
+)
+
+// plan is everything that a run reads from files, checked before it connects.
+type plan struct {
+	setup, script source            // Without a script file, the actions come from standard input.
+	batch         *batch            // It is nil unless the script runs once for each row.
+	encoding      encoding.Encoding // It is nil without --encoding.
+}
+
+// source is a script and the file that it came from. The zero value is an empty script.
+type source struct{ file, text string }
+
+func (f *runFlags) checkCombination() error {
+	hasScript := f.script != "" || f.macro != ""
+	switch {
+	case f.batch != "" && !hasScript:
+		return errors.New("--batch needs --script or --macro")
+	case f.dryRun && !hasScript:
+		return errors.New("--dry-run needs --script or --macro")
+	case f.batch == "" && f.fromRow != 0:
+		return errors.New("--from-row needs --batch")
+	case f.batch == "" && f.results != "":
+		return errors.New("--results needs --batch")
+	}
+	for _, output := range []string{f.results, f.TraceFile()} {
+		for _, input := range []string{f.batch, f.script, f.setup} {
+			if isSameFile(output, input) {
+				return fmt.Errorf("%s is read by this run, and would be overwritten; choose another file for the output", output)
+			}
+		}
+	}
+	return nil
+}
+
+func isSameFile(first, second string) bool {
+	firstInfo, firstErr := os.Stat(first)
+	secondInfo, secondErr := os.Stat(second)
+	return firstErr == nil && secondErr == nil && firstInfo.Mode().IsRegular() && os.SameFile(firstInfo, secondInfo)
+}
+
+func (f *runFlags) plan(console *console) (*plan, error) {
+	err := f.checkCombination()
+	p := &plan{}
+	if err == nil && f.encoding != "" {
+		p.encoding, err = textfile.LookupEncoding(f.encoding)
+	}
+	if err != nil {
+		return nil, cli.Usage(err)
+	}
+	scriptFile := f.script
+	if f.macro != "" {
+		if scriptFile, err = config.UserMacros().Path(f.macro); err != nil {
+			return nil, err
+		}
+	}
+	files := fileReader{encoding: p.encoding, console: console, dryRun: f.dryRun}
+	if p.setup, err = files.readScript(f.setup); err != nil {
+		return nil, err
+	}
+	if p.script, err = files.readScript(scriptFile); err != nil {
+		return nil, err
+	}
+	if f.batch != "" {
+		p.batch, err = f.readBatch(files, p.script)
+	}
+	return p, err
+}
+
+func inFile(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}

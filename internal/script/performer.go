@@ -1,0 +1,129 @@
+package script
+
+import (
+	"context"
+	"slices"
+
+	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+)
+
+// sessionPerformer carries out actions on a session.
+type sessionPerformer struct {
+	session *app.Session
+
+	// These record what is not the script's concern, because it happened before
+	// the script began, the script asked for it, or an answer has reported it.
+	printsSeen     int // The next wait print answers with the result after this many.
+	printsLost     int
+	dropped        int // It counts keystrokes typed ahead and given up.
+	fileProblem    error
+	recordingError error
+
+	inBatch          bool
+	transmissionsWas int // It is the session's count at the start of the row.
+}
+
+// NewPerformer returns a performer for which only what happens from now on counts.
+func NewPerformer(session *app.Session) Performer {
+	view := session.View()
+	return &sessionPerformer{
+		session: session, printsSeen: view.Prints, printsLost: view.PrintsLost,
+		dropped: view.Dropped, fileProblem: view.Transfer.Problem, recordingError: view.RecordingError,
+	}
+}
+
+func (p *sessionPerformer) Perform(ctx context.Context, action Action) Answer {
+	switch action.Verb {
+	case WaitText, WaitUnlock, WaitDisconnect, WaitPrint, WaitFile:
+		return p.wait(ctx, action)
+	case ReadField, ReadRectangle, ReadAfter:
+		return p.read(action)
+	case Screen:
+		return Answer{members: members{ScreenMembers: describeScreen(p.session.View())}}
+	case InterruptFile:
+		next, err := p.session.InterruptFile()
+		return Answer{err: err, members: members{NextLine: next}}
+	default:
+		return Failure(p.act(ctx, action))
+	}
+}
+
+// act carries out the actions whose answer is only success or failure.
+func (p *sessionPerformer) act(ctx context.Context, action Action) error {
+	text := action.Text.String()
+	switch action.Verb {
+	case Type:
+		return p.session.Do(typing(action))
+	case Paste:
+		return p.session.Do(app.Paste(text))
+	case Move:
+		return p.session.Do(app.MoveTo(action.At))
+	case Key:
+		return p.press(emulator.Action(action.Word))
+	case Codes:
+		codes := text + "  " // A missing code is a space.
+		return p.session.Do(app.Codes(codes[0], codes[1]))
+	case SendFile:
+		return p.session.SendFile(text)
+	case ResumeFile:
+		return p.session.ResumeFile()
+	case StartLog:
+		return p.session.StartLog(text, app.LogContent(action.Word))
+	case StopLog:
+		return p.session.StopLog()
+	case BeginRow:
+		p.beginRow()
+		return nil
+	case Quit, Drain:
+		return p.drain(ctx)
+	case Finish:
+		return p.finish()
+	default:
+		return phrase.Errorf("this program does not know the action %q; update it", string(action.Verb))
+	}
+}
+
+// typing returns the input of a type action.
+func typing(action Action) app.Input {
+	if action.Hidden {
+		return app.Secret(action.Text.String())
+	}
+	if !slices.ContainsFunc(action.Text, func(piece Piece) bool { return piece.IsValue }) {
+		return app.Text(action.Text.String())
+	}
+	var parts []app.Input
+	for _, piece := range action.Text {
+		if piece.IsValue {
+			parts = append(parts, app.Value(piece.Text))
+		} else {
+			parts = append(parts, app.Text(piece.Text))
+		}
+	}
+	return app.Join(parts...)
+}
+
+func (p *sessionPerformer) press(key emulator.Action) error {
+	err := p.session.Do(app.Key(key))
+	if key == emulator.Reset {
+		p.dropped = p.session.View().Dropped
+	}
+	return err
+}
+
+// beginRow makes sure that nothing which the host did for an earlier row satisfies a wait of this one.
+func (p *sessionPerformer) beginRow() {
+	if !p.inBatch {
+		p.inBatch = true
+		p.session.MarkOldText(true)
+	}
+	view := p.session.View()
+	p.transmissionsWas = view.Transmissions
+	p.printsSeen = view.Prints
+}
+
+// rowWasSent reports whether the present row of a batch has transmitted anything.
+func (p *sessionPerformer) rowWasSent(v *app.View) bool {
+	return p.inBatch && v.Transmissions > p.transmissionsWas
+}

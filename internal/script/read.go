@@ -1,0 +1,106 @@
+package script
+
+import (
+	"slices"
+	"strings"
+
+	"vipterm/emulator"
+	"vipterm/internal/phrase"
+	"vipterm/internal/term"
+)
+
+// read answers with a part of the screen, from which secrets are removed first.
+func (p *sessionPerformer) read(action Action) Answer {
+	view := p.session.View()
+	screen := view.Screen.Redacted()
+	rowWasSent := p.rowWasSent(view)
+	if view.TypeAhead > 0 || rowWasSent && !hasNewText(screen) {
+		return Failure(phrase.Errorf("the host has not answered yet, so there is nothing to read; put a wait before read"))
+	}
+	var value string
+	var err error
+	switch action.Verb {
+	case ReadField:
+		value, err = readField(screen, action.At)
+	case ReadRectangle:
+		value, err = readRectangle(screen, action.At, action.To)
+	default:
+		value, err = readAfter(screen, action.Text.String(), rowWasSent)
+	}
+	return Answer{err: err, members: members{Reading: &Reading{Name: action.Word, Value: value}}}
+}
+
+func hasNewText(screen *emulator.Snapshot) bool {
+	isNew := func(cell emulator.Cell) bool { return cell.Rune != ' ' && !isOld(cell) }
+	return slices.ContainsFunc(screen.Cells, isNew) || slices.ContainsFunc(screen.Status, isNew)
+}
+
+func readField(screen *emulator.Snapshot, at emulator.Position) (string, error) {
+	if err := term.CheckPosition(at, screen.Rows, screen.Cols); err != nil {
+		return "", err
+	}
+	index := func(p emulator.Position) int { return (p.Row-1)*screen.Cols + p.Col - 1 }
+	for _, field := range screen.Fields {
+		from := index(field.Start)
+		to := from + field.Length
+		if from <= index(at) && index(at) < to {
+			// A field may reach beyond the visible part of a long page.
+			return trimmedText(screen.Cells[max(from, 0):min(to, len(screen.Cells))]), nil
+		}
+	}
+	return "", phrase.Errorf("there is no field at row %d, column %d; to read a rectangle, add its last row and column", at.Row, at.Col)
+}
+
+func readRectangle(screen *emulator.Snapshot, first, last emulator.Position) (string, error) {
+	for _, corner := range []emulator.Position{first, last} {
+		if err := term.CheckPosition(corner, screen.Rows, screen.Cols); err != nil {
+			return "", err
+		}
+	}
+	if last.Row < first.Row || last.Col < first.Col {
+		return "", phrase.Errorf("a rectangle is given by its top left corner and then its bottom right corner")
+	}
+	var lines []string
+	for row := first.Row; row <= last.Row; row++ {
+		lines = append(lines, trimmedText(screen.Row(row)[first.Col-1:last.Col]))
+	}
+	return strings.TrimSpace(strings.Join(lines, "\n")), nil
+}
+
+// readAfter returns the word after the last occurrence of label that has one.
+// With onlyNew, it passes over words that hold old characters.
+func readAfter(screen *emulator.Snapshot, label string, onlyNew bool) (string, error) {
+	wanted := []rune(label)
+	sameRune := func(cell emulator.Cell, r rune) bool { return cell.Rune == r }
+	for _, cells := range slices.Backward(linesOf(screen)) {
+		for end := len(cells); end >= len(wanted); end-- {
+			if !slices.EqualFunc(cells[end-len(wanted):end], wanted, sameRune) {
+				continue
+			}
+			word := firstWord(cells[end:])
+			if len(word) > 0 && (!onlyNew || !slices.ContainsFunc(word, isOld)) {
+				return trimmedText(word), nil
+			}
+		}
+	}
+	return "", phrase.Errorf("the host has written no word after %q", label)
+}
+
+func firstWord(cells []emulator.Cell) []emulator.Cell {
+	isSpace := func(cell emulator.Cell) bool { return cell.Rune == ' ' }
+	for len(cells) > 0 && isSpace(cells[0]) {
+		cells = cells[1:]
+	}
+	if end := slices.IndexFunc(cells, isSpace); end >= 0 {
+		return cells[:end]
+	}
+	return cells
+}
+
+func trimmedText(cells []emulator.Cell) string {
+	var text strings.Builder
+	for _, cell := range cells {
+		text.WriteRune(cell.Rune)
+	}
+	return strings.TrimSpace(text.String())
+}
