@@ -19,6 +19,7 @@ import (
 
 	"vipterm/app"
 	"vipterm/emulator"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/tnvip"
 )
 
@@ -197,7 +198,7 @@ func (step cursesStep) compare(t *testing.T, d *fixture, reference tmuxServer) {
 	agrees := func(v *app.View) bool {
 		return strings.Contains(strings.Join(want, "\n"), step.shows) && slices.Equal(trimmedRows(v.Screen.Lines()), want)
 	}
-	for deadline := time.Now().Add(deskPatience / 2); ; {
+	for deadline := time.Now().Add(mockhost.Patience / 2); ; {
 		want = trimmedRows(strings.Split(strings.TrimSuffix(reference("capture-pane", "-p"), "\n"), "\n"))
 		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 		view, err := d.session.Wait(ctx, agrees)

@@ -73,7 +73,7 @@ func TestDemosOfTheOtherTerminals(t *testing.T) {
 				t.Fatal(err)
 			}
 			defer host.Close()
-			d := openFixture(t, host.Addr(), name)
+			d := openFixture(t, host.Addr().String(), name)
 			d.run("%s", tour)
 			if unknown := d.session.View().UnknownRecent; len(unknown) > 0 {
 				t.Errorf("unknown commands: %q", unknown)

@@ -4,42 +4,41 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"io"
 	"net"
 	"os"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"vipterm/app"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/internal/script"
 	"vipterm/profiles"
 )
-
-const deskPatience = time.Minute
 
 // fixture is a scripted session and, unless it talks to the demo, the host's end of its socket.
 type fixture struct {
 	t       *testing.T
 	session *app.Session
 	runner  *script.Runner
-	host    *net.TCPConn
+	host    *mockhost.Line
 	trace   string
+	spool   string
 }
 
 // openFixture connects to an address. Settings are keys and values in turn.
-func openFixture(t *testing.T, address net.Addr, model string, settings ...string) *fixture {
+func openFixture(t *testing.T, address, model string, settings ...string) *fixture {
 	t.Helper()
 	profile := profiles.New()
-	profile.Host, profile.Port, profile.Model, profile.PDFDir = "127.0.0.1", address.(*net.TCPAddr).Port, model, t.TempDir()
+	profile.Model, profile.PDFDir = model, t.TempDir()
+	settings = append([]string{"host", address}, settings...)
 	for i := 0; i < len(settings); i += 2 {
 		if err := profile.Set(settings[i], settings[i+1]); err != nil {
 			t.Fatal(err)
 		}
 	}
-	d := &fixture{t: t, trace: filepath.Join(t.TempDir(), "trace")}
+	d := &fixture{t: t, trace: filepath.Join(t.TempDir(), "trace"), spool: t.TempDir()}
 	var err error
-	if d.session, err = app.Open(profile, app.Options{SpoolDir: t.TempDir(), TraceFile: d.trace}); err != nil {
+	if d.session, err = app.Open(profile, app.Options{SpoolDir: d.spool, TraceFile: d.trace}); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(d.session.Close)
@@ -50,25 +49,22 @@ func openFixture(t *testing.T, address net.Addr, model string, settings ...strin
 
 func fixtureWithHost(t *testing.T, model string, settings ...string) *fixture {
 	t.Helper()
-	listener, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer listener.Close()
-	d := openFixture(t, listener.Addr(), model, settings...)
-	if d.host, err = listener.AcceptTCP(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = d.host.Close() })
-	if err := d.host.SetDeadline(time.Now().Add(deskPatience)); err != nil {
-		t.Fatal(err)
-	}
+	host := mockhost.Listen(t)
+	defer host.Close()
+	d := openFixture(t, host.Address(), model, settings...)
+	d.host = host.Accept()
 	return d
+}
+
+// socket returns the host's end of the connection, for what only TCP can do.
+func (d *fixture) socket() *net.TCPConn {
+	socket, _ := d.host.Conn.(*net.TCPConn) // No fixture uses TLS.
+	return socket
 }
 
 func (d *fixture) until(ready func(*app.View) bool) *app.View {
 	d.t.Helper()
-	ctx, cancel := context.WithTimeout(d.t.Context(), deskPatience)
+	ctx, cancel := context.WithTimeout(d.t.Context(), mockhost.Patience)
 	defer cancel()
 	view, err := d.session.Wait(ctx, ready)
 	if err != nil {
@@ -88,21 +84,6 @@ func (d *fixture) run(format string, args ...any) {
 	d.t.Helper()
 	if err := d.runner.Run(d.t.Context(), fmt.Sprintf(format, args...), nil); err != nil {
 		d.t.Fatalf("%v; the screen is %q", err, d.session.View().Screen.Lines())
-	}
-}
-
-func (d *fixture) say(data string) {
-	d.t.Helper()
-	if _, err := io.WriteString(d.host, data); err != nil {
-		d.t.Fatal(err)
-	}
-}
-
-func (d *fixture) hear(want string) {
-	d.t.Helper()
-	got := make([]byte, len(want))
-	if n, err := io.ReadFull(d.host, got); err != nil || string(got) != want {
-		d.t.Fatalf("the host got %q (%v), want %q", got[:n], err, want)
 	}
 }
 

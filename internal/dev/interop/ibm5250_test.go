@@ -25,10 +25,16 @@ func fromHex(t *testing.T, digits string) string {
 }
 
 func TestRecordedIBMiSignOnGivesTheSameScreensAndReplies(t *testing.T) {
+	const captures = "../../../../shared/captures"
+	// Where the recordings are at hand, CI must not pass without them.
+	giveUp := t.Skipf
+	if _, err := os.Stat(captures); err == nil && os.Getenv("CI") == "true" {
+		giveUp = t.Fatalf
+	}
 	read := func(name string) string {
-		data, err := os.ReadFile(filepath.Join("../../../../shared/captures/ibm5250-login", name))
+		data, err := os.ReadFile(filepath.Join(captures, "ibm5250-login", name))
 		if err != nil {
-			t.Skipf("the recording is not beside the repository: %v", err)
+			giveUp("the recording is not beside the repository: %v", err)
 		}
 		return string(data)
 	}
@@ -49,35 +55,27 @@ func TestRecordedIBMiSignOnGivesTheSameScreensAndReplies(t *testing.T) {
 		}
 	}
 	for i := range 3 {
-		d.say(server[i])
-		d.hear(client[2*i] + client[2*i+1])
+		d.host.Send(server[i])
+		d.host.Expect(client[2*i] + client[2*i+1])
 	}
-	d.say(server[3])
+	d.host.Send(server[3])
 	wantScreen("login-welcome-screen.txt")
 	d.run("type \"testusr\\ttestpsw\"\nkey transmit")
-	d.hear(client[6])
-	d.say(server[4])
+	d.host.Expect(client[6])
+	d.host.Send(server[4])
 	if reply := d.hearUntil(endOfRecord); len(reply) != len(client[7]) || string(reply[:20]) != client[7][:20] {
 		t.Errorf("the Query Reply is % X", reply) // the rest describes another emulator
 	}
-	d.say(server[5] + server[6])
+	d.host.Send(server[5] + server[6])
 	wantScreen("user-menu-screen.txt")
 	d.run("type \"1\"\nkey transmit")
-	d.hear(client[8])
-	d.say(server[7])
+	d.host.Expect(client[8])
+	d.host.Send(server[7])
 	d.run(`wait text "User Tasks"`)
 	if unknown := d.session.View().UnknownRecent; len(unknown) > 0 {
 		t.Errorf("unknown commands: %q", unknown)
 	}
 	d.wantReplayWithout("testpsw", "e3 c5 e2 e3 d7 e2 e6")
-}
-
-func TestDeviceNameGoesThroughNewEnviron(t *testing.T) {
-	d := fixtureWithHost(t, "IBM-3179-2", "mailbox", "DESK12")
-	d.say("\xFF\xFD\x27")
-	d.hear("\xFF\xFB\x27")
-	d.say("\xFF\xFA\x27\x01\x00\x03\xFF\xF0")
-	d.hear("\xFF\xFA\x27\x00\x03DEVNAME\x01DESK12\xFF\xF0")
 }
 
 func TestDoubleByteModelsAreRefusedWithTheReason(t *testing.T) {

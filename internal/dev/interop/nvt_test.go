@@ -53,7 +53,7 @@ func TestDialogueWithInetutilsTelnetd(t *testing.T) {
 		t.Skip("inetutils-telnetd is not installed")
 	}
 	d := fixtureWithHost(t, "NVT", "control_character", "%")
-	socket, err := d.host.File()
+	socket, err := d.socket().File()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,30 +88,30 @@ func TestDialogueWithInetutilsTelnetd(t *testing.T) {
 
 func TestLineEndIsALineFeedOnceBinaryIsAgreed(t *testing.T) {
 	d := fixtureWithHost(t, "NVT", "control_character", "%")
-	d.say("\xFF\xFD\x00")
-	d.hear("\xFF\xFB\x00")
+	d.host.Send("\xFF\xFD\x00")
+	d.host.Expect("\xFF\xFB\x00")
 	d.run("type \"a%%Mÿ\"\nkey transmit")
-	d.hear("a\r\xFF\xFF\n")
+	d.host.Expect("a\r\xFF\xFF\n")
 }
 
 func TestFileIsSentInterruptedAndResumed(t *testing.T) {
 	d := fixtureWithHost(t, "NVT", "half_duplex", "true", "control_character", "%")
 	d.run("file send %q", scratchFile(t, "one\r\n\n% BREAK\té%\nfour"))
-	d.hear("one\r\n")
+	d.host.Expect("one\r\n")
 	if got := string(d.try("file interrupt").JSON()); got != `{"ok":true,"next_line":2}`+"\n" {
 		t.Errorf("got %s", got)
 	}
-	d.say("ok\r\n")
+	d.host.Send("ok\r\n")
 	d.run("wait unlock\ntype \"typed\"\nkey transmit\nfile resume")
-	d.hear("typed\r\n")
-	d.say("ok\r\n")
-	d.hear("\r\n")
-	d.say("\xFF\xF9")
-	d.hear("\xFF\xFB\x00" + "% BREAK\t\xE9%\r\n") // the é needs BINARY
-	d.say("ok\r\n")
-	d.hear("four\r\n")
+	d.host.Expect("typed\r\n")
+	d.host.Send("ok\r\n")
+	d.host.Expect("\r\n")
+	d.host.Send("\xFF\xF9")
+	d.host.Expect("\xFF\xFB\x00" + "% BREAK\t\xE9%\r\n") // the é needs BINARY
+	d.host.Send("ok\r\n")
+	d.host.Expect("four\r\n")
 	d.run("wait file\nkey reset\nfile resume")
-	d.hear("one\r\n")
+	d.host.Expect("one\r\n")
 	d.wantReplayWithout()
 }
 
@@ -140,14 +140,14 @@ func TestInterruptedFileLosesAndRepeatsNoLine(t *testing.T) {
 
 func TestFileStopsAndNamesItsLine(t *testing.T) {
 	for cause, stop := range map[string]func(*fixture){
-		"no '€'":           func(d *fixture) { d.say("\r\n") },
+		"no '€'":           func(d *fixture) { d.host.Send("\r\n") },
 		"key was pressed":  func(d *fixture) { d.run("key break") },
 		"connection ended": func(d *fixture) { _ = d.host.Close() },
 	} {
 		t.Run(cause, func(t *testing.T) {
 			d := fixtureWithHost(t, "NVT", "half_duplex", "true")
 			d.run("file send %q", scratchFile(t, "one\n5 €\n"))
-			d.hear("one\r\n")
+			d.host.Expect("one\r\n")
 			stop(d)
 			if err := d.try("wait file").Err(); err == nil || !strings.Contains(err.Error(), "line 2") || !strings.Contains(err.Error(), cause) {
 				t.Errorf("got %v", err)
@@ -192,16 +192,16 @@ func TestLogLeavesOutHiddenInput(t *testing.T) {
 				t.Fatal(err)
 			}
 			d.run("log %s %q", content, log)
-			d.say("\x1B[1mName: ")
+			d.host.Send("\x1B[1mName: ")
 			d.run("wait text \"Name:\"\ntype \"Ada\"\nkey transmit")
-			d.say("\xFF\xFB\x01Password: ")
+			d.host.Send("\xFF\xFB\x01Password: ")
 			d.run("wait text \"Password:\"\ntype \"hunter2\"\nkey transmit")
-			d.say("\xFF\xFC\x01\r\n")
+			d.host.Send("\xFF\xFC\x01\r\n")
 			d.until(func(v *app.View) bool { return v.Screen.Cursor == emulator.Position{Row: 3, Col: 1} })
 			d.run("type \"use \"\ntype-env TOKEN\nkey transmit")
-			d.say("your t0")
+			d.host.Send("your t0")
 			d.run(`wait text "your t0"`)
-			d.say("ken is good\r\nbye")
+			d.host.Send("ken is good\r\nbye")
 			d.run("wait text \"bye\"\nlog stop")
 			if got, err := os.ReadFile(log); err != nil || string(got) != want {
 				t.Errorf("the log holds %q (%v), want %q", got, err, want)

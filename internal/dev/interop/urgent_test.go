@@ -6,12 +6,14 @@ import (
 	"errors"
 	"testing"
 
+	"vipterm/internal/dev/mockhost"
+
 	"golang.org/x/sys/unix"
 )
 
 func (d *fixture) onSocket(use func(fd int) error) {
 	d.t.Helper()
-	raw, err := d.host.SyscallConn()
+	raw, err := d.socket().SyscallConn()
 	if err != nil {
 		d.t.Fatal(err)
 	}
@@ -28,7 +30,7 @@ func (d *fixture) hearUrgent(want byte) {
 	d.onSocket(func(fd int) error {
 		poll := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLPRI}}
 		for interrupted := true; interrupted; {
-			_, err := unix.Poll(poll, int(deskPatience.Milliseconds()))
+			_, err := unix.Poll(poll, int(mockhost.Patience.Milliseconds()))
 			interrupted = errors.Is(err, unix.EINTR)
 		}
 		_, _, err := unix.Recvfrom(fd, got, unix.MSG_OOB)
@@ -41,17 +43,17 @@ func (d *fixture) hearUrgent(want byte) {
 
 func TestNETCRTBreaksTravelAsUrgentData(t *testing.T) {
 	d := fixtureWithHost(t, "NETCRT")
-	d.hear("\xB1\x50\x18\x00\x00")
-	d.say("\x9D\x00\x01A\x91")
+	d.host.Expect("\xB1\x50\x18\x00\x00")
+	d.host.Send("\x9D\x00\x01A\x91")
 	d.run("wait unlock")
 	d.onSocket(func(fd int) error {
 		return unix.Sendto(fd, []byte("\x9D\x00\x01B\x91\x9D\x00\x01C\x80"), unix.MSG_OOB, nil)
 	})
 	d.run(`wait text "ABC"`)
-	d.say("\x91\x9C\x00\x00\x9E\x00\x04")
+	d.host.Send("\x91\x9C\x00\x00\x9E\x00\x04")
 	d.run("wait unlock\ntype \"D\"\nkey break")
 	d.hearUrgent(0x80)
-	d.hear("\xA1\x00\x04\x00\x04ABCD")
+	d.host.Expect("\xA1\x00\x04\x00\x04ABCD")
 	d.wantReplayWithout()
 }
 
@@ -59,5 +61,5 @@ func TestNVTAttentionIsBreakThenSynch(t *testing.T) {
 	d := fixtureWithHost(t, "NVT")
 	d.run("key attention")
 	d.hearUrgent(0xF2)
-	d.hear("\xFF\xF3\xFF")
+	d.host.Expect("\xFF\xF3\xFF")
 }

@@ -17,7 +17,7 @@ type tapped struct {
 func (c *tapped) server(digits string) {
 	data := fromHex(c.t, digits)
 	fmt.Fprintf(&c.dump, "I 0000 % x\n", data)
-	c.say(data)
+	c.host.Send(data)
 }
 
 func (c *tapped) client(mark string) { fmt.Fprintf(&c.dump, "O 0000 % x\n", c.hearUntil(mark)) }
