@@ -1,6 +1,7 @@
 package app
 
 import (
+	"strings"
 	"time"
 
 	"vipterm/app/internal/history"
@@ -25,22 +26,25 @@ const firstScreenGrace = 500 * time.Millisecond
 // no goroutine: a Session drives it live, and Replay drives it from a trace.
 type engine struct {
 	// These are fixed for the session.
-	profile   profiles.Profile
-	model     models.Model
-	config    term.Config
-	replaying bool // A trace drives the engine.
-	notify    func(Notice)
-	after     func(time.Duration, func()) // It runs the function later, unless the connection has ended by then.
+	profile        profiles.Profile
+	model          models.Model
+	config         term.Config
+	replaying      bool // A trace drives the engine.
+	notify         func(Notice)
+	after          func(time.Duration, func()) // It runs the function later, unless the connection has ended by then.
+	mailboxChanged func()                      // It follows takeSpareMailbox.
 
 	state       State
 	connections int // It counts those that have reached Connected.
 
 	// These start afresh with each connection.
-	mailbox  string
-	terminal term.Terminal
-	link     link          // It is nil while there is no socket.
-	out      socket.Outbox // The session hands it to the socket after each step.
-	unknown  unknownLog
+	mailbox string
+	// spareMailboxes are the names that a 5250 may try next without connecting again.
+	spareMailboxes []string
+	terminal       term.Terminal
+	link           link          // It is nil while there is no socket.
+	out            socket.Outbox // The session hands it to the socket after each step.
+	unknown        unknownLog
 	// hasSent is set once the operator has sent data, after which a
 	// disconnection is not taken for the refusal of the mailbox.
 	hasSent bool
@@ -80,27 +84,40 @@ func newEngine(profile profiles.Profile) (*engine, error) {
 	e := &engine{
 		profile: profile, model: model, state: Connecting, secrets: list, tracer: tracer.New(set, list),
 		config: term.Config{Model: model.Name, Charset: set, Settings: profile.Terminal},
-		notify: func(Notice) {}, after: func(time.Duration, func()) {},
+		notify: func(Notice) {}, after: func(time.Duration, func()) {}, mailboxChanged: func() {},
 	}
 	e.terminal = model.New(e.config, terminalOutput{e})
 	return e, nil
 }
 
 // connect starts afresh on a socket that has just opened.
-func (e *engine) connect(mailbox string) {
+func (e *engine) connect(mailbox string, spares ...string) {
 	e.lastScreen = e.screen()
 	e.history.AddScreen(e.lastScreen)
 	e.state = Negotiating
-	e.mailbox = mailbox
+	e.mailbox, e.spareMailboxes = mailbox, nil
+	if e.model.Protocol == term.TN5250 {
+		e.spareMailboxes = spares
+	}
 	e.hasSent = false
 	e.out = socket.Outbox{}
 	e.unknown = unknownLog{}
 	e.keyboard.lastKey = ""
 	e.keyboard.recalled, e.keyboard.edits = nil, edits{}
-	e.tracer.Connect(mailbox)
+	e.tracer.Connect(strings.Join(append([]string{mailbox}, e.spareMailboxes...), ","))
 	e.link = newLink(e)
 	e.terminal = e.model.New(e.config, terminalOutput{e})
 	e.link.start()
+}
+
+// takeSpareMailbox changes to the next name, and reports whether there was one.
+func (e *engine) takeSpareMailbox() bool {
+	if len(e.spareMailboxes) == 0 {
+		return false
+	}
+	e.mailbox, e.spareMailboxes = e.spareMailboxes[0], e.spareMailboxes[1:]
+	e.mailboxChanged()
+	return true
 }
 
 // agreed is called by the link once the terminal may be used.
@@ -207,8 +224,8 @@ func (e *engine) view() *View {
 		Transmissions: e.transmissions.count, PrintsLost: e.printing.lost, RecordingError: e.recordingError,
 	}
 	v.SelectedFrom, v.SelectedTo = e.keyboard.selection.corners()
-	if vip, ok := e.link.(*vipLink); ok {
-		v.Local, v.CopiesPending, v.HostCodes = vip.flows.Local(), len(vip.copies), vip.hostCodes
+	if link, ok := e.link.(viewFiller); ok {
+		link.fillView(v)
 	}
 	return v
 }

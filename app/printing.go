@@ -122,12 +122,12 @@ func isPrinterKey(action emulator.Action) bool { return term.Is(action, term.Pri
 
 func (e *engine) printerKey(action emulator.Action) error {
 	p := &e.printing
-	vip, online := e.link.(*vipLink)
+	carrier, online := e.link.(printCarrier)
 	online = online && e.state == Connected
 	switch action {
 	case emulator.ScreenCopy:
-		if online {
-			return vip.requestCopy()
+		if link, ok := e.link.(copyNegotiator); ok && e.state == Connected {
+			return link.requestCopy()
 		}
 		return p.device.Copy([]*emulator.Snapshot{e.screen()}, e.profile.Printer.ScreenCopy)
 	case emulator.SaveCopy:
@@ -135,16 +135,25 @@ func (e *engine) printerKey(action emulator.Action) error {
 	case emulator.FinishPrint:
 		p.device.Finish()
 	case emulator.AbortPrint:
-		told := online && vip.abortPrint()
+		told := online && carrier.abortPrint()
 		if p.device.Abort() && online && !told {
-			p.abortUntil = time.Now().Add(e.profile.Printer.IdleTime)
+			p.abortUntil = time.Now().Add(e.longestSilenceInJob())
 		}
 	default:
-		if p.paused = action == emulator.PausePrinter; online && !p.paused {
-			vip.resumePrint()
+		p.paused = action == emulator.PausePrinter
+		if online && !p.paused {
+			carrier.resumePrint()
 		}
 	}
 	return nil
+}
+
+// longestSilenceInJob is the idle time, unless the host says where its jobs end.
+func (e *engine) longestSilenceInJob() time.Duration {
+	if e.model.Printer {
+		return 24 * time.Hour
+	}
+	return e.profile.Printer.IdleTime
 }
 
 // copyOrWarn prints a screen copy whose key was pressed earlier, and reports whether it is safe.

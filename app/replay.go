@@ -116,7 +116,8 @@ func (r *replay) play(entry, outcome trace.Entry) error {
 	r.printer.expect(outcome)
 	if entry.Kind == trace.Connect {
 		e.hangUp(nil)
-		e.connect(entry.Data.Text())
+		mailboxes := strings.Split(entry.Data.Text(), ",")
+		e.connect(mailboxes[0], mailboxes[1:]...)
 		return nil
 	}
 	if entry.Kind == trace.Resume {
@@ -141,8 +142,8 @@ func (r *replay) playEvent(entry trace.Entry) error {
 		}
 		r.playHost(entry)
 	case trace.Timeout:
-		if vip, ok := e.link.(*vipLink); ok {
-			vip.copyTimedOut()
+		if link, ok := e.link.(copyNegotiator); ok {
+			link.copyTimedOut()
 		}
 	case trace.Disconnect:
 		e.hangUp(nil)

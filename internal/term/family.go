@@ -19,6 +19,8 @@ const (
 // Family is what the rest of the program needs to know of a kind of terminal.
 type Family struct {
 	Protocol Protocol
+	// Printer marks a model that is only a printer: its session has no screen of the host's.
+	Printer bool
 	// Charset is the default character set; Charsets are the kinds on offer.
 	Charset  string
 	Charsets []charset.Kind

@@ -1,0 +1,35 @@
+package app
+
+// A link may also have any of these interfaces, where its protocol has the feature.
+
+// viewFiller is a link whose protocol has state that the operator can see.
+type viewFiller interface {
+	fillView(*View)
+}
+
+// printCarrier is a link whose host sends print data, and waits for the answer to each piece.
+type printCarrier interface {
+	// resumePrint prints what the host sent while the printer was paused.
+	resumePrint()
+	// abortPrint reports whether the host was waiting for an answer, and so has been told.
+	abortPrint() bool
+}
+
+// copyNegotiator is a link whose server must allow each screen copy.
+type copyNegotiator interface {
+	requestCopy() error
+	// copyTimedOut gives up waiting for the server's answer.
+	copyTimedOut()
+}
+
+// deviceRequester is a link whose host says why it will not serve the terminal.
+type deviceRequester interface {
+	// refusal returns nil unless the host has refused.
+	refusal() error
+}
+
+func (l *vipLink) fillView(v *View) {
+	v.Local = l.flows.Local()
+	v.CopiesPending = len(l.copies)
+	v.HostCodes = l.hostCodes
+}
