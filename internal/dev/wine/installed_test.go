@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"vipterm/internal/dev/mockhost"
 )
@@ -52,11 +53,13 @@ func TestInstallWorkUpgradeAndUninstall(t *testing.T) {
 		step.focusWindow("^vipterm$")
 		step.linux("xdotool", "key", "Return")
 		line = host.Accept().Negotiate("VIP7804")
+		step.must(line.SetDeadline(time.Now().Add(5 * time.Minute)))
 		line.Show("Customer: ")
 	})
 	m.step("fill in a screen and save it as a PDF", func(m machine) {
 		m.focusWindow("^Orders - vipterm$")
-		m.linux("xdotool", "type", "Smith & Co\n")
+		m.linux("xdotool", "type", "Smith & Co")
+		m.linux("xdotool", "key", "Return")
 		line.Expect("\x60\x00  \x02Smith & Co\xff\xef")
 		line.Show("\r\nORDER 4711 ACCEPTED")
 		m.linux("xdotool", "key", "ctrl+s")
