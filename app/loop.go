@@ -73,7 +73,8 @@ func (s *Session) buildView() *View {
 	view.Problem = s.problem
 	view.RetryAt = s.retryAt
 	view.Opened = !s.openedAt.IsZero()
-	view.Encrypted = s.socket != nil && s.engine.profile.TLS
+	view.Address = s.route.address()
+	view.Encrypted = s.socket != nil && (s.engine.profile.TLS || s.engine.profile.SSH != "")
 	view.replaced = make(chan struct{})
 	return view
 }

@@ -2,7 +2,6 @@ package app
 
 import (
 	"context"
-	"errors"
 	"net"
 	"sync"
 	"time"
@@ -31,7 +30,8 @@ type network struct {
 	heard      bool  // the host has sent something
 	ending     error // the host has gone, but the operator has pages left to read
 
-	untried []string // mailboxes
+	route   route
+	untried []string // the mailboxes left to try at the route's present address
 	release func()   // gives back the mailbox in use
 
 	problem error
@@ -81,20 +81,26 @@ func (s *Session) after(delay time.Duration, run func()) {
 	})
 }
 
+// connect starts at the profile's first address.
 func (s *Session) connect() {
+	s.route = route{addresses: s.engine.profile.Addresses()}
+	s.tryAddress()
+}
+
+func (s *Session) tryAddress() {
 	s.untried = s.engine.profile.Mailboxes
 	s.dial()
 }
 
 func (s *Session) dial() {
 	e := s.engine
-	e.mailbox, s.untried, s.release = claimMailbox(e.profile.Address(), s.untried)
+	e.mailbox, s.untried, s.release = claimMailbox(s.route.address(), s.untried)
 	e.state, s.problem, s.retryAt = Connecting, nil, time.Time{}
 	ctx, cancel := context.WithCancel(context.Background())
 	s.cancelDial = cancel
-	attempt, profile := s.attempt, e.profile
+	attempt, profile := s.attempt, s.route.profile(e.profile)
 	s.background.Go(func() {
-		conn, err := dial(ctx, &profile)
+		conn, err := dial(ctx, profile)
 		s.post(func() { s.dialled(attempt, conn, err) })
 	})
 }
@@ -106,20 +112,21 @@ func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 		_ = conn.Close() // nothing was written
 	case attempt != s.attempt:
 	case err != nil:
-		s.fail(err)
+		s.failAddress(err)
 	default:
 		s.socket, s.openedAt = socket.Open(conn, e.model.Protocol == term.RawTCP, &s.background), time.Now()
 		s.heard = false
 		e.connect(e.mailbox)
+		s.announceFallback()
 		s.after(e.profile.ConnectTimeout, func() {
 			switch {
 			case e.state != Negotiating:
 			case !s.heard:
-				s.fail(phrase.Errorf("%s took the connection but did not answer within %v, so %s was not agreed; check the port and whether the host wants TLS",
-					e.profile.Address(), e.profile.ConnectTimeout, e.protocolName()))
+				s.failAddress(phrase.Errorf("%s took the connection but did not answer within %v, so %s was not agreed; check the port and whether the host wants TLS",
+					s.route.address(), e.profile.ConnectTimeout, e.protocolName()))
 			default:
-				s.fail(phrase.Errorf("%s did not agree to %s within %v; check the port, the model and whether the host wants TLS",
-					e.profile.Address(), e.protocolName(), e.profile.ConnectTimeout))
+				s.failAddress(phrase.Errorf("%s did not agree to %s within %v; check the port, the model and whether the host wants TLS",
+					s.route.address(), e.protocolName(), e.profile.ConnectTimeout))
 			}
 		})
 	}
@@ -132,32 +139,57 @@ func (s *Session) arrive(a socket.Arrival) {
 	if len(a.Data) > 0 {
 		s.heard = true
 		s.engine.link.receive(a.Data)
+		s.announceFallback()
 	}
 	s.ending = a.Err
+}
+
+// announceFallback warns once that a connection has been made to another address than the profile's host.
+func (s *Session) announceFallback() {
+	r := &s.route
+	if len(r.failures) > 0 && !r.announced && s.engine.state == Connected {
+		r.announced = true
+		s.engine.warn(phrase.Errorf("the fallback %s is in use, because %w", r.address(), r.failures[0]))
+	}
 }
 
 // lost handles the end of a connection that the operator did not ask for.
 func (s *Session) lost(cause error) {
 	e := s.engine
-	problem := e.explainLoss(cause)
-	refused := !e.hasSent && time.Since(s.openedAt) < refusalWindow || e.state == Negotiating
-	if refused && len(s.untried) > 0 {
-		s.hangUp(problem)
-		s.dial()
-		return
-	}
+	untouched := !e.hasSent && e.keyboard.lastKey != emulator.Logout
+	refused := untouched && time.Since(s.openedAt) < refusalWindow || e.state == Negotiating
+	problem := s.explainLoss(cause, refused)
 	if time.Since(s.openedAt) > lastRetry {
 		s.backoff = 0
 	}
-	s.fail(problem)
+	switch {
+	case refused && len(s.untried) > 0:
+		s.hangUp(problem)
+		s.dial()
+	case refused:
+		s.failAddress(problem)
+	default:
+		s.route.forgetFailures() // they are no part of why this connection ended
+		s.fail(problem)
+	}
 }
 
+// failAddress gives up the present address, and tries the next if there is one.
+func (s *Session) failAddress(problem error) {
+	if !s.route.advance(problem) {
+		s.fail(problem)
+		return
+	}
+	s.hangUp(problem)
+	s.tryAddress()
+}
+
+// fail ends the attempt, and plans another if the profile asks for that.
 func (s *Session) fail(problem error) {
 	e := s.engine
-	s.hangUp(problem)
+	s.hangUp(s.route.explain(problem))
 	e.dropTypeAhead()
-	var untrusted *CertificateError
-	if e.profile.Reconnect && e.keyboard.lastKey != emulator.Logout && !errors.As(problem, &untrusted) {
+	if e.profile.Reconnect && e.keyboard.lastKey != emulator.Logout && s.route.worthRetrying(problem) {
 		s.backoff = min(max(2*s.backoff, firstRetry), lastRetry)
 		s.retryAt = time.Now().Add(s.backoff)
 		s.after(s.backoff, s.connect)

@@ -17,8 +17,7 @@ func TestRefusedConnectionIsExplained(t *testing.T) {
 }
 
 func TestUnknownHostIsExplained(t *testing.T) {
-	profile := newProfile(t, mockhost.Listen(t), "host=gcos.invalid")
-	mentions(t, explainDial(&profile, &net.OpError{Err: &net.DNSError{IsNotFound: true}}), `"gcos.invalid" was not found`)
+	mentions(t, explainDial("gcos.invalid:23", time.Second, &net.OpError{Err: &net.DNSError{IsNotFound: true}}), `"gcos.invalid" was not found`)
 }
 
 func TestServerThatNeverAgreesHasItsTextShown(t *testing.T) {

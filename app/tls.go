@@ -7,11 +7,9 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"net"
 	"os"
-	"slices"
 	"strings"
 
 	"vipterm/internal/phrase"
@@ -50,9 +48,19 @@ func secure(ctx context.Context, conn net.Conn, profile *profiles.Profile) (net.
 	if err != nil {
 		return nil, err
 	}
+	// Go would send no certificate whose issuer the server has not named, but a
+	// server that names only a root may well accept one from an intermediate.
+	askedForCertificate := false
+	config.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) {
+		askedForCertificate = true
+		if len(config.Certificates) == 0 {
+			return &tls.Certificate{}, nil
+		}
+		return &config.Certificates[0], nil
+	}
 	secured := tls.Client(conn, config)
 	if err := secured.HandshakeContext(ctx); err != nil {
-		return nil, explainTLS(profile, err)
+		return nil, explainTLS(profile, err, askedForCertificate)
 	}
 	return secured, nil
 }
@@ -64,7 +72,8 @@ func tlsConfig(profile *profiles.Profile) (*tls.Config, error) {
 		if err != nil {
 			return nil, phrase.Errorf("cannot read the CA file: %w; correct it in the profile", err)
 		}
-		if config.RootCAs = x509.NewCertPool(); !config.RootCAs.AppendCertsFromPEM(pem) {
+		config.RootCAs = x509.NewCertPool()
+		if !config.RootCAs.AppendCertsFromPEM(pem) {
 			return nil, phrase.Errorf("the CA file %s holds no PEM certificate; export it again as PEM (Base64)", profile.CAFile)
 		}
 	}
@@ -75,11 +84,25 @@ func tlsConfig(profile *profiles.Profile) (*tls.Config, error) {
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}
+	if profile.RSAKeyExchange {
+		config.CipherSuites = suitesWithRSAKeyExchange()
+	}
 	if profile.Pin != "" {
 		config.InsecureSkipVerify = true // the pin stands in for the chain and the name
 		config.VerifyConnection = func(state tls.ConnectionState) error { return checkPin(profile, state.PeerCertificates[0]) }
 	}
 	return config, nil
+}
+
+// suitesWithRSAKeyExchange adds the AES suites with RSA key exchange to the secure ones, which are still preferred.
+func suitesWithRSAKeyExchange() []uint16 {
+	var suites []uint16
+	for _, suite := range tls.CipherSuites() {
+		suites = append(suites, suite.ID)
+	}
+	return append(suites,
+		tls.TLS_RSA_WITH_AES_128_GCM_SHA256, tls.TLS_RSA_WITH_AES_256_GCM_SHA384,
+		tls.TLS_RSA_WITH_AES_128_CBC_SHA, tls.TLS_RSA_WITH_AES_256_CBC_SHA, tls.TLS_RSA_WITH_AES_128_CBC_SHA256)
 }
 
 func checkPin(profile *profiles.Profile, certificate *x509.Certificate) error {
@@ -89,49 +112,4 @@ func checkPin(profile *profiles.Profile, certificate *x509.Certificate) error {
 	changed := newCertificateError(certificate, phrase.Errorf("the certificate of %s is not the one pinned in the profile", profile.Host))
 	changed.PinChanged = true
 	return changed
-}
-
-func isTLSAlert(err error) bool {
-	var op *net.OpError
-	return errors.As(err, &op) && op.Op == "remote error"
-}
-
-func explainTLS(profile *profiles.Profile, err error) error {
-	var changed *CertificateError
-	var unverified *tls.CertificateVerificationError
-	switch {
-	case errors.As(err, &changed):
-		return changed
-	case errors.As(err, &unverified):
-		return newCertificateError(unverified.UnverifiedCertificates[0], distrust(profile.Host, unverified.Err))
-	case errors.As(err, &tls.RecordHeaderError{}):
-		return phrase.Errorf("%s does not speak TLS; check the port, or turn TLS off in the profile", profile.Address())
-	case errors.Is(err, context.DeadlineExceeded):
-		return phrase.Errorf("%s did not answer the TLS greeting within %v; check that this is its TLS port", profile.Address(), profile.ConnectTimeout)
-	default:
-		return phrase.Errorf("TLS with %s failed: %w; the server must offer TLS 1.2 or later, and may want a client certificate", profile.Address(), rootCause(err))
-	}
-}
-
-func distrust(host string, err error) error {
-	var misnamed x509.HostnameError
-	var invalid x509.CertificateInvalidError
-	switch {
-	case errors.As(err, &x509.UnknownAuthorityError{}):
-		return phrase.Errorf("the certificate of %s is not signed by a trusted authority", host)
-	case errors.As(err, &misnamed):
-		return phrase.Errorf("the certificate of %s was issued for another name (%s)", host, strings.Join(namesIn(misnamed.Certificate), ", "))
-	case errors.As(err, &invalid) && invalid.Reason == x509.Expired:
-		return phrase.Errorf("the certificate of %s has expired or is not yet valid", host)
-	default:
-		return phrase.Errorf("the certificate of %s is not trusted: %w", host, err)
-	}
-}
-
-func namesIn(certificate *x509.Certificate) []string {
-	names := slices.Clone(certificate.DNSNames)
-	for _, ip := range certificate.IPAddresses {
-		names = append(names, ip.String())
-	}
-	return names
 }

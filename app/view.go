@@ -28,8 +28,9 @@ type View struct {
 	RetryAt     time.Time // of the next automatic connection; zero if none is planned
 	Opened      bool      // a socket has been open at some time
 	Connections int       // how many have reached Connected
+	Address     string    // the HOST:PORT in use or last tried: the profile's, or a fallback
 	Mailbox     string
-	Encrypted   bool
+	Encrypted   bool   // by TLS, or by SSH as far as the SSH server
 	HostCodes   string // FC1 and FC2 of the last screen data; empty if both were spaces
 	Local       bool   // the terminal is in the local state
 

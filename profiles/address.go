@@ -78,6 +78,25 @@ func portValue() value {
 	return field(KindNumber, func(p *Profile) *int { return &p.Port }, format, optional(parsePort))
 }
 
+func fallbackValue() value {
+	join := func(addresses []string) string { return strings.Join(addresses, ", ") }
+	return field(KindList, func(p *Profile) *[]string { return &p.Fallback }, join, func(text string) ([]string, error) {
+		var addresses []string
+		for address := range strings.SplitSeq(text, ",") {
+			address = strings.TrimSpace(address)
+			if address == "" {
+				continue
+			}
+			host, port, err := splitAddress(address)
+			if err != nil {
+				return nil, err
+			}
+			addresses = append(addresses, joinAddress(host, port))
+		}
+		return addresses, nil
+	})
+}
+
 func printerAddressValue() value {
 	v := checked(func(p *Profile) *string { return &p.Printer.Address }, optional(func(text string) (string, error) {
 		_, _, err := splitAddress(text)

@@ -64,7 +64,7 @@ func fingerprint(text string) (string, error) {
 // needingTLS keeps a profile that looks secure from connecting in plain text.
 func needingTLS(v value) value {
 	v.agrees = func(p *Profile) error {
-		if !p.TLS && v.get(p) != "" {
+		if text := v.get(p); !p.TLS && text != "" && text != "false" {
 			return phrase.Errorf("this has no effect without TLS, so the line would not be encrypted; turn TLS on, or clear it")
 		}
 		return nil

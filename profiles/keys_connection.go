@@ -11,6 +11,7 @@ func connectionKeys() []Key {
 		key("model", "Model", "The terminal that the host application expects.", modelValue()),
 		key("mailbox", "Mailbox", "This terminal's name on the host. Several, separated by commas, are tried in turn.", mailboxValue()),
 		key("charset", "Character set", "How the host writes accented letters. The default is the model's own.", charsetValue()),
+		key("fallback", "Fallback hosts", "Other servers to try in turn if the host fails, separated by commas. Each may have its own :PORT.", fallbackValue()),
 		key("connect_at_start", "Connect at start", "Open this connection when vipterm starts.",
 			boolean(func(p *Profile) *bool { return &p.ConnectAtStart })),
 		key("reconnect", "Reconnect by itself", "After a lost connection, try again at growing intervals.",

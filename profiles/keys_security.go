@@ -1,6 +1,10 @@
 package profiles
 
 func securityKeys() []Key {
+	return append(group("TLS", tlsKeys()), group("SSH tunnel", sshKeys())...)
+}
+
+func tlsKeys() []Key {
 	return []Key{
 		key("tls", "Encrypt with TLS", "The server's certificate is verified, and plain text is never used instead.",
 			boolean(func(p *Profile) *bool { return &p.TLS })),
@@ -11,5 +15,20 @@ func securityKeys() []Key {
 		key("client_key", "Client key", "A PEM file. Leave empty if the key is in the certificate's file.", clientKeyValue()),
 		key("pin", "Pinned certificate", "The SHA-256 fingerprint of the only certificate to trust.",
 			needingTLS(checked(func(p *Profile) *string { return &p.Pin }, fingerprint))),
+		key("tls_rsa_key_exchange", "Allow RSA key exchange", "For an old server only: whoever obtains its key later can read a recorded session.",
+			needingTLS(boolean(func(p *Profile) *bool { return &p.RSAKeyExchange }))),
+	}
+}
+
+func sshKeys() []Key {
+	return []Key{
+		key("ssh", "SSH server", "USER@HOST[:PORT] of a server that can reach the host. Leave empty to connect directly.",
+			checked(func(p *Profile) *string { return &p.SSH }, optional(sshTarget))),
+		key("ssh_key", "SSH key", "Your private key's file. Leave empty for your SSH agent and your usual keys.",
+			needingSSH(path(KindFile, func(p *Profile) *string { return &p.SSHKey }))),
+		key("ssh_known_hosts", "Known hosts", "The file that lists the SSH server's key. Leave empty for those of the ssh command.",
+			needingSSH(path(KindFile, func(p *Profile) *string { return &p.SSHKnownHosts }))),
+		key("ssh_pin", "Pinned host key", "The fingerprint of the only SSH host key to trust, which starts with SHA256:.",
+			needingSSH(checked(func(p *Profile) *string { return &p.SSHPin }, optional(sshFingerprint)))),
 	}
 }

@@ -1,8 +1,15 @@
 // Package profiles reads and writes saved connections. docs/profiles.md describes their files.
+//
+// A [Profile] is a plain struct. One table of [Key] values (table.go and the
+// keys_*.go files) binds each of its fields to a name and to a way of reading and
+// writing it as text. Files (read.go, write.go), the --set flag, the editor and
+// traces all go through that table. A [Store] is the folders that hold the files.
 package profiles
 
 import (
+	"cmp"
 	"net"
+	"slices"
 	"strconv"
 	"time"
 
@@ -16,7 +23,8 @@ type Profile struct {
 	Name string // of the saved profile; empty for one made from a host name
 
 	Host         string
-	Port         int // 0 for the default: 23, or 992 with TLS
+	Port         int      // 0 for the default: 23, or 992 with TLS
+	Fallback     []string // HOST[:PORT] of other servers, tried in turn; the port defaults to the profile's
 	Model        string
 	Mailboxes    []string // tried in turn; on a 5250 they are device names
 	Charset      string   // empty for the model's default
@@ -27,6 +35,13 @@ type Profile struct {
 	ClientCert string // PEM
 	ClientKey  string // PEM; empty if it is in ClientCert
 	Pin        string // SHA-256 of the one certificate to trust, in hexadecimal
+	// RSAKeyExchange allows the cipher suites of old TLS servers, which lack forward secrecy.
+	RSAKeyExchange bool
+
+	SSH           string // USER@HOST[:PORT] of a server to tunnel through; empty for none
+	SSHKey        string // a private key's file; empty for the agent and the usual files
+	SSHKnownHosts string // empty for OpenSSH's own known_hosts files
+	SSHPin        string // SHA256:… fingerprint of the one host key to trust
 
 	ConnectTimeout time.Duration // for the connection, and again for the negotiation
 	KeepAlive      time.Duration // 0 for none
@@ -52,6 +67,20 @@ func New() Profile {
 
 // Address returns HOST:PORT, ready to dial.
 func (p *Profile) Address() string { return net.JoinHostPort(p.Host, strconv.Itoa(p.port())) }
+
+// Addresses returns [Profile.Address] and then the fallback addresses, each as
+// HOST:PORT and each once. It leaves out any that [Profile.Validate] refuses.
+func (p *Profile) Addresses() []string {
+	addresses := []string{p.Address()}
+	for _, fallback := range p.Fallback {
+		host, port, err := splitAddress(fallback)
+		address := net.JoinHostPort(host, strconv.Itoa(cmp.Or(port, p.port())))
+		if err == nil && !slices.Contains(addresses, address) {
+			addresses = append(addresses, address)
+		}
+	}
+	return addresses
+}
 
 func (p *Profile) port() int {
 	switch {

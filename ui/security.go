@@ -41,7 +41,12 @@ func (w *window) testConnection(profile profiles.Profile, pin func(fingerprint s
 	waiting := w.widgets.Tell(tr.T("Test connection"), tr.T("Connecting to %s…", profile.Address()))
 	waiting.Default.SetText(tr.T("Cancel"))
 	waiting.OnClosed = cancel
-	w.widgets.Background(func() error { return app.Probe(ctx, profile) }, func(err error) {
+	var address string
+	probe := func() (err error) {
+		address, err = app.ProbeAddress(ctx, profile)
+		return err
+	}
+	w.widgets.Background(probe, func(err error) {
 		if !waiting.Open() {
 			return
 		}
@@ -49,7 +54,7 @@ func (w *window) testConnection(profile profiles.Profile, pin func(fingerprint s
 		if problem, ok := errors.AsType[*app.CertificateError](err); ok {
 			dialogs.Certificate(w.widgets, problem, pin)
 		} else if !w.widgets.Failed(tr.T("The connection failed"), err) {
-			w.widgets.Tell(tr.T("The connection works"), tr.T("%s answered and accepted a %s.", profile.Address(), profile.Model))
+			w.widgets.Tell(tr.T("The connection works"), tr.T("%s answered and accepted a %s.", address, profile.Model))
 		}
 	})
 }

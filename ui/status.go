@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image/color"
 	"time"
 
@@ -43,8 +44,11 @@ func (w *window) statusItems() []chrome.Item {
 	}
 	view, line := t.view, chrome.Item{Face: chrome.Face{Kind: chrome.Divider}}
 	state, light := connectionState(view)
-	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: t.profile.Address()}}
+	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: cmp.Or(view.Address, t.profile.Address())}}
 	switch {
+	case view.Encrypted && !t.profile.TLS:
+		face := chrome.Face{Icon: palette.LockIcon, Text: tr.T("SSH tunnel"), Color: colors.Good, Optional: true}
+		items = append(items, chrome.Item{Face: face, Hint: tr.T("Encrypted as far as %s", t.profile.SSH)})
 	case view.Encrypted:
 		items = append(items, chrome.Item{Face: chrome.Face{Icon: palette.LockIcon, Text: tr.T("Encrypted"), Color: colors.Good, Optional: true}})
 	case view.State == app.Connected:
@@ -106,7 +110,7 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 	case lock == emulator.LockOverflow:
 		text = tr.T("More to come: %s shows it", w.keyName(keymap.Command(emulator.Transmit)))
 	default:
-		text = tr.T("Waiting for %s", t.profile.Address())
+		text = tr.T("Waiting for %s", cmp.Or(t.view.Address, t.profile.Address()))
 	}
 	if t.view.TypeAhead > 0 {
 		text += "  ·  " + tr.N("%d key kept", "%d keys kept", t.view.TypeAhead)

@@ -219,9 +219,10 @@ func probeProfile(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := app.Probe(cmd.Context(), p); err != nil {
+	address, err := app.ProbeAddress(cmd.Context(), p)
+	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "connected to %s as %s\n", p.Address(), p.Model)
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "connected to %s as %s\n", address, p.Model)
 	return err
 }

@@ -3,6 +3,7 @@ package dialogs
 import (
 	"strings"
 	"time"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -43,7 +44,8 @@ func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
 		facts.Add(widgets.Pad(value, -4, -4, 0, 0))
 	}
 	line := func(text string) *widget.Label { // a stranger wrote it
-		return &widget.Label{Text: strings.Join(strings.Fields(text), " "), Truncation: fyne.TextTruncateEllipsis}
+		words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
+		return &widget.Label{Text: strings.Join(words, " "), Truncation: fyne.TextTruncateEllipsis}
 	}
 	fact(tr.T("Issued to"), line(certificate.Subject.String()))
 	fact(tr.T("Issued by"), line(certificate.Issuer.String()))
