@@ -20,6 +20,9 @@ type telnetLink struct {
 	client *telnet.Client
 	// handle takes each event but those of the negotiation.
 	handle func(telnet.Event)
+
+	recordsOn     bool // Records are agreed, and the server has not turned them off.
+	recordChanges int  // It counts the changes of recordsOn, so that the timer of an earlier one does nothing.
 }
 
 func (l *telnetLink) init(e *engine, identity telnet.Identity, handle func(telnet.Event), options ...telnet.Option) {
@@ -37,6 +40,7 @@ func (l *telnetLink) press(action emulator.Action) error { return l.e.terminal.D
 func (l *telnetLink) close() {
 	if len(l.parser.Unfinished()) > 0 {
 		l.e.tracer.Note("the connection ended inside a record")
+		l.showUnfinishedText()
 	}
 }
 
@@ -58,10 +62,7 @@ func (l *telnetLink) process(event telnet.Event) {
 	switch event.Kind {
 	case telnet.Negotiation, telnet.Subnegotiation:
 		l.client.Handle(event)
-		if l.e.state == Negotiating && l.client.RecordsAgreed() {
-			l.parser.Records = true
-			l.e.agreed()
-		}
+		l.followRecords()
 	case telnet.Dropped:
 		l.e.skipped([]byte{telnet.IAC, byte(telnet.SB), byte(event.Option)})
 	case telnet.Oversize:
@@ -163,7 +164,8 @@ func (l *streamLink) followEcho() {
 	if l.remoteEcho == l.client.Remote.On(telnet.Echo) {
 		return
 	}
-	if l.remoteEcho = !l.remoteEcho; l.remoteEcho {
+	l.remoteEcho = !l.remoteEcho
+	if l.remoteEcho {
 		l.e.terminal.Notify(term.RemoteEcho)
 	} else {
 		l.e.terminal.Notify(term.LocalEcho)
@@ -182,6 +184,9 @@ func withoutNVTEnds(data []byte) []byte {
 
 func (l *streamLink) send(m term.Message) {
 	if l.client.Local.On(telnet.Binary) && l.e.config.Charset.Kind() != charset.EBCDIC {
+		if len(m.Secrets) > 0 && bytes.Contains(m.Data, []byte("\r\x00")) {
+			m.Secrets = []term.Span{{To: len(m.Data)}} // The spans would no longer be in place.
+		}
 		m.Data = withoutNVTEnds(m.Data)
 	}
 	l.client.Announce(m.Data)

@@ -84,6 +84,13 @@ func (f *Flows) Owing(address Address) bool {
 	return state != nil && state.owing
 }
 
+// Violations returns how many requests the peer has made while an earlier one had no
+// response. Each is owed a [ProtocolViolation] after that response, so a caller
+// that delays responses should stop reading when there are many.
+func (f *Flows) Violations() int {
+	return f.screen.violations + f.printer.violations + f.copying.violations
+}
+
 // Local reports whether the terminal is in the local state (section 6.2).
 func (f *Flows) Local() bool { return f.local }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // This file has the two marks that are the session's concern and not the host's:
-// which text is old, and which fields hold a password although they show it.
+// which text is old, and which fields hold a password, whether or not they show it.
 
 func (t *terminal) MarkOld() {
 	bytescreen.Fill(t.old, 1)
@@ -19,7 +19,8 @@ func (t *terminal) MarkOld() {
 // isPrivateAfter reports whether a field is private once a character has been typed in it.
 // Editing and adjusting move characters about, so the whole field stays so until it is empty.
 func (t *terminal) isPrivateAfter(f *field, how term.Origin) bool {
-	return how == term.Password || f.private && len(trimBlanks(t.text[f.start:f.end()])) > 0
+	isSecret := how == term.Password || t.penAt(t.cursor).hidden() // The host may later overwrite the attribute that hides it.
+	return isSecret || f.private && len(trimBlanks(t.text[f.start:f.end()])) > 0
 }
 
 // secretCells marks the characters of the screen that no trace may show.

@@ -179,12 +179,12 @@ func TestFilesAndLogsAreRefusedWithTheReason(t *testing.T) {
 	}
 }
 
-func TestLogLeavesOutHiddenInput(t *testing.T) {
+func TestLogMasksHiddenInput(t *testing.T) {
 	t.Setenv("TOKEN", "t0ken")
 	for content, want := range map[string]string{
-		"output": "earlier\nName: Password: \nyour  is good\nbye",
-		"input":  "earlier\nAda\nuse \n",
-		"both":   "earlier\nName: Ada\nPassword: \nuse \nyour  is good\nbye",
+		"output": "earlier\nName: Password: \nyour ***** is good\nbye",
+		"input":  "earlier\nAda\n*******\nuse *****\n",
+		"both":   "earlier\nName: Ada\nPassword: *******\n\nuse *****\nyour ***** is good\nbye",
 	} {
 		t.Run(content, func(t *testing.T) {
 			d, log := fixtureWithHost(t, "NVT"), scratchFile(t, "earlier\n")
