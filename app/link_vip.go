@@ -29,6 +29,7 @@ type vipLink struct {
 	unread       []byte
 
 	pausedPrint *tnvip.Message // a printer request that waits for the operator
+	rewind      func()         // takes back the request being processed; nil if it cannot print
 	copying
 }
 
@@ -137,6 +138,7 @@ func (l *vipLink) screenMessage(m tnvip.Message) {
 	case m.Command == tnvip.Purge:
 		l.e.terminal.Notify(term.Purge)
 	case m.Command.CarriesData():
+		l.checkpoint(m)
 		if m.Command == tnvip.Password || m.Command == tnvip.PasswordRequest {
 			l.e.terminal.Notify(term.Secret)
 		}
@@ -152,10 +154,10 @@ func (l *vipLink) screenMessage(m tnvip.Message) {
 
 // finishScreen makes a screen message's prints safe and, once no page of it waits, responds.
 func (l *vipLink) finishScreen(response tnvip.Command) {
-	if l.e.commitPrint() != nil {
-		response = tnvip.Error
+	if outcome := l.printResponse(); outcome != tnvip.Ack {
+		response = outcome
 	}
-	if l.flows.Owing(tnvip.Screen) && (response == tnvip.Error || !l.e.overflowing()) {
+	if l.flows.Owing(tnvip.Screen) && (response != tnvip.Ack || !l.e.overflowing()) {
 		l.respond(tnvip.Screen, response, nil)
 	}
 }

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"errors"
 	"slices"
 
 	"vipterm/printer"
@@ -24,26 +23,20 @@ func (l *vipLink) printerMessage(m tnvip.Message) {
 		m.Data = slices.Clone(m.Data)
 		l.pausedPrint = &m
 	default:
-		l.print(m.Data)
+		l.print(m)
 	}
 }
 
-func (l *vipLink) print(data []byte) {
-	status := l.station().ReceivePrint(data)
-	switch err := l.e.commitPrint(); {
-	case err == nil:
-		l.respond(tnvip.Printer, tnvip.Ack, status)
-	case errors.Is(err, errAborted):
-		l.respond(tnvip.Printer, tnvip.Aborted, status)
-	default:
-		l.respond(tnvip.Printer, tnvip.Error, status)
-	}
+func (l *vipLink) print(m tnvip.Message) {
+	l.checkpoint(m)
+	status := l.station().ReceivePrint(m.Data)
+	l.respond(tnvip.Printer, l.printResponse(), status)
 }
 
 func (l *vipLink) resumePrint() {
 	if m := l.pausedPrint; m != nil {
 		l.pausedPrint = nil
-		l.print(m.Data)
+		l.print(*m)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 // A channel is left nil, and so out of the select, while its turn must wait.
 func (s *Session) run() {
 	for !s.closing {
+		s.holdPrinter()
 		var arrivals <-chan socket.Arrival
 		var departures chan<- socket.Outbox
 		if s.socket != nil && s.ending == nil && s.engine.wantsInput() {

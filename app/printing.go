@@ -17,6 +17,7 @@ import (
 type printDevice interface {
 	Write(term.Stream, []byte) error
 	Sync() error
+	Checkpoint() (restore func())
 	Finish() bool
 	Abort() bool
 	Copy([]*emulator.Snapshot, printer.CopyDestination) error
@@ -34,6 +35,7 @@ const (
 type printing struct {
 	device printDevice
 	paused bool
+	held   bool // The host is being made to wait, so its silence means nothing.
 
 	// Of the message being processed:
 	unsynced   bool
@@ -53,7 +55,7 @@ type printing struct {
 func (p *printing) write(stream term.Stream, data []byte) {
 	switch {
 	case p.failure != nil:
-	case time.Now().Before(p.abortUntil):
+	case p.expectsAbortedJob():
 		p.failure, p.abortUntil = errAborted, time.Time{}
 	default:
 		p.failure = p.device.Write(stream, data)
@@ -63,7 +65,8 @@ func (p *printing) write(stream term.Stream, data []byte) {
 
 func (p *printing) sync() {
 	if p.unsynced {
-		p.unsynced, p.failure = false, cmp.Or(p.device.Sync(), p.failure)
+		p.unsynced = false
+		p.failure = cmp.Or(p.device.Sync(), p.failure)
 	}
 }
 

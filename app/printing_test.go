@@ -1,9 +1,8 @@
 package app
 
 import (
-	"os"
-	"path/filepath"
 	"testing"
+	"time"
 
 	"vipterm/emulator"
 	"vipterm/internal/dev/mockhost"
@@ -88,15 +87,10 @@ func TestPrintInScreenDataIsSpooled(t *testing.T) {
 
 func TestSpoolThatCannotBeWrittenGivesError(t *testing.T) {
 	d := connectedFixture(t)
-	spool := filepath.Join(d.dir, "spool")
-	if err := os.WriteFile(spool, nil, 0o600); err != nil {
-		t.Fatal(err)
-	}
+	mend := d.blockSpool()
 	d.hostPrints("first try", "\x0e")
 	d.notice(Warning)
-	if err := os.Remove(spool); err != nil {
-		t.Fatal(err)
-	}
+	mend()
 	d.hostPrints("second try", "\x0a")
 	d.do(finishPrint)
 	d.prints("second try")
@@ -154,10 +148,16 @@ func TestRefusedScreenCopyCanBeSavedAnyway(t *testing.T) {
 }
 
 func TestUnansweredScreenCopyTimesOut(t *testing.T) {
-	t.Parallel()
 	d := formFixture(t)
+	var limit time.Duration
+	var timeOut func()
+	<-d.post(func() { d.engine.after = func(delay time.Duration, run func()) { limit, timeOut = delay, run } })
 	d.do(screenCopy)
 	d.line.Expect("\x69\x41\xff\xef")
+	if limit != 5*time.Second {
+		t.Fatalf("the server has %v to answer", limit)
+	}
+	d.post(timeOut)
 	mentions(t, d.notice(CopyRefused).Err, "did not answer")
 	d.do(screenCopy) // no second request may go while the first is open
 	d.notice(CopyRefused)
