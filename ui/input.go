@@ -45,6 +45,10 @@ func (w *window) click(at emulator.Position) {
 func (w *window) post(input app.Input) {
 	t := w.current
 	w.terminal.Select(region.Region{})
+	if t.macro != nil && t.macro.attached {
+		w.refuseWhileAttached(t)
+		return
+	}
 	if t.macro != nil {
 		t.macro.typedMeanwhile = append(t.macro.typedMeanwhile, input)
 		return
@@ -88,9 +92,9 @@ func (w *window) press(action emulator.Action) {
 	switch {
 	case action == emulator.Reset:
 		w.closeNotice()
-		if t.macro != nil {
+		if p := t.macro; p != nil {
 			t.stopMacro()
-			w.notify(info(tr.T("The macro was stopped.")))
+			w.notify(info(p.stoppedText()))
 		}
 		if t.view.State == app.Disconnected {
 			return // it would be refused, and bring the disconnection's notice back

@@ -37,7 +37,10 @@ func (c clients) Ready(ctx context.Context) bool {
 
 // Handle implements [instance.Handler].
 func (c clients) Handle(ctx context.Context, request instance.Request, conn *instance.Conn) {
-	if request.Open != nil {
+	switch {
+	case request.Attach != nil:
+		c.attach(ctx, request.Attach.Name, conn)
+	case request.Open != nil:
 		// If the reply is lost, the launch has been carried out all the same.
 		_ = conn.Reply(c.w.call(ctx, func() error { return c.w.launchAgain(*request.Open) }))
 	}

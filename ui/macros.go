@@ -16,8 +16,9 @@ import (
 	"vipterm/ui/internal/widgets"
 )
 
-// playback is a macro that is running.
+// playback is a macro that is running, or a script that is attached.
 type playback struct {
+	attached       bool
 	name           string
 	stop           context.CancelFunc
 	typedMeanwhile []app.Input // what the operator typed meanwhile, which follows the macro
@@ -34,6 +35,14 @@ func (t *tab) stopMacro() {
 			p.dialog.Close()
 		}
 	}
+}
+
+// stoppedText tells the operator that they have stopped it.
+func (p *playback) stoppedText() string {
+	if p.attached {
+		return tr.T("The script was stopped.")
+	}
+	return tr.T("The macro was stopped.")
 }
 
 func (w *window) macroNames() []string {

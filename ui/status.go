@@ -91,6 +91,8 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 	colors, reset := palette.Current(), w.keyName(keymap.Command(emulator.Reset))
 	text, tone := "", colors.Warning
 	switch lock := t.view.Lock; {
+	case t.macro != nil && t.macro.attached:
+		return tr.T("A script is attached: %s stops it", reset), colors.Accent
 	case t.macro != nil:
 		return tr.T("Playing “%s”: %s stops it", t.macro.name, reset), colors.Accent
 	case t.view.Transfer.Running:

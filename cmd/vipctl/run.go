@@ -17,7 +17,7 @@ import (
 type runFlags struct {
 	cli.Flags
 	script, macro, setup, batch string
-	results, encoding           string
+	results, encoding, attach   string
 	fromRow                     int
 	dryRun                      bool
 }
@@ -25,7 +25,7 @@ type runFlags struct {
 func newRunCommand() *cobra.Command {
 	var flags runFlags
 	cmd := &cobra.Command{
-		Use:   "run [flags] [--script FILE] (HOST[:PORT] | --profile NAME)",
+		Use:   "run [flags] [--script FILE] (HOST[:PORT] | --profile NAME | --attach [TAB])",
 		Short: "Run actions against a host, answering each with a line of JSON",
 		Long: `Run reads one action a line, from standard input or a script, and answers each with one line of JSON.
 
@@ -37,7 +37,8 @@ func newRunCommand() *cobra.Command {
 From standard input it goes on after a failure; a script stops at the first.`,
 		Example: `  printf 'wait unlock\nscreen\n' | vipctl run gcos.example.com
   vipctl run --profile orders --script order.vip --batch orders.csv --dry-run
-  vipctl run --profile orders --setup signon.vip --script order.vip --batch orders.csv --results done.csv`,
+  vipctl run --profile orders --setup signon.vip --script order.vip --batch orders.csv --results done.csv
+  vipctl run --attach Orders --script lookup.vip`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: flags.run,
 	}
@@ -50,6 +51,7 @@ From standard input it goes on after a failure; a script stops at the first.`,
 	cmd.Flags().StringVar(&flags.results, "results", "", "write each row's outcome, and what read found, to the CSV `FILE`")
 	cmd.Flags().StringVar(&flags.encoding, "encoding", "", "read a batch or script that is not Unicode in the encoding `NAME`, such as windows-1251")
 	cmd.Flags().BoolVar(&flags.dryRun, "dry-run", false, "check the files and show what would be typed, without connecting")
+	flags.registerAttach(cmd)
 	cmd.MarkFlagsMutuallyExclusive("script", "macro")
 	return cmd
 }
@@ -58,6 +60,9 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	console := newConsole(cmd)
 	if f.dryRun {
 		return f.runDry(cmd.Context(), args, console)
+	}
+	if cmd.Flags().Changed("attach") {
+		return f.runAttached(cmd, args, console)
 	}
 	profile, err := f.Resolve(args)
 	if err != nil {

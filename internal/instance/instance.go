@@ -104,8 +104,8 @@ func (c *Conn) ask(request Request) (refusal, err error) {
 	return nil, err
 }
 
-// Attach asks the window to let a script work in a tab, and returns the connection for its actions.
-func Attach(tab string) (*Conn, error) {
+// Attach asks the window to let a script work in a tab: the named one, or for "" the one in front.
+func Attach(tab string) (*Tab, error) {
 	socket, err := dialAny()
 	if err != nil {
 		return nil, err
@@ -119,5 +119,5 @@ func Attach(tab string) (*Conn, error) {
 		conn.Close()
 		return nil, err
 	}
-	return conn, nil
+	return newTab(conn), nil
 }

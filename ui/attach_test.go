@@ -1,0 +1,101 @@
+package ui
+
+import (
+	"context"
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"github.com/adrg/xdg"
+
+	"vipterm/internal/instance"
+	"vipterm/internal/script"
+)
+
+// serve makes the window reachable on a socket that no real window uses.
+func (d *fixture) serve() {
+	dir, err := os.MkdirTemp("", "run") // The path of TempDir may be too long for a socket.
+	d.must(err)
+	d.t.Cleanup(func() {
+		os.RemoveAll(dir)
+		xdg.Reload()
+	})
+	d.t.Setenv("XDG_RUNTIME_DIR", dir)
+	xdg.Reload()
+	server, err := instance.Listen()
+	if err != nil && runtime.GOOS == "windows" {
+		d.t.Skip("another window has this user's pipe")
+	}
+	d.must(err)
+	d.t.Cleanup(server.Close)
+	server.Serve(clients{d.window})
+}
+
+// runAttached starts a script as vipctl would, and returns a function that waits for its end.
+func (d *fixture) runAttached(tab, text string) (wait func() error) {
+	var result error
+	ended := false
+	go func() {
+		remote, err := instance.Attach(tab)
+		if err == nil {
+			runner := script.NewRunnerFor(remote)
+			if err = runner.Run(context.Background(), text, nil); err == nil {
+				err = runner.Finish(context.Background())
+			}
+			remote.Close()
+		}
+		d.do(func() { result, ended = err, true })
+	}()
+	return func() error {
+		d.t.Helper()
+		d.await("end of the script", func() bool { return ended })
+		return result
+	}
+}
+
+func (d *fixture) expectRefusal(tab, reason string) {
+	d.t.Helper()
+	if err := d.runAttached(tab, `type "x"`)(); err == nil || !strings.Contains(err.Error(), reason) {
+		d.t.Fatalf("attaching to %q gives %v, want %q", tab, err, reason)
+	}
+}
+
+func TestAttachedScriptWorksInANamedTabOnlyIfAllowed(t *testing.T) {
+	d := newFixture(t).begin(Options{})
+	d.serve()
+	d.openTabs(2)
+	d.expectRefusal("", "allow_attach")
+	d.write("preferences.toml", "allow_attach = true")
+	d.expectRefusal("Payroll", "the open tabs are: Orders 1, Orders 2")
+
+	d.must(d.runAttached("orders 1", "wait text \"Sign on\"\ntype \"clerk\\tx\"\nkey transmit\nwait text \"Main menu\"\nkey save-copy\nquit")())
+	if len(d.pdfs()) != 1 {
+		t.Errorf("the script ended before its screen copy: %q", d.pdfs())
+	}
+	d.awaitScreen("Sign on")
+	d.selectTab(d.tabs[0])
+	d.awaitScreen("Main menu")
+	d.await("detachment", func() bool { return d.current.macro == nil })
+	d.selectTab(nil)
+	d.expectRefusal("", "profile manager")
+}
+
+func TestEscStopsAnAttachedScriptAndTypingMeanwhileIsRefused(t *testing.T) {
+	d := atSignOn(t)
+	d.serve()
+	d.write("preferences.toml", "allow_attach = true")
+	wait := d.runAttached("", "wait text \"never\" 600\ntype \"robot\"")
+	d.awaitText(d.status, "A script is attached: Esc stops it")
+	d.expectRefusal("", "already working")
+	d.typeText("lost")
+	d.expect(d.noticeBar.Text(), "was not entered")
+
+	d.key(fyne.KeyEscape)
+	if err := wait(); err == nil || !strings.Contains(err.Error(), "line 1: the script was stopped in the vipterm window") {
+		t.Errorf("the script ended with %v", err)
+	}
+	d.signOn()
+	d.expect(d.screen()+d.current.view.Screen.StatusText(), "signed on as clerk")
+}
