@@ -2,6 +2,7 @@ package app
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"vipterm/app/internal/socket"
 	"vipterm/emulator"
 	"vipterm/internal/charset"
+	"vipterm/internal/offline"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -56,42 +58,39 @@ type replay struct {
 
 // run passes each entry after the settings to visit, with the printer entry that belongs to it, if any.
 func (r *replay) run(in io.Reader, visit func(entry, outcome trace.Entry) error) error {
-	reader, err := trace.NewReader(in)
+	recorded, err := offline.ReadTrace(in)
 	if err != nil {
 		return err
 	}
-	profile := profiles.New()
-	entry, err := reader.Next()
-	for ; err == nil && entry.Kind == trace.Set; entry, err = reader.Next() {
-		if err := profile.Set(entry.Words[0], entry.Data.Text()); err != nil {
-			return fmt.Errorf("line %d: %w", entry.Line, err)
-		}
-	}
-	if reader.Version() == 1 {
-		restoreVersion1Defaults(&profile)
-	}
-	if err := r.start(profile); err != nil {
+	if err := r.start(recorded.RecordedProfile()); err != nil {
 		return err
 	}
-	for err == nil {
-		// A step, and what it led to.
-		group, outcome := []trace.Entry{entry}, trace.Entry{}
-		for entry, err = reader.Next(); err == nil && !isStep(entry.Kind); entry, err = reader.Next() {
-			group = append(group, entry)
-			if entry.Kind == trace.Printer {
-				outcome = entry
+	var group []trace.Entry // It holds a step, and what the step led to.
+	for entry, err := range recorded.Entries {
+		if err != nil || isStep(entry.Kind) {
+			if err := cmp.Or(visitGroup(group, visit), err); err != nil {
+				return err
 			}
+			group = group[:0]
 		}
-		for _, member := range group {
-			if err := visit(member, outcome); err != nil {
-				return fmt.Errorf("line %d: %w", member.Line, err)
-			}
+		group = append(group, entry)
+	}
+	return visitGroup(group, visit)
+}
+
+func visitGroup(group []trace.Entry, visit func(entry, outcome trace.Entry) error) error {
+	var outcome trace.Entry
+	for _, member := range group {
+		if member.Kind == trace.Printer {
+			outcome = member
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
+	for _, member := range group {
+		if err := visit(member, outcome); err != nil {
+			return fmt.Errorf("line %d: %w", member.Line, err)
+		}
 	}
-	return err
+	return nil
 }
 
 func isStep(kind trace.Kind) bool {

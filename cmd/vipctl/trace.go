@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -9,12 +10,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"vipterm/app"
+	"vipterm/emulator"
+	"vipterm/internal/capture/fit"
 	"vipterm/internal/cli"
+	"vipterm/profiles"
 )
 
 func newTraceCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "trace", Short: "Decode or replay a trace"}
-	cmd.AddCommand(newReplayCommand(), &cobra.Command{
+	cmd := &cobra.Command{Use: "trace", Short: "Decode, replay, import, fit or anonymise a trace"}
+	cmd.AddCommand(newReplayCommand(), newImportCommand(), newFitCommand(), newAnonymiseCommand(), &cobra.Command{
 		Use:   "show FILE",
 		Short: "Decode a trace, command by command",
 		Args:  cobra.ExactArgs(1),
@@ -35,7 +39,7 @@ func newReplayCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return withFile(args[0], func(in io.Reader) error {
-				screen, difference := app.ReplayTrace(in, flags.Apply)
+				screen, difference := replay(cmd.Context(), in, flags.Apply)
 				var report []string
 				if showScreen && screen != nil {
 					report = screen.Lines()
@@ -55,6 +59,14 @@ func newReplayCommand() *cobra.Command {
 	flags.RegisterKeys(cmd)
 	cmd.Flags().BoolVar(&showScreen, "screen", false, "print the screen where the replay ended")
 	return cmd
+}
+
+// replay runs either kind of trace. One of another terminal has no entries for what the operator did, so those are worked out.
+func replay(ctx context.Context, in io.Reader, adjust func(*profiles.Profile) error) (*emulator.Snapshot, error) {
+	if file, ok := in.(io.ReadSeeker); ok && fit.IsForeign(file) {
+		return fit.Replay(ctx, file, adjust)
+	}
+	return app.ReplayTrace(in, adjust)
 }
 
 func withFile(path string, use func(io.Reader) error) error {

@@ -4,7 +4,8 @@
 package atomicfile
 
 import (
-	"errors"
+	"cmp"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,16 +13,41 @@ import (
 
 // Write makes or replaces the file at path, and makes its missing folders,
 // private to the user. If path is a symbolic link, its target is replaced.
-func Write(path string, data []byte, perm fs.FileMode) error {
+func Write(path string, data []byte, perm fs.FileMode) error { return Stream(path, perm, whole(data)) }
+
+// Stream is [Write] for contents that write produces. If write fails, the file is as
+// it was. A device or a pipe, such as /dev/stdout, is written directly.
+func Stream(path string, perm fs.FileMode, write func(io.Writer) error) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		device, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(write(device), device.Close())
+	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	return publish(path, data, perm, Replace)
+	return publish(path, write, perm, Replace)
+}
+
+func whole(data []byte) func(io.Writer) error {
+	return func(out io.Writer) error {
+		_, err := out.Write(data)
+		return err
+	}
+}
+
+// Same reports whether two paths name one file that exists.
+func Same(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // Create is like [Write], but fails with [fs.ErrExist] if the file exists.
 func Create(path string, data []byte, perm fs.FileMode) error {
-	return publish(path, data, perm, Move)
+	return publish(path, whole(data), perm, Move)
 }
 
 // Move renames a file, but fails with [fs.ErrExist] if the new name is taken.
@@ -39,7 +65,7 @@ func Remove(path string) error {
 	return retryWhileOpen(func() error { return os.Remove(path) })
 }
 
-func publish(path string, data []byte, perm fs.FileMode, rename func(from, to string) error) error {
+func publish(path string, write func(io.Writer) error, perm fs.FileMode, rename func(from, to string) error) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
@@ -48,9 +74,9 @@ func publish(path string, data []byte, perm fs.FileMode, rename func(from, to st
 	if err != nil {
 		return err
 	}
-	_, err = temp.Write(data)
+	err = write(temp)
 	_ = temp.Chmod(perm) // where modes are not supported, the file stays private
-	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
+	if err = cmp.Or(err, temp.Sync(), temp.Close()); err == nil {
 		err = rename(temp.Name(), path)
 	}
 	if err != nil {

@@ -14,30 +14,19 @@ type encoder struct {
 	graphics bool
 }
 
-// form adds the fields that a form sends, in screen order, within any marks that the host has set.
+// form adds the fields that a form sends.
 func (e *encoder) form() {
-	p, settings := &e.t.screen, &e.t.config.Settings
+	settings := &e.t.config.Settings
 	terminated := settings.FieldEnds == emulator.FieldTerminators
-	from, to := 0, p.size()
-	if e.t.transmit.pinned {
-		from = e.t.transmit.start
-	}
-	if e.t.transmit.end != nowhere {
-		to = e.t.transmit.end
-	}
 	count := 0
-	for f := range p.fields(0) {
-		if f.to <= from || f.from >= to || f.Rule&NeverSent != 0 || !f.input && f.Rule&AlwaysSent == 0 {
-			continue
-		}
+	for f := range e.t.sentFields() {
 		if count > 0 && !terminated {
 			e.Data = append(e.Data, settings.FieldSeparator...)
 		}
 		count++
 		whole := false
-		skipped := f.Rule&(SentIfModified|modified|AlwaysSent) == SentIfModified
-		if !skipped {
-			whole = e.span(max(f.from, from), min(f.to, to))
+		if f.sendsText() {
+			whole = e.span(f.from, f.to)
 		}
 		if terminated {
 			e.endField(whole)

@@ -1,0 +1,190 @@
+package follow
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"vipterm/emulator"
+	"vipterm/internal/capture/wire"
+	"vipterm/internal/telnet"
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+// Class says what a byte from the host is.
+type Class uint8
+
+// The classes.
+const (
+	Unread         Class = iota // The terminal did not get as far as this byte.
+	Command                     // It belongs to a header, or to a command that is known.
+	UnknownCommand              // It belongs to a command that was skipped.
+	Text
+	LineGraphics // It is text that came while a 7800's line graphics were on.
+	FormattedPrint
+	TransparentPrint
+)
+
+// Effect is what a unit from the host did.
+type Effect struct {
+	// Classes has a class for each byte of the unit's data.
+	Classes []Class
+	// Hidden are the parts of the unit's data that the screen does not show.
+	Hidden []term.Span
+	// Unknown lists the commands that were skipped, in the notation of a trace.
+	Unknown []string
+	// Wiped says that a screen with something on it was cleared.
+	Wiped bool
+	// Overflowed says that the operator had to press Continue, which has been done.
+	Overflowed bool
+}
+
+// hostReading gathers what the terminal reports while it takes one unit.
+type hostReading struct {
+	Effect
+	data     []byte // It is the unit's data. It is nil between units.
+	header   int    // The terminal does not see this many bytes at the start.
+	at       int    // The bytes before this offset have their class.
+	graphics bool
+	transmit bool // The host ordered a transmission.
+}
+
+// Host gives the terminal a unit from the host.
+func (f *Follower) Host(unit wire.Unit) Effect {
+	if unit.Kind == telnet.Record && !unit.Raw {
+		// The other terminal has ended its negotiation. Ours offers other options, and may not have.
+		f.play(trace.Entry{Kind: trace.Resume})
+	}
+	asterisk, _ := f.Charset.Encode('*')
+	r := &f.reading
+	*r = hostReading{data: unit.Data.Fill(asterisk), graphics: r.graphics}
+	r.Classes = make([]Class, len(r.data))
+	if f.Model.Protocol == term.TNVIP && unit.HasVIPText() {
+		r.header = wire.VIPHeader
+		r.mark(r.header, Command)
+	}
+	f.play(unit.Entry(wire.Host))
+	for f.Terminal().Lock() == emulator.LockOverflow {
+		r.Overflowed = true
+		f.press(emulator.Continue)
+	}
+	f.noteOwed()
+	if r.transmit {
+		// The operator may have typed before the order came, so the recorded message is taken as the operator's.
+		f.owed = slices.DeleteFunc(f.owed, wire.Unit.HasVIPText)
+		f.press(emulator.Reset)
+	}
+	r.data = nil
+	return r.Effect
+}
+
+func (r *hostReading) mark(n int, class Class) {
+	for ; n > 0; n-- {
+		r.Classes[r.at] = class
+		r.at++
+	}
+}
+
+// explain is the terminal's [term.Config.Explain]. A terminal explains its input
+// in order, so each piece is looked for where the last one ended.
+func (r *hostReading) explain(raw []byte, meaning string) {
+	if r.data == nil {
+		return
+	}
+	class := r.classOf(meaning)
+	n, found := r.find(raw)
+	if !found {
+		return
+	}
+	const transparentData, orderLength = 0x10, 3
+	switch {
+	case strings.HasPrefix(meaning, `text "`) && n > orderLength && raw[0] == transparentData: // A 5250 explains this order with its text.
+		r.mark(orderLength, Command)
+		r.mark(n-orderLength, Text)
+	case strings.HasPrefix(meaning, "Repeat to Address"): // Its last byte is the character.
+		r.mark(n-1, Command)
+		r.mark(1, Text)
+	default:
+		r.mark(n, class)
+	}
+}
+
+// find moves on to the next place where a piece stands, and returns its length there.
+func (r *hostReading) find(piece []byte) (n int, found bool) {
+	const longestSkip = 1 << 16
+	rest := r.data[r.at:]
+	if n, ok := startsWithFill(rest, piece); ok {
+		return n, n > 0
+	}
+	if r.at == r.header && r.header > 0 { // A command may have begun in an earlier message.
+		for begun := 1; begun < len(piece); begun++ {
+			if n, ok := startsWithFill(rest, piece[begun:]); ok {
+				return n, true
+			}
+		}
+	}
+	skipped := bytes.Index(rest[:min(len(rest), len(piece)+longestSkip)], piece)
+	r.at += max(skipped, 0)
+	return len(piece), skipped >= 0
+}
+
+// startsWithFill reports whether data starts with a command, with any NULs among its bytes, and how long that is.
+func startsWithFill(data, command []byte) (n int, ok bool) {
+	for _, b := range command {
+		for n < len(data) && data[n] == 0 && b != 0 {
+			n++
+		}
+		if n == len(data) || data[n] != b {
+			return 0, false
+		}
+		n++
+	}
+	return n, true
+}
+
+// classOf goes by the words of an explanation. It also follows the commands that change what later text means.
+func (r *hostReading) classOf(meaning string) Class {
+	switch {
+	case meaning == "text" && r.graphics:
+		return LineGraphics
+	case meaning == "text", strings.HasPrefix(meaning, `text "`), strings.HasSuffix(meaning, "G2 character"):
+		return Text
+	case meaning == "formatted print data", meaning == "plain print data":
+		return FormattedPrint
+	case meaning == "transparent print data":
+		return TransparentPrint
+	case strings.HasPrefix(meaning, "refused"):
+		return Unread
+	case strings.HasPrefix(meaning, "unknown"):
+		return UnknownCommand
+	case meaning == "LGS line graphics on":
+		r.graphics = true
+	case meaning == "LGR line graphics off", meaning == "RIS reset to initial state":
+		r.graphics = false
+	case meaning == "transmit":
+		r.transmit = true
+	}
+	return Command
+}
+
+// tappedLine reports to a follower, and passes everything on to the session.
+type tappedLine struct {
+	term.Line
+	reading *hostReading
+}
+
+func (l tappedLine) Unknown(raw []byte) {
+	const shown = 24
+	if r := l.reading; r.data != nil {
+		r.Unknown = append(r.Unknown, trace.Plain(raw[:min(len(raw), shown)]).String())
+	}
+}
+
+func (l tappedLine) Conceal(span term.Span) {
+	r := l.reading
+	to := min(span.To+r.header, len(r.data))
+	r.Hidden = append(r.Hidden, term.Span{From: min(span.From+r.header, to), To: to})
+}
+
+func (l tappedLine) Leaving() { l.reading.Wiped = true }

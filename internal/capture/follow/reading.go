@@ -1,0 +1,208 @@
+package follow
+
+import (
+	"slices"
+	"strings"
+
+	"vipterm/internal/term"
+	"vipterm/internal/trace"
+)
+
+const (
+	esc = 0x1B
+	ht  = 0x09
+	us  = 0x1F
+	// videotexSS2 is the other form of ESC E, which starts an accented letter.
+	videotexSS2 = 0x19
+	// longestDelimiter bounds a separator or a suffix, in bytes.
+	longestDelimiter = 3
+	// printableSeparators are the signs that are tried as a separator.
+	printableSeparators = "|;,:/\\^~#"
+)
+
+// Reading is one way to cut a form's reply into its fields.
+type Reading struct {
+	// Values are the fields' texts, as parts of the reply. Only a Partial reading has fewer than the form has fields.
+	Values []term.Span
+	// Partial says that the reply has too few delimiters or too many, so that a value may belong to another field.
+	Partial bool
+	// Terminators says that each field ends with HT or US, and Padded that the fields run on at full length.
+	Terminators, Padded bool
+	// Separator is what stands between the fields otherwise. It is empty if the reply does not show it.
+	Separator string
+	Trailing  bool // The last field is followed by a delimiter too.
+	Suffix    string
+}
+
+// IsDelimiter reports whether a byte of a reply is a control character that is no part of a letter.
+func IsDelimiter(value uint16) bool {
+	const so, si = 0x0E, 0x0F
+	return value < ' ' && value != esc && value != videotexSS2 && value != so && value != si
+}
+
+// TrailingDelimiters counts the delimiters at the end of data.
+func TrailingDelimiters(data trace.Bytes) int {
+	n := 0
+	for n < len(data) && IsDelimiter(data[len(data)-1-n]) {
+		n++
+	}
+	return n
+}
+
+// KeySequence returns the length of the function key's escape sequence that a reply starts with, or 0.
+func KeySequence(data trace.Bytes) int {
+	if len(data) < 2 || data[0] != esc || data[1] < '0' || data[1] > '_' || data[1] == 'E' || data[1] == 'G' {
+		return 0
+	}
+	if data[1] != '[' {
+		return 2
+	}
+	parameters := slices.IndexFunc(data[2:], func(value uint16) bool { return value < '0' || value > '?' })
+	if parameters < 1 || parameters > 2 || data[2+parameters] != 'u' {
+		return 0
+	}
+	return 2 + parameters + 1
+}
+
+// CharacterAt returns the length of the character that data starts with, and how many cells it takes.
+// It knows SS2 whatever the profile's character set, since the other terminal's is not known.
+func CharacterAt(data trace.Bytes) (length, cells int) {
+	isAccent := func(at int) bool { return at < len(data) && data[at] > 0x40 && data[at] < 0x50 }
+	switch {
+	case len(data) > 1 && data[0] == esc && data[1] == 'E':
+		length = 3
+	case data[0] == videotexSS2:
+		length = 2
+	case data[0] == esc: // It turns line graphics on or off.
+		return min(2, len(data)), 0
+	case data[0] < ' ':
+		return 1, 0
+	default:
+		return 1, 1
+	}
+	if isAccent(length - 1) {
+		length++
+	}
+	return min(length, len(data)), 1
+}
+
+func width(text trace.Bytes) (cells int) {
+	for len(text) > 0 {
+		length, n := CharacterAt(text)
+		text, cells = text[length:], cells+n
+	}
+	return cells
+}
+
+// ReadForm returns every way in which a reply, from an offset on, can be the given fields. The likeliest come first.
+func ReadForm(reply trace.Bytes, from int, fields []term.SentField) []Reading {
+	var whole, partial []Reading
+	for suffix := range min(TrailingDelimiters(reply[from:]), longestDelimiter) + 1 {
+		body := reply[:len(reply)-suffix]
+		for _, reading := range cuts(body, from, fields) {
+			reading.Suffix = string(reply[len(body):].Fill())
+			switch {
+			case !reading.fit(body, fields):
+			case reading.Partial:
+				partial = append(partial, reading)
+			default:
+				whole = append(whole, reading)
+			}
+		}
+	}
+	return append(whole, partial...)
+}
+
+// cuts returns the readings that a reply's bytes suggest, whether or not they fit the fields.
+func cuts(body trace.Bytes, from int, fields []term.SentField) []Reading {
+	first := slices.IndexFunc(body[from:], IsDelimiter)
+	if first < 0 {
+		readings := []Reading{runOn(body, from, fields), {Values: []term.Span{{From: from, To: len(body)}}}}
+		for _, sign := range printableSeparators {
+			if len(fields) > 1 && slices.Contains(body[from:], uint16(sign)) {
+				readings = append(readings, cutAt(body, from, string(sign)))
+			}
+		}
+		return readings
+	}
+	terminated := cutAt(body, from, string(rune(ht)), string(rune(us)))
+	terminated.Terminators, terminated.Separator = true, ""
+	readings := []Reading{terminated}
+	run := body[from+first:]
+	for n := 1; n <= min(len(run), longestDelimiter) && IsDelimiter(run[n-1]); n++ {
+		readings = append(readings, cutAt(body, from, string(run[:n].Fill())))
+	}
+	return readings
+}
+
+// cutAt cuts a reply at each of the delimiters.
+func cutAt(body trace.Bytes, from int, delimiters ...string) Reading {
+	reading := Reading{Separator: delimiters[0]}
+	text := string(body.Fill('*'))
+	for at := from; at < len(body); {
+		i := slices.IndexFunc(delimiters, func(delimiter string) bool { return strings.HasPrefix(text[at:], delimiter) })
+		if i < 0 {
+			length, _ := CharacterAt(body[at:])
+			at += length
+			continue
+		}
+		reading.Values = append(reading.Values, term.Span{From: from, To: at})
+		at += len(delimiters[i])
+		from = at
+	}
+	reading.Values = append(reading.Values, term.Span{From: from, To: len(body)})
+	return reading
+}
+
+// runOn cuts a reply by the lengths of the fields. Its reading has no values if those do not add up.
+func runOn(body trace.Bytes, from int, fields []term.SentField) Reading {
+	surplus := width(body[from:])
+	for _, field := range fields {
+		surplus -= field.Length
+	}
+	reading := Reading{Padded: true}
+	if surplus < 0 {
+		return reading
+	}
+	for _, field := range fields {
+		to := from
+		for cells := 0; cells < field.Length && to < len(body); {
+			length, n := CharacterAt(body[to:])
+			to, cells = to+length, cells+n
+		}
+		// Accents make a masked value longer than its field.
+		for ; field.Hidden && surplus > 0 && to < len(body) && body[to] == trace.Masked; surplus-- {
+			to++
+		}
+		reading.Values = append(reading.Values, term.Span{From: from, To: to})
+		from = to
+	}
+	if surplus > 0 {
+		reading.Values = nil
+	}
+	return reading
+}
+
+// fit reports whether each value fits its field. It drops the empty values after the last field.
+func (r *Reading) fit(body trace.Bytes, fields []term.SentField) bool {
+	if len(r.Values) == 0 {
+		return false
+	}
+	for i, span := range r.Values {
+		value, room := body[span.From:span.To], 0
+		if i < len(fields) {
+			room = fields[i].Length
+		}
+		const longestCharacter = 4
+		if slices.Contains(value, trace.Masked) {
+			room *= longestCharacter
+		}
+		if width(value) > room || slices.ContainsFunc(value, IsDelimiter) {
+			return false
+		}
+	}
+	surplus := len(r.Values) - len(fields)
+	r.Trailing, r.Partial = surplus == 1 && len(fields) > 0, surplus < 0 || surplus > 1
+	r.Values = r.Values[:min(len(r.Values), len(fields))]
+	return true
+}
