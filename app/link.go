@@ -7,8 +7,10 @@ import (
 	"vipterm/internal/trace"
 )
 
-// link carries a terminal's data over one connection, by one protocol.
+// link carries a terminal's data over one connection, by one protocol. What only
+// some protocols can do is in link_optional.go.
 type link interface {
+	// start is called once, when the socket has opened and the terminal exists.
 	start()
 	// receive takes the next bytes from the socket, and does not keep them.
 	receive(chunk []byte)
@@ -18,6 +20,7 @@ type link interface {
 	signal(term.Signal)
 	// press takes the keys that belong to the protocol, and passes the others to the terminal.
 	press(emulator.Action) error
+	// close is called once, when the connection has ended. Nothing more can be sent.
 	close()
 }
 
@@ -26,7 +29,10 @@ func newLink(e *engine) link {
 	case term.TNVIP:
 		return newVIPLink(e)
 	case term.TN5250:
-		return newRecordLink(e)
+		if e.model.Printer {
+			return newPrinterLink(e)
+		}
+		return newDisplayLink(e)
 	case term.Telnet:
 		return newStreamLink(e)
 	default:

@@ -22,10 +22,10 @@ type copyNegotiator interface {
 	copyTimedOut()
 }
 
-// deviceRequester is a link whose host says why it will not serve the terminal.
+// deviceRequester is a link whose host says whether it will serve the terminal.
 type deviceRequester interface {
-	// refusal returns nil unless the host has refused.
-	refusal() error
+	// outcome returns false and nil while the host has not said.
+	outcome() (granted bool, refusal error)
 }
 
 func (l *vipLink) fillView(v *View) {

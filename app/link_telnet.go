@@ -18,7 +18,7 @@ type telnetLink struct {
 	e      *engine
 	parser telnet.Parser
 	client *telnet.Client
-	// handle takes each event but those of the negotiation.
+	// handle takes each event, after the negotiation has had its turn at it.
 	handle func(telnet.Event)
 
 	recordsOn     bool // Records are agreed, and the server has not turned them off.
@@ -46,10 +46,11 @@ func (l *telnetLink) close() {
 
 func (l *telnetLink) receive(chunk []byte) {
 	for {
-		var event telnet.Event
-		if event, chunk = l.parser.Next(chunk); event.Kind == telnet.None {
+		event, rest := l.parser.Next(chunk)
+		if event.Kind == telnet.None {
 			return
 		}
+		chunk = rest
 		l.process(event)
 	}
 }
@@ -98,27 +99,6 @@ func (l *telnetLink) signal(signal term.Signal) {
 		l.e.out.MarkUrgent() // which makes it a Synch (RFC 854)
 	}
 }
-
-// recordLink is the 5250 interface of RFC 1205.
-type recordLink struct{ telnetLink }
-
-func newRecordLink(e *engine) *recordLink {
-	l := &recordLink{}
-	l.init(e, telnet.Identity{TerminalType: e.model.Name, DeviceName: e.mailbox}, l.event, telnet.EndOfRecord)
-	return l
-}
-
-func (l *recordLink) event(event telnet.Event) {
-	switch event.Kind {
-	case telnet.Data:
-		l.e.showBanner(event.Data)
-	case telnet.Record:
-		l.e.deliver(event.Data)
-	default:
-	}
-}
-
-func (l *recordLink) send(m term.Message) { l.writeRecord(m.Data, m.Secrets) }
 
 // streamLink is Telnet without records.
 type streamLink struct {

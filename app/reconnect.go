@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"net"
 	"sync"
@@ -105,6 +106,13 @@ func (s *Session) dial() {
 	})
 }
 
+// followMailbox moves the session's claim to the name that the link has changed to.
+func (s *Session) followMailbox() {
+	s.release()
+	s.untried = s.engine.spareMailboxes
+	_, _, s.release = claimMailbox(s.route.address(), []string{s.engine.mailbox})
+}
+
 func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 	e := s.engine
 	switch {
@@ -116,7 +124,7 @@ func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 	default:
 		s.socket, s.openedAt = socket.Open(conn, e.model.Protocol == term.RawTCP, &s.background), time.Now()
 		s.heard = false
-		e.connect(e.mailbox)
+		e.connect(e.mailbox, s.untried...)
 		s.announceFallback()
 		s.after(e.profile.ConnectTimeout, func() {
 			switch {
@@ -158,7 +166,13 @@ func (s *Session) lost(cause error) {
 	e := s.engine
 	untouched := !e.hasSent && e.keyboard.lastKey != emulator.Logout
 	refused := untouched && time.Since(s.openedAt) < refusalWindow || e.state == Negotiating
-	problem := s.explainLoss(cause, refused)
+	var refusal error
+	if link, ok := e.link.(deviceRequester); ok { // Its host's word outweighs the guess.
+		var granted bool
+		granted, refusal = link.outcome()
+		refused = refusal != nil || refused && !granted
+	}
+	problem := cmp.Or(refusal, s.explainLoss(cause, refused))
 	if time.Since(s.openedAt) > lastRetry {
 		s.backoff = 0
 	}

@@ -75,6 +75,7 @@ func Open(profile profiles.Profile, options Options) (*Session, error) {
 	s := &Session{options: options, engine: e, done: make(chan struct{}), wake: make(chan struct{}, 1)}
 	e.notify = func(n Notice) { s.notices = append(s.notices, n) }
 	e.after = s.after
+	e.mailboxChanged = s.followMailbox
 	if options.Interactive {
 		e.history, e.tracer.KeepsBacklog = &history.History{}, true
 	}
@@ -95,6 +96,9 @@ func (s *Session) openPrinter() {
 	settings := e.profile.Printer
 	if settings.Destination == printer.NoPrinter {
 		settings.Destination = printer.ToPDF // prints inside screen data cannot be refused, so they are kept
+	}
+	if e.model.Printer {
+		settings.Language, settings.IdleTime = printer.SCS, 0 // The host says where each job ends.
 	}
 	s.device = printer.NewDevice(printer.Config{
 		Settings: settings, Profile: e.profile.Title(), Model: e.model.Name, Charset: e.config.Charset.Name(),

@@ -28,7 +28,7 @@ func (e *engine) startTrace(path string) error {
 }
 
 // tracedKeys are what a replay needs beside the site settings. The host's name stays out.
-var tracedKeys = []string{"charset", "terminal_type", "printer.screen_copy"}
+var tracedKeys = []string{"charset", "terminal_type", "printer.screen_copy", "host_transform", "message_queue"}
 
 // settingEntries lists the profile keys that a replay needs, where they differ from the defaults.
 func (e *engine) settingEntries() []trace.Entry {

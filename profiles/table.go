@@ -11,9 +11,9 @@ import (
 var table = slices.Concat(
 	page(ConnectionPage, connectionKeys()),
 	page(DisplayPage, displayKeys()),
-	page(PrinterPage, slices.Concat(printerKeys(), byFamily(accentPrintKeys()))),
+	page(PrinterPage, slices.Concat(printerKeys(), byFamily(slices.Concat(accentPrintKeys(), ibmPrinterKeys())))),
 	page(SecurityPage, securityKeys()),
-	page(SitePage, byFamily(slices.Concat(blockModeKeys(), lineModeKeys(), functionKeys()))),
+	page(SitePage, byFamily(slices.Concat(blockModeKeys(), lineModeKeys(), ibmDisplayKeys(), functionKeys()))),
 	page(SitePage, group("The server refuses the terminal", []Key{key("terminal_type", "Terminal type", "Sent in place of MODEL@MAILBOX, for a server that expects another name.",
 		checked(func(p *Profile) *string { return &p.TerminalType }, terminalType))})),
 )

@@ -10,7 +10,8 @@ import (
 	"vipterm/internal/term"
 )
 
-// otherModels are the single-byte displays of RFC 1205, 2, then those of RFC 452 and RFC 205.
+// otherModels are the single-byte displays of RFC 1205, 2, the printer of RFC 4777,
+// then the terminals of RFC 452 and RFC 205.
 var otherModels = []Model{
 	{"IBM-3179-2", "IBM 5250, colour", family5250(ibm5250.Device{TypeAndModel: "3179002", Color: true})},
 	{"IBM-3180-2", "IBM 5250, monochrome, 132 columns", family5250(ibm5250.Device{TypeAndModel: "3180002", Wide: true})},
@@ -20,6 +21,7 @@ var otherModels = []Model{
 	{"IBM-5251-11", "IBM 5250, monochrome", family5250(ibm5250.Device{TypeAndModel: "5251011"})},
 	{"IBM-5291-1", "IBM 5250, monochrome", family5250(ibm5250.Device{TypeAndModel: "5291001"})},
 	{"IBM-5292-2", "IBM 5250, colour", family5250(ibm5250.Device{TypeAndModel: "5292002", Color: true})},
+	{"IBM-3812-1", "IBM 5250 printer", family3812},
 	{"NVT", "Line-mode Telnet", familyNVT},
 	{"NETCRT", "NETCRT character display", familyNETCRT},
 }
@@ -34,7 +36,14 @@ func family5250(device ibm5250.Device) term.Family {
 			emulator.Tab, emulator.Backtab, emulator.Newline, emulator.Up, emulator.Down, emulator.Left, emulator.Right,
 			emulator.Home, emulator.End, emulator.Backspace, emulator.Delete, emulator.Insert,
 			emulator.EraseField, emulator.EraseEOF)...),
+		Keys: []string{"keyboard_type", "environment", "display_rules"},
 	}
+}
+
+var family3812 = term.Family{
+	Protocol: term.TN5250, Printer: true, Charset: "cp037", Charsets: []charset.Kind{charset.EBCDIC}, New: ibm5250.NewPrinter,
+	Actions: keys(emulator.Reset, emulator.AbortPrint, emulator.PausePrinter, emulator.ResumePrinter),
+	Keys:    []string{"host_transform", "message_queue"},
 }
 
 var asciiOrEBCDIC = []charset.Kind{charset.Plain, charset.National, charset.EBCDIC}
@@ -58,6 +67,9 @@ var familyNETCRT = term.Family{
 func refusal(name string) error {
 	if name == "IBM-5555-B01" || name == "IBM-5555-C01" {
 		return phrase.Errorf("%s is a double-byte display, which is not supported; use a single-byte model such as IBM-3179-2", name)
+	}
+	if name == "IBM-5553-B01" {
+		return phrase.Errorf("%s is a double-byte printer, which is not supported; use IBM-3812-1", name)
 	}
 	return nil
 }

@@ -29,13 +29,22 @@ type ibmPage struct {
 
 type ibmSession struct {
 	telnetServer
-	page *ibmPage
+	variables map[string]string // what the client told of itself
+	page      *ibmPage
 }
 
 func serve5250(conn net.Conn) error {
 	s := &ibmSession{telnetServer: telnetServer{conn: conn}, page: ibmSignOn()}
-	if err := s.negotiate(); err != nil {
+	terminalType, err := s.negotiate()
+	if err != nil {
 		return err
+	}
+	if terminalType == ibmPrinterType {
+		s.confirmDevice("PRT01")
+		return s.servePrinter()
+	}
+	if s.variables["IBMSENDCONFREC"] == "YES" {
+		s.confirmDevice("QPADEV0001")
 	}
 	for s.draw(); s.page != nil; {
 		event, err := s.next()
@@ -47,28 +56,6 @@ func serve5250(conn net.Conn) error {
 		}
 	}
 	return nil
-}
-
-// negotiate follows RFC 1205, 2.
-func (s *ibmSession) negotiate() error {
-	s.send(telnet.Event{Kind: telnet.Negotiation, Command: telnet.DO, Option: telnet.TerminalType})
-	for {
-		event, err := s.next()
-		switch {
-		case err != nil:
-			return err
-		case event.Option != telnet.TerminalType:
-		case event.Command == telnet.WILL:
-			s.send(telnet.Event{Kind: telnet.Subnegotiation, Option: telnet.TerminalType, Data: []byte{telnet.Send}})
-		case event.Kind == telnet.Subnegotiation:
-			for _, option := range []telnet.Option{telnet.EndOfRecord, telnet.Binary} {
-				s.send(telnet.Event{Kind: telnet.Negotiation, Command: telnet.DO, Option: option})
-				s.send(telnet.Event{Kind: telnet.Negotiation, Command: telnet.WILL, Option: option})
-			}
-			s.parser.Records = true
-			return nil
-		}
-	}
 }
 
 func (s *ibmSession) receive(flags byte, data []byte) {
@@ -83,7 +70,10 @@ func (s *ibmSession) receive(flags byte, data []byte) {
 		next, complaint := s.page.answer(data[2], ibmFields(data[3:]))
 		if complaint != "" {
 			s.complain(complaint)
-		} else if s.page = next; next != nil {
+			return
+		}
+		s.page = next
+		if next != nil {
 			s.draw()
 		}
 	}

@@ -32,9 +32,12 @@ func ibmSignOn() *ibmPage {
 			text(6, 17, ibmGreen, ibmPrompt("User")).field(6, 48, ibmUnderline, 10, 0x4028).
 			text(7, 17, ibmGreen, ibmPrompt("Password")).field(7, 48, ibmHidden, 10, 0x4000).
 			text(10, 17, ibmBlue, "Any user and any password will do."),
-		answer: func(key byte, _ map[int]string) (*ibmPage, string) {
+		answer: func(key byte, fields map[int]string) (*ibmPage, string) {
 			if key == ibmF3 {
 				return nil, ""
+			}
+			if fields[6] == "" { // The display lets an untouched screen through.
+				return nil, "Type a user's name."
 			}
 			return ibmMenu(""), ""
 		},
@@ -82,6 +85,9 @@ func ibmOrder() *ibmPage {
 	return &ibmPage{orders: orders, answer: func(key byte, fields map[int]string) (*ibmPage, string) {
 		if key == ibmF3 || key == ibmF12 {
 			return ibmMenu(""), ""
+		}
+		if fields[5] == "" {
+			return nil, "Type the customer's name."
 		}
 		return ibmMenu(fmt.Sprintf("Order entered for %.20s.", fields[5])), ""
 	}}

@@ -9,8 +9,10 @@ import (
 // Identity is what a client tells a server that asks.
 type Identity struct {
 	TerminalType string
-	DeviceName   string // offered through NEW-ENVIRON when not empty (RFC 4777)
-	Rows, Cols   int    // offered through NAWS when not 0
+	Rows, Cols   int // offered through NAWS when not 0
+	// Environment returns the variables that answer a request for the given
+	// names (RFC 1572). While it is nil, NEW-ENVIRON is refused.
+	Environment func(requested []string) []Variable
 }
 
 // Client is the terminal's side of a negotiation.
@@ -28,7 +30,7 @@ func NewClient(identity Identity, send func(Event), extra ...Option) *Client {
 	if slices.Contains(extra, EndOfRecord) {
 		local = append(local, EndOfRecord)
 	}
-	if identity.DeviceName != "" {
+	if identity.Environment != nil {
 		local = append(local, NewEnviron)
 	}
 	if identity.Rows > 0 {
@@ -79,8 +81,8 @@ func (c *Client) answer(event Event) {
 		c.tell(TerminalType, append([]byte{Is}, c.identity.TerminalType...))
 	}
 	if event.Option == NewEnviron {
-		const value, userVariable = "\x01", "\x03" // RFC 1572
-		c.tell(NewEnviron, append([]byte{Is}, userVariable+"DEVNAME"+value+c.identity.DeviceName...))
+		variables := c.identity.Environment(requestedNames(event.Data[1:]))
+		c.tell(NewEnviron, appendVariables([]byte{Is}, variables))
 	}
 }
 

@@ -2,6 +2,7 @@ package telnet
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -34,7 +35,7 @@ func TestAnswersFollowRFC1143(t *testing.T) {
 		"turning off what is on is confirmed":    {"\xff\xfb\x03\xff\xfc\x03\xff\xfc\x03", "\xff\xfd\x03\xff\xfe\x03"},
 		"a refused proposal is not repeated":     {"\xff\xfd\x19\xff\xfc\x19\xff\xfd\x19", "\xff\xfb\x19\xff\xfd\x19"},
 		"the type is not told before WILL":       {"\xff\xfa\x18\x01\xff\xf0", ""},
-		"no device name, no NEW-ENVIRON":         {"\xff\xfd\x27", "\xff\xfc\x27"},
+		"no environment, no NEW-ENVIRON":         {"\xff\xfd\x27", "\xff\xfc\x27"},
 	} {
 		if got := newTestClient(Identity{TerminalType: "VIP7804"}).hear(c.server); got != c.want {
 			t.Errorf("%s: sent % x, want % x", name, got, c.want)
@@ -43,9 +44,16 @@ func TestAnswersFollowRFC1143(t *testing.T) {
 }
 
 func TestIdentityIsTold(t *testing.T) {
-	client := newTestClient(Identity{TerminalType: "IBM-3179-2", DeviceName: "DSP01", Rows: 24, Cols: 255})
-	got := client.hear("\xff\xfd\x27\xff\xfa\x27\x01\x00\x03\xff\xf0\xff\xfd\x1f")
-	if want := "\xff\xfb\x27\xff\xfa\x27\x00\x03DEVNAME\x01DSP01\xff\xf0" + "\xff\xfb\x1f\xff\xfa\x1f\x00\xff\xff\x00\x18\xff\xf0"; got != want {
+	client := newTestClient(Identity{TerminalType: "IBM-3179-2", Rows: 24, Cols: 255, Environment: func(requested []string) []Variable {
+		if want := []string{"SEED\x03\xff", "", ""}; !slices.Equal(requested, want) {
+			t.Errorf("asked for %q, want %q", requested, want)
+		}
+		return []Variable{{"DEVNAME", "DSP01"}, {"TRAY", "\x01\xff"}}
+	}})
+	got := client.hear("\xff\xfd\x27\xff\xfa\x27\x01\x03SEED\x02\x03\xff\xff\x00\x03\xff\xf0\xff\xfd\x1f")
+	want := "\xff\xfb\x27\xff\xfa\x27\x00\x03DEVNAME\x01DSP01\x03TRAY\x01\x02\x01\xff\xff\xff\xf0" +
+		"\xff\xfb\x1f\xff\xfa\x1f\x00\xff\xff\x00\x18\xff\xf0"
+	if got != want {
 		t.Errorf("sent % x, want % x", got, want)
 	}
 }

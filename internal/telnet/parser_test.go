@@ -97,7 +97,7 @@ func FuzzParser(f *testing.F) {
 			t.Fatalf("whole %q, cut %q", whole, parts)
 		}
 		answers := 0
-		client := NewClient(Identity{"T", "D", 24, 80}, func(Event) { answers++ }, EndOfRecord, Echo)
+		client := NewClient(Identity{"T", 24, 80, func([]string) []Variable { return nil }}, func(Event) { answers++ }, EndOfRecord, Echo)
 		parser := Parser{Records: records}
 		for event, rest := parser.Next(wire); event.Kind != None; event, rest = parser.Next(rest) {
 			if answers = 0; event.Kind == Negotiation || event.Kind == Subnegotiation {

@@ -47,6 +47,7 @@ func TestRecordedIBMiSignOnGivesTheSameScreensAndReplies(t *testing.T) {
 		}
 	}
 	d := fixtureWithHost(t, "IBM-3477-FC")
+	client[0] = "\xFF\xFB\x27" // The recorded emulator refused NEW-ENVIRON.
 	wantScreen := func(name string) {
 		t.Helper()
 		d.run("wait unlock")
@@ -79,7 +80,7 @@ func TestRecordedIBMiSignOnGivesTheSameScreensAndReplies(t *testing.T) {
 }
 
 func TestDoubleByteModelsAreRefusedWithTheReason(t *testing.T) {
-	for _, name := range []string{"IBM-5555-B01", "ibm-5555-c01"} {
+	for _, name := range []string{"IBM-5555-B01", "ibm-5555-c01", "IBM-5553-B01"} {
 		if _, err := models.Find(name); err == nil || !strings.Contains(err.Error(), "double-byte") {
 			t.Errorf("%s: %v", name, err)
 		}
