@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"bytes"
-	"net"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,6 +17,7 @@ import (
 	"vipterm/emulator"
 	"vipterm/internal/config"
 	"vipterm/internal/demo"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/internal/term"
 	"vipterm/profiles"
 	"vipterm/ui/internal/chrome"
@@ -302,8 +301,9 @@ func (d *fixture) drag(from, to emulator.Position, held fyne.KeyModifier) {
 // wire is a host whose bytes the test writes and reads.
 type wire struct {
 	*fixture
-	listener net.Listener
-	conn     net.Conn
+	listener     *mockhost.Host
+	conn         *mockhost.Line
+	terminalType string // The terminal must name itself so.
 }
 
 // The start of a TNVIP session (RFC 1921, 3), and the frame of a screen data indication.
@@ -313,39 +313,31 @@ const (
 	endOfRecord = "\xff\xef"
 )
 
+// onWire opens a window on a host that sends a greeting. If that starts with the
+// negotiation, the terminal's answers to it are demanded too.
 func onWire(t *testing.T, greeting string, settings ...string) *wire {
-	w := &wire{fixture: newFixture(t)}
-	var err error
-	w.listener, err = net.Listen("tcp", "127.0.0.1:0")
-	w.must(err)
-	t.Cleanup(func() { w.listener.Close() })
-	w.begin(Options{Profile: w.profile("", append(settings, "host="+w.listener.Addr().String())...)})
+	w := &wire{fixture: newFixture(t), listener: mockhost.Listen(t)}
+	profile := w.profile("", append(settings, "host="+w.listener.Address())...)
+	w.terminalType = strings.ToUpper(strings.Join(append([]string{profile.Model}, profile.Mailboxes...), "@"))
+	w.begin(Options{Profile: profile})
 	w.accept(greeting)
 	return w
 }
 
 func (w *wire) accept(greeting string) {
-	conn, err := w.listener.Accept()
-	w.must(err)
-	w.t.Cleanup(func() { conn.Close() })
-	w.must(conn.SetDeadline(time.Now().Add(deadline)))
-	w.conn = conn
-	w.send(greeting)
+	w.conn = w.listener.Accept()
+	rest, negotiates := strings.CutPrefix(greeting, negotiation)
+	if negotiates {
+		w.conn.Negotiate(w.terminalType)
+	}
+	w.send(rest)
 	w.awaitText(w.status, "Connected")
 }
 
-func (w *wire) send(data string) {
-	_, err := w.conn.Write([]byte(data))
-	w.must(err)
-}
+func (w *wire) send(data string) { w.conn.Send(data) }
 
-// receive reads until the terminal has sent want.
+// receive demands the terminal's next bytes.
 func (w *wire) receive(want string) {
 	w.t.Helper()
-	var got []byte
-	for next := make([]byte, 1); !bytes.HasSuffix(got, []byte(want)); got = append(got, next[0]) {
-		if _, err := w.conn.Read(next); err != nil {
-			w.t.Fatalf("got %q, want %q: %v", got, want, err)
-		}
-	}
+	w.conn.Expect(want)
 }

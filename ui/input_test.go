@@ -13,22 +13,22 @@ import (
 func TestShiftedFunctionKeysDifferFromPlainOnes(t *testing.T) {
 	w := onWire(t, negotiation, "unlock=never-lock", "keys.f1.text=plain", "keys.f13.text=shifted")
 	w.key(fyne.KeyF1)
-	w.receive("plain")
+	w.receive(screenData + "plain" + endOfRecord)
 	w.held = fyne.KeyModifierShift
 	w.key(fyne.KeyF1)
-	w.receive("shifted")
+	w.receive(screenData + "shifted" + endOfRecord)
 }
 
 func TestCharacterModeSendsEscAndControlLetters(t *testing.T) {
 	w := onWire(t, negotiation+screenData+"\x1bkREADY"+endOfRecord)
 	w.awaitText(w.status, "Character mode")
 	w.key(fyne.KeyEscape)
-	w.receive("\x02\x1b")
+	w.receive(screenData + "\x1b" + endOfRecord)
 	w.ctrl(fyne.KeyW)
-	w.receive("\x02\x17")
+	w.receive(screenData + "\x17" + endOfRecord)
 	w.choose("Terminal", "Send a control character…")
 	w.typeText("p\n")
-	w.receive("\x02\x10")
+	w.receive(screenData + "\x10" + endOfRecord)
 	w.shortcut(fyne.KeyModifierControl|fyne.KeyModifierShift, fyne.KeyW)
 	w.expect(w.dialogText(), "It is still connected")
 }

@@ -34,7 +34,7 @@ func TestDisconnectionComesBeforeAFailedPrintAndTellsOfLostKeys(t *testing.T) {
 	w.awaitText(w.status, "3 keys kept")
 	w.conn.Close()
 	w.awaitText(w.noticeBar.Text, "Keystrokes typed ahead were not entered (3)")
-	w.expect(w.noticeBar.Text(), w.listener.Addr().String())
+	w.expect(w.noticeBar.Text(), w.listener.Address())
 	w.expect(strings.Join(texts(w.noticeBar.Items()), "|"), "Reconnect|+1")
 	w.tap(w.noticeBar, "Reconnect")
 	w.accept(ready)
@@ -66,7 +66,7 @@ func TestEscClosesNoticesAfterTypingIntoADeadLine(t *testing.T) {
 	w.key(fyne.KeyEscape)
 	w.expectNoNotice()
 	w.typeText("x")
-	w.expect(w.noticeBar.Text(), w.listener.Addr().String())
+	w.expect(w.noticeBar.Text(), w.listener.Address())
 }
 
 func TestWarningStaysInItsTabUntilTheOperatorMovesOn(t *testing.T) {

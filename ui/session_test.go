@@ -132,7 +132,7 @@ func TestFunctionCodesReachTheHost(t *testing.T) {
 	w.typeText("AB")
 	w.expect(w.dialogText(), "is not a function code")
 	w.replaceText("A\t0x37\n")
-	w.receive("A7\x02")
+	w.receive("\x60\x00A7\x02" + endOfRecord)
 }
 
 func TestHostPrintIsCountedListedAndReprinted(t *testing.T) {

@@ -1,6 +1,7 @@
 package manpage
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -10,8 +11,13 @@ import (
 )
 
 func TestManShowsEveryCommandAsItIsWritten(t *testing.T) {
-	if _, err := exec.LookPath("man"); err != nil {
-		t.Skip("man is not installed")
+	// Minimal systems put a stub in the place of man, so it is tried on a page that is known to be good.
+	good := filepath.Join(t.TempDir(), "good.1")
+	if err := os.WriteFile(good, []byte(".TH GOOD 1\n.SH NAME\ngood\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if shown, err := exec.Command("man", good).Output(); err != nil || !strings.Contains(string(shown), "NAME") {
+		t.Skipf("man shows no pages on this system: %v", err)
 	}
 	run := &cobra.Command{
 		Use: "run [--script FILE] (HOST | --profile NAME)", Long: "It runs.\n\n  wait \"a\"    key\n\n.vip files hold 'scripts'.",
@@ -27,7 +33,7 @@ func TestManShowsEveryCommandAsItIsWritten(t *testing.T) {
 
 	shown, err := exec.Command("man", filepath.Join(share, "man", "man1", "prog.1")).Output()
 	if err != nil || !strings.Contains(string(shown), "NAME") {
-		t.Skipf("man shows no pages on this system: %v", err)
+		t.Fatalf("man cannot show the page: %v\n%s", err, shown)
 	}
 	for _, want := range []string{run.Use, `  wait "a"    key`, ".vip files hold 'scripts'.", run.Example, "--script FILE", "read this FILE", "--version"} {
 		if !strings.Contains(string(shown), want) {

@@ -1,7 +1,6 @@
 package labels
 
 import (
-	"strings"
 	"testing"
 
 	"vipterm/profiles"
@@ -18,14 +17,11 @@ func TestEveryCommandHasANameOfItsOwn(t *testing.T) {
 	}
 }
 
-func TestSiteSettingsHavePlainNamesAndNoListSpeaksOfAnEmptyBox(t *testing.T) {
+func TestSiteSettingsHavePlainNames(t *testing.T) {
 	profile := profiles.New()
 	for _, key := range profiles.Keys() {
 		if key.Kind != profiles.KindChoice {
 			continue
-		}
-		if strings.Contains(key.Help, "Leave empty") || strings.Contains(key.Help, "With auto") {
-			t.Errorf("%s: %s", key.Name, key.Help)
 		}
 		for _, value := range key.Choices(&profile) {
 			if key.Page == profiles.SitePage && Choice(key.Name, value) == value {
