@@ -12,7 +12,6 @@ import (
 // A channel is left nil, and so out of the select, while its turn must wait.
 func (s *Session) run() {
 	for !s.closing {
-		s.holdPrinter()
 		var arrivals <-chan socket.Arrival
 		var departures chan<- socket.Outbox
 		if s.socket != nil && s.ending == nil && s.engine.wantsInput() {
@@ -24,6 +23,7 @@ func (s *Session) run() {
 		select {
 		case departures <- s.engine.out:
 			s.engine.out = socket.Outbox{}
+			s.holdPrinter()
 		case a := <-arrivals:
 			s.arrive(a)
 			s.finishStep()
@@ -67,6 +67,7 @@ func (s *Session) finishStep() {
 		default:
 		}
 	}
+	s.holdPrinter()
 }
 
 func (s *Session) buildView() *View {

@@ -1,6 +1,12 @@
-// Soak runs many transactions, with prints among them, through a proxy that
-// delays, splits and cuts connections, all on loopback. It fails if an
-// acknowledged page is missing, a transmission is doubled, or the process grows.
+// Soak works sessions hard against peers that misbehave, all on loopback.
+//
+// First it runs many transactions, with prints among them, through a proxy that
+// delays, splits and cuts connections. That fails if an acknowledged page is
+// missing, a transmission is doubled, or the process grows.
+//
+// Then it prints jobs, with pauses and page overflows in them, to raw ports that
+// stall, send status, and hang up early, late or never. That fails if a job's
+// state does not agree with the bytes that its printer received.
 package main
 
 import (
@@ -31,16 +37,19 @@ const (
 func main() {
 	transactions := flag.Int("transactions", 100_000, "how many the host must receive")
 	limit := flag.Duration("time", 20*time.Minute, "give up after this long")
-	seed := flag.Uint64("seed", 1921, "of the proxy's faults")
+	seed := flag.Uint64("seed", 1921, "of the faults")
+	var plan printPlan
+	flag.IntVar(&plan.jobs, "jobs", 50, "how many each station prints to its raw port")
+	flag.DurationVar(&plan.longStall, "stall", 35*time.Second, "the longest time for which a printer reads nothing")
 	flag.Parse()
-	report, err := soakInTemporaryFolder(*transactions, *limit, *seed)
+	report, err := soakInTemporaryFolder(*transactions, plan, *limit, *seed)
 	fmt.Print(report)
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func soakInTemporaryFolder(transactions int, limit time.Duration, seed uint64) (string, error) {
+func soakInTemporaryFolder(transactions int, plan printPlan, limit time.Duration, seed uint64) (string, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	dir, err := os.MkdirTemp("", "vipterm-soak")
@@ -48,7 +57,9 @@ func soakInTemporaryFolder(transactions int, limit time.Duration, seed uint64) (
 		return "", err
 	}
 	defer os.RemoveAll(dir)
-	return soak(ctx, dir, transactions, seed)
+	lineReport, lineErr := soak(ctx, dir, transactions, seed)
+	printerReport, printerErr := soakPrinters(ctx, dir, plan, seed)
+	return lineReport + printerReport, errors.Join(lineErr, printerErr)
 }
 
 // footprint is the live heap and the goroutines at one moment.

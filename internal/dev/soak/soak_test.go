@@ -20,3 +20,12 @@ func TestShortSoakLosesNothing(t *testing.T) {
 		t.Fatal(err, "\n", report)
 	}
 }
+
+func TestShortSoakOfRawPrintersFindsEveryStateTrue(t *testing.T) {
+	defer goleak.VerifyNone(t)
+	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
+	defer cancel()
+	if report, err := soakPrinters(ctx, t.TempDir(), printPlan{jobs: 3}, 1); err != nil {
+		t.Fatal(err, "\n", report)
+	}
+}
