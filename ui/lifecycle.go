@@ -61,6 +61,7 @@ func (w *window) quit() {
 // shutDown closes every session, and waits until their prints are finished.
 func (w *window) shutDown() {
 	w.stopped.Store(true)
+	w.beginExit()
 	w.terminal.Stop()
 	w.cancelRemembering()
 	w.wakeAt(time.Time{})

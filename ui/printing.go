@@ -13,10 +13,13 @@ import (
 	"vipterm/ui/internal/tr"
 )
 
+// openSpool returns a spool whose deliveries cannot keep the program from exiting.
+func (w *window) openSpool() *printer.Spool { return printer.OpenSpool(w.spoolDir).Until(w.exiting) }
+
 // recoverPrints delivers what a killed vipterm left in the spool, and recalls the jobs that failed.
 func (w *window) recoverPrints() {
 	w.background.Go(func() {
-		spool := printer.OpenSpool(w.spoolDir)
+		spool := w.openSpool()
 		err := spool.Recover(func(job printer.Job) { w.do(func() { w.recovered(job) }) })
 		jobs, _ := spool.Jobs() // Recover has met any fault
 		failed := len(slices.DeleteFunc(jobs, func(job printer.Job) bool { return job.State != printer.Failed }))
@@ -91,7 +94,7 @@ func (w *window) openPath(path string) {
 func (w *window) showJobs() {
 	w.notices.CommandRan(keymap.PrintJobs)
 	jobs := &dialogs.Jobs{
-		Spool: printer.OpenSpool(w.spoolDir), Open: w.openPath, OnClosed: func() { w.jobs = nil },
+		Spool: w.openSpool(), Open: w.openPath, OnClosed: func() { w.jobs = nil },
 		Deliver: func(work func() error, done func(error)) {
 			w.background.Go(func() { // quitting waits for it
 				err := work()

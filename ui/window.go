@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -91,6 +92,9 @@ type window struct {
 	nextRefresh atomic.Int64 // It is the earliest time for one, in Unix nanoseconds.
 	wakeUp      *time.Timer  // for a notice that expires or counts down; nil without one
 	background  sync.WaitGroup
+	// exiting ends with beginExit, which tells the background work that waits for a printer.
+	exiting   context.Context
+	beginExit context.CancelFunc
 }
 
 func newWindow(application fyne.App, env environment) (*window, error) {
@@ -99,6 +103,7 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 		return nil, err
 	}
 	w := &window{environment: env, app: application, textCache: textCache}
+	w.exiting, w.beginExit = context.WithCancel(context.Background())
 	w.do = func(f func()) {
 		// Once Fyne has stopped, it would run f on the caller's goroutine.
 		env.do(func() {
