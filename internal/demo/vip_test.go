@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"vipterm/app"
+	"vipterm/emulator"
 	"vipterm/internal/demo"
 	"vipterm/internal/script"
 	"vipterm/internal/term"
@@ -176,4 +177,19 @@ func TestTheHostWaitsForATerminalInTheLocalState(t *testing.T) {
 		t.Fatal(err)
 	}
 	c.run("key break", "key online").sees("Interrupted")
+}
+
+func TestAnOrderWithAccentsOnAColourDKU(t *testing.T) {
+	const customer = "Société Générale des Œufs Pâté" // which fills its field of 30
+	c := signOn(t, "DKU7211").send("1").sees("Order entry").send(customer+"\t10022").sees("Confirm the order", customer)
+	if label := c.session.View().Screen.Row(5)[6]; label.Color != emulator.Turquoise {
+		t.Errorf("the label is %v", label.Color)
+	}
+	if text := c.run("key screen-copy").printed(); !strings.Contains(text, "Customer "+customer) {
+		t.Errorf("the copy reads %q", text)
+	}
+	c.run("key f7").sees("Order entry", customer).send("").send("").sees("is placed").send("4").send("1")
+	if text := c.sees("has taken the invoice").run("key finish-print").printed(); !strings.Contains(text, "Customer: "+customer) {
+		t.Errorf("the invoice reads %q", text)
+	}
 }

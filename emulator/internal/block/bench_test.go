@@ -7,23 +7,17 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/emulator/internal/block/blocktest"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/emulator/models"
 	"vipterm/internal/term"
 )
-
-// forgetfulLine keeps nothing of what host data causes, so that only the terminal is measured.
-type forgetfulLine struct{ blocktest.Line }
-
-func (*forgetfulLine) Leaving()                  {}
-func (*forgetfulLine) RolledOff([]emulator.Cell) {}
-func (*forgetfulLine) Send(term.Message)         {}
 
 func station(tb testing.TB, name string) term.Terminal {
 	model, err := models.Find(name)
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return model.New(blocktest.New(tb, name).Config, &forgetfulLine{})
+	return model.New(blocktest.New(tb, name).Config, termtest.Quiet{})
 }
 
 func rows(format string) (text string) {

@@ -25,11 +25,11 @@ func TestMain(m *testing.M) {
 // words are pieces of host data from which random streams are made.
 var words = map[string][]string{
 	"VIP7804V": strings.Split("a|word |"+fullRow+"|\r|\n|\t|\b|\a|\x00|\xe9|\x1b|\x1b[|\x1bf%!|\x1b[072075f|\x1b[003070f|\x1bA|\x1bD|\x1bH|\x1b`|\x1bJ|\x1bK|"+
-		"\x1b[I|\x1b[J|\x1b[P|\x1b[L|\x1b[M|\x1bp|\x1b[Z|\x1bsR|\x1bsU|\x1bsP|\x1bsH|\x1bsI|\x1bsJ|\x1bsM|\x1bsF|\x1b[Q|\x1b[D|\x1b[G|\x1bG|\x1bF|"+
+		"\x1b[I|\x1b[J|\x1b[P|\x1b[L|\x1b[M|\x1bp|\x1b[Z|\x1bsR|\x1bsU|\x1bsP|\x1bsH|\x1bsI|\x1bsJ|\x1bsM|\x1bsF|\x1bsS|\x1b4|\x1b[Q|\x1b[D|\x1b[G|\x1bG|\x1bF|"+
 		"\x1b[h|\x1b[l|\x1bw|\x1bO|\x1b[0s|\x1bn|\x1bi|\x1bz|\x1b[3pform\x1b[<p|\x1b[4praw\x1b[\x1b[<p|\x1b[<>001001024132024132u\x1b[01u|\x1bc|\x1bk\x1bm", "|"),
 	"DKU7105": strings.Split("a|word |"+fullRow+"|\r|\n|\t|\b|\f|^|~|\x1b|\x1b[|\x13%!|\x137k|\x11|\x12|\x14|\x1c|\x1d0|\x1fA|\x0e|\x0f|\x1bM|\x1bN|\x1bT|\x1bU|"+
 		"\x1b[J|\x1b[1K|\x1b[2N|\x1b[3P|\x1b[2L|\x1b[M|\x1b[4h|\x1b[4l|\x1b[7m|\x1b[8m|\x1b[m|\x1b[3;5o|\x1b[6o|\x1b[8o|\x1b[0;98v|\x1b[v|\x1bP1s\x1b\\|\x1bP|"+
-		"\x1b[\x17p|\x1b[5iraw\x1b[\x1b[4i|\x1bc|\x1b[>l|\x1b[?>h", "|"),
+		"\x1b[\x17p|\x1b[5iraw\x1b[\x1b[4i|\x1bc|\x1b[>l|\x1b[?>h|\x1b[?>l|\x1bEBe|\x1bEz|\x1bE|\x1bEA|\x19Ca|\x1d4|\x1b[2;5m", "|"),
 }
 
 func drawStream(t *rapid.T, model string) string {
@@ -49,7 +49,10 @@ func vary(bits byte) func(*settings) {
 		s.Wrap = []emulator.WrapRule{"late", "immediate"}[bits>>2&1]
 		s.UnmarkedArea = []emulator.AreaRule{"protected", "unprotected"}[bits>>3&1]
 		s.PageOverflow = []emulator.OverflowRule{"wait", "clear"}[bits>>4&1]
-		s.Attributes = []emulator.AttributeRule{"auto", "field", "character", "auto"}[bits>>5&3]
+		s.Attributes = []emulator.AttributeRule{"auto", "field", "character", "cell"}[bits>>5&3]
+		// The byte has no bits left, so these go with the settings above.
+		s.NoAutoTab, s.CursorInFields, s.VIP7200Intensity = bits&2 != 0, bits&4 != 0, true
+		s.ColorMode = []emulator.ColorMode{"", "7q"}[bits>>4&1]
 	}
 }
 

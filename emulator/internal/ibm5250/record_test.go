@@ -93,8 +93,8 @@ func TestSystemRequestFlowBringsTheScreenBack(t *testing.T) {
 	if diff := cmp.Diff(before, r.Snapshot()); diff != "" {
 		t.Error(diff)
 	}
-	if pw := termtest.Hex("97A6"); !bytes.Equal(secrets, pw) || !bytes.Equal(r.Concealed, pw) {
-		t.Errorf("the secrets were % X when saved and % X when restored", secrets, r.Concealed)
+	if pw := termtest.Hex("97A6"); !bytes.Equal(secrets, pw) || !bytes.Equal(r.ConcealedBytes, pw) {
+		t.Errorf("the secrets were % X when saved and % X when restored", secrets, r.ConcealedBytes)
 	}
 	r.WantLock(emulator.Unlocked)
 	r.Keys("<home><transmit>")
@@ -170,8 +170,8 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 			r.WantSent(termtest.Hex("000E12A0 00000480 0000" + c.code))
 			r.host(newScreen + "D6D2")
 			r.WantRows(1, "OK")
-			if r.Unknowns != 1 {
-				t.Errorf("%d unknown commands, want 1", r.Unknowns)
+			if len(r.Unknowns) != 1 {
+				t.Errorf("%d unknown commands, want 1", len(r.Unknowns))
 			}
 		})
 	}
@@ -181,8 +181,8 @@ func TestBadHeaderIsCountedAndNotAnswered(t *testing.T) {
 	for _, header := range []string{"", "000A12A0", "000A12A1 00000400 0003", "000A12A0 0000FF00 0003", "000A12A0 00000400 0007"} {
 		r := newRig(t, mono5251)
 		r.Receive(termtest.Hex(header))
-		if r.WantSent(nil); r.Unknowns != 1 {
-			t.Errorf("%q: %d unknown commands, want 1", header, r.Unknowns)
+		if r.WantSent(nil); len(r.Unknowns) != 1 {
+			t.Errorf("%q: %d unknown commands, want 1", header, len(r.Unknowns))
 		}
 	}
 }
@@ -201,14 +201,14 @@ func TestHiddenTextIsConcealedAndNeverExplained(t *testing.T) {
 	r := rig{termtest.New(t, color3477.New, "cp037", config), t}
 	r.host(newScreen + "D6D2 1D4000 27 0006 A285839985A3 110201 27 A7A8A9 20 C5D5C4")
 	r.WantRows(1, "OK", "     END")
-	if want := termtest.Hex("A285839985A3 A7A8A9"); !bytes.Equal(r.Concealed, want) {
-		t.Errorf("concealed % X", r.Concealed)
+	if want := termtest.Hex("A285839985A3 A7A8A9"); !bytes.Equal(r.ConcealedBytes, want) {
+		t.Errorf("concealed % X", r.ConcealedBytes)
 	}
 	if s := told.String(); strings.Contains(s, "secret") || strings.Contains(s, "xyz") || !strings.Contains(s, "Start of Field: row 1, column 4") {
 		t.Error(s)
 	}
 	r.host("0462")
-	if _, secrets := r.Take(); !bytes.Equal(secrets, r.Concealed) {
+	if _, secrets := r.Take(); !bytes.Equal(secrets, r.ConcealedBytes) {
 		t.Errorf("Read Screen marks % X", secrets)
 	}
 }
@@ -216,7 +216,7 @@ func TestHiddenTextIsConcealedAndNeverExplained(t *testing.T) {
 func TestPCCommandIsCountedAndNotAnswered(t *testing.T) {
 	r := form(t, "110101 2780FCD7C3D6408380A180 00 83819383")
 	r.WantRows(1, "")
-	if r.Unknowns != 1 {
-		t.Errorf("%d unknown commands, want 1", r.Unknowns)
+	if len(r.Unknowns) != 1 {
+		t.Errorf("%d unknown commands, want 1", len(r.Unknowns))
 	}
 }

@@ -39,8 +39,8 @@ func TestClearUnitChoosesTheSizeAndKeepsHistory(t *testing.T) {
 			t.Errorf("%s gives %d by %d", step.command, s.Rows, s.Cols)
 		}
 	}
-	if r.Leavings != 1 {
-		t.Errorf("history got %d screens, want the one that had text", r.Leavings)
+	if len(r.Left) != 1 {
+		t.Errorf("history got %d screens, want the one that had text", len(r.Left))
 	}
 }
 

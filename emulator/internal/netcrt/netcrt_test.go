@@ -74,8 +74,8 @@ func TestReads(t *testing.T) {
 func TestBadCommandIsSkippedByItsLength(t *testing.T) {
 	for _, bad := range []string{"\x42", "\x9C\x07\x81", "\x9F\x00\x02\x91\x91", "\x9C\x07\x80\x9D\x00\x01\x91\x9C\x00\x00"} {
 		r := display(t, bad+"\x9D\x00\x02OK")
-		if r.WantRows(1, "OK"); r.Unknowns != 1 {
-			t.Errorf("% X: %d unknown commands, want 1", bad, r.Unknowns)
+		if r.WantRows(1, "OK"); len(r.Unknowns) != 1 {
+			t.Errorf("% X: %d unknown commands, want 1", bad, len(r.Unknowns))
 		}
 	}
 }

@@ -42,16 +42,16 @@ func TestRowsScrollIntoHistory(t *testing.T) {
 	r := newRig(t, "1\r\n2\r\n3\r\n4\r\n5\r\n6")
 	r.WantRows(1, "3", "4", "5", "6")
 	r.Keys("<clear>")
-	if want := []string{"1", "2", "3", "4", "5", "6"}; !slices.Equal(r.Rolled, want) {
-		t.Errorf("history has %q", r.Rolled)
+	if want := []string{"1", "2", "3", "4", "5", "6"}; !slices.Equal(r.RolledText(), want) {
+		t.Errorf("history has %q", r.RolledText())
 	}
 }
 
 func TestEscapeSequencesAreSkippedAndCounted(t *testing.T) {
 	for _, sequence := range []string{"\x1B[?2004h", "\x1B]0;title\a", "\x1B(B", "\x1B7", "\x1B[" + strings.Repeat("1", 254), "\x01"} {
 		r := newRig(t, "a"+sequence+"b")
-		if r.WantRows(1, "ab"); r.Unknowns != 1 || r.Bells != 0 {
-			t.Errorf("%q: %d unknown commands and %d bells", sequence, r.Unknowns, r.Bells)
+		if r.WantRows(1, "ab"); len(r.Unknowns) != 1 || r.Bells != 0 {
+			t.Errorf("%q: %d unknown commands and %d bells", sequence, len(r.Unknowns), r.Bells)
 		}
 	}
 }

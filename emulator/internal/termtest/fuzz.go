@@ -68,7 +68,7 @@ func (r *Rig) checkUndo() {
 	_ = r.Type('1', term.Pasted) // refused or not, the screen must come back
 	restore()
 	if len(r.Sent) != sent || !reflect.DeepEqual(before, r.Snapshot()) {
-		r.tb.Fatal("a pasted character was sent, or could not be undone")
+		r.tb.Fatalf("a pasted character was sent, or could not be undone")
 	}
 }
 

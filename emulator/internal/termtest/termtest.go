@@ -1,82 +1,53 @@
-// Package termtest runs a terminal without a session, for tests.
+// Package termtest runs a terminal without a session, for tests. A [Rig] records
+// what the terminal puts out, and checks it. Package blocktest builds on it.
 package termtest
 
 import (
 	"bytes"
 	"encoding/hex"
-	"slices"
 	"strings"
-	"testing"
 
 	"vipterm/emulator"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
 
+// Reporter is the part of [testing.T] that a rig uses. A property test has it too.
+type Reporter interface {
+	Helper()
+	Errorf(format string, args ...any)
+	Fatalf(format string, args ...any)
+}
+
 // Rig is a terminal with a record of what it told its line.
 type Rig struct {
 	term.Terminal
-	tb testing.TB
-
-	Sent      []term.Message
-	Signals   []term.Signal
-	Bells     int
-	Unknowns  int
-	Leavings  int
-	Rolled    []string
-	Concealed []byte // the bytes themselves
-
-	receiving []byte
+	Record
+	tb        Reporter
+	receiving []byte // the data now in Receive
 }
 
 // New builds a terminal with the named character set.
-func New(tb testing.TB, build func(term.Config, term.Line) term.Terminal, set string, config term.Config) *Rig {
+func New(tb Reporter, build func(term.Config, term.Line) term.Terminal, set string, config term.Config) *Rig {
 	tb.Helper()
 	var err error
-	if config.Charset, err = charset.Lookup(set); err != nil {
-		tb.Fatal(err)
+	config.Charset, err = charset.Lookup(set)
+	if err != nil {
+		tb.Fatalf("%v", err)
 	}
 	r := &Rig{tb: tb}
-	r.Terminal = build(config, line{rig: r})
+	r.Terminal = build(config, recorder{r})
 	return r
 }
 
-// line leaves out the printer's methods, so that a call to one fails the test.
-type line struct {
-	term.Line
-	rig *Rig
-}
-
-func (l line) Send(m term.Message) {
-	m.Data, m.Secrets = slices.Clone(m.Data), slices.Clone(m.Secrets)
-	l.rig.Sent = append(l.rig.Sent, m)
-}
-
-func (l line) Signal(s term.Signal) { l.rig.Signals = append(l.rig.Signals, s) }
-func (l line) Bell()                { l.rig.Bells++ }
-func (l line) Unknown([]byte)       { l.rig.Unknowns++ }
-func (l line) Leaving()             { l.rig.Leavings++ }
-
-func (l line) Conceal(s term.Span) {
-	l.rig.Concealed = append(l.rig.Concealed, l.rig.receiving[s.From:s.To]...)
-}
-
-func (l line) RolledOff(row []emulator.Cell) {
-	s := emulator.Snapshot{Status: row}
-	l.rig.Rolled = append(l.rig.Rolled, s.StatusText())
-}
-
-// Quiet is a line that forgets scrolled rows and has nothing else, for benchmarks.
+// Quiet is a line for benchmarks, which forgets what a screen puts out. It has no printer.
 type Quiet struct{ term.Line }
 
-// RolledOff does nothing.
 func (Quiet) RolledOff([]emulator.Cell) {}
-
-// Leaving does nothing.
-func (Quiet) Leaving() {}
-
-// Send does nothing.
-func (Quiet) Send(term.Message) {}
+func (Quiet) Leaving()                  {}
+func (Quiet) Send(term.Message)         {}
+func (Quiet) Conceal(term.Span)         {}
+func (Quiet) Unknown([]byte)            {}
 
 // Hex decodes hexadecimal digits, with any spaces between them.
 func Hex(digits string) []byte {

@@ -10,32 +10,30 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"vipterm/emulator"
+	"vipterm/emulator/internal/termtest"
 	"vipterm/emulator/models"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
 )
 
-// Reporter is the part of [testing.T] that a rig uses.
-type Reporter interface {
-	Helper()
-	Errorf(format string, args ...any)
-	Fatalf(format string, args ...any)
-}
-
-// Rig is a terminal with a recording line. Its steps can be chained.
+// Rig is a [termtest.Rig] for a TNVIP terminal. Its steps can be chained.
 type Rig struct {
 	term.Station
-	Line   *Line
+	Line   *termtest.Record
 	Config term.Config
-	t      Reporter
+	base   *termtest.Rig
+	t      termtest.Reporter
 	family term.Family
 }
 
+// Run is one call of Print.
+type Run = termtest.Run
+
 // New returns a rig for a model with the default settings.
-func New(t Reporter, model string) *Rig {
+func New(t termtest.Reporter, model string) *Rig {
 	t.Helper()
 	r := &Rig{t: t, Config: term.Config{Settings: emulator.DefaultSettings()}}
-	return r.Model(model).Charset("iso-8859-1")
+	return r.Model(model)
 }
 
 // Cases are tests by the name of the behaviour that each checks.
@@ -52,12 +50,12 @@ func (cases Cases) Run(t *testing.T, model string) {
 	}
 }
 
-// Model starts again with another model.
+// Model starts again with another model, and its character set.
 func (r *Rig) Model(name string) *Rig {
 	model, err := models.Find(name)
 	r.must(err)
 	r.Config.Model, r.family = name, model.Family
-	return r.Charset("iso-8859-1")
+	return r.Charset(model.Charset)
 }
 
 // Charset starts again with another character set.
@@ -76,9 +74,8 @@ func (r *Rig) Set(change func(*emulator.Settings)) *Rig {
 
 // Restart starts again with the rig's Config.
 func (r *Rig) Restart() *Rig {
-	r.Line = &Line{}
-	r.Station = r.family.New(r.Config, r.Line).(term.Station)
-	r.Line.terminal = r.Station
+	r.base = termtest.New(r.t, r.family.New, r.Config.Charset.Name(), r.Config)
+	r.Station, r.Line = r.base.Terminal.(term.Station), &r.base.Record
 	return r
 }
 
@@ -93,7 +90,7 @@ func (r *Rig) must(err error) {
 func (r *Rig) Host(messages ...string) *Rig {
 	for _, message := range messages {
 		data := []byte(message)
-		r.Receive(data)
+		r.base.Receive(data)
 		clear(data) // the terminal must not have kept it
 	}
 	return r
@@ -108,7 +105,7 @@ func (r *Rig) Signal(signal term.Signal) *Rig {
 // Format lays out print data and returns the pages.
 func (r *Rig) Format(parts ...string) []*emulator.Snapshot {
 	r.Line.Pages = nil
-	formatter := r.family.NewFormatter(r.Config, r.Line)
+	formatter := r.family.NewFormatter(r.Config, r.base.Paper())
 	for _, part := range parts {
 		formatter.Write([]byte(part))
 	}
@@ -178,16 +175,38 @@ func (r *Rig) WantText(text string) *Rig {
 	return r.Want("screen", Text(r.Snapshot()), text)
 }
 
+// Text returns the rows of a screen joined by line feeds, without trailing blanks.
+func Text(s *emulator.Snapshot) string {
+	lines := s.Lines()
+	for i := range lines {
+		lines[i] = strings.TrimRight(lines[i], " ")
+	}
+	return strings.TrimRight(strings.Join(lines, "\n"), "\n")
+}
+
+// WantColors checks the colours of a row's first cells, which are named with spaces between.
+func (r *Rig) WantColors(row int, names string) *Rig {
+	r.t.Helper()
+	want := strings.Fields(names)
+	var got []string
+	for _, c := range r.Snapshot().Row(row)[:len(want)] {
+		got = append(got, c.Color.String())
+	}
+	return r.Want(fmt.Sprint("colours in row ", row), got, want)
+}
+
 // WantRow checks a row, less its trailing spaces.
 func (r *Rig) WantRow(row int, text string) *Rig {
 	r.t.Helper()
-	return r.Want(fmt.Sprint("row ", row), strings.TrimRight(r.Snapshot().Lines()[row-1], " "), text)
+	r.base.WantRows(row, text)
+	return r
 }
 
 // WantCursor checks the cursor.
 func (r *Rig) WantCursor(row, col int) *Rig {
 	r.t.Helper()
-	return r.Want("cursor", r.Snapshot().Cursor, emulator.Position{Row: row, Col: col})
+	r.base.WantCursor(row, col)
+	return r
 }
 
 // WantStyle checks which cells of a row have a style; mask has an x for each, and dots between.
@@ -210,7 +229,8 @@ func Mask(cells []emulator.Cell, style emulator.Style) string {
 // WantLock checks the keyboard lock.
 func (r *Rig) WantLock(lock emulator.Lock) *Rig {
 	r.t.Helper()
-	return r.Want("lock", r.Lock(), lock)
+	r.base.WantLock(lock)
+	return r
 }
 
 // WantSent checks and forgets the messages sent. Each is spelt as its function
