@@ -4,7 +4,6 @@ package main
 
 import (
 	"bufio"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -18,53 +17,74 @@ import (
 )
 
 const (
-	screenWidth, screenHeight = 1600, 1100
-	bytesPerPixel             = 4
-	patience                  = 2 * time.Minute
+	bytesPerPixel = 4
+	patience      = 2 * time.Minute
+	// restTime is how long a window must draw nothing to count as resting.
+	restTime = 700 * time.Millisecond
+)
+
+// screen is the size of a display, and the scale at which windows open on it.
+type screen struct {
+	bounds image.Rectangle
+	scale  int
+}
+
+var (
+	desktopScreen = screen{image.Rect(0, 0, 1600, 1100), 1}
+	screen4K      = screen{image.Rect(0, 0, 3840, 2160), 3}
 )
 
 // display is an Xvfb whose pixels are mapped here, so that "drawn" means on the screen.
 type display struct {
+	screen
 	server process
 	number string
+	file   []byte // It is the frame buffer as an XWD file, which ends with the pixels.
 	pixels []byte
 }
 
-func (b *bench) screen() *display {
-	if b.display != nil {
-		return b.display
+// useScreen starts a display, unless the current one is of that kind.
+func (b *bench) useScreen(s screen) {
+	if b.display != nil && b.display.screen == s {
+		return
 	}
-	cmd := b.command("Xvfb", "-displayfd", "1", "-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight),
+	b.display.stop()
+	b.display = nil
+	size := s.bounds.Size()
+	cmd := b.command("Xvfb", "-displayfd", "1", "-screen", "0", fmt.Sprintf("%dx%dx24", size.X, size.Y),
 		"-fbdir", b.dir, "-nolisten", "tcp", "-noreset", "-nocursor")
 	announcement := must(cmd.StdoutPipe())
 	check(cmd.Start())
-	b.display = &display{server: process{Cmd: cmd}}
-	b.display.number = strings.TrimSpace(must(bufio.NewReader(announcement).ReadString('\n')))
+	d := &display{screen: s, server: process{Cmd: cmd}}
+	b.display = d
+	d.number = strings.TrimSpace(must(bufio.NewReader(announcement).ReadString('\n')))
 
 	file := must(os.OpenFile(b.path("Xvfb_screen0"), os.O_RDWR, 0))
 	defer file.Close()
-	xwd := must(unix.Mmap(int(file.Fd()), 0, int(must(file.Stat()).Size()), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_SHARED))
-	b.display.pixels = xwd[len(xwd)-screenWidth*screenHeight*bytesPerPixel:] // after the header and the colour map
-	b.run("xdotool", "mousemove", fmt.Sprint(screenWidth-1), fmt.Sprint(screenHeight-1))
-	return b.display
+	d.file = must(unix.Mmap(int(file.Fd()), 0, int(must(file.Stat()).Size()), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_SHARED))
+	d.pixels = d.file[len(d.file)-size.X*size.Y*bytesPerPixel:]
+	b.run("xdotool", "mousemove", fmt.Sprint(size.X-1), fmt.Sprint(size.Y-1))
 }
 
-func (d *display) name() string {
+// environment returns the variables that put a program on the display, or on none.
+func (d *display) environment() []string {
 	if d == nil {
-		return ""
+		return []string{"DISPLAY="}
 	}
-	return ":" + d.number
+	return []string{"DISPLAY=:" + d.number, fmt.Sprint("FYNE_SCALE=", d.scale)}
 }
 
 func (d *display) stop() {
 	if d != nil {
-		_ = d.server.Process.Signal(syscall.SIGTERM) // so that it removes its socket
+		_ = d.server.Process.Signal(syscall.SIGTERM) // It then removes its socket.
 		_ = d.server.Wait()
+		_ = unix.Munmap(d.file) // It fails only if the start did.
 	}
 }
 
-func (d *display) at(x, y int) []byte {
-	return d.pixels[(y*screenWidth+x)*bytesPerPixel:][:bytesPerPixel]
+// row returns the pixels of one row of an area.
+func (d *display) row(area image.Rectangle, y int) []byte {
+	return d.pixels[(y*d.bounds.Dx()+area.Min.X)*bytesPerPixel:][:area.Dx()*bytesPerPixel]
 }
 
 // litShare returns the share of sampled pixels of an area that have a colour brighter than level.
@@ -72,8 +92,9 @@ func (d *display) litShare(area image.Rectangle, level byte) float64 {
 	const step = 13
 	lit, all := 0.0, 0.0
 	for y := area.Min.Y; y < area.Max.Y; y += step {
-		for x := area.Min.X; x < area.Max.X; x += step {
-			if pixel := d.at(x, y); max(pixel[0], pixel[1], pixel[2]) > level {
+		row := d.row(area, y)
+		for i := 0; i < len(row); i += step * bytesPerPixel {
+			if max(row[i], row[i+1], row[i+2]) > level {
 				lit++
 			}
 			all++
@@ -82,21 +103,38 @@ func (d *display) litShare(area image.Rectangle, level byte) float64 {
 	return lit / all
 }
 
+func (d *display) showsAnything() bool { return d.litShare(d.bounds, 0) > 0 }
+
 // digest changes when the area does.
 func (d *display) digest(area image.Rectangle) (sum uint32) {
 	for y := area.Min.Y; y < area.Max.Y; y += 4 {
-		sum = crc32.Update(sum, crc32.IEEETable, d.pixels[(y*screenWidth+area.Min.X)*bytesPerPixel:][:area.Dx()*bytesPerPixel])
+		sum = crc32.Update(sum, crc32.IEEETable, d.row(area, y))
 	}
 	return sum
 }
 
-// drawnDuring reports whether a frame covered the area meanwhile, even an identical one.
-func (d *display) drawnDuring(area image.Rectangle, wait func()) bool {
-	const marker = 0x00123456
-	centre := area.Min.Add(area.Size().Div(2))
-	binary.LittleEndian.PutUint32(d.at(centre.X, centre.Y), marker)
-	wait()
-	return binary.LittleEndian.Uint32(d.at(centre.X, centre.Y)) != marker
+// shareDrawn returns the share of an area that a program drew during a function,
+// even in the colour that was there. It marks the unused fourth byte of each pixel,
+// which the server overwrites with the rest.
+func (d *display) shareDrawn(area image.Rectangle, during func()) float64 {
+	const mark = 0x5a
+	eachMark := func(visit func(*byte)) {
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			row := d.row(area, y)
+			for i := bytesPerPixel - 1; i < len(row); i += bytesPerPixel {
+				visit(&row[i])
+			}
+		}
+	}
+	eachMark(func(b *byte) { *b = mark })
+	during()
+	drawn := 0
+	eachMark(func(b *byte) {
+		if *b != mark {
+			drawn++
+		}
+	})
+	return float64(drawn) / float64(area.Dx()*area.Dy())
 }
 
 // awaitChange runs cause and returns the time until the area changes.
@@ -104,46 +142,23 @@ func (d *display) awaitChange(area image.Rectangle, cause func()) time.Duration 
 	before := d.digest(area)
 	return timed(func() {
 		cause()
-		poll(500*time.Microsecond, func() bool { return d.digest(area) != before })
+		poll(100*time.Microsecond, func() bool { return d.digest(area) != before })
 	})
 }
 
 // awaitRest returns once nothing has been drawn for a while.
 func (d *display) awaitRest(area image.Rectangle) {
-	poll(0, func() bool { return !d.drawnDuring(area, func() { time.Sleep(700 * time.Millisecond) }) })
+	poll(0, func() bool { return d.shareDrawn(area, func() { time.Sleep(restTime) }) == 0 })
 }
 
-var wholeScreen = image.Rect(0, 0, screenWidth, screenHeight)
-
-// poll is the only way to wait for pixels, which raise no event.
+// poll is the only way to wait for pixels, which raise no event. It asks the kernel
+// for each pause, because Go's timers would stretch it to a millisecond.
 func poll(interval time.Duration, done func() bool) {
-	for deadline := time.Now().Add(patience); !done(); time.Sleep(interval) {
+	pause := unix.NsecToTimespec(interval.Nanoseconds())
+	for deadline := time.Now().Add(patience); !done(); {
 		if time.Now().After(deadline) {
 			check(errors.New("the screen did not change as expected"))
 		}
+		_ = unix.Nanosleep(&pause, nil) // A signal only makes the next look come early.
 	}
-}
-
-// window is a program with its window on the display.
-type window struct {
-	process
-	area       image.Rectangle
-	firstFrame time.Duration
-}
-
-// open starts a program on the empty display, and gives its window the focus.
-func (b *bench) open(title, name string, args ...string) window {
-	d := b.screen()
-	poll(time.Millisecond, func() bool { return d.litShare(wholeScreen, 0) == 0 })
-	var w window
-	w.firstFrame = timed(func() {
-		w.process = b.start(name, args...)
-		poll(2*time.Millisecond, func() bool { return d.litShare(wholeScreen, 0) > 0 })
-	})
-	id := strings.Fields(b.run("xdotool", "search", "--sync", "--onlyvisible", "--name", title))[0]
-	var x, y, width, height int
-	must(fmt.Sscanf(b.run("xdotool", "windowfocus", id, "getwindowgeometry", "--shell", id),
-		"WINDOW=%s\nX=%d\nY=%d\nWIDTH=%d\nHEIGHT=%d", &id, &x, &y, &width, &height))
-	w.area = image.Rect(x, y, x+width, y+height).Intersect(wholeScreen)
-	return w
 }

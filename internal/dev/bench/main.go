@@ -1,7 +1,7 @@
 //go:build linux
 
-// Bench measures vipterm beside its peers, in one run, and prints the table of
-// docs/performance.md. Run it from the repository's root, through make bench.
+// Bench measures vipterm beside its peers, in one run, and prints the figures of
+// docs/performance.md with the target of each. Run it from the repository's root, through make bench.
 package main
 
 import (
@@ -27,13 +27,25 @@ type measurement struct {
 }
 
 var measurements = []measurement{
-	{"trips", (*bench).roundTrips}, {"scroll", (*bench).scrolling}, {"key", (*bench).keyToPixels},
-	{"frame", (*bench).fullScreens}, {"start", (*bench).startUp}, {"memory", (*bench).memory},
-	{"idle", (*bench).idle}, {"connections", (*bench).manyConnections}, {"pdf", (*bench).pdf},
+	{"start", (*bench).startUp},
+	{"key", (*bench).keyToPixels},
+	{"idle", (*bench).idle},
+	{"memory", (*bench).memory},
+	{"frame", (*bench).fullScreens},
+	{"pixels", (*bench).pixelsForAKey},
+	{"dialog", (*bench).dialogScrolling},
+	{"trips", (*bench).roundTrips},
+	{"scroll", (*bench).scrolling},
+	{"connections", (*bench).manyConnections},
+	{"pdf", (*bench).pdf},
 }
 
 func main() {
-	only := flag.String("only", "", "measurements to run, with commas between: trips, scroll, key, frame, start, memory, idle, connections, pdf")
+	var names []string
+	for _, m := range measurements {
+		names = append(names, m.name)
+	}
+	only := flag.String("only", strings.Join(names, ","), "measurements to run, with commas between")
 	runs := flag.Int("runs", 5, "repetitions behind each median")
 	connections := flag.Int("connections", 0, "be the child process of the connections measurement, with this many connections")
 	flag.Parse()
@@ -41,7 +53,13 @@ func main() {
 		connectionsChild(*connections, flag.Arg(0))
 		return
 	}
-	if err := measure(*only, *runs); err != nil {
+	chosen := strings.Split(*only, ",")
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			log.Fatalf("there is no measurement %q; choose from %s", name, strings.Join(names, ", "))
+		}
+	}
+	if err := measure(chosen, *runs); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -64,10 +82,10 @@ func must[T any](value T, err error) T {
 type bench struct {
 	dir     string
 	runs    int
-	display *display // started by the first measurement that needs one
+	display *display // It is nil until a measurement needs one.
 }
 
-func measure(only string, runs int) (err error) {
+func measure(chosen []string, runs int) (err error) {
 	defer func() {
 		switch caught := recover().(type) {
 		case nil:
@@ -82,18 +100,25 @@ func measure(only string, runs int) (err error) {
 		b.display.stop()
 		_ = os.RemoveAll(b.dir) // temporary files only
 	}()
-	// The Makefile exports the release's tags, and the floor gets them too.
-	b.run("go", "build", "-tags", os.Getenv("TAGS"), "-o", b.dir+"/", "./cmd/...", "./internal/dev/bench/floor")
+	b.build()
 
 	fmt.Println("| Work | Measured | Target | Holds |\n|---|---|---|---|")
 	for _, m := range measurements {
-		if only == "" || slices.Contains(strings.Split(only, ","), m.name) {
+		if slices.Contains(chosen, m.name) {
 			for _, r := range m.run(b) {
 				fmt.Printf("| %s | %s | %s | %s |\n", r.work, r.measured, r.target, map[bool]string{true: "yes", false: "**no**"}[r.holds])
 			}
 		}
 	}
 	return nil
+}
+
+// build makes the programs as a release does, with the tags and flags that the Makefile exports.
+func (b *bench) build() {
+	tags, flags := os.Getenv("TAGS"), os.Getenv("LDFLAGS")
+	b.run("go", "build", "-tags", tags, "-ldflags", flags, "-o", b.path(ownDriver), "./cmd/vipterm")
+	b.run("go", "build", "-tags", tags+",opengl", "-ldflags", flags, "-o", b.path(stockDriver), "./cmd/vipterm")
+	b.run("go", "build", "-ldflags", flags, "-o", b.path("vipctl"), "./cmd/vipctl")
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }

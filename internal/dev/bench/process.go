@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"syscall"
@@ -27,7 +28,8 @@ func (b *bench) command(name string, args ...string) *exec.Cmd {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	if name != "go" {
 		cmd.Env = append(os.Environ(), "XDG_CONFIG_HOME="+b.path("config"), "XDG_STATE_HOME="+b.path("state"),
-			"XDG_DOCUMENTS_DIR="+b.path("documents"), "LANG=en_US.UTF-8", "FYNE_SCALE=1", "DISPLAY="+b.display.name())
+			"XDG_DOCUMENTS_DIR="+b.path("documents"), "XDG_RUNTIME_DIR="+b.dir, "LANG=C.UTF-8")
+		cmd.Env = append(cmd.Env, b.display.environment()...)
 	}
 	return cmd
 }
@@ -62,14 +64,27 @@ func cpuTime(pid int) time.Duration {
 	return time.Duration(t.Nano())
 }
 
-// residentMiB reads VmRSS, or its peak VmHWM. It is 0 for a process that has ended.
-func residentMiB(pid int, field string) float64 {
-	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-	_, rest, found := strings.Cut(string(status), field+":")
+// statusNumber reads a field of a status file in /proc. It is 0 for a process that has ended.
+func statusNumber(file, field string) int {
+	status, _ := os.ReadFile(file)
+	_, rest, found := strings.Cut(string(status), "\n"+field+":")
 	if !found {
 		return 0
 	}
-	return must(strconv.ParseFloat(strings.Fields(rest)[0], 64)) / 1024
+	return must(strconv.Atoi(strings.Fields(rest)[0]))
+}
+
+// residentMiB reads VmRSS, or its peak VmHWM.
+func residentMiB(pid int, field string) float64 {
+	return float64(statusNumber(fmt.Sprintf("/proc/%d/status", pid), field)) / 1024
+}
+
+// contextSwitches counts how often the threads of a process have left a core, and so how often they have woken.
+func contextSwitches(pid int) (count int) {
+	for _, file := range must(filepath.Glob(fmt.Sprintf("/proc/%d/task/*/status", pid))) {
+		count += statusNumber(file, "voluntary_ctxt_switches") + statusNumber(file, "nonvoluntary_ctxt_switches")
+	}
+	return count
 }
 
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }

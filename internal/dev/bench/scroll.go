@@ -36,6 +36,7 @@ func (b *bench) watchScroll(area image.Rectangle, isEnd func(lit float64) bool, 
 }
 
 func (b *bench) scrolling() []row {
+	b.useScreen(desktopScreen)
 	random := rand.New(rand.NewPCG(2, 1921))
 	var text, wire strings.Builder
 	for text.Len() < scrollBytes {
@@ -54,7 +55,7 @@ func (b *bench) scrolling() []row {
 	var stalls, growths []float64
 	seconds := medians(b.runs,
 		func() float64 {
-			d := b.openClient("--set", "roll=true")
+			d := b.openClient(ownDriver, "--set", "roll=true")
 			defer d.close()
 			b.display.awaitRest(d.area)
 			var resident []float64
@@ -67,7 +68,7 @@ func (b *bench) scrolling() []row {
 			return elapsed.Seconds()
 		},
 		func() float64 {
-			w := b.open("^peer$", "xterm", "-T", "peer", "-bg", "#101010", "-fg", "white", "-e", "sh", "-c", `read go; stty -opost; cat "$1"; read end`, "sh", file)
+			w := b.openXterm("sh", "-c", `read go; stty -opost; cat "$1"; read end`, "sh", file)
 			defer w.stop()
 			b.run("xdotool", "key", "Return")
 			return timed(func() { b.watchScroll(w.area, isEnd, func() {}) }).Seconds()

@@ -33,7 +33,7 @@ func (b *bench) roundTrips() []row {
 	return []row{{
 		"Scripted round trips",
 		fmt.Sprintf("%.0f a second: %.1f times s3270 (%.0f), %.2f of a bare socket (%.0f)", ours, ours/s3270, s3270, ours/echo, echo),
-		"2 times s3270", ours >= 2*s3270,
+		"3 times s3270", ours >= 3*s3270,
 	}}
 }
 

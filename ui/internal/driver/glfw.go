@@ -128,6 +128,7 @@ func (p *glfwPlatform) buttonEvent(_ *glfw.Window, code glfw.MouseButton, action
 	}
 }
 
+func (p *glfwPlatform) poll() { glfw.PollEvents() }
 func (p *glfwPlatform) wait() { glfw.WaitEvents() }
 
 func (p *glfwPlatform) destroy() {

@@ -32,6 +32,12 @@ func (q *queue) take() (functions []func(), running bool) {
 	return functions, !q.quitting
 }
 
+func (q *queue) hasWork() bool {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	return len(q.functions) > 0 || q.quitting
+}
+
 func (q *queue) setWake(wake func()) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
@@ -77,7 +83,12 @@ func (d *driver) Run() {
 	w := d.window
 	d.queue.setWake(w.platform.wake)
 	for d.step() {
-		w.platform.wait()
+		// A wake that came during the step may have been swallowed by a message loop of Windows.
+		if d.queue.hasWork() || w.visible && w.canvas.dirty {
+			w.platform.poll()
+		} else {
+			w.platform.wait()
+		}
 	}
 	d.queue.setWake(nil)
 	w.Close()

@@ -10,7 +10,8 @@ import (
 // reports events by calling the methods of a [window]. Only wake may be called
 // from another goroutine than the main one.
 type platform interface {
-	// wait sleeps until an event or a call of wake, and then delivers all events.
+	// poll delivers the events that have arrived. wait first sleeps until an event or a call of wake.
+	poll()
 	wait()
 	wake()
 	destroy()
@@ -54,6 +55,7 @@ const (
 // the first one after the application has ended.
 type offscreen struct{}
 
+func (offscreen) poll()    {}
 func (offscreen) wait()    {}
 func (offscreen) wake()    {}
 func (offscreen) destroy() {}

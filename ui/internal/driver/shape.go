@@ -138,6 +138,9 @@ func (s shape) colorAt(area image.Rectangle, x, y int) pixel {
 	c := s.fill
 	if s.strokeWidth > 0 {
 		share := ramp(outside+float64(s.strokeWidth), softness)
+		if s.fill == 0 { // The stock driver fades both the colour and the alpha, which makes an outline thinner.
+			share = share * share / 0xff
+		}
 		c = s.fill.scaled(0xff-share) + s.stroke.scaled(share)
 	}
 	return c.scaled(0xff - ramp(outside, softness))

@@ -180,9 +180,6 @@ func (w *window) paint() {
 	if len(changed) > 0 {
 		w.platform.present(changed)
 	}
-	if w.canvas.dirty { // Drawing has itself caused a change.
-		w.platform.wake()
-	}
 }
 
 // closeRequested handles the close button of the window's frame.

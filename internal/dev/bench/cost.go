@@ -1,0 +1,127 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"time"
+)
+
+// This file measures what the window takes from the machine and the display.
+
+// frameCost returns the CPU milliseconds of one new screen, with each drawn before the next is sent.
+func (b *bench) frameCost(build string) float64 {
+	const warmUp, frames = 10, 60
+	c := b.openFormClient(build)
+	defer c.close()
+	var before time.Duration
+	for n := range uint64(warmUp + frames) {
+		if n == warmUp {
+			before = cpuTime(c.Process.Pid)
+		}
+		b.display.awaitChange(middle(c.area), func() { c.show(form7800(n + 1)) })
+		time.Sleep(5 * time.Millisecond) // The rest of the frame reaches the screen meanwhile.
+	}
+	return milliseconds(cpuTime(c.Process.Pid)-before) / frames
+}
+
+func (b *bench) fullScreens() []row {
+	b.useScreen(desktopScreen)
+	ms := medians(b.runs,
+		func() float64 { return b.frameCost(ownDriver) },
+		func() float64 { return b.frameCost(stockDriver) })
+	ours, stock := ms[0], ms[1]
+	return []row{{
+		"CPU for a full-screen change",
+		fmt.Sprintf("%.1f ms: %.2f of the stock driver's (%.1f ms)", ours, ours/stock, stock),
+		"a third of the stock driver's", ours <= stock/3,
+	}}
+}
+
+// keyShare returns the percentage of the window's pixels that the display receives for one key.
+func (b *bench) keyShare(build string) float64 {
+	c := b.openFormClient(build)
+	defer c.close()
+	return 100 * b.display.shareDrawn(c.area, func() {
+		b.display.awaitChange(c.area, func() { b.run("xdotool", "key", "x") })
+		time.Sleep(restTime)
+	})
+}
+
+func (b *bench) pixelsForAKey() []row {
+	b.useScreen(desktopScreen)
+	percent := medians(b.runs,
+		func() float64 { return b.keyShare(ownDriver) },
+		func() float64 { return b.keyShare(stockDriver) })
+	ours, stock := percent[0], percent[1]
+	return []row{{
+		"Pixels sent to the display for one key",
+		fmt.Sprintf("%.2f %% of the window; the stock driver %.0f %%", ours, stock),
+		"under 2 % of the window", ours > 0 && ours < 2,
+	}}
+}
+
+// wakeUpRate returns how often in a second the threads of a client wake, once it has had time to settle.
+func (b *bench) wakeUpRate(build string, inDialog bool) float64 {
+	const settle, period = 3 * time.Second, 5 * time.Second
+	c := b.openFormClient(build)
+	defer c.close()
+	if inDialog {
+		b.openProfileEditor(c.window)
+	}
+	time.Sleep(settle)
+	before := contextSwitches(c.Process.Pid)
+	time.Sleep(period)
+	return float64(contextSwitches(c.Process.Pid)-before) / period.Seconds()
+}
+
+func (b *bench) idle() []row {
+	b.useScreen(desktopScreen)
+	rate := func(build string, inDialog bool) func() float64 {
+		return func() float64 { return b.wakeUpRate(build, inDialog) }
+	}
+	rates := medians(b.runs, rate(ownDriver, false), rate(ownDriver, true), rate(stockDriver, false), rate(stockDriver, true))
+	return []row{{
+		"Idle, also with a caret in a dialog",
+		fmt.Sprintf("%g wake-ups a second on a form and %g in a dialog; the stock driver %.0f and %.0f", rates[0], rates[1], rates[2], rates[3]),
+		"no wake-ups", rates[0] == 0 && rates[1] == 0,
+	}}
+}
+
+// residentWithTabs returns the window's MiB once every tab has a full history.
+func (b *bench) residentWithTabs(build string, tabs int) float64 {
+	const screens = 320
+	h := listen()
+	defer h.Close()
+	profiles := map[string]string{}
+	for n := range tabs {
+		profiles[fmt.Sprintf("profiles/tab%d.toml", n)] = fmt.Sprintf("host = %q\nconnect_at_start = true\n", h.address())
+	}
+	w := b.openVipterm(build, profiles)
+	defer w.stop()
+	for range tabs {
+		t := h.acceptTerminal()
+		defer t.socket.Close()
+		for n := range uint64(screens) {
+			t.show(form7800(n))
+			t.confirm()
+		}
+	}
+	b.display.awaitRest(w.area)
+	return residentMiB(w.Process.Pid, "VmRSS")
+}
+
+func (b *bench) memory() []row {
+	const further = 10
+	b.useScreen(desktopScreen)
+	mib := medians(b.runs,
+		func() float64 { return b.residentWithTabs(ownDriver, 1) },
+		func() float64 { return b.residentWithTabs(ownDriver, 1+further) },
+		func() float64 { return b.residentWithTabs(stockDriver, 1) })
+	ours, perTab, stock := mib[0], (mib[1]-mib[0])/further, mib[2]
+	return []row{{
+		"Resident memory, one tab",
+		fmt.Sprintf("%.1f MiB: %.2f of the stock driver's (%.0f MiB); %.1f MiB for each further tab", ours, ours/stock, stock, perTab),
+		"45 MiB", ours <= 45,
+	}}
+}
