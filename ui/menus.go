@@ -39,7 +39,8 @@ func (w *window) headings() []chrome.Heading {
 		{Text: tr.T("Macros"), Items: w.macroMenu},
 		{Text: tr.T("Help"), Items: func() []chrome.Item {
 			about := chrome.Item{Face: chrome.Face{Text: tr.T("About vipterm")}, OnTap: func() { dialogs.About(w.widgets) }}
-			return append(w.items(keymap.KeyHelp, divider, keymap.Inspector, keymap.Trace, divider), about)
+			anonymise := chrome.Item{Face: chrome.Face{Text: tr.T("Anonymise a trace") + "…"}, OnTap: w.askToAnonymise}
+			return slices.Concat(w.items(keymap.KeyHelp, divider, keymap.Inspector, keymap.Trace), []chrome.Item{anonymise}, w.items(divider), []chrome.Item{about})
 		}},
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -14,6 +15,7 @@ import (
 	"vipterm/internal/capture/fit"
 	"vipterm/internal/capture/relay"
 	"vipterm/internal/cli"
+	"vipterm/internal/phrase"
 	"vipterm/profiles"
 )
 
@@ -43,6 +45,14 @@ func printLines(cmd *cobra.Command, lines []error) error {
 	return nil
 }
 
+// about names the input in an error, unless the error names a file itself.
+func about(path string, err error) error {
+	if errors.As(err, new(*fs.PathError)) {
+		return err
+	}
+	return inFile(path, err)
+}
+
 func require(cmd *cobra.Command, flags ...string) {
 	for _, flag := range flags {
 		_ = cmd.MarkFlagRequired(flag) // It fails only for a flag that does not exist.
@@ -60,10 +70,13 @@ func newImportCommand() *cobra.Command {
 			ctx, stop := untilStopped(cmd)
 			defer stop()
 			result, err := capture.ImportFile(ctx, args[0], flags.output, flags.options())
+			if err == nil && result.Terminals > 1 && flags.connection == 0 {
+				result.Lines = append(result.Lines, phrase.Errorf("To read another, give --connection NUMBER."))
+			}
 			if err == nil && result.Damage != nil {
 				err = fmt.Errorf("%w. What came before is in %s", result.Damage, flags.output)
 			}
-			return cmp.Or(inFile(args[0], err), printLines(cmd, result.Lines))
+			return cmp.Or(about(args[0], err), printLines(cmd, result.Lines))
 		},
 	}
 	flags.register(cmd, "write the trace to `FILE`")
@@ -87,7 +100,7 @@ func newFitCommand() *cobra.Command {
 			ctx, stop := untilStopped(cmd)
 			defer stop()
 			report, err := fit.File(ctx, args[0], flags.options())
-			if err = cmp.Or(inFile(args[0], err), printLines(cmd, report.Lines())); err != nil {
+			if err = cmp.Or(about(args[0], err), printLines(cmd, report.Lines())); err != nil {
 				return err
 			}
 			if flags.output != "" {
@@ -124,7 +137,7 @@ func newAnonymiseCommand() *cobra.Command {
 			defer stop()
 			result, err := anonymise.File(ctx, args[0], output)
 			if err != nil {
-				return inFile(args[0], err)
+				return about(args[0], err)
 			}
 			return printLines(cmd, result.Lines())
 		},

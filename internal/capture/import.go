@@ -44,6 +44,8 @@ type Result struct {
 	Lines []error
 	// Damage is not nil if the file could not be read to its end. What came before is imported.
 	Damage error
+	// Terminals counts the connections that may be a terminal's.
+	Terminals int
 }
 
 // Import writes one connection of a capture to out, as a trace. The result's lines are worth showing even after an error.
@@ -55,6 +57,11 @@ func Import(ctx context.Context, out io.Writer, capture io.ReadSeeker, options O
 	}
 	ranked := found.byPromise()
 	result := Result{Lines: listing(ranked, found.count), Damage: damage}
+	for _, c := range ranked {
+		if rank, _ := c.classify(); rank != otherTraffic {
+			result.Terminals++
+		}
+	}
 	chosen, err := choose(ranked, options.Connection)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return result, cmp.Or(damage, err)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/netip"
 	"slices"
+	"strings"
 
 	"vipterm/internal/capture/pcap"
 	"vipterm/internal/capture/wire"
@@ -83,6 +84,7 @@ type rank int
 
 const (
 	otherTraffic rank = iota
+	plainText         // It is lines of text without any Telnet.
 	lineTerminal
 	screenTerminal
 )
@@ -92,7 +94,6 @@ func (c *Connection) classify() (rank, string) {
 	sides := c.sides()
 	host, terminal := sides[wire.Host].sample, sides[wire.Terminal].sample
 	id := wire.Identify(host, terminal)
-	negotiates := func(data []byte) bool { return len(data) >= 3 && data[0] == telnet.IAC && data[1] >= byte(telnet.SB) }
 	protocols := map[term.Protocol]string{term.TNVIP: "TNVIP", term.TN5250: "5250", term.RawTCP: "NETCRT"}
 	switch {
 	case bytes.HasPrefix(terminal, []byte("\x16\x03")), bytes.HasPrefix(terminal, []byte("\x17\x03\x03")):
@@ -107,10 +108,24 @@ func (c *Connection) classify() (rank, string) {
 		return screenTerminal, name
 	case negotiates(host), negotiates(terminal), c.bytes() > 0 && (c.Host().Port() == telnetPort || id.TerminalType != ""):
 		return lineTerminal, "Telnet"
+	case len(host) > 0 && isLines(terminal) && !bytes.Contains(terminal, []byte(" HTTP/")) && !bytes.HasPrefix(host, []byte("HTTP/")):
+		return plainText, "TCP"
 	default:
 		return otherTraffic, "TCP"
 	}
 }
+
+// negotiates reports whether a Telnet negotiation comes before any binary data.
+func negotiates(data []byte) bool {
+	text, command, found := bytes.Cut(data, []byte{telnet.IAC})
+	return found && len(command) >= 2 && command[0] >= byte(telnet.GA) && command[0] < telnet.IAC && (len(text) == 0 || isText(text))
+}
+
+func isText(data []byte) bool {
+	return !slices.ContainsFunc(data, func(b byte) bool { return b < ' ' && !strings.ContainsRune("\a\b\t\n\f\r\x1b", rune(b)) })
+}
+
+func isLines(data []byte) bool { return bytes.Contains(data, []byte("\n")) && isText(data) }
 
 // printable keeps a peer's bytes from acting on the user's own terminal.
 func printable(text string) string {

@@ -85,13 +85,18 @@ func (a *anonymiser) ibmReply(unit wire.Unit) {
 	switch data := unit.Data; follow.KindOfIBM(unit) {
 	case follow.IBMNoText:
 	case follow.IBMFieldData:
-		const address = 2
-		for i := follow.IBMFields; i < len(data); i++ {
-			if data[i] == follow.SetBufferAddress {
-				i += address
-			} else {
-				a.letters.wire(data[i : i+1])
+		const orderLength = 3
+		for rest := data[follow.IBMFields:]; len(rest) > 0; {
+			if rest[0] == follow.SetBufferAddress {
+				rest = rest[min(orderLength, len(rest)):]
+				continue
 			}
+			n := slices.Index(rest, follow.SetBufferAddress)
+			if n < 0 {
+				n = len(rest)
+			}
+			a.ibmValue(rest[:n])
+			rest = rest[n:]
 		}
 	case follow.IBMSavedImage:
 		// The host gives the image back as commands, so a second terminal can tell which of its bytes are text.
@@ -101,6 +106,18 @@ func (a *anonymiser) ibmReply(unit wire.Unit) {
 		a.classified(data, a.paper.Host(image).Classes)
 	default:
 		a.letters.wire(data[wire.IBMHeader:])
+	}
+}
+
+// ibmValue replaces a field's text. A negative number stays one: its last digit carries the sign, and reads as a letter.
+func (a *anonymiser) ibmValue(value trace.Bytes) {
+	const blank, negativeZero, zero = 0x40, 0xD0, 0xF0
+	last := len(value) - 1
+	isNegative := last > 0 && value[last] >= negativeZero && value[last] <= negativeZero+9 &&
+		!slices.ContainsFunc(value[:last], func(b uint16) bool { return b != blank && (b < zero || b > zero+9) })
+	a.letters.wire(value)
+	if isNegative {
+		value[last] = negativeZero
 	}
 }
 

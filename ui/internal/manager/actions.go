@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"vipterm/internal/atomicfile"
+	"vipterm/internal/capture"
 	"vipterm/profiles"
 	"vipterm/ui/internal/shortcut"
 	"vipterm/ui/internal/tr"
@@ -65,8 +66,13 @@ func (m *Manager) remove(entry *profiles.Entry) {
 }
 
 // Import asks for a profile's file and adds it, under another name if its own is taken.
+// The file may also be a capture or a trace, to which a profile is fitted.
 func (m *Manager) Import() {
-	m.Widgets.Pick(tr.T("Import a profile"), widgets.OpenFile, "", func(path string) {
+	m.Widgets.Pick(tr.T("Import a profile, or a capture of another emulator"), widgets.OpenFile, "", func(path string) {
+		if capture.FormatOf(path) != capture.OtherFile {
+			m.importRecording(path)
+			return
+		}
 		failure := tr.T("The profile was not imported")
 		profile, err := profiles.ReadFile(path)
 		switch {
