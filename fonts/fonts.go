@@ -1,5 +1,5 @@
-// Package fonts holds the embedded typeface, DejaVu Sans Mono, for the screen
-// and for paper alike.
+// Package fonts holds the embedded fixed-pitch typeface, DejaVu Sans Mono, for
+// the screen and for paper alike.
 package fonts
 
 import (

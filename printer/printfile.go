@@ -3,18 +3,18 @@ package printer
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"io"
 	"os"
-	"unicode/utf8"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"vipterm/internal/charset"
 	"vipterm/internal/phrase"
+	"vipterm/internal/textfile"
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/journal"
 	"vipterm/printer/internal/render"
@@ -24,6 +24,7 @@ import (
 type printFile struct {
 	file    *os.File
 	info    os.FileInfo
+	setup   string            // bytes that come before the file's
 	copied  bool              // file is a temporary copy of a pipe
 	unicode encoding.Encoding // nil unless the file must be decoded to UTF-8 first
 }
@@ -66,7 +67,9 @@ func (f *printFile) reader() io.Reader {
 	return data
 }
 
-func (f *printFile) open() render.Source { return &oneSegment{Reader: f.reader()} }
+func (f *printFile) open() render.Source {
+	return &oneSegment{Reader: io.MultiReader(strings.NewReader(f.setup), f.reader())}
+}
 
 type oneSegment struct {
 	io.Reader
@@ -81,76 +84,56 @@ func (s *oneSegment) Next() (journal.Kind, error) {
 	return journal.Transparent, nil
 }
 
-// measure reads the file with the options that it calls for.
+// measure reads the file with the options that it calls for. Without a chosen
+// character set it tries UTF-8 first, and judges by the bytes that were printed,
+// so that the dots of a logo do not count.
 func (f *printFile) measure(ctx context.Context, options render.Options) (*render.Job, error) {
-	head, _ := bufio.NewReader(f.reader()).Peek(64) // the survey meets any error
+	head, _ := bufio.NewReader(f.reader()).Peek(64) // The reading below meets any error again.
 	f.unicode = unicodeOf(head)
-	found, err := survey(f.reader())
-	switch {
-	case err != nil:
-	case f.unicode != nil || options.Assumed && found.utf8 > 2*found.notUTF8:
+	if f.unicode != nil || options.Assumed {
 		options.Charset = nil
-	case options.Assumed:
-		options.Guessed = true
-		options.Charset, err = charset.Lookup("windows-1252")
 	}
+	job, err := render.Measure(ctx, f.open, options)
 	if err != nil {
 		return nil, err
 	}
-	job, err := render.Measure(ctx, f.open, options)
-	if err == nil && found.returns && !found.lineFeeds && job.Notes.Has(interp.Overstruck) {
+	if invalid := job.Notes.Count(interp.UndefinedByte); f.unicode == nil && options.Assumed && invalid > 0 && job.Findings.UTF8 <= 2*invalid {
+		name := factoryCharset(job.Findings.Language)
+		options.Guessed = name == ""
+		if options.Charset, err = charset.Lookup(cmp.Or(name, "windows-1252")); err != nil {
+			return nil, err
+		}
+		if job, err = render.Measure(ctx, f.open, options); err != nil {
+			return nil, err
+		}
+	}
+	if job.Findings.Returns && !job.Findings.Feeds && job.Notes.Has(interp.Overstruck) {
 		options.CRIsNewline = true
 		return render.Measure(ctx, f.open, options)
 	}
-	return job, err
+	return job, nil
 }
 
-// unicodeOf knows Unicode by its byte-order mark, and UTF-16 also by the zeros beside Latin letters.
-func unicodeOf(head []byte) encoding.Encoding {
-	zeros := func(first int) bool {
-		count := 0
-		for i := first; i < len(head); i += 2 {
-			if head[i] == 0 && i^1 < len(head) && head[i^1] >= '\t' {
-				count++
-			}
-		}
-		return count >= 2 && count > len(head)/4 && bytes.Count(head, []byte{0}) <= count+2 && !bytes.Contains(head, []byte{0x1B})
-	}
-	switch mark := string(head[:min(len(head), 4)]); {
-	case mark == "\xFF\xFE\x00\x00" || mark == "\x00\x00\xFE\xFF":
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case bytes.HasPrefix(head, []byte("\xEF\xBB\xBF")):
-		return unicode.UTF8BOM
-	case bytes.HasPrefix(head, []byte("\xFE\xFF")) || zeros(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case bytes.HasPrefix(head, []byte("\xFF\xFE")) || zeros(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+// factoryCharset names the set that printers of a language start in, if they agree on one.
+func factoryCharset(language interp.Language) string {
+	switch language {
+	case interp.ESCP, interp.ESCP24, interp.Proprinter:
+		return "cp437"
+	case interp.PCL:
+		return "hp-roman8"
 	default:
+		return ""
+	}
+}
+
+// unicodeOf returns nil unless the start of a file shows it to be Unicode.
+func unicodeOf(head []byte) encoding.Encoding {
+	if bytes.HasPrefix(head, []byte("\xEF\xBB\xBF")) {
+		return unicode.UTF8BOM
+	}
+	// A mark starts with one of the two highest bytes. Without one, zeros beside an ESC are a printer's numbers.
+	if bytes.IndexByte(head, 0x1B) >= 0 && head[0] < 0xFE {
 		return nil
 	}
-}
-
-// findings are what a whole file holds.
-type findings struct {
-	returns, lineFeeds bool
-	utf8, notUTF8      int // characters beyond ASCII, and bytes that are none
-}
-
-func survey(data io.Reader) (found findings, _ error) {
-	for in := bufio.NewReaderSize(data, 64<<10); ; {
-		switch r, size, err := in.ReadRune(); {
-		case errors.Is(err, io.EOF):
-			return found, nil
-		case err != nil:
-			return found, err
-		case size > 1:
-			found.utf8++
-		case r == utf8.RuneError:
-			found.notUTF8++
-		case r == '\n':
-			found.lineFeeds = true
-		case r == '\r':
-			found.returns = true
-		}
-	}
+	return textfile.WideEncoding(head)
 }

@@ -31,9 +31,34 @@ func warning(note interp.Note) error {
 		return phrase.Errorf("the font lacks some characters (%d, the first is %s)", note.Count, note.First)
 	case interp.BlankPages:
 		return phrase.Errorf("blank pages beyond 100 in a row were left out (%d)", note.Count)
+	case interp.UnknownSymbolSet:
+		return phrase.Errorf("the printer's symbol set %s is not known, so its characters are printed as \ufffd; have the host choose another", note.First)
+	case interp.BarCode:
+		return phrase.Errorf("some bar codes were printed as text (%d, the first is %q): their type is not supported, or their data does not suit it", note.Count, note.First)
+	case interp.CarriageControl:
+		return phrase.Errorf("some lines start with no known carriage control (%d, the first with %s) and were single-spaced; check that the language is asa", note.Count, note.First)
+	case interp.Shrunk:
+		return phrase.Errorf("some text does not fit on the paper at its actual size, and was shrunk; choose larger paper or smaller offsets")
+	case interp.OffPaper:
+		return phrase.Errorf("some of the print lies beyond the edge of the paper; check the paper size and the offsets")
+	case interp.OverLimit:
+		return limitWarning(note.First)
 	case interp.CutShort:
 		return phrase.Errorf("the data ends in the middle of a printer command; check the printer language and the idle time")
 	default:
 		return phrase.Errorf("printer commands were skipped (%d, the first is %s); if the pages look wrong, check the printer language", note.Count, note.First)
+	}
+}
+
+func limitWarning(limit string) error {
+	switch limit {
+	case interp.LimitStored:
+		return phrase.Errorf("the job stores more than the limit of 32 MiB of forms, fonts and patterns, so some were left out; to print them, send the raw bytes to a printer")
+	case interp.LimitMacroDeep:
+		return phrase.Errorf("stored forms (macros) call each other beyond the limit of 8 levels, so the deeper calls were left out; check the host's forms")
+	case interp.LimitMacroLong:
+		return phrase.Errorf("stored forms (macros) run beyond the limit for one page, so the rest of them were left out; check the host's forms")
+	default:
+		return phrase.Errorf("the job has more graphics than the limit, so some were left out; to print them, send the raw bytes to a printer")
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 func TestPrintConvertsAFileAndTellsMisuseFromFailure(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("in.prn", []byte("\x1b@\x82t\x82\x1bK\x01\x00x"), 0o600); err != nil {
+	if err := os.WriteFile("in.prn", []byte("\x1b@\x82t\x82\x1b*\x1f\x01\x00x"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range []struct {

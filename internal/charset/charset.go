@@ -20,7 +20,7 @@ type Kind uint8
 const (
 	Plain    Kind = iota // ASCII, and the 8-bit sets that extend it
 	National             // ISO 646: letters stand in the place of brackets and signs
-	PC                   // DOS code pages, which only printers use
+	PC                   // DOS and other code pages, which only printers use
 	EBCDIC
 	Shifted // accented letters travel as SS2 sequences
 )
@@ -88,6 +88,11 @@ func Names(kinds ...Kind) []string {
 				names = append(names, set.name)
 			}
 		}
+		if kind == PC {
+			for _, page := range printerPages {
+				names = append(names, page.name)
+			}
+		}
 	}
 	return names
 }
@@ -101,6 +106,11 @@ func Lookup(name string) (*Set, error) {
 	for _, set := range slices.Concat(all(), glibcSets()) {
 		if fold(set.name) == key {
 			return set, nil
+		}
+	}
+	for _, page := range printerPages {
+		if name := fold(page.name); name == key || name == strings.Replace(key, "cp", "windows", 1) {
+			return page.set(), nil
 		}
 	}
 	return nil, phrase.Errorf("there is no character set %q; use one of %s", name, strings.Join(Names(Plain, National, Shifted, PC, EBCDIC), ", "))

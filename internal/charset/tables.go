@@ -10,6 +10,7 @@ import (
 var aliases = map[string]string{
 	"usascii": "ascii", "latin1": "iso-8859-1", "latin9": "iso-8859-15", "cp1252": "windows-1252",
 	"iso646dk": "iso646-no", "iso646fi": "iso646-se", "iso646uk": "iso646-gb", "cp37": "cp037",
+	"latin2": "iso-8859-2", "roman8": "hp-roman8",
 }
 
 var all = sync.OnceValue(func() []*Set {

@@ -58,7 +58,7 @@ func NewReader(stream io.Reader) io.Reader {
 	if bytes.Equal(head, []byte("\xff\xfe")) || bytes.Equal(head, []byte("\x00\x00")) {
 		head, _ = in.Peek(4) // These two may begin the mark of UTF-32.
 	}
-	if wide := wideEncoding(head); wide != nil {
+	if wide := WideEncoding(head); wide != nil {
 		return wide.NewDecoder().Reader(in)
 	}
 	return in

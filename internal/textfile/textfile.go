@@ -67,7 +67,7 @@ func DecodeAs(data []byte, chosen encoding.Encoding) (text string, guessed bool,
 	if len(data) > Limit {
 		return "", false, phrase.Errorf("it is larger than the limit of 1 MiB")
 	}
-	switch wide := wideEncoding(data); {
+	switch wide := WideEncoding(data); {
 	case wide != nil:
 		data, err = wide.NewDecoder().Bytes(data)
 	case utf8.Valid(data) && bytes.IndexByte(data, 0) < 0:
@@ -87,13 +87,16 @@ func DecodeAs(data []byte, chosen encoding.Encoding) (text string, guessed bool,
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
-// wideEncoding returns nil for data that is neither UTF-16 nor UTF-32.
-func wideEncoding(data []byte) encoding.Encoding {
+// WideEncoding knows UTF-16 and UTF-32 by the byte-order mark at the start of
+// data, and UTF-16 also by the zero byte that each Latin character has. It
+// returns nil for anything else, such as printer commands with zeros in them.
+func WideEncoding(data []byte) encoding.Encoding {
 	marked := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	var zeros [2]int // at even and at odd offsets: UTF-16 has one in each Latin character
+	// latin counts the characters that have their zero at an even offset, and at an odd one.
+	var latin [2]int
 	for i, b := range data {
-		if b == 0 {
-			zeros[i%2]++
+		if other := i ^ 1; b == 0 && other < len(data) && data[other] >= '\t' && data[other] != '\x1b' {
+			latin[i%2]++
 		}
 	}
 	switch {
@@ -101,9 +104,9 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
 	case marked("\xff\xfe"), marked("\xfe\xff"):
 		return unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM)
-	case zeros[1] > len(data)/4:
+	case latin[1] > len(data)/4:
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case zeros[0] > len(data)/4:
+	case latin[0] > len(data)/4:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil

@@ -1,24 +1,27 @@
 package interp
 
 import (
-	"golang.org/x/text/encoding/charmap"
-
 	"vipterm/printer/internal/page"
 )
 
 // ecma is ECMA-48, with the private commands of DEC's printers for pitch and margins.
 type ecma struct {
 	*machine
-	sets    [2]table // G0 and G1
-	shifted int
-	newline bool // LNM: a line feed also returns
-	// The pitch, and how much of it the type is widened to, in per cent.
-	spacing page.Length
-	widen   int
+	ecmaSettings
+}
+
+// ecmaSettings are what a reset restores.
+type ecmaSettings struct {
+	Sets    [2]table // G0 and G1
+	Shifted int
+	Newline bool // LNM: a line feed also returns
+	// Spacing is the pitch, and Widen is how much of it the type is widened to, in per cent.
+	Spacing page.Length
+	Widen   int
 }
 
 func newECMA(m *machine) *ecma {
-	return &ecma{machine: m, sets: [2]table{m.runes, m.runes}, spacing: page.Pica, widen: 100}
+	return &ecma{m, ecmaSettings{Sets: [2]table{m.Runes, m.Runes}, Spacing: page.Pica, Widen: 100}}
 }
 
 func (e *ecma) control(b byte) bool {
@@ -28,7 +31,10 @@ func (e *ecma) control(b byte) bool {
 	case b == si:
 		e.shift(0)
 	case b == '\n':
-		e.lineFeed(e.newline)
+		if e.Newline || e.feedsReturn() {
+			e.Return()
+		}
+		e.Feed(e.Pitch)
 	case b > del: // a C1 control is ESC and a capital in one byte (5.3)
 		e.function(b - 0x40)
 	default:
@@ -38,8 +44,8 @@ func (e *ecma) control(b byte) bool {
 }
 
 func (e *ecma) shift(to int) {
-	e.shifted = to
-	e.runes.setLow(e.sets[to])
+	e.Shifted = to
+	e.Runes.setLow(e.Sets[to])
 }
 
 func (e *ecma) escape() {
@@ -66,14 +72,14 @@ func (e *ecma) designate(slot, final byte) bool {
 	case slot == '(' || slot == ')':
 		runes, known := designatedSet(final)
 		if known {
-			e.sets[slot-'('] = runes
-			e.shift(e.shifted)
+			e.Sets[slot-'('] = runes
+			e.shift(e.Shifted)
 		}
 		return known
 	case slot >= '-' && final == 'A':
-		e.runes.setHigh(tableFrom(charmap.ISO8859_1))
+		e.chooseCodePage("iso-8859-1")
 	case slot >= '-' && final == 'b':
-		e.runes.setHigh(tableFrom(charmap.ISO8859_15))
+		e.chooseCodePage("iso-8859-15")
 	default:
 		return false
 	}
@@ -98,9 +104,9 @@ func (e *ecma) function(b byte) {
 	case 'L': // PLU
 		e.MoveY(e.Y() - page.LinePitch/2)
 	case 'H': // HTS
-		e.tabs = withStop(e.tabs, e.X)
+		e.Tabs = withStop(e.Tabs, e.X)
 	case 'J': // VTS
-		e.rowTabs = withStop(e.rowTabs, e.Y())
+		e.RowTabs = withStop(e.RowTabs, e.Y())
 	case 'c': // RIS
 		e.restore()
 	case 'P': // DCS holds sixel graphics or a font

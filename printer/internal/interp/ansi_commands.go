@@ -33,23 +33,23 @@ func (e *ecma) render(s sequence) bool {
 	case "m":
 		e.selectRendition(s.params)
 	case " K":
-		known = pick(&e.spacing, shsPitches)
+		known = pick(&e.Spacing, shsPitches)
 	case "w":
-		known = pick(&e.spacing, decShorPitches)
+		known = pick(&e.Spacing, decShorPitches)
 	case " L":
 		known = pick(&e.Pitch, svsPitches)
 	case "z":
 		known = pick(&e.Pitch, decVerPitches)
 	case " G": // SPI, in decipoints
 		e.Pitch = times(min(s.param(0, int(e.Pitch/decipoint)), 1440), decipoint)
-		e.spacing, e.widen = times(min(s.param(1, int(e.spacing/decipoint)), 720), decipoint), 100
+		e.Spacing, e.Widen = times(min(s.param(1, int(e.Spacing/decipoint)), 720), decipoint), 100
 	case " B": // GSM, in per cent
 		e.Size = times(min(max(s.param(0, 100), 25), 800), page.TypeSize/100)
-		e.widen = min(max(s.param(1, 100), 25), 800)
+		e.Widen = min(max(s.param(1, 100), 25), 800)
 	default:
 		return false
 	}
-	e.Advance = max(e.spacing*page.Length(e.widen)/100, page.Inch/60)
+	e.Advance = max(e.Spacing*page.Length(e.Widen)/100, page.Inch/60)
 	return known
 }
 
@@ -99,7 +99,7 @@ func (e *ecma) move(s sequence) bool {
 func (e *ecma) format(s sequence) bool {
 	switch s.name {
 	case "t": // DECSLPP
-		e.setLength(times(s.param(0, 66), e.Pitch))
+		e.startForm(times(s.param(0, 66), e.Pitch))
 	case "r": // DECSTBM
 		form := e.Form()
 		form.Top, form.Bottom = times(s.param(0, 1)-1, e.Pitch), min(times(s.param(1, 1e6), e.Pitch), form.Length)
@@ -118,7 +118,7 @@ func (e *ecma) format(s sequence) bool {
 		if !slices.Contains(s.params, 20) { // LNM
 			return false
 		}
-		e.newline = s.name == "h"
+		e.Newline = s.name == "h"
 	case "!p": // DECSTR
 		e.restore()
 	default:
@@ -131,24 +131,24 @@ func (e *ecma) tabulate(s sequence) bool {
 	switch n := s.params[0]; {
 	case s.name == "u": // DECSHTS
 		for _, column := range s.params {
-			e.tabs = withStop(e.tabs, times(column-1, e.Advance))
+			e.Tabs = withStop(e.Tabs, times(column-1, e.Advance))
 		}
 	case s.name == "v": // DECSVTS
 		for _, row := range s.params {
-			e.rowTabs = withStop(e.rowTabs, times(row-1, e.Pitch))
+			e.RowTabs = withStop(e.RowTabs, times(row-1, e.Pitch))
 		}
 	case s.name != "g": // TBC follows
 		return false
 	case n == 0:
-		e.tabs = slices.DeleteFunc(e.tabs, func(stop page.Length) bool { return stop == e.X })
+		e.Tabs = slices.DeleteFunc(e.Tabs, func(stop page.Length) bool { return stop == e.X })
 	case n == 1:
-		e.rowTabs = slices.DeleteFunc(e.rowTabs, func(stop page.Length) bool { return stop == e.Y() })
+		e.RowTabs = slices.DeleteFunc(e.RowTabs, func(stop page.Length) bool { return stop == e.Y() })
 	case n == 2 || n == 3:
-		e.tabs = []page.Length{}
+		e.Tabs = []page.Length{}
 	case n == 4:
-		e.rowTabs = nil
+		e.RowTabs = nil
 	default:
-		e.tabs, e.rowTabs = []page.Length{}, nil
+		e.Tabs, e.RowTabs = []page.Length{}, nil
 	}
 	return true
 }

@@ -9,40 +9,53 @@ import (
 
 // What follows an ESC in only one of the languages.
 var (
-	pclCommand  = regexp.MustCompile(`^(?:[&*()][a-z][-+]?[0-9.]*[@A-Za-z]|[()][0-9]+[@A-Z]|%-?[01][AB])`)
+	pclCommand  = regexp.MustCompile(`^(?:[&*()][a-z][-+]?[0-9.]*[@A-Za-z]|[()][0-9]+[@A-Z]|%-?[0-3][AB])`)
 	ansiCommand = regexp.MustCompile(`^(?:\[[0-9;?]*[ !]?[@-~]|[()][0A-Za-z\x60](?:[ -~\r\n\x0e\x1b][^\x00]|[ -~\r\n\x0e\x1b]?$)|c(?:[\r\n\x1b -~][^\x00-\x04]|$)|P[0-9;]*q["#!?-~])`)
 )
 
-// detect names the language by the first command that only one has, starting
-// with the control character just read.
-func (m *machine) detect(first byte) Language {
-	if first == csi {
-		return ANSI
-	}
-	size := lookAhead
+// ahead returns the data that a guess may look at.
+func (m *machine) ahead() []byte {
 	if m.DetectEarly {
-		size = m.in.reader.Buffered()
+		m.in.peek(1)
+		return m.in.peek(m.in.reader.Buffered())
 	}
-	ahead, onlyResets := m.in.peek(size), first == esc
-	for found := first == esc; len(ahead) > 0; _, ahead, found = bytes.Cut(ahead, []byte{esc}) {
-		switch start := ahead[:min(len(ahead), 32)]; {
+	return m.in.peek(lookAhead)
+}
+
+// detect names the language, starting with the control character just read.
+func (m *machine) detect(first byte) (_ Language, sure bool) {
+	if first == csi {
+		return ANSI, true
+	}
+	return detectIn(m.ahead(), first == esc, m.Inked())
+}
+
+// detectIn names the language by the first command that only one has. afterESC
+// says that the data starts within a command, and inked that text came before it.
+// The Proprinter counts as ESC/P, whose dialect tells the two apart.
+func detectIn(data []byte, afterESC, inked bool) (_ Language, sure bool) {
+	onlyResets := afterESC || bytes.HasPrefix(data, []byte{esc})
+	for found := afterESC; len(data) > 0; _, data, found = bytes.Cut(data, []byte{esc}) {
+		switch start := data[:min(len(data), 32)]; {
 		case !found:
 		case bytes.HasPrefix(start, []byte(exitLanguage)):
-			ahead = nil
+			data = nil
 		case pclCommand.Match(start):
-			return PCL
+			return PCL, true
+		case start[0] == '[' && isCountedBracket(start[1:]):
+			return ESCP, true
 		case ansiCommand.Match(start):
-			return ANSI
-		case bytes.IndexByte([]byte("EDHKLMP9"), start[0]) < 0: // these mean something in two languages
-			return ESCP
+			return ANSI, true
+		case bytes.IndexByte([]byte("EDHKLMP9"), start[0]) < 0: // These mean something in two languages.
+			return ESCP, true
 		case start[0] != 'E':
 			onlyResets = false
 		}
 	}
-	if onlyResets && !m.Inked() { // ESC E resets a LaserJet; on an Epson it would be bold that never ends
-		return PCL
+	if onlyResets && !inked { // ESC E resets a LaserJet. On an Epson it would be bold that never ends.
+		return PCL, true
 	}
-	return ESCP
+	return ESCP, false
 }
 
 // plainText is the plain line printer. It reads a command in the language that it
@@ -58,7 +71,9 @@ func (d *plainText) escape() {
 	d.real.unknown(append([]byte{esc}, d.real.in.peek(1)...)...)
 	if d.reader == nil {
 		dummy := newMachine(d.real.Options, d.real.in, func(*page.Page) {}, new(Notes))
-		d.reader = newDialect(d.real.detect(esc), &dummy)
+		language, _ := d.real.detect(esc)
+		dummy.dialect = newDialect(language, &dummy)
+		d.reader = dummy.dialect
 	}
 	d.reader.escape()
 }

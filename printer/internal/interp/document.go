@@ -6,67 +6,19 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"strings"
-
-	"vipterm/printer/internal/page"
 )
 
-const (
-	// exitLanguage follows ESC in PJL's Universal Exit Language command.
-	exitLanguage = "%-12345X"
-	// maxDocuments bounds the files that one job can make; the last takes the rest.
-	maxDocuments = 1000
-)
+// maxDocuments bounds the files that one job can make; the last takes the rest.
+const maxDocuments = 1000
 
 var (
-	pjlSetting = regexp.MustCompile(`^\s*(?:ENTER|SET)\s+([A-Z]+)\s*=\s*([A-Z0-9]+)`)
 	// morePDF is what follows a %%EOF that is not the last: an update, the body
 	// of a linearized file, or the end of an attachment.
 	morePDF = regexp.MustCompile(`^(?:[0-9]+\s+[0-9]+\s+obj|xref|endstream|%[^P])`)
+	// postScript is what follows the % that starts a program. After a bare %!, a
+	// sign of the language must come soon, since text can start so too.
+	postScript = regexp.MustCompile(`^!(?:PS|[ \t]*[\r\n]|(?s:.*)(?:%%|/[A-Za-z]|\b(?:moveto|showpage|def)\b))`)
 )
-
-// jobControl ends the current language and reads the PJL lines that follow.
-func (p *Interpreter) jobControl() {
-	p.Flush()
-	p.reset()
-	p.X, p.Format = 0, page.Format{}
-	p.MoveY(0)
-	language, turned := p.Language, false
-	for p.skipLineEnds(); p.in.accept("@PJL"); {
-		setting := pjlSetting.FindStringSubmatch(strings.ToUpper(string(p.in.line())))
-		switch {
-		case setting == nil:
-		case setting[1] == "ORIENTATION":
-			turned = setting[2] == "LANDSCAPE"
-		case setting[1] == "PAPER" && setting[2] == "A4":
-			p.Paper = page.A4
-		case setting[1] == "PAPER" && setting[2] == "LETTER":
-			p.Paper = page.Letter
-		case setting[1] == "LANGUAGE" && setting[2] == "PCL":
-			if language == Detect {
-				language = PCL
-			}
-		case setting[1] == "LANGUAGE" && setting[2] != "PDF" && !strings.HasPrefix(setting[2], "E"): // ESCP, EPSON
-			p.skipLanguage(setting[2])
-		}
-	}
-	p.turned = turned
-	p.choose(language)
-}
-
-// skipLineEnds passes over what some hosts put between the exit command and PJL.
-func (p *Interpreter) skipLineEnds() {
-	for _, end := range []string{"\r\n", "\n"} {
-		if p.in.at(end + "@PJL") {
-			p.in.skip(len(end))
-		}
-	}
-}
-
-func (p *Interpreter) skipLanguage(name string) {
-	p.notes.AddCount(ForeignLanguage, 1, name)
-	p.in.skipTo("\x1b" + exitLanguage)
-}
 
 // foreignDocument takes a PDF or PostScript file whose first byte, %, was just read.
 func (p *Interpreter) foreignDocument() bool {
@@ -75,7 +27,7 @@ func (p *Interpreter) foreignDocument() bool {
 		p.endPages()
 		p.documents++
 		p.copyPDF(p.sink.Document())
-	case p.in.at("!PS"):
+	case p.in.at("!") && postScript.Match(p.in.peek(256)):
 		p.skipLanguage("POSTSCRIPT")
 	default:
 		return false

@@ -1,10 +1,8 @@
 package interp
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/binary"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"vipterm/printer/internal/page"
 )
@@ -16,11 +14,11 @@ func (e *escp) horizontal(command byte) bool {
 	case 'Q':
 		e.SetMargins(e.Left, times(int(e.in.byte()), e.Advance))
 	case 'D':
-		e.tabs = e.stops(e.Left, e.Advance)
+		e.Tabs = e.stops(e.Left, e.Advance)
 	case '$':
-		e.MoveX(e.Left + times(e.in.word(), cmp.Or(e.unit, page.Inch/60)))
+		e.MoveX(e.Left + times(e.in.word(), cmp.Or(e.ColumnUnit, page.Inch/60)))
 	case '\\':
-		e.MoveX(e.X + times(int(int16(e.in.word())), cmp.Or(e.unit, e.dot())))
+		e.MoveX(e.X + times(int(int16(e.in.word())), cmp.Or(e.ColumnUnit, e.dot())))
 	case 'e':
 		e.evenStops(e.flag(), int(e.in.byte()))
 	case 'f':
@@ -49,9 +47,9 @@ func (e *escp) stops(origin, unit page.Length) []page.Length {
 }
 
 func (e *escp) evenStops(down bool, step int) {
-	stops, unit := &e.tabs, e.Advance
+	stops, unit := &e.Tabs, e.Advance
 	if down {
-		stops, unit = &e.rowTabs, e.Pitch
+		stops, unit = &e.RowTabs, e.Pitch
 	}
 	*stops = nil
 	for i := 1; step > 0 && i*step < 256; i++ {
@@ -60,10 +58,6 @@ func (e *escp) evenStops(down bool, step int) {
 }
 
 func (e *escp) vertical(command byte) bool {
-	fine, coarse := page.Inch/216, page.Inch/72
-	if e.pins24 {
-		fine, coarse = page.Inch/180, page.Inch/60
-	}
 	switch command {
 	case '0':
 		e.Pitch = page.Inch / 8
@@ -72,22 +66,25 @@ func (e *escp) vertical(command byte) bool {
 	case '2':
 		e.Pitch = page.LinePitch
 	case '3':
-		e.Pitch = times(int(e.in.byte()), fine)
+		e.Pitch = e.fineFeed()
 	case 'A':
-		e.Pitch = times(int(e.in.byte()), coarse)
+		n := int(e.in.byte())
+		_, coarse := e.feedUnits()
+		e.Pitch = times(n, coarse)
 	case '+':
-		e.Pitch, e.pins24 = times(int(e.in.byte()), page.Inch/360), true
+		e.Pitch, e.Pins24 = times(int(e.in.byte()), page.Inch/360), true
 	case 'J':
-		e.Feed(times(int(e.in.byte()), fine))
+		e.Feed(e.fineFeed())
+		e.found.Feeds = true
 	case 'j':
-		e.MoveY(max(e.Y()-times(int(e.in.byte()), fine), 0))
+		e.MoveY(max(e.Y()-e.fineFeed(), 0))
 	case 'B':
-		e.rowTabs = e.stops(0, e.Pitch)
+		e.RowTabs = e.stops(0, e.Pitch)
 	case 'C':
 		if lines := e.in.byte(); lines != 0 {
-			e.setLength(times(int(lines), e.Pitch))
+			e.startForm(times(int(lines), e.Pitch))
 		} else {
-			e.setLength(times(int(e.in.byte()), page.Inch))
+			e.startForm(times(int(e.in.byte()), page.Inch))
 		}
 	case 'N':
 		length := e.Form().Length
@@ -102,64 +99,47 @@ func (e *escp) vertical(command byte) bool {
 	return true
 }
 
-func (m *machine) setLength(length page.Length) {
-	m.SetForm(page.Form{Length: length, Bottom: length})
+// startForm sets the form's length, and makes the current line its top.
+func (m *machine) startForm(length page.Length) {
+	if length >= page.LinePitch && length <= page.MaxLength {
+		m.StartForm()
+		m.setLength(length)
+	}
 }
 
-// extended reads a command of ESC/P 2, all of which give their own length.
-func (e *escp) extended() {
-	command, length := e.in.byte(), e.in.word()
-	e.pins24 = e.pins24 || command != 't' && command != 'B' // late 9-pin printers have these two
-	if command == '^' {
-		e.printLiteral(length)
-		return
+// fineFeed reads a distance in the unit of ESC 3.
+func (e *escp) fineFeed() page.Length {
+	n := int(e.in.byte())
+	fine, _ := e.feedUnits()
+	return times(n, fine)
+}
+
+// feedUnits returns the units of ESC 3 and ESC J, and of ESC A.
+func (e *escp) feedUnits() (fine, coarse page.Length) {
+	if !e.pinsKnown && !e.Pins24 && !e.IBM {
+		e.Pins24, e.pinsKnown = needs24Pins(e.ahead()), true
 	}
-	var data [8]byte
-	copy(data[:], e.in.peek(min(length, len(data))))
-	e.in.skip(length)
-	unit := cmp.Or(e.unit, page.Inch/360)
-	first, second := int(binary.LittleEndian.Uint16(data[:])), int(binary.LittleEndian.Uint16(data[2:]))
 	switch {
-	case command == 'U' && length == 1:
-		e.unit = times(int(data[0]), page.Inch/3600)
-	case command == 'C' && length == 2:
-		e.setLength(times(first, unit))
-	case command == 'c' && length == 4:
-		e.setPageMargins(times(first, unit), times(second, unit))
-	case command == 'V' && length == 2:
-		e.MoveY(e.Form().Top + times(first, unit))
-	case command == 'v' && length == 2 && int16(first) < 0:
-		e.MoveY(max(e.Y()+times(int(int16(first)), unit), 0))
-	case command == 'v' && length == 2:
-		e.Feed(times(first, unit))
-	case command == '-' && data[1] == 1:
-		e.Style.Set(page.Underline, data[2] != 0)
-	case command == 't' && epsonCodePages[[2]byte(data[1:3])] != nil:
-		e.assignCodePage(data[0]&3, epsonCodePages[[2]byte(data[1:3])])
-	case command == 'G':
-		e.rasterMode = true
-	case command == 'B':
-		e.notes.Add(Graphics, []byte{esc, '(', command})
-	case command == 'R':
-		e.skipRemoteMode()
+	case e.IBM:
+		return cmp.Or(e.FeedUnit, page.Inch/216), page.Inch / 72
+	case e.Pins24:
+		return page.Inch / 180, page.Inch / 60
 	default:
-		e.unknown(esc, '(', command)
+		return page.Inch / 216, page.Inch / 72
 	}
 }
 
-func (e *escp) setPageMargins(top, bottom page.Length) {
-	e.SetForm(page.Form{Length: max(e.Form().Length, bottom), Top: top, Bottom: bottom})
-	if !e.Inked() {
-		e.MoveY(e.Form().Top)
-	}
-}
-
-func (e *escp) assignCodePage(n byte, codePage *charmap.Charmap) {
-	if e.codePages == nil {
-		e.codePages = map[byte]*charmap.Charmap{}
-	}
-	e.codePages[n] = codePage
-	if n == e.codePage {
-		e.selectCodePage(n)
+// needs24Pins looks for a command that 9-pin printers lack. It stops at the first dots, which could look like one.
+func needs24Pins(data []byte) bool {
+	for {
+		_, data, _ = bytes.Cut(data, []byte{esc})
+		switch {
+		case len(data) < 2 || bytes.IndexByte([]byte("KLYZ^&"), data[0]) >= 0:
+			return false
+		case data[0] == '*':
+			return data[1] >= 32
+		case data[0] == '+' || data[0] == '.' || data[0] == '(' && bytes.IndexByte([]byte("UCcVvG"), data[1]) >= 0:
+			return true
+		}
 	}
 }

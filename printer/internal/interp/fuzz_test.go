@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"math"
 	"reflect"
+	"slices"
+	"strings"
 	"testing"
 	"testing/iotest"
 
 	"vipterm/printer/internal/layout"
 	"vipterm/printer/internal/page"
+	"vipterm/printer/internal/raster"
 )
 
 func FuzzText(f *testing.F) {
@@ -44,24 +47,61 @@ func fuzz(f *testing.F, language Language, seeds ...string) {
 		if cut := interpret(t, options, iotest.OneByteReader(bytes.NewReader(data))); !reflect.DeepEqual(whole, cut) {
 			t.Errorf("cut into bytes it gives %q, whole %q", cut.text(), whole.text())
 		}
-		if len(whole.pages) > len(data) {
+		if len(whole.pages) > len(data) && !bytes.Contains(data, []byte("&f")) { // A macro can make more.
 			t.Errorf("%d bytes gave %d pages", len(data), len(whole.pages))
 		}
-		fitted := layout.New(page.A4, true)
-		for i := range whole.pages {
-			fitted.Measure(&whole.pages[i])
+		for _, actual := range []bool{false, true} {
+			fitted := layout.New(layout.Options{Paper: page.Letter, GreenBar: true, ActualSize: actual})
+			for i := range whole.pages {
+				fitted.Measure(&whole.pages[i])
+			}
+			for i := range whole.pages[:min(len(whole.pages), 3)] {
+				drawing := fitted.Draw(&whole.pages[i])
+				drawing.Paint(inspector{t, drawing, whole.notes.Has(OffPaper) || hasLabels(&whole.pages[i])})
+				raster.Paint(drawing, 4)
+				whole.pages[i].Text()
+			}
 		}
-		for i := range whole.pages {
-			checkOnPaper(t, fitted.Draw(&whole.pages[i]))
-		}
+		// Whatever the job has left in the printer, the next one must be able to start from it.
+		next := options
+		next.State = whole.state
+		interpret(t, next, strings.NewReader("a\tb\r\n\x1b&f3X"))
 	})
 }
 
-func checkOnPaper(t *testing.T, d *layout.Drawing) {
-	for _, text := range d.Texts {
-		right := text.X + text.Advance*float64(len(text.Runes))
-		if !(text.X >= 0 && right <= d.Width && text.Y >= -text.Size && text.Y <= d.Height+text.Size && text.Size > 0 && text.Advance > 0) || math.IsInf(text.Size, 0) {
-			t.Errorf("%+v is off a sheet of %v by %v", text, d.Width, d.Height)
-		}
+func hasLabels(p *page.Page) bool {
+	return slices.ContainsFunc(p.Marks, func(m page.Mark) bool { return m.Label != nil }) || p.Overlay != nil && hasLabels(p.Overlay)
+}
+
+// inspector is a painter that checks what it is given.
+type inspector struct {
+	t     *testing.T
+	sheet *layout.Drawing
+	// mayLeavePaper is for a job that has warned of it, and for turned text, which a printer cuts off too.
+	mayLeavePaper bool
+}
+
+func (i inspector) Letterhead(*layout.Letterhead, layout.Box) {}
+func (i inspector) Overlay(d *layout.Drawing)                 { d.Paint(i) }
+func (i inspector) Box(*layout.Box)                           {}
+func (i inspector) Shape(*layout.Shape)                       {}
+
+func (i inspector) Image(image *layout.Image) {
+	if p := image.Picture; p.Width <= 0 || p.Height <= 0 || len(p.Bits) != p.Height*p.Stride {
+		i.t.Errorf("a picture of %d by %d has %d bytes in rows of %d", p.Width, p.Height, len(p.Bits), p.Stride)
+	}
+}
+
+func (i inspector) Text(text *layout.Text) {
+	if !(text.Size > 0 && text.Stretch > 0) || math.IsInf(text.Size*text.Stretch, 0) {
+		i.t.Errorf("%+v has no proper size", text)
+	}
+	right := text.X
+	for _, r := range text.Runes {
+		right += text.Advance(r)
+	}
+	onPaper := text.X >= -text.Size && right <= i.sheet.Width+1 && text.Y >= -text.Size && text.Y <= i.sheet.Height+text.Size
+	if !onPaper && !i.mayLeavePaper {
+		i.t.Errorf("%+v is off a sheet of %v by %v", text, i.sheet.Width, i.sheet.Height)
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 
@@ -19,15 +18,11 @@ type printout struct {
 	pages     []page.Page
 	documents []*bytes.Buffer
 	notes     Notes
+	state     []byte
 }
 
 func (p *printout) Page(finished *page.Page) {
-	kept := *finished
-	kept.Lines, kept.Rules = slices.Clone(kept.Lines), slices.Clone(kept.Rules)
-	for i := range kept.Lines {
-		kept.Lines[i].Glyphs = slices.Clone(kept.Lines[i].Glyphs)
-	}
-	p.pages = append(p.pages, kept)
+	p.pages = append(p.pages, *finished.Clone())
 }
 
 func (p *printout) Document() io.Writer {
@@ -41,15 +36,17 @@ func optionsFor(t testing.TB, language Language, set string) Options {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Options{Language: language, Charset: found, Assumed: set == "latin1", Paper: page.A4}
+	return Options{Language: language, Charset: found, Assumed: set == "latin1", Paper: page.Letter}
 }
 
 func interpret(t testing.TB, options Options, data io.Reader) *printout {
 	t.Helper()
 	out := &printout{}
-	if err := New(options, out, &out.notes).Run(data); err != nil {
+	printer := New(options, out, &out.notes)
+	if err := printer.Run(data); err != nil {
 		t.Fatal(err)
 	}
+	out.state = printer.State()
 	return out
 }
 
@@ -71,7 +68,7 @@ func (p *printout) text() string {
 		for _, line := range finished.Lines {
 			var row []rune
 			for _, g := range line.Glyphs {
-				for page.Length(len(row)) < (g.X-left)/g.Advance {
+				for page.Length(len(row)) < (g.X-left+g.Advance/4)/g.Advance {
 					row = append(row, ' ')
 				}
 				row = append(row, g.Rune)

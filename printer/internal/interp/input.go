@@ -15,13 +15,29 @@ type input struct {
 	reader   *bufio.Reader
 	err      error
 	cutShort bool
+	source   countingReader
 }
+
+type countingReader struct {
+	io.Reader
+	count int64
+}
+
+func (r *countingReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	r.count += int64(n)
+	return n, err
+}
+
+// consumed returns how many bytes have been read, in all runs.
+func (in *input) consumed() int64 { return in.source.count - int64(in.reader.Buffered()) }
 
 func (in *input) open(data io.Reader) {
 	if in.reader == nil {
 		in.reader = bufio.NewReaderSize(nil, lookAhead)
 	}
-	in.reader.Reset(data)
+	in.source.Reader = data
+	in.reader.Reset(&in.source)
 	in.err = nil
 }
 
@@ -63,6 +79,20 @@ func (in *input) unread() {
 	}
 }
 
+// take appends the next n bytes to data, or as many as there are.
+func (in *input) take(data []byte, n int) []byte {
+	for n > 0 {
+		chunk := in.peek(min(n, lookAhead))
+		if len(chunk) == 0 {
+			in.cutShort = true
+			break
+		}
+		data, n = append(data, chunk...), n-len(chunk)
+		in.skip(len(chunk))
+	}
+	return data
+}
+
 func (in *input) skip(n int) {
 	if skipped, _ := in.reader.Discard(n); skipped < n { // the next read repeats any error
 		in.cutShort = true
@@ -94,14 +124,15 @@ func (in *input) accept(text string) bool {
 	return found
 }
 
-// skipTo stops just before the next of the given commands.
-func (in *input) skipTo(commands ...string) {
-	for len(in.peek(1)) > 0 {
-		for _, command := range commands {
-			if in.at(command) {
-				return
-			}
-		}
+// nextIs reports whether the next byte, which stays unread, passes a test.
+func (in *input) nextIs(test func(byte) bool) bool {
+	ahead := in.peek(1)
+	return len(ahead) == 1 && test(ahead[0])
+}
+
+// skipTo stops just before a command.
+func (in *input) skipTo(command string) {
+	for len(in.peek(1)) > 0 && !in.at(command) {
 		in.skip(1)
 	}
 }

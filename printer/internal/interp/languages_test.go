@@ -61,8 +61,8 @@ func TestESCPPagesAndCharacters(t *testing.T) {
 		"9-dot image":                {"a\x1b^\x00\x01\x00xyb", "ab"},
 		"reassigned image":           {"a\x1b?K\x21\x1bK\x01\x00xyzb", "ab"},
 		"raster":                     {"a\x1b.\x00\x14\x14\x02\x09\x00wxyzb", "ab"},
-		"run-length raster":          {"a\x1b.\x01\x14\x14\x01\x28\x00\xfex\x01yzb", "ab"},
-		"TIFF raster":                {"a\x1b.\x02\x0a\x0a\x01\x00\x00\x22x\xe3\x31\x02yz\x52xx\xe3b", "ab"},
+		"run-length raster":          {"a\x1b.\x01\x14\x14\x01\x28\x00\xfex\x01yzb", "a  b"},
+		"TIFF raster":                {"a\x1b.\x02\x0a\x0a\x01\x00\x00\x22x\xe3\x31\x02yz\x52\x02\x00\xe3b", "a b"},
 		"9-pin character definition": {"a\x1b&\x00AA\x8bxxxxxxxxxxxb", "ab"},
 		"24-pin definition":          {"a\x1b&\x00AA\x01\x02\x01xxxyyyb", "ab"},
 		"unknown counted command":    {"\x1b@a\x1b(Z\x03\x00xyzb", "ab"},
@@ -109,7 +109,7 @@ func TestPCLPagesAndCharacters(t *testing.T) {
 		"LF-only file":          {"\x1b(s10Ha\nb", "a\nb"},
 		"symbol sets":           {"\x1b(8U\xc5\x1b(10U\x82\x1b(1F{\x1b(9N\xa4", "ééé€"},
 		"transparent data":      {"\x1b&p3Xa\x0cb", "a b"},
-		"raster rows":           {"a\x1b*r1A\x1b*b2m3W\x1bEx\x1b*b2vxy1Wz\x1b*rBb", "ab"},
+		"raster rows":           {"a\x1b&f0S\x1b*r1A\x1b*b2m3W\x1bEx\x1b*b2vxy1Wz\x1b*rB\x1b&f1Sb", "ab"},
 		"soft font":             {"a\x1b)s4Wwxyz\x1b(s2Wxyb", "ab"},
 		"HP-GL/2":               {"a\x1b%1BIN;PD1,2;\x1b%0Ab", "ab"},
 		"macro definition":      {"a\x1b&f1y0Xlogo\x1b*b5W\x1b&f1Xx\x1b&f1Xb", "ab"},
@@ -119,8 +119,8 @@ func TestPCLPagesAndCharacters(t *testing.T) {
 
 func TestPCLChoosesItsSheet(t *testing.T) {
 	for stream, want := range map[string]page.Size{
-		"\x1bE": page.A4, "\x1b&l1O": page.A4.Turned(), "\x1b&l2a1O": page.Letter.Turned(),
-		"\x1b%-12345X@PJL SET PAPER=LETTER\n@PJL SET ORIENTATION=LANDSCAPE\n@PJL ENTER LANGUAGE=PCL\n\x1bE": page.Letter.Turned(),
+		"\x1bE": page.Letter, "\x1b&l1O": page.Letter.Turned(), "\x1b&l26a1O": page.A4.Turned(),
+		"\x1b%-12345X@PJL SET PAPER=A4\n@PJL SET ORIENTATION=LANDSCAPE\n@PJL ENTER LANGUAGE=PCL\n\x1bE": page.A4.Turned(),
 	} {
 		if got := printed(t, Detect, stream+"a").pages[0].Sheet; got != want {
 			t.Errorf("%q: got %v, want %v", stream, got, want)
@@ -129,8 +129,8 @@ func TestPCLChoosesItsSheet(t *testing.T) {
 }
 
 func TestPCLDrawsRules(t *testing.T) {
-	want := []page.Rule{{X: page.Inch * 5 / 4, Y: page.Inch * 3 / 2, Width: 2 * page.Inch, Height: page.Inch / 10, Ink: 20}}
-	if diff := cmp.Diff(want, printed(t, PCL, "\x1b*p300x300Y\x1b*c600a30b20g2P").pages[0].Rules); diff != "" {
+	want := []page.Mark{{Rect: page.Rect{X: page.Inch * 5 / 4, Y: page.Inch * 3 / 2, Width: 2 * page.Inch, Height: page.Inch / 10}, Color: page.Color{R: 204, G: 204, B: 204}}}
+	if diff := cmp.Diff(want, printed(t, PCL, "\x1b*p300x300Y\x1b*c600a30b20g2P").pages[0].Marks); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -186,27 +186,5 @@ func TestECMA48PagesAndCharacters(t *testing.T) {
 	})
 	if got := printed(t, ANSI, "\x1b[3 Ja").pages[0].Orientation; got != page.Landscape {
 		t.Errorf("wide A4 has the orientation %v", got)
-	}
-}
-
-// Each driver rasterises a page of text and shading. Any mistake in a length
-// would let dots through as characters, or swallow the word that follows.
-func TestGhostscriptGraphicsAreSkippedByTheirTrueLength(t *testing.T) {
-	if _, err := exec.LookPath("gs"); err != nil {
-		t.Skip("ghostscript is not installed")
-	}
-	const drawing = "/Courier findfont 60 scalefont setfont 72 700 moveto (Invoice) show " +
-		"0 1 20 {dup 21 div setgray 20 mul 72 add 300 20 90 rectfill} for showpage"
-	for _, device := range []string{"epson", "eps9mid", "eps9high", "epsonc", "lq850", "st800", "stcolor", "ap3250", "ljet4", "ljet3", "laserjet", "deskjet", "ljet4pjl", "ln03"} {
-		t.Run(device, func(t *testing.T) {
-			data, err := exec.CommandContext(t.Context(), "gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE="+device, "-sOutputFile=-", "-c", drawing).Output()
-			if err != nil {
-				t.Skipf("ghostscript lacks the device: %v", err)
-			}
-			out := printed(t, Detect, string(data)+"END")
-			if got := strings.TrimSpace(out.text()); got != "END" || !out.notes.Has(Graphics) || out.notes.Has(CutShort) {
-				t.Errorf("got %.80q, notes %v", got, out.notes)
-			}
-		})
 	}
 }

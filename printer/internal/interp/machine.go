@@ -11,36 +11,96 @@ import (
 type machine struct {
 	*page.Carriage
 	Options
-	in    *input
-	notes *Notes
-	runes table
-	// italicHigh makes the upper half of the table the lower half in italics.
-	italicHigh bool
-	tabs       []page.Length // nil for a stop every eight columns
-	rowTabs    []page.Length
-	concealed  bool // characters take their room and are not printed
-	sawCR      bool
-	turned     bool // PJL made landscape the default
+	textSettings
+	in      *input
+	notes   *Notes
+	found   Findings
+	dialect dialect // nil while the stream has been plain text
+	// show, when not nil, prints a character in place of the carriage. The code is -1 for none.
+	show      func(r rune, code int)
+	concealed bool // characters take their room and are not printed
+
+	pjl    pjlState
+	store  *store
+	budget *budget
+}
+
+// textSettings are the shared settings that a reset restores.
+type textSettings struct {
+	Runes table
+	// TableChosen says that the data chose the upper half of Runes.
+	TableChosen bool
+	// ItalicHigh makes the upper half of the table the lower half in italics.
+	ItalicHigh bool
+	Tabs       []page.Length // nil for a stop every eight columns
+	RowTabs    []page.Length
 }
 
 func newMachine(options Options, in *input, emit func(*page.Page), notes *Notes) machine {
-	m := machine{Carriage: page.NewCarriage(emit), Options: options, in: in, notes: notes}
+	m := machine{Carriage: page.NewCarriage(emit), Options: options, in: in, notes: notes, store: &store{}, budget: &budget{job: in}}
 	m.reset()
 	return m
 }
 
 func (m *machine) reset() {
 	m.Reset()
-	m.runes, m.tabs, m.rowTabs = tableOf(m.Charset), nil, nil
-	m.italicHigh, m.concealed = false, false
+	m.textSettings, m.concealed = textSettings{Runes: tableOf(m.Charset)}, false
+	if id := m.pjl.Current.SymbolSet; id != "" {
+		m.Runes, m.TableChosen = symbolSet(id)
+	}
+	if turned := m.pjl.Current.Orientation; turned != page.AnyOrientation {
+		m.Orientation = turned
+	}
+	if lines := m.formLines(); lines > 0 {
+		m.setLength(times(lines, page.LinePitch))
+	} else if m.PaperIsForm {
+		m.setLength(min(m.Paper.Height, page.MaxLength))
+	}
+}
+
+func (m *machine) setLength(length page.Length) {
+	m.SetForm(page.Form{Length: length, Bottom: length})
+}
+
+// chooseCodePage replaces the upper half of the table.
+func (m *machine) chooseCodePage(name string) {
+	m.Runes.setHigh(namedTable(name))
+	m.TableChosen, m.ItalicHigh = true, false
+}
+
+// prints reports whether a byte is, or starts, a character and not a control.
+func (m *machine) prints(b byte) bool {
+	return !isControl(m.Runes[b]) || b > del && m.Charset == nil
+}
+
+// obey acts on a control character.
+func (m *machine) obey(b byte) {
+	switch {
+	case b == esc:
+		m.dialect.escape()
+	case m.dialect == nil || !m.dialect.control(b):
+		m.plainControl(b)
+	}
+	switch b {
+	case '\r':
+		m.found.Returns = true
+	case '\n':
+		m.found.Feeds = true
+	}
+}
+
+// add puts a mark on the page, or notes that the page is full.
+func (m *machine) add(mark page.Mark) {
+	if !m.Add(mark) {
+		m.overLimit(LimitPage)
+	}
 }
 
 func (m *machine) plainControl(b byte) {
 	switch b {
 	case '\r':
-		m.sawCR = true
 		m.Return()
-		if m.CRIsNewline {
+		if m.CRIsNewline && m.Language != ASA {
 			m.NewLine()
 		}
 	case '\n':
@@ -64,31 +124,27 @@ func (m *machine) plainControl(b byte) {
 	}
 }
 
-// lineFeed keeps the column, as PCL and ECMA-48 demand, except in a stream that
-// has had no CR: that is a Unix file, which would run off the page in steps.
-func (m *machine) lineFeed(returns bool) {
-	if returns || !m.sawCR {
-		m.Return()
-	}
-	m.Feed(m.Pitch)
-}
+// feedsReturn reports whether LF must also return, although PCL and ECMA-48
+// keep the column. A stream that has had no CR is a Unix file, which would run
+// off the page in steps.
+func (m *machine) feedsReturn() bool { return !m.found.Returns }
 
 func (m *machine) tab() {
-	if m.tabs == nil {
+	if m.Tabs == nil {
 		step := 8 * m.Advance
 		m.MoveX(m.Left + (max(m.X-m.Left, 0)/step+1)*step)
-	} else if at, _ := slices.BinarySearch(m.tabs, m.X+1); at < len(m.tabs) {
-		m.MoveX(m.tabs[at])
+	} else if at, _ := slices.BinarySearch(m.Tabs, m.X+1); at < len(m.Tabs) {
+		m.MoveX(m.Tabs[at])
 	}
 }
 
 func (m *machine) verticalTab() {
 	m.Return()
-	switch at, _ := slices.BinarySearch(m.rowTabs, m.Y()+1); {
-	case len(m.rowTabs) == 0:
+	switch at, _ := slices.BinarySearch(m.RowTabs, m.Y()+1); {
+	case len(m.RowTabs) == 0:
 		m.Feed(m.Pitch)
-	case at < len(m.rowTabs):
-		m.Feed(m.rowTabs[at] - m.Y())
+	case at < len(m.RowTabs):
+		m.Feed(m.RowTabs[at] - m.Y())
 	default:
 		m.FormFeed()
 	}
@@ -102,50 +158,65 @@ func withStop(stops []page.Length, stop page.Length) []page.Length {
 	return stops
 }
 
+// print prints the character that starts with the byte just read.
 func (m *machine) print(b byte) {
-	switch r := m.runes[b]; {
-	case m.italicHigh && b > del:
+	r := m.Runes[b]
+	switch {
+	case b <= del:
+	case m.Charset == nil:
+		m.printUTF8(b)
+		return
+	case m.ItalicHigh:
 		style := m.Style
 		m.Style |= page.Italic
-		m.put(m.runes[b&del])
+		m.put(m.Runes[b&del], -1)
 		m.Style = style
-	case r == utf8.RuneError:
-		m.notes.Add(UndefinedByte, []byte{b})
-		m.put(r)
-	case b > del && m.Guessed && r == m.Charset.Decode(b):
+		return
+	case m.Guessed && !m.TableChosen && r != utf8.RuneError:
 		m.notes.Add(GuessedByte, []byte{b})
-		m.put(r)
-	default:
-		m.put(r)
 	}
+	m.put(r, int(b))
 }
 
-// printUTF8 prints the character whose first byte was just read.
 func (m *machine) printUTF8(first byte) {
 	m.in.unread()
-	r, size, _ := m.in.reader.ReadRune() // has the byte just put back
+	r, size, _ := m.in.reader.ReadRune() // It has the byte just put back.
 	if size == 1 {
 		m.notes.Add(UndefinedByte, []byte{first})
+	} else {
+		m.found.UTF8++
 	}
-	m.put(r)
+	m.put(r, -1)
 }
 
-func (m *machine) put(r rune) {
+func (m *machine) put(r rune, code int) {
 	switch {
+	case m.show != nil:
+		m.show(r, code)
 	case m.concealed:
 		m.Put(' ')
 	case !isControl(r):
+		m.checkDefined(r, code)
 		m.Put(r)
 	}
 }
 
-// printLiteral prints the next n bytes as characters, with a space for each control.
+func (m *machine) checkDefined(r rune, code int) {
+	if r == utf8.RuneError && code >= 0 {
+		m.notes.Add(UndefinedByte, []byte{byte(code)})
+	}
+}
+
+// printLiteral prints the next n bytes as characters, controls too.
 func (m *machine) printLiteral(n int) {
-	for ; n > 0 && !m.in.cutShort; n-- {
-		if b := m.in.byte(); isControl(m.runes[b]) {
-			m.Put(' ')
-		} else {
+	for ; n > 0; n-- {
+		switch b := m.in.byte(); {
+		case m.in.cutShort:
+			return
+		case m.prints(b):
 			m.print(b)
+		default:
+			m.put(m.Runes.pcSign(b), int(b))
 		}
 	}
 }

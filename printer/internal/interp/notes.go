@@ -10,16 +10,22 @@ import (
 type Topic string
 
 const (
-	UnknownCommand  Topic = "unknown-command"
-	Graphics        Topic = "graphics"
-	Download        Topic = "download" // fonts, patterns and macros
-	ForeignLanguage Topic = "foreign-language"
-	UndefinedByte   Topic = "undefined-byte"
-	GuessedByte     Topic = "guessed-byte"
-	Overstruck      Topic = "overstruck" // letters on other letters
-	MissingGlyph    Topic = "missing-glyph"
-	BlankPages      Topic = "blank-pages"
-	CutShort        Topic = "cut-short"
+	UnknownCommand   Topic = "unknown-command"
+	Graphics         Topic = "graphics"
+	Download         Topic = "download" // fonts, patterns and macros
+	ForeignLanguage  Topic = "foreign-language"
+	UndefinedByte    Topic = "undefined-byte"
+	GuessedByte      Topic = "guessed-byte"
+	Overstruck       Topic = "overstruck" // letters on other letters
+	MissingGlyph     Topic = "missing-glyph"
+	BlankPages       Topic = "blank-pages"
+	OverLimit        Topic = "over-limit" // First is one of the Limit constants
+	UnknownSymbolSet Topic = "unknown-symbol-set"
+	BarCode          Topic = "bar-code" // printed as text
+	CarriageControl  Topic = "carriage-control"
+	Shrunk           Topic = "shrunk" // although the actual size was asked for
+	OffPaper         Topic = "off-paper"
+	CutShort         Topic = "cut-short"
 )
 
 // Note says how often a topic came up, and what the first was.
@@ -53,6 +59,14 @@ func (n *Notes) AddCount(topic Topic, count int, first string) {
 // Has reports whether a topic came up.
 func (n *Notes) Has(topic Topic) bool { return n.find(topic) >= 0 }
 
+// Count returns how often a topic came up.
+func (n *Notes) Count(topic Topic) int {
+	if at := n.find(topic); at >= 0 {
+		return (*n)[at].Count
+	}
+	return 0
+}
+
 func (n *Notes) find(topic Topic) int {
 	return slices.IndexFunc(*n, func(note Note) bool { return note.Topic == topic })
 }
@@ -71,4 +85,15 @@ func spell(raw []byte) string {
 		}
 	}
 	return strings.Join(words, " ")
+}
+
+// quotable returns the start of a host's text, fit to stand in a message.
+func quotable(text string) string {
+	printable := func(r rune) rune {
+		if r < ' ' || r >= del {
+			return '?'
+		}
+		return r
+	}
+	return strings.Map(printable, text[:min(len(text), 32)])
 }

@@ -2,38 +2,78 @@ package interp
 
 import (
 	"math"
+	"reflect"
 	"strconv"
 
+	"vipterm/printer/internal/hpgl"
 	"vipterm/printer/internal/page"
 )
 
-// pcl is PCL 5.
+// pcl is PCL 5. It keeps its own cursor, on PCL's logical page, and uses the
+// carriage only to put finished characters and marks on the sheet.
 type pcl struct {
 	*machine
 	laserSettings
-	inMacro bool // this printer only reads a definition to its end
+
+	// cursor is on the baseline, from the corner of the logical page that is top
+	// left in the print direction.
+	cursor page.Position
+	stack  []page.Position // of places on the sheet
+	// ejected says that line feeds have just ended a page, which a form feed must not do again.
+	ejected bool
+	// pages counts those ended, and firstSide is the count when a duplex job last began a sheet.
+	pages, firstSide int
+
+	font        activeFont
+	lastAdvance page.Length // of the last character, for a backspace
+	label       *page.Label // turned text that is not on the page yet
+	raster      rasterJob
+	plotter     *hpgl.Plotter // nil until it is first needed
+	plotting    bool
+	recording   *recording // of a macro, or nil
+	download    []byte     // the last soft character, which another block may continue
+	overlay     cachedOverlay
+	isOverlay   bool // this printer draws another's overlay, and cannot eject
+	scratch     []byte
 }
 
-// laserSettings are what ESC E restores.
+// laserSettings are PCL's environment. ESC E restores them, and a called macro cannot change them.
 type laserSettings struct {
-	fonts         [2]font // primary and secondary
-	shifted       int     // index in fonts
-	paper         page.Size
-	landscape     bool
-	unit          page.Length
-	ending        int // bit 0: CR also feeds; bit 1: LF and FF also return
-	top, textRoom page.Length
-	noSkip        bool
-	rule          page.Rule
-	shade         uint8
-	stack         [][2]page.Length
+	Fonts     [2]fontRequest // primary and secondary
+	Shifted   int            // the index in Fonts of the one in use
+	HMI       page.Length    // the width of a column
+	Underline bool
+
+	Media        page.Size // the sheet, upright
+	Landscape    bool
+	Direction    int           // of print, in right angles anticlockwise
+	Registration page.Position // how far the logical page is moved, on the upright sheet
+	Duplex       bool
+	Margins      margins
+	VMI          page.Length // the height of a row, if VMISet
+	VMISet       bool
+	NoSkip, Wrap bool
+	Unit         page.Length
+	LineEnding   int // In bit 0, CR also feeds. In bit 1, LF and FF also return.
+
+	Rule   page.Size
+	Ink    inkSettings
+	Raster rasterSettings
+	Frame  hpgl.Frame // in which each zero is the default
+
+	// These name what the next download or macro command is about.
+	MacroID, FontID, Character int
+	OverlayID                  int
+	OverlayOn                  bool
 }
 
 // command is one part of a parameterized escape sequence, as in ESC & l 6 D.
 type command struct {
 	name     string // "&lD"
+	digits   []byte // as they were sent
 	value    float64
 	relative bool
+	last     bool // it ends the sequence
 }
 
 func (c command) number() int { return int(c.value) }
@@ -43,41 +83,71 @@ func (c command) length(unit page.Length) page.Length {
 	return times(int(math.Round(min(max(c.value, -1e5), 1e5)*float64(unit))), 1)
 }
 
+// prefix returns the start of the sequence, without its ESC.
+func (c command) prefix() string { return c.name[:len(c.name)-1] }
+
+// spelled returns the command as a sequence of its own.
+func (c command) spelled() []byte {
+	return []byte("\x1b" + c.prefix() + string(c.digits) + c.name[len(c.name)-1:])
+}
+
+// dataLength returns how many bytes follow the command as its data.
+func (c command) dataLength() int {
+	if c.name == "&pX" || c.name == "*bV" || c.name[len(c.name)-1] == 'W' && c.name != "&kW" {
+		return max(c.number(), 0)
+	}
+	return 0
+}
+
 // newPCL takes over the page that plain text may have begun.
 func newPCL(m *machine) *pcl {
 	l := &pcl{machine: m}
-	l.defaults()
-	l.loadSheet()
-	l.Shift(l.origin(), l.top)
+	begun := page.Position{X: m.X, Y: m.Y()}
+	l.laserSettings = l.defaults()
+	l.resume()
+	l.Shift(l.inset(), l.Margins.Top)
+	l.cursor = page.Position{X: begun.X, Y: l.cursor.Y + begun.Y}
 	return l
 }
 
-func (l *pcl) defaults() {
-	l.reset()
-	standard := font{runes: l.runes, advance: page.Pica, height: 12 * page.Point}
-	l.laserSettings = laserSettings{fonts: [2]font{standard, standard}, paper: l.Paper, landscape: l.turned, unit: page.Inch / 300}
+// resume makes the printer ready for its settings, at the start of a page.
+func (l *pcl) resume() {
+	l.show, l.Overlay = l.showCharacter, l.overlayPage
+	l.loadSheet()
+	l.activateFont()
+	l.home()
 }
 
-func (l *pcl) control(b byte) bool {
-	switch b {
-	case so:
-		l.shift(1)
-	case si:
-		l.shift(0)
-	case '\r':
-		l.plainControl(b)
-		if l.ending&1 != 0 {
-			l.Feed(l.Pitch)
-		}
-	case '\n':
-		l.lineFeed(l.ending&2 != 0)
-	case '\f':
-		l.plainControl(b)
-		l.home()
-	default:
-		return false
+func (l *pcl) defaults() laserSettings {
+	panel, standard := l.pjl.Current, l.defaultFont()
+	return laserSettings{
+		Fonts: [2]fontRequest{standard, standard}, HMI: standard.Width,
+		Media: l.paper(), Landscape: panel.Orientation == page.Landscape,
+		Margins: defaultMargins(l.paper()), Unit: page.Inch / 300, LineEnding: panel.LineEnding,
+		Raster: rasterSettings{Resolution: 75, AlongPaper: true},
 	}
-	return true
+}
+
+func (l *pcl) atDefaults() bool { return reflect.DeepEqual(l.laserSettings, l.defaults()) }
+
+// resetPrinter obeys ESC E.
+func (l *pcl) resetPrinter() {
+	if l.budget.macroDepth > 0 {
+		return
+	}
+	l.endJob()
+	l.store.dropTemporary()
+	l.laserSettings, l.stack, l.plotter, l.firstSide = l.defaults(), nil, nil, l.pages
+	l.resume()
+}
+
+// endJob ends the page, and whatever mode the data was in.
+func (l *pcl) endJob() {
+	if l.recording != nil {
+		l.notes.Add(Download, []byte("\x1b&f0X"))
+	}
+	l.recording, l.plotting = nil, false
+	l.ejectIfInked()
 }
 
 func (l *pcl) escape() {
@@ -86,56 +156,66 @@ func (l *pcl) escape() {
 	case b >= '!' && b <= '/':
 		l.sequence(b)
 	case b == 'E':
-		l.defaults()
-		l.newSheet()
-	case b == '9':
-		l.SetMargins(l.origin(), page.MaxWidth)
-	case b == '=':
-		l.Feed(l.Pitch / 2)
-	case b == '[':
-		l.unknown(readSequence(l.in).raw...)
+		l.resetPrinter()
 	case b < '0' || b >= del:
 		l.in.unread()
 		l.unknown(esc)
-	default:
+	case l.recording != nil:
+		l.record(esc, b)
+	case b == '9':
+		l.Margins.Left, l.Margins.Right = 0, 0
+	case b == '=':
+		l.feed(l.vmi() / 2)
+	case b == '[':
+		l.unknown(readSequence(l.in).raw...)
+	case b != 'Z': // ESC Z turns off a test mode that is never on.
 		l.unknown(esc, b)
+	}
+	// In these two modes, what comes before the next ESC is not text to print.
+	if l.recording != nil {
+		l.recordText()
+	} else if l.plotting {
+		l.plotter.Run(l.in.reader)
 	}
 }
 
-// sequence reads commands that share their first characters; a capital ends the last.
+// sequence reads commands that share their first characters. A capital ends the last.
 func (l *pcl) sequence(first byte) {
-	prefix := []byte{first}
+	name := append(make([]byte, 0, 3), first)
 	if group := l.in.byte(); group >= '`' && group <= '~' {
-		prefix = append(prefix, group)
+		name = append(name, group)
 	} else {
 		l.in.unread()
 	}
+	var fonts fontSequence
+	var buffer [48]byte
 	for {
-		digits, final := l.value()
+		digits, final := l.value(buffer[:0])
 		if final < '@' || final > '~' || final == '_' {
 			l.in.unread()
-			l.unknown(append(append([]byte{esc}, prefix...), digits...)...)
+			l.unknown([]byte("\x1b" + string(name) + string(digits))...)
 			return
 		}
-		value, _ := strconv.ParseFloat(string(digits), 64) // nothing, or a lone sign, is 0
-		c := command{name: string(append(prefix, final&^0x20)), value: min(max(value, -math.MaxInt32), math.MaxInt32)}
+		c := command{name: string(append(name, final&^0x20)), digits: digits, value: firstNumber(digits), last: final < '`'}
 		c.relative = len(digits) > 0 && (digits[0] == '+' || digits[0] == '-')
-		if !l.position(c) && !l.selectFont(c) && !l.pageFormat(c) && !l.drawing(c) && !l.data(c) && !harmless[c.name] {
-			l.unknown(append(append(append([]byte{esc}, prefix...), digits...), final)...)
+		if l.recording != nil {
+			l.recordCommand(c)
+		} else if !l.execute(c, &fonts) {
+			l.skipCommand(c)
 		}
-		if final < '`' {
+		if c.last {
 			return
 		}
 	}
 }
 
-// value reads a number and the byte after it.
-func (l *pcl) value() (digits []byte, final byte) {
+// value reads a number, or the list of them that a bar code takes, and the byte after it.
+func (l *pcl) value(digits []byte) (_ []byte, final byte) {
 	for {
 		switch b := l.in.byte(); {
 		case b == ' ':
-		case b >= '0' && b <= '9' || b == '.' || b == '+' || b == '-':
-			if len(digits) < 24 {
+		case b >= '0' && b <= '9' || b == '.' || b == '+' || b == '-' || b == ',':
+			if len(digits) < cap(digits) {
 				digits = append(digits, b)
 			}
 		default:
@@ -144,57 +224,58 @@ func (l *pcl) value() (digits []byte, final byte) {
 	}
 }
 
-// harmless are the commands that do not change how text looks on the page:
-// bins, duplex, registration, and the settings of graphics and downloads.
+func firstNumber(digits []byte) float64 {
+	end := 0
+	for end < len(digits) && digits[end] != ',' {
+		end++
+	}
+	if end == 0 {
+		return 0
+	}
+	value, _ := strconv.ParseFloat(string(digits[:end]), 64) // A lone sign is 0.
+	return min(max(value, -math.MaxInt32), math.MaxInt32)
+}
+
+// execute reports whether it knew the command. If it did not, it has read none of its data.
+func (l *pcl) execute(c command, fonts *fontSequence) bool {
+	if l.rasterCommand(c) || l.position(c) {
+		return true
+	}
+	l.finishPending()
+	return l.downloadCommand(c) || l.fontCommand(c, fonts) || l.pageCommand(c) || l.inkCommand(c) || l.macroCommand(c) || l.plotCommand(c)
+}
+
+// harmless are the commands that do not change how a page looks: bins, media,
+// job separation, print quality, and the rendering of colours.
 var harmless = map[string]bool{
-	"&lG": true, "&lS": true, "&lT": true, "&lM": true, "&lU": true, "&lZ": true, "&sC": true,
-	"&fY": true, "(sT": true, ")sT": true, "(sQ": true, ")sQ": true, "%A": true,
-	"*tR": true, "*rA": true, "*rB": true, "*rC": true, "*rF": true, "*rS": true, "*rT": true, "*rU": true,
-	"*bM": true, "*bY": true, "*cD": true, "*cE": true, "*cF": true, "*vN": true, "*vO": true, "*oM": true,
+	"&lG": true, "&lT": true, "&lM": true, "&nW": true, "&bW": true, "&kW": true, "(sQ": true, ")sQ": true,
+	"*oM": true, "*oQ": true, "*oD": true, "*oW": true, "*rQ": true, "*tJ": true, "*tI": true, "*lR": true, "*pR": true, "&rF": true,
 }
 
-// data skips what carries bytes, or another language, after it.
-func (l *pcl) data(c command) bool {
-	size, raw := max(c.number(), 0), append([]byte{esc}, c.name...)
-	switch {
-	case c.name == "&pX":
-		l.printLiteral(size)
-	case c.name == "*bW" || c.name == "*bV":
-		l.in.skip(size)
-		l.notes.Add(Graphics, raw)
-	case c.name[len(c.name)-1] == 'W' && c.name != "&kW":
-		l.in.skip(size)
-		l.notes.Add(Download, raw)
-	case c.name == "%B": // HP-GL/2
-		l.in.skipTo("\x1b%0A", "\x1b%1A", "\x1b%A", "\x1bE", "\x1b"+exitLanguage)
-		l.notes.Add(Graphics, raw)
-	default:
-		return false
-	}
-	return true
-}
-
-// skipMacro reads a macro's definition with a printer that has no paper, so
-// that data within it is skipped by its length.
-func (l *pcl) skipMacro() {
-	dummy := newMachine(l.Options, l.in, func(*page.Page) {}, new(Notes))
-	reader := newPCL(&dummy)
-	reader.inMacro = true
-	for reader.inMacro && len(l.in.peek(1)) > 0 && !l.in.at("\x1bE") && !l.in.at("\x1b"+exitLanguage) {
-		if l.in.byte() == esc {
-			reader.escape()
-		}
+func (l *pcl) skipCommand(c command) {
+	l.in.skip(c.dataLength())
+	if !harmless[c.name] {
+		l.unknown(c.spelled()...)
 	}
 }
 
-func (l *pcl) macro(c command) {
-	const define, endDefinition, enableOverlay = 0, 1, 4
-	switch n := c.number(); {
-	case n == define && !l.inMacro:
-		l.skipMacro()
-	case n == endDefinition:
-		l.inMacro = false
-	case n > endDefinition && n <= enableOverlay:
-		l.notes.Add(Download, []byte("\x1b&f"+strconv.Itoa(n)+"X"))
+// data reads the bytes that a command carries. They are good until the next call.
+func (l *pcl) data(c command) []byte {
+	size := c.dataLength()
+	if size > maxStored {
+		l.in.skip(size)
+		l.overLimit(LimitStored)
+		return nil
+	}
+	l.scratch = l.in.take(l.scratch[:0], size)
+	return l.scratch
+}
+
+// finishPending puts on the page the raster rows and the turned text that are still being gathered.
+func (l *pcl) finishPending() {
+	l.finishStrip()
+	if label := l.label; label != nil {
+		l.label = nil
+		l.add(label.Mark())
 	}
 }

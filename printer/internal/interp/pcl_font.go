@@ -1,82 +1,201 @@
 package interp
 
 import (
+	"cmp"
 	"strconv"
 
 	"vipterm/printer/internal/page"
+	"vipterm/printer/internal/typeface"
 )
 
-// font is what the stream has asked of a font. Every typeface is drawn with the one embedded.
-type font struct {
-	runes           table
-	advance, height page.Length
-	proportional    bool
-	style           page.Style
+// fontRequest is what the stream has asked of a font.
+type fontRequest struct {
+	SymbolSet               string // empty for the front panel's
+	Proportional            bool
+	Width, Height           page.Length
+	Style, Weight, Typeface int
+	// ByID says that the soft font ID was chosen, and not whichever has these attributes.
+	ByID bool
+	ID   int
+	// BarCode, if its typeface is not 0, takes the place of the font.
+	BarCode barCodeStyle
 }
 
+// activeFont is the font that best meets the request in use.
+type activeFont struct {
+	pen          page.Pen
+	proportional bool
+	resident     typeface.Resident
+	soft         *softFont
+	barCode      *barCodeStyle
+	// symbolSet names the machine's table, if tableLoaded.
+	symbolSet   string
+	tableLoaded bool
+}
+
+const courier = 4099
+
+func (l *pcl) defaultFont() fontRequest {
+	panel := l.pjl.Current
+	return fontRequest{SymbolSet: panel.SymbolSet, Width: cmp.Or(panel.Pitch, page.Pica), Height: cmp.Or(panel.Height, 12*page.Point), Typeface: courier}
+}
+
+func widthOfPitch(perInch float64) (page.Length, bool) {
+	if perInch >= 0.1 && perInch <= 100 {
+		return page.Length(float64(page.Inch)/perInch + 0.5), true
+	}
+	return 0, false
+}
+
+func heightInPoints(points float64) (page.Length, bool) {
+	if points >= 0.25 && points < 1000 {
+		return page.Length(points*float64(page.Point) + 0.5), true
+	}
+	return 0, false
+}
+
+// shift selects the primary or the secondary font, which also sets the width of a column.
 func (l *pcl) shift(to int) {
-	l.shifted = to
-	f := &l.fonts[to]
-	l.runes = f.runes
-	l.Style = l.Style&page.Underline | f.style
-	if f.proportional { // at the mean width of such type
-		l.Advance, l.Size = f.height/2, f.height*11/12
-	} else { // the pitch gives the size, but for the line printer font, which is narrow
-		l.Advance, l.Size = f.advance, max(f.advance*page.TypeSize/page.Pica, min(8*page.Point, 2*f.advance))
+	l.Shifted = to
+	l.activateFont()
+	switch f := &l.font; {
+	case f.soft != nil:
+		l.HMI = f.soft.Width
+	case f.proportional:
+		l.HMI = l.inWholeUnits(f.resident.Advance(' ') * float64(f.pen.Size))
+	default:
+		l.HMI = f.pen.Advance
 	}
 }
 
-func (l *pcl) selectFont(c command) bool {
+func (l *pcl) activateFont() {
+	request, f := &l.Fonts[l.Shifted], &l.font
+	if !f.tableLoaded || f.symbolSet != request.SymbolSet {
+		l.Runes, l.TableChosen = tableOf(l.Charset), request.SymbolSet != ""
+		if l.TableChosen {
+			l.Runes, _ = symbolSet(request.SymbolSet)
+		}
+	}
+	*f = activeFont{proportional: request.Proportional, soft: l.store.findFont(request), symbolSet: request.SymbolSet, tableLoaded: true}
+	if request.BarCode.Typeface != 0 {
+		f.barCode = &request.BarCode
+	}
+	f.pen.Style.Set(page.Bold, request.Weight > 0)
+	f.pen.Style.Set(page.Italic, request.Style&3 != 0)
+	number := request.Typeface
+	switch request.SymbolSet { // Only one typeface has each of these, and it is proportional.
+	case "19M":
+		number, f.proportional = typeface.Symbol, true
+	case "579L":
+		number, f.proportional = typeface.Wingdings, true
+	}
+	if !f.proportional { // The size is 11 points at 10 pitch, and in proportion, but the line printer font is taller.
+		width := request.Width
+		f.pen.Advance, f.pen.Size = width, max(width*55/36, min(8*page.Point, 2*width))
+		return
+	}
+	f.resident = typeface.FindResident(number, request.Style, request.Weight)
+	f.pen.Size, f.pen.Family = request.Height, f.resident.Face.Family
+	f.pen.Style.Set(page.Bold, f.resident.Face.Bold)
+}
+
+// fontSequence follows one escape sequence, whose last command may show that
+// the others described a bar code and not a font.
+type fontSequence struct {
+	begun   bool
+	before  fontRequest
+	barCode barCodeStyle
+}
+
+func (l *pcl) fontCommand(c command, sequence *fontSequence) bool {
 	switch c.name {
 	case "&dD", "&d@":
-		l.Style.Set(page.Underline, c.name == "&dD")
+		l.Underline = c.name == "&dD"
 	case "&kH":
-		if advance := c.length(page.Inch / 120); advance >= page.Inch/60 && advance <= page.Inch {
-			l.Advance = advance
+		if hmi := c.length(page.Inch / 120); hmi >= 0 && hmi <= 10*page.Inch {
+			l.HMI = hmi
 		}
 	case "&kS":
-		advance, known := map[int]page.Length{0: page.Pica, 2: page.Inch * 6 / 100, 4: page.Inch / 12}[c.number()]
+		width, known := map[int]page.Length{0: page.Pica, 2: page.Inch * 6 / 100, 4: page.Inch / 12}[c.number()]
 		if known {
-			l.fonts[0].advance, l.fonts[1].advance = advance, advance
-			l.shift(l.shifted)
+			l.Fonts[0].Width, l.Fonts[1].Width = width, width
+			l.shift(l.Shifted)
 		}
 		return known
+	case "&pX":
+		if l.font.barCode != nil {
+			l.showBarCode(string(l.data(c)))
+		} else {
+			l.printLiteral(c.dataLength())
+		}
+	case "&tP": // Only text of one byte a character is read.
+		return c.number() <= 1
 	default:
 		which := int(c.name[0]) - '('
-		if which != 0 && which != 1 || !l.fonts[which].set(c) {
+		if which != 0 && which != 1 || !l.request(&l.Fonts[which], c, sequence) {
 			return false
 		}
-		if which == l.shifted {
+		if which == l.Shifted {
 			l.shift(which)
 		}
 	}
 	return true
 }
 
-func (f *font) set(c command) bool {
+// request obeys a command that starts with ESC ( or ESC ).
+func (l *pcl) request(f *fontRequest, c command, sequence *fontSequence) bool {
+	if !sequence.begun {
+		sequence.begun, sequence.before = true, *f
+	}
+	sequence.barCode.set(c)
 	switch name := c.name[1:]; name {
 	case "sH":
-		if c.value >= 0.5 && c.value <= 60 {
-			f.advance = page.Length(float64(page.Inch)/c.value + 0.5)
-		}
+		width, _ := widthOfPitch(c.value)
+		f.Width = cmp.Or(width, f.Width)
 	case "sV":
-		if c.value >= 3 && c.value <= 144 {
-			f.height = c.length(page.Point)
-		}
+		height, _ := heightInPoints(c.value)
+		f.Height = cmp.Or(height, f.Height)
 	case "sP":
-		f.proportional = c.number() == 1
+		f.Proportional = c.number() == 1
 	case "sS":
-		f.style.Set(page.Italic, c.number()&3 != 0)
+		f.Style = c.number()
 	case "sB":
-		f.style.Set(page.Bold, c.number() > 0)
-	case "@":
-		f.advance, f.proportional, f.style = page.Pica, false, 0
-	default:
-		runes, known := symbolSet(strconv.Itoa(c.number()) + name)
-		if known {
-			f.runes = runes
+		f.Weight = c.number()
+	case "sT":
+		if isBarCodeTypeface(c.number()) {
+			*f = sequence.before
+			f.BarCode = sequence.barCode
+			return true
 		}
-		return known
+		f.Typeface, f.BarCode = c.number(), barCodeStyle{}
+	case "@":
+		*f = l.defaultFont()
+	case "X":
+		l.requestByID(f, c)
+		return true
+	default:
+		if len(name) != 1 {
+			return false
+		}
+		f.SymbolSet = strconv.Itoa(c.number()) + name
+		if _, known := symbolSet(f.SymbolSet); !known && !l.store.hasSymbolSet(f.SymbolSet) {
+			l.notes.AddCount(UnknownSymbolSet, 1, f.SymbolSet)
+		}
 	}
+	f.ByID = false
 	return true
+}
+
+func (l *pcl) requestByID(f *fontRequest, c command) {
+	soft := l.store.Fonts[c.number()]
+	if soft == nil { // The printer keeps the font that it has.
+		l.notes.Add(Download, c.spelled())
+		return
+	}
+	width, height := f.Width, f.Height
+	*f = soft.fontRequest
+	f.ByID, f.ID = true, c.number()
+	if soft.Scalable {
+		f.Width, f.Height = width, height
+	}
 }

@@ -4,99 +4,192 @@ import "vipterm/printer/internal/page"
 
 const decipoint = page.Point / 10
 
+func inches(width, height float64) page.Size {
+	return page.Size{Width: page.Length(width * float64(page.Inch)), Height: page.Length(height * float64(page.Inch))}
+}
+
+func millimetres(width, height page.Length) page.Size {
+	return page.Size{Width: page.Inch * width * 10 / 254, Height: page.Inch * height * 10 / 254}
+}
+
 // sheets are the sizes of ESC & l # A.
 var sheets = map[int]page.Size{
-	1: {Width: page.Inch * 29 / 4, Height: page.Inch * 21 / 2}, // Executive
-	2: page.Letter,
-	3: {Width: page.Letter.Width, Height: 14 * page.Inch}, // Legal
-	6: {Width: 11 * page.Inch, Height: 17 * page.Inch},    // Ledger
-
-	25: {Width: page.A4.Height / 2, Height: page.A4.Width}, // A5
-	26: page.A4,
-	27: {Width: page.A4.Height, Height: 2 * page.A4.Width}, // A3
+	1: inches(7.25, 10.5), 2: page.Letter, 3: inches(8.5, 14), 6: inches(11, 17), // Executive, Letter, Legal, Ledger
+	24: millimetres(105, 148), 25: millimetres(148, 210), 26: page.A4, 27: millimetres(297, 420), // A6 to A3
+	45: millimetres(182, 257), 46: millimetres(257, 364), 71: millimetres(100, 148), // JIS B5 and B4, postcard
+	80: inches(3.875, 7.5), 81: inches(4.125, 9.5), 90: millimetres(110, 220), 91: millimetres(162, 229), 100: millimetres(176, 250), // envelopes
 }
 
-// origin is the left edge of PCL's logical page.
-func (l *pcl) origin() page.Length {
-	if l.landscape {
-		return page.Inch / 5
+// margins are distances from the edges of the logical page, as they lie in the print direction.
+type margins struct{ Left, Top, Right, Bottom page.Length }
+
+// defaultMargins are half an inch at the top and the bottom. A label has no room for them.
+func defaultMargins(media page.Size) margins {
+	if min(media.Width, media.Height) < 3*page.Inch {
+		return margins{}
 	}
-	return page.Inch / 4
+	return margins{Top: page.Inch / 2, Bottom: page.Inch / 2}
 }
 
-// newSheet starts a page of the chosen size and orientation, with default margins.
-func (l *pcl) newSheet() {
-	l.Flush()
+// inset is the distance from each side of the sheet to the logical page.
+func (l *pcl) inset() page.Length {
+	const dot = page.Inch / 300
+	metric := l.Media.Width%(page.Inch/8) != 0
+	switch {
+	case l.Landscape && metric:
+		return 59 * dot
+	case l.Landscape:
+		return 60 * dot
+	case l.pjl.Current.WideA4 && l.Media == page.A4: // This makes room for 80 columns.
+		return (page.A4.Width - 80*page.Pica) / 2
+	case metric:
+		return 71 * dot
+	default:
+		return min(75*dot, l.Media.Width/8)
+	}
+}
+
+// logicalSize returns the size of the logical page, as seen in a print direction.
+func (l *pcl) logicalSize(direction int) page.Size {
+	size := page.Size{Width: l.Sheet.Width - 2*l.inset(), Height: l.Sheet.Height}
+	if direction%2 == 1 {
+		return size.Turned()
+	}
+	return size
+}
+
+// corner returns the top left corner of the logical page on the sheet.
+func (l *pcl) corner() page.Position {
+	if l.Landscape { // The print runs up the upright sheet.
+		return page.Position{X: l.inset() - l.Registration.Y, Y: l.Registration.X}
+	}
+	return page.Position{X: l.inset() + l.Registration.X, Y: l.Registration.Y}
+}
+
+// onSheet turns a place on the logical page, as seen in a print direction, into one on the sheet.
+func (l *pcl) onSheet(at page.Position, direction int) page.Position {
+	for d := direction; d > 0; d-- {
+		at = page.Position{X: at.Y, Y: l.logicalSize(d).Width - at.X}
+	}
+	corner := l.corner()
+	return page.Position{X: corner.X + at.X, Y: corner.Y + at.Y}
+}
+
+// fromSheet is the inverse of onSheet.
+func (l *pcl) fromSheet(at page.Position, direction int) page.Position {
+	corner := l.corner()
+	at = page.Position{X: at.X - corner.X, Y: at.Y - corner.Y}
+	for d := 1; d <= direction; d++ {
+		at = page.Position{X: l.logicalSize(d).Width - at.Y, Y: at.X}
+	}
+	return at
+}
+
+func (l *pcl) rectOnSheet(r page.Rect, direction int) page.Rect {
+	return page.RectBetween(l.onSheet(page.Position{X: r.X, Y: r.Y}, direction), l.onSheet(page.Position{X: r.Right(), Y: r.Bottom()}, direction))
+}
+
+// loadSheet sets the carriage up as a plain sheet, on which it never wraps or ejects by itself.
+func (l *pcl) loadSheet() {
+	l.Format = page.Format{Sheet: l.Media}
+	if l.Landscape {
+		l.Sheet = l.Media.Turned()
+	}
+	l.setLength(min(l.Sheet.Height, page.MaxLength))
+}
+
+// changeSheet ends the page, and starts one of another size or orientation with default margins.
+func (l *pcl) changeSheet(media page.Size, landscape bool) {
+	if l.isOverlay {
+		return
+	}
+	l.ejectIfInked()
+	l.Media, l.Landscape, l.Margins, l.Direction, l.OverlayOn = media, landscape, defaultMargins(media), 0, false
+	l.Frame, l.raster, l.firstSide = l.defaults().Frame, rasterJob{}, l.pages
 	l.loadSheet()
-	l.Return()
 	l.home()
 }
 
-func (l *pcl) loadSheet() {
-	l.Sheet = l.paper
-	if l.landscape {
-		l.Sheet = l.paper.Turned()
+// eject ends the page, even a blank one.
+func (l *pcl) eject() {
+	l.finishPending()
+	const pageCost = 16 << 10
+	if l.isOverlay || l.budget.macroDepth > 0 && !l.affordMacro(pageCost) {
+		return
 	}
-	l.Left, l.Right = l.origin(), page.MaxWidth
-	l.top, l.textRoom = page.Inch/2, 0
-	l.setTextArea()
+	l.FormFeed()
+	l.pages++
+	l.cursor.Y = l.firstLine()
 }
 
-// firstLine is the Y of row 0, whose baseline is three quarters of a line below the top margin.
-func (l *pcl) firstLine() page.Length { return l.top + l.Pitch*3/4 - page.Baseline }
-
-func (l *pcl) home() { l.MoveY(l.firstLine()) }
-
-// setTextArea makes the page end with the last whole line that fits.
-func (l *pcl) setTextArea() {
-	room := l.Sheet.Height - l.top - page.Inch/2
-	if l.noSkip {
-		room = l.Sheet.Height - l.top
-	} else if l.textRoom > 0 {
-		room = min(l.textRoom, l.Sheet.Height-l.top)
+func (l *pcl) ejectIfInked() {
+	l.finishPending()
+	if l.Inked() {
+		l.eject()
 	}
-	if l.Pitch > 0 {
-		room = (room + l.Pitch/4) / l.Pitch * l.Pitch
+	if !l.isOverlay {
+		l.home()
 	}
-	top := max(l.firstLine(), 0)
-	l.SetForm(page.Form{Length: l.Sheet.Height, Top: top, Bottom: min(top+room, l.Sheet.Height)})
 }
 
-func (l *pcl) pageFormat(c command) bool {
-	switch c.name {
+// vmi is the height of a row.
+func (l *pcl) vmi() page.Length {
+	if l.VMISet {
+		return l.VMI
+	}
+	if lines := l.formLines(); lines > 0 {
+		edges := defaultMargins(l.Media)
+		return (l.Sheet.Height - edges.Top - edges.Bottom) / page.Length(lines)
+	}
+	return page.LinePitch
+}
+
+// firstLine is the baseline of row 0, three quarters of a row below the top margin.
+func (l *pcl) firstLine() page.Length { return l.Margins.Top + l.vmi()*3/4 }
+
+func (l *pcl) home() { l.cursor = page.Position{X: l.Margins.Left, Y: l.firstLine()} }
+
+func (l *pcl) pageCommand(c command) bool {
+	const customSize = 101
+	switch n := c.number(); c.name {
 	case "&lA":
-		size, known := sheets[c.number()]
+		size, known := sheets[n]
+		if n == customSize {
+			size, known = l.paper(), true
+		}
 		if known {
-			l.paper = size
-			l.newSheet()
+			l.changeSheet(size, l.Landscape)
 		}
 		return known
 	case "&lO":
-		if turned := c.number()%2 == 1; turned != l.landscape {
-			l.landscape = turned
-			l.newSheet()
-		}
-	case "&lH": // choosing a tray, or tray 0, ejects the page
-		if l.Inked() {
-			l.Flush()
-			l.Return()
-			l.home()
+		if landscape := n%2 == 1; landscape != l.Landscape {
+			l.changeSheet(l.Media, landscape)
 		}
 	case "&lP":
-		l.pageLength(c.length(l.Pitch))
-	case "&aL":
-		l.SetMargins(l.origin()+c.length(l.Advance), l.Right)
-	case "&aM": // the right margin would only cut text off
-	case "&kG":
-		l.ending = c.number() & 3
-	case "&uD":
-		l.unit = page.Inch / page.Length(min(max(c.number(), 96), 7200))
-	case "&lX":
-		return c.number() <= 1 // one copy is all there is
+		l.pageLength(c.length(l.vmi()))
+	case "&lH": // Choosing a tray, or tray 0, ejects the page.
+		if l.Inked() {
+			l.ejectIfInked()
+		}
+	case "&lS":
+		l.ejectIfInked()
+		l.Duplex, l.firstSide = n != 0, l.pages
+	case "&aG":
+		l.chooseSide(n)
+	case "&lU":
+		l.Registration.X = c.length(decipoint)
+	case "&lZ":
+		l.Registration.Y = c.length(decipoint)
 	case "&aP":
-		return c.number() == 0 // text is never rotated
-	case "&fX":
-		l.macro(c)
+		l.turnTo(n / 90 & 3)
+	case "&kG":
+		l.LineEnding = n & 3
+	case "&sC":
+		l.Wrap = n == 0
+	case "&uD":
+		l.Unit = page.Inch / page.Length(min(max(n, 96), 7200))
+	case "&lX":
+		return n <= 1 // One copy is all that there is.
 	default:
 		return l.textArea(c)
 	}
@@ -105,113 +198,78 @@ func (l *pcl) pageFormat(c command) bool {
 
 // pageLength loads the smallest usual sheet that is long enough, if the present one is not.
 func (l *pcl) pageLength(length page.Length) {
-	for _, size := range []page.Size{l.paper, page.A4, sheets[3]} {
-		if !l.landscape && length > 0 && length <= size.Height+page.LinePitch {
-			l.paper = size
+	media := l.Media
+	for _, size := range []page.Size{l.Media, page.A4, sheets[3]} {
+		if !l.Landscape && length > 0 && length <= size.Height+page.LinePitch {
+			media = size
 			break
 		}
 	}
-	l.newSheet()
+	l.changeSheet(media, l.Landscape)
+}
+
+// chooseSide goes to the next side for 0, to a front for 1, and to a back for 2.
+func (l *pcl) chooseSide(side int) {
+	l.ejectIfInked()
+	if onBack := (l.pages-l.firstSide)%2 == 1; l.Duplex && side != 0 && onBack != (side == 2) {
+		l.eject()
+	}
+}
+
+// turnTo changes the print direction. The cursor and the margins keep their places on the paper.
+func (l *pcl) turnTo(direction int) {
+	l.cursor = l.fromSheet(l.onSheet(l.cursor, l.Direction), direction)
+	for ; l.Direction != direction; l.Direction = (l.Direction + 1) & 3 {
+		m := l.Margins
+		l.Margins = margins{Left: m.Bottom, Top: m.Left, Right: m.Top, Bottom: m.Right}
+	}
 }
 
 func (l *pcl) textArea(c command) bool {
-	atHome := !l.Inked() && l.Y() == l.firstLine()
-	switch lines := c.length(l.Pitch); c.name {
+	// Until something is printed, the cursor follows the first line.
+	atHome := !l.Inked() && l.cursor.Y == l.firstLine()
+	size, rows := l.logicalSize(l.Direction), c.length(l.vmi())
+	switch c.name {
 	case "&lD":
 		if c.value >= 1 && c.value <= 48 {
-			l.Pitch = page.Length(float64(page.Inch) / c.value)
+			l.VMI, l.VMISet = page.Length(float64(page.Inch)/c.value), true
 		}
 	case "&lC":
-		if pitch := c.length(page.Inch / 48); pitch >= 0 && pitch < l.Sheet.Height {
-			l.Pitch = pitch
+		if vmi := c.length(page.Inch / 48); vmi >= 0 && vmi < size.Height {
+			l.VMI, l.VMISet = vmi, true
 		}
 	case "&lE":
-		if lines >= 0 && lines < l.Sheet.Height {
-			l.top, l.textRoom = lines, 0
+		if rows >= 0 && rows < size.Height {
+			l.Margins.Top, l.Margins.Bottom = rows, defaultMargins(l.Media).Bottom
 		}
 	case "&lF":
-		l.textRoom = lines
+		l.Margins.Bottom = defaultMargins(l.Media).Bottom
+		if rows > 0 {
+			l.Margins.Bottom = max(size.Height-l.Margins.Top-rows, 0)
+		}
 	case "&lL":
-		l.noSkip = c.number() == 0
+		l.NoSkip = c.number() == 0
+	case "&aL":
+		l.setLeftMargin(c.length(l.HMI))
+	case "&aM":
+		if right := c.length(l.HMI) + l.HMI; right > l.Margins.Left {
+			l.Margins.Right = max(size.Width-right, 0)
+		}
 	default:
 		return false
 	}
-	l.setTextArea()
 	if atHome {
-		l.home()
+		l.cursor.Y = l.firstLine()
 	}
 	return true
 }
 
-func (l *pcl) position(c command) bool {
-	across := func(unit page.Length) {
-		if c.relative {
-			l.MoveX(max(l.X+c.length(unit), l.origin()))
-		} else {
-			l.MoveX(l.origin() + c.length(unit))
-		}
+func (l *pcl) setLeftMargin(left page.Length) {
+	if left < 0 || left >= page.MaxWidth {
+		return
 	}
-	down := func(origin, unit page.Length) {
-		if c.relative {
-			origin = l.Y()
-		}
-		l.MoveY(min(origin+c.length(unit), l.Sheet.Height-page.Baseline))
+	if l.cursor.X == l.Margins.Left || l.cursor.X < left {
+		l.cursor.X = left
 	}
-	switch c.name {
-	case "&aC":
-		across(l.Advance)
-	case "&aH":
-		across(decipoint)
-	case "*pX":
-		across(l.unit)
-	case "&aR":
-		down(l.firstLine(), l.Pitch)
-	case "&aV":
-		down(l.top-page.Baseline, decipoint)
-	case "*pY":
-		down(l.top-page.Baseline, l.unit)
-	case "&fS":
-		l.pushOrPop(c.number() == 0)
-	default:
-		return false
-	}
-	return true
-}
-
-func (l *pcl) pushOrPop(push bool) {
-	const depth = 20
-	switch n := len(l.stack); {
-	case push && n < depth:
-		l.stack = append(l.stack, [2]page.Length{l.X, l.Y()})
-	case !push && n > 0:
-		l.MoveX(l.stack[n-1][0])
-		l.MoveY(l.stack[n-1][1])
-		l.stack = l.stack[:n-1]
-	}
-}
-
-// drawing handles filled rectangles, which are the rules and tints of forms.
-func (l *pcl) drawing(c command) bool {
-	switch c.name {
-	case "*cA":
-		l.rule.Width = c.length(l.unit)
-	case "*cB":
-		l.rule.Height = c.length(l.unit)
-	case "*cH":
-		l.rule.Width = c.length(decipoint)
-	case "*cV":
-		l.rule.Height = c.length(decipoint)
-	case "*cG":
-		l.shade = uint8(min(max(c.number(), 0), 100))
-	case "*cP":
-		rule := l.rule
-		rule.X, rule.Y = l.X, l.Y()+page.Baseline
-		ink, known := map[int]uint8{0: 100, 1: 0, 2: l.shade, 5: 100}[c.number()]
-		if rule.Ink = ink; !known || rule.Width > 0 && rule.Height > 0 && !l.Rule(rule) {
-			l.notes.Add(Graphics, []byte("\x1b*cP"))
-		}
-	default:
-		return false
-	}
-	return true
+	l.Margins.Left = left
 }

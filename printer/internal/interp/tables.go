@@ -1,9 +1,7 @@
 package interp
 
 import (
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
+	"sync"
 
 	"vipterm/internal/charset"
 )
@@ -13,31 +11,39 @@ type table [256]rune
 
 // tableOf takes nil for UTF-8, whose single bytes are ASCII.
 func tableOf(set *charset.Set) table {
-	if set == nil {
-		return tableFrom(charmap.ISO8859_1)
-	}
 	var t table
 	for b := range t {
-		t[b] = set.Decode(byte(b))
+		t[b] = rune(b)
+		if set != nil {
+			t[b] = set.Decode(byte(b))
+		}
+	}
+	if set != nil && set.Kind() == charset.EBCDIC {
+		t[0x15] = '\n' // This is NL, which ends the lines of EBCDIC text.
 	}
 	return t
 }
 
-func tableFrom(page *charmap.Charmap) table {
-	var t table
-	for b := range t {
-		t[b] = page.DecodeByte(byte(b))
+// namedTable returns the table of a set that package charset has. A test tries every name in this package.
+func namedTable(name string) table {
+	if cached, found := namedTables.Load(name); found {
+		return *cached.(*table)
 	}
+	set, _ := charset.Lookup(name)
+	t := tableOf(set)
+	namedTables.Store(name, &t)
 	return t
 }
 
-// namedTable returns the table of a set that package charset has.
-func namedTable(name string) (table, bool) {
-	set, err := charset.Lookup(name)
-	if err != nil {
-		return table{}, false
+// namedTables saves time for jobs that change the set for single characters.
+var namedTables sync.Map
+
+// pcSign returns the sign that a PC's code page has for a control character, where it is printed as data.
+func (t *table) pcSign(b byte) rune {
+	if t[0xB3] != '│' || b >= ' ' {
+		return ' '
 	}
-	return tableOf(set), true
+	return []rune(" ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼")[b]
 }
 
 // setLow and setHigh replace one half of the table.
@@ -70,43 +76,14 @@ var epsonCountries = map[byte]string{
 	11: "#$á¡Ñ¿é`íñóú",  // Spain II
 	12: "#$á¡Ñ¿éüíñóú",  // Latin America
 	13: "#$@[₩]^`{|}~",  // Korea
+	64: "#$§°’”¶`©®†™",  // Legal
 }
 
 // epsonCodePages are the tables of ESC ( t, by its d2 and d3.
-var epsonCodePages = map[[2]byte]*charmap.Charmap{
-	{1, 0}: charmap.CodePage437, {3, 0}: charmap.CodePage850, {7, 0}: charmap.CodePage860,
-	{8, 0}: charmap.CodePage863, {9, 0}: charmap.CodePage865, {10, 0}: charmap.CodePage852,
-	{29, 16}: charmap.ISO8859_1, {44, 0}: charmap.CodePage858,
-}
-
-// symbolSets are PCL's names for the sets that package charset has.
-var symbolSets = map[string]string{
-	"0U": "ascii", "0N": "iso-8859-1", "9N": "iso-8859-15", "19U": "windows-1252", "10U": "cp437", "12U": "cp850",
-	"1F": "iso646-fr", "1G": "iso646-de", "0I": "iso646-it", "2S": "iso646-es", "1E": "iso646-gb", "0D": "iso646-no", "0S": "iso646-se",
-}
-
-func symbolSet(id string) (table, bool) {
-	switch id {
-	case "8U":
-		return roman8(), true
-	case "13U":
-		return tableFrom(charmap.CodePage858), true
-	case "17U":
-		return tableFrom(charmap.CodePage852), true
-	case "2N":
-		return tableFrom(charmap.ISO8859_2), true
-	}
-	if name, known := symbolSets[id]; known {
-		return namedTable(name)
-	}
-	return table{}, false
-}
-
-func roman8() table {
-	t := tableOf(nil)
-	copy(t[0xA1:], []rune("ÀÂÈÊËÎÏ´ˋˆ¨˜ÙÛ₤¯Ýý°ÇçÑñ¡¿¤£¥§ƒ¢âêôûáéóúàèòùäëöüÅîØÆåíøæÄìÖÜÉïßÔÁÃãÐðÍÌÓÒÕõŠšÚŸÿÞþ·µ¶¾—¼½ªº«■»±"))
-	t[0xFF] = utf8.RuneError
-	return t
+var epsonCodePages = map[[2]byte]string{
+	{1, 0}: "cp437", {3, 0}: "cp850", {6, 0}: "cp855", {7, 0}: "cp860", {8, 0}: "cp863", {9, 0}: "cp865", {10, 0}: "cp852",
+	{12, 0}: "cp862", {14, 0}: "cp866", {29, 7}: "iso-8859-7", {29, 15}: "iso-8859-15", {29, 16}: "iso-8859-1", {31, 0}: "iso-8859-9",
+	{35, 0}: "hp-roman8", {44, 0}: "cp858", {127, 1}: "iso-8859-1", {127, 2}: "iso-8859-2", {127, 7}: "iso-8859-7",
 }
 
 // designations are the final bytes of ESC ( and ESC ) in ISO 2022 and on DEC printers.
@@ -122,7 +99,7 @@ func designatedSet(final byte) (table, bool) {
 		return t, true
 	}
 	if name, known := designations[final]; known {
-		return namedTable(name)
+		return namedTable(name), true
 	}
 	return table{}, false
 }

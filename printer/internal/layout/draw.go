@@ -1,6 +1,9 @@
 package layout
 
 import (
+	"cmp"
+	"slices"
+
 	"vipterm/printer/internal/page"
 	"vipterm/printer/internal/typeface"
 )
@@ -10,39 +13,116 @@ const (
 	captionSize = 7.0
 )
 
+// drawnOverlay is the latest overlay, which the next page is likely to have too.
+type drawnOverlay struct {
+	form    *page.Page
+	drawing *Drawing
+}
+
 // Draw returns the drawing of a page. It is good until the next call.
 func (l *Layout) Draw(p *page.Page) *Drawing {
-	l.place, l.runes = l.fit(p.Format), l.runes[:0]
-	l.drawing = Drawing{
-		Width: l.place.sheet.Width.Points(), Height: l.place.sheet.Height.Points(),
-		Boxes: l.drawing.Boxes[:0], Texts: l.drawing.Texts[:0],
+	if p.Overlay != nil && p.Overlay != l.overlay.form {
+		l.overlay = drawnOverlay{form: p.Overlay, drawing: &Drawing{}}
+		l.begin(l.overlay.drawing, p.Overlay)
+		l.finish(p.Overlay)
 	}
-	if p.Columns == 0 && l.greenBar {
+	l.begin(&l.sheet, p)
+	l.sheet.letterhead = l.options.Letterhead
+	if p.Overlay != nil {
+		l.sheet.overlay = l.overlay.drawing
+		l.addStep(overlayRank, overlayStep, 0)
+	}
+	if p.Columns == 0 && l.options.GreenBar {
 		l.bands()
 	}
-	for _, rule := range p.Rules {
-		l.box(l.place.x(rule.X), l.place.y(rule.Y), l.place.x(rule.X+rule.Width), l.place.y(rule.Y+rule.Height), tint(int(rule.Ink)))
+	l.finish(p)
+	return &l.sheet
+}
+
+// begin empties a drawing, keeping its buffers, and makes it the one being drawn.
+func (l *Layout) begin(d *Drawing, p *page.Page) {
+	l.drawing, l.place, l.layer, l.turn = d, l.placePage(p), 0, turn{cos: 1}
+	clear(l.lineShapes)
+	clear(d.images)
+	*d = Drawing{
+		Width: l.place.sheet.Width.Points(), Height: l.place.sheet.Height.Points(),
+		steps: d.steps[:0], boxes: d.boxes[:0], shapes: d.shapes[:0], images: d.images[:0], texts: d.texts[:0], runes: d.runes[:0],
 	}
+}
+
+// finish adds the page's own ink, and puts all steps in order.
+func (l *Layout) finish(p *page.Page) {
 	for i := range p.Lines {
-		line := &p.Lines[i]
-		l.line(line, line.Glyphs)
-		l.line(line, line.Over)
+		l.line(&p.Lines[i])
 	}
 	if p.Columns != 0 {
 		l.frame(p)
 	}
-	return &l.drawing
+	for i := range p.Marks {
+		l.mark(&p.Marks[i])
+	}
+	slices.SortStableFunc(l.drawing.steps, func(a, b step) int {
+		return cmp.Or(cmp.Compare(a.layer, b.layer), cmp.Compare(a.rank, b.rank))
+	})
 }
 
-func (l *Layout) box(left, top, right, bottom float64, color Color) {
-	l.drawing.Boxes = append(l.drawing.Boxes, Box{X: left, Y: top, Width: right - left, Height: bottom - top, Color: color})
+func (l *Layout) addStep(r rank, kind stepKind, index int) {
+	l.drawing.steps = append(l.drawing.steps, step{layer: l.layer, rank: r, kind: kind, index: int32(index)})
+}
+
+func (l *Layout) addBox(r rank, left, top, right, bottom float64, color page.Color) {
+	l.addStep(r, boxStep, len(l.drawing.boxes))
+	l.drawing.boxes = append(l.drawing.boxes, Box{X: left, Y: top, Width: right - left, Height: bottom - top, Color: color})
+}
+
+func (l *Layout) addShape(r rank, shape Shape) {
+	l.addStep(r, shapeStep, len(l.drawing.shapes))
+	l.drawing.shapes = append(l.drawing.shapes, shape)
+}
+
+func (l *Layout) addText(text Text) {
+	l.addStep(textRank, textStep, len(l.drawing.texts))
+	l.drawing.texts = append(l.drawing.texts, text)
+}
+
+func (l *Layout) mark(m *page.Mark) {
+	l.layer = m.Layer
+	r := inkRank + 3*255 - rank(m.Color.R) - rank(m.Color.G) - rank(m.Color.B)
+	if m.Opaque {
+		r = opaqueRank
+	}
+	left, top, right, bottom := l.place.x(m.X), l.place.y(m.Y), l.place.x(m.Right()), l.place.y(m.Bottom())
+	switch {
+	case m.Label != nil:
+		l.label(m.Label)
+	case m.Picture != nil:
+		if m.Picture.RGB && !m.Opaque { // Its light colours must not hide black rules.
+			r--
+		}
+		l.addStep(r, imageStep, len(l.drawing.images))
+		box := Box{X: left, Y: top, Width: right - left, Height: bottom - top, Color: m.Color}
+		l.drawing.images = append(l.drawing.images, Image{Box: box, Picture: m.Picture})
+	case m.Outline != nil:
+		shape := Shape{Color: m.Color, EvenOdd: m.EvenOdd}
+		for _, polygon := range m.Outline {
+			placed := make(contour, len(polygon))
+			for i, p := range polygon {
+				placed[i] = typeface.Point{X: l.place.x(p.X), Y: l.place.y(p.Y)}
+			}
+			shape.Contours = append(shape.Contours, placed)
+		}
+		l.addShape(r, shape)
+	default:
+		l.addBox(r, left, top, right, bottom, m.Color)
+	}
 }
 
 // bands draws the half-inch stripes of listing paper.
 func (l *Layout) bands() {
 	p := &l.place
+	green, edge := page.Color{R: 0xE2, G: 0xF3, B: 0xE0}, p.left-l.options.OffsetX.Points()
 	for y := page.Length(0); y < p.extent.Height; y += page.Inch {
-		l.box(p.left-padding, p.y(y), l.drawing.Width-p.left+padding, p.y(min(y+page.Inch/2, p.extent.Height)), Color{0xE2, 0xF3, 0xE0})
+		l.addBox(paperRank, edge-padding, p.y(y), l.drawing.Width-edge+padding, p.y(min(y+page.Inch/2, p.extent.Height)), green)
 	}
 }
 
@@ -51,79 +131,12 @@ func (l *Layout) frame(p *page.Page) {
 	const stroke = 0.5
 	left, right := l.place.x(0)-padding, l.place.x(page.Length(p.Columns)*page.Pica)+padding
 	top, bottom := l.place.y(0)-padding, l.place.y(p.Length)+padding
-	color := tint(35)
-	l.box(left, top, right, top+stroke, color)
-	l.box(left, bottom-stroke, right, bottom, color)
-	l.box(left, top, left+stroke, bottom, color)
-	l.box(right-stroke, top, right, bottom, color)
-	caption := []rune(p.Caption)
-	l.drawing.Texts = append(l.drawing.Texts, Text{
-		X: left, Y: bottom + captionSize + 3, Size: captionSize, Runes: caption, Color: tint(60),
-		Advance: min(captionSize*typeface.Advance, (right-left)/float64(len(caption))),
-	})
-}
-
-// line cuts glyphs into runs of one pen that stand on one grid.
-func (l *Layout) line(line *page.Line, glyphs []page.Glyph) {
-	for len(glyphs) > 0 {
-		first := &glyphs[0]
-		graphic, marked := isGraphic(first.Rune), first.Style&(page.Underline|page.Inverse) != 0
-		start, next, n := len(l.runes), first.X, 0
-		for ; n < len(glyphs); n++ {
-			g := &glyphs[n]
-			if g.Pen != first.Pen || isGraphic(g.Rune) != graphic {
-				break
-			}
-			if gap := g.X - next; gap != 0 {
-				if marked || gap < 0 || gap%g.Advance != 0 || gap > 32*g.Advance {
-					break
-				}
-				for range gap / g.Advance {
-					l.runes = append(l.runes, ' ')
-				}
-			}
-			l.runes, next = append(l.runes, g.Rune), g.X+g.Advance
-		}
-		l.run(line, first, l.runes[start:])
-		glyphs = glyphs[n:]
-	}
-}
-
-func (l *Layout) run(line *page.Line, first *page.Glyph, runes []rune) {
-	size := first.Size
-	if line.Pitch >= page.Inch/12 && size == page.TypeSize { // close lines get smaller type, or they would touch
-		size = min(size, line.Pitch)
-	}
-	text := Text{
-		X: l.place.x(first.X), Y: l.place.y(line.Y + page.Baseline), Runes: runes,
-		Advance: first.Advance.Points() * l.place.scaleX, Size: size.Points() * l.place.scaleY,
-		Bold: first.Style&page.Bold != 0, Italic: first.Style&page.Italic != 0, Invisible: isGraphic(first.Rune),
-	}
-	if first.Style&page.Faint != 0 {
-		text.Color = tint(62)
-	}
-	height := max(line.Pitch, size).Points() * l.place.scaleY
-	top, right := text.Y-height*4/5, text.X+text.Advance*float64(len(runes))
-	if first.Style&page.Inverse != 0 {
-		paper := text.Color
-		if paper == (Color{}) {
-			paper = tint(85)
-		}
-		const bleed = 0.15 // hides the seam between rows
-		l.box(text.X-bleed, top-bleed, right+bleed, top+height+bleed, paper)
-		text.Color = tint(0)
-	}
-	if first.Style&page.Underline != 0 {
-		l.box(text.X, text.Y+text.Size*0.14, right, text.Y+text.Size*0.19, text.Color)
-	}
-	if text.Invisible {
-		l.graphics(&text, top, height)
-	}
-	switch {
-	case first.Style&page.Superscript != 0:
-		text.Y, text.Size = text.Y-text.Size*0.3, text.Size*2/3
-	case first.Style&page.Subscript != 0:
-		text.Y, text.Size = text.Y+text.Size*0.1, text.Size*2/3
-	}
-	l.drawing.Texts = append(l.drawing.Texts, text)
+	color := page.Tint(35)
+	l.addBox(paperRank, left, top, right, top+stroke, color)
+	l.addBox(paperRank, left, bottom-stroke, right, bottom, color)
+	l.addBox(paperRank, left, top, left+stroke, bottom, color)
+	l.addBox(paperRank, right-stroke, top, right, bottom, color)
+	caption := Text{X: left, Y: bottom + captionSize + 3, Size: captionSize, Runes: []rune(p.Caption), Color: page.Tint(60)}
+	caption.Stretch = min(1, (right-left)/(captionSize*typeface.Advance*float64(len(caption.Runes))))
+	l.addText(caption)
 }

@@ -1,9 +1,9 @@
 package layout
 
 import (
-	"slices"
 	"strings"
 
+	"vipterm/printer/internal/page"
 	"vipterm/printer/internal/typeface"
 )
 
@@ -15,11 +15,13 @@ func isGraphic(r rune) bool {
 	return r >= '⎺' && (r <= '⎽' || r >= '─' && r <= '▟')
 }
 
-// CanDraw reports whether r has a shape.
-func CanDraw(r rune) bool { return r <= 'ÿ' || isGraphic(r) || typeface.Has(r) }
+// CanDraw reports whether a character has a shape.
+func CanDraw(g *page.Glyph) bool {
+	return isGraphic(g.Rune) || g.Style&page.Invisible != 0 || faceOf(g).Has(g.Rune)
+}
 
 // graphics draws a run of line graphics, stretched to cells of any pitch.
-func (l *Layout) graphics(text *Text, top, height float64) {
+func (l *Layout) graphics(text *Text, advance, top, height float64) {
 	for i := 0; i < len(text.Runes); {
 		r, count := text.Runes[i], 1
 		if strings.ContainsRune("─━═▀▄█░▒▓⎺⎻⎼⎽", r) { // the same from left to right
@@ -27,28 +29,37 @@ func (l *Layout) graphics(text *Text, top, height float64) {
 				count++
 			}
 		}
-		left, width := text.X+float64(i)*text.Advance, float64(count)*text.Advance
+		left, width := text.X+float64(i)*advance, float64(count)*advance
 		i += count
 		if r >= '░' && r <= '▓' {
-			l.box(left, top, left+width, top+height, tint(int(r-'░'+1)*22))
+			l.textBox(left, top, left+width, top+height, page.Tint(int(r-'░'+1)*22))
 			continue
 		}
 		for _, unit := range l.cellShape(r) {
 			placed := make(contour, len(unit))
 			for k, p := range unit {
-				placed[k] = typeface.Point{X: left + p.X*width, Y: top + p.Y*height}
+				placed[k] = l.turn.apply(left+p.X*width, top+p.Y*height)
 			}
 			l.addContour(placed, text.Color)
 		}
 	}
 }
 
-func (l *Layout) addContour(c contour, color Color) {
-	at := slices.IndexFunc(l.drawing.Shapes, func(s Shape) bool { return s.Color == color })
-	if at < 0 {
-		at, l.drawing.Shapes = len(l.drawing.Shapes), append(l.drawing.Shapes, Shape{Color: color})
+// addContour joins the line graphics of one colour and layer in one shape, so that no seam shows.
+func (l *Layout) addContour(c contour, color page.Color) {
+	key := shapeKey{l.layer, color}
+	at, known := l.lineShapes[key]
+	if !known {
+		at = len(l.drawing.shapes)
+		l.lineShapes[key] = at
+		l.addShape(textShapeRank, Shape{Color: color})
 	}
-	l.drawing.Shapes[at].Contours = append(l.drawing.Shapes[at].Contours, c)
+	l.drawing.shapes[at].Contours = append(l.drawing.shapes[at].Contours, c)
+}
+
+type shapeKey struct {
+	layer page.Layer
+	color page.Color
 }
 
 // cellShape returns the shape of r in a cell that runs from 0 to 1 each way.
@@ -58,11 +69,11 @@ func (l *Layout) cellShape(r rune) []contour {
 		y := [...]float64{0, 0.25, 0.75, 1}[r-'⎺'] * (1 - thickness)
 		return []contour{{{X: 0, Y: y}, {X: 1, Y: y}, {X: 1, Y: y + thickness}, {X: 0, Y: y + thickness}}}
 	}
-	shape, known := l.shapes[r]
+	shape, known := l.cellShapes[r]
 	if known || r == ' ' {
 		return shape
 	}
-	shape = typeface.Outline(r, false)
+	shape = typeface.Face{}.Outline(r)
 	for _, c := range shape {
 		for i, p := range c {
 			c[i] = typeface.Point{
@@ -71,7 +82,7 @@ func (l *Layout) cellShape(r rune) []contour {
 			}
 		}
 	}
-	l.shapes[r] = shape
+	l.cellShapes[r] = shape
 	return shape
 }
 

@@ -9,10 +9,9 @@ const (
 	// longForm is 12-inch paper. A stream that never names its page length gets
 	// pages this long if it ends them with form feeds, and FormLength otherwise.
 	longForm = 12 * Inch
-	// maxMarks bounds the memory of one page; what is beyond goes on the next.
-	maxMarks = 100_000
-	maxLines = 2_000
-	maxRules = 10_000
+	// These bound the memory of one page. Text beyond them goes on the next page.
+	maxGlyphs = 100_000
+	maxLines  = 2_000
 )
 
 // Form says where a page's text begins and ends.
@@ -25,16 +24,18 @@ type Carriage struct {
 	X           Length
 	Left, Right Length // the margins
 	Pitch       Length // of lines
+	// Overlay, when not nil, is asked for the stored form of each finished page.
+	Overlay func() *Page
 
 	y       Length
 	form    Form
-	named   bool // the stream gave the form's length
+	named   bool // the form's length was given, and is not the default
 	long    bool // a form feed has ended a page longer than FormLength
-	turned  bool // line feeds have just ejected a page, which a form feed must not do again
+	ejected bool // line feeds have just ejected a page, which a form feed must not do again
 	lines   []Line
-	current int // index in lines of the line last written
-	rules   []Rule
-	marks   int
+	current int // the index in lines of the line last written
+	glyphs  int // how many the lines hold
+	marks   markList
 	out     BlankFilter
 }
 
@@ -54,6 +55,33 @@ func (c *Carriage) Reset() {
 
 // Form returns the current form.
 func (c *Carriage) Form() Form { return c.form }
+
+// Settings are what a carriage keeps from one job to the next.
+type Settings struct {
+	Pen                Pen
+	Format             Format
+	Left, Right, Pitch Length
+	Form               *Form // nil for the default
+}
+
+// Settings returns what Restore takes.
+func (c *Carriage) Settings() Settings {
+	settings := Settings{Pen: c.Pen, Format: c.Format, Left: c.Left, Right: c.Right, Pitch: c.Pitch}
+	if form := c.form; c.named {
+		settings.Form = &form
+	}
+	return settings
+}
+
+// Restore sets up an unused carriage, with its head at the start of the form.
+func (c *Carriage) Restore(settings Settings) {
+	c.Reset()
+	c.Pen, c.Format, c.Left, c.Right, c.Pitch = settings.Pen, settings.Format, settings.Left, settings.Right, settings.Pitch
+	if settings.Form != nil {
+		c.SetForm(*settings.Form)
+	}
+	c.X, c.y = c.Left, c.form.Top
+}
 
 // SetForm changes the form, unless it leaves no room for a line.
 func (c *Carriage) SetForm(form Form) {
@@ -81,7 +109,7 @@ func (c *Carriage) MoveX(x Length) { c.X = min(max(x, 0), MaxWidth) }
 
 // MoveY moves within the page.
 func (c *Carriage) MoveY(y Length) {
-	c.y, c.turned = min(max(y, -Baseline), c.limit()-1), false
+	c.y, c.ejected = min(max(y, -Baseline), c.limit()-1), false
 }
 
 func (c *Carriage) limit() Length {
@@ -105,39 +133,39 @@ func (c *Carriage) NewLine() {
 
 // Feed advances the paper, onto the next page at most.
 func (c *Carriage) Feed(distance Length) {
-	c.turned = false
+	c.ejected = false
 	c.y += min(distance, c.form.Length)
 	switch {
 	case !c.named && c.y > longForm:
-		c.tearOff()
+		c.tearOff(FormLength)
 	case c.named && c.y >= c.form.Bottom:
 		beyond := c.y - c.form.Bottom
 		c.eject()
 		if c.form.Bottom-c.form.Top == c.form.Length { // continuous paper keeps the distance
 			c.y = beyond % c.form.Length
 		}
-		c.turned = c.y == c.form.Top
+		c.ejected = c.y == c.form.Top
 	}
 }
 
 // FormFeed ends the page.
 func (c *Carriage) FormFeed() {
-	if !c.turned {
+	if !c.ejected {
 		c.long = c.long || c.overhangs()
 		c.eject()
 	}
-	c.turned = false
+	c.ejected = false
 }
 
 // Flush ends the page if it has ink.
 func (c *Carriage) Flush() {
 	if !c.long && c.overhangs() {
-		c.tearOff()
+		c.tearOff(FormLength)
 	}
 	if c.Inked() {
 		c.eject()
 	}
-	c.y, c.turned = c.form.Top, false
+	c.y, c.ejected = c.form.Top, false
 }
 
 // Close ends a run of pages, and returns what [BlankFilter.End] does.
@@ -147,9 +175,12 @@ func (c *Carriage) Close() int {
 	return c.out.End()
 }
 
-// Shift moves the head and all text on the page.
+// Shift moves the head and all ink on the page.
 func (c *Carriage) Shift(right, down Length) {
 	c.X, c.y = c.X+right, c.y+down
+	for i, mark := range c.marks.all {
+		c.marks.all[i] = mark.moved(right, down)
+	}
 	for i := range c.lines {
 		line := &c.lines[i]
 		line.Y += down
@@ -161,45 +192,65 @@ func (c *Carriage) Shift(right, down Length) {
 	}
 }
 
-// Inked reports whether the current page has ink.
-func (c *Carriage) Inked() bool { return len(c.lines) > 0 || len(c.rules) > 0 }
+// StartForm makes the current line the top of a form. Any ink above it ends a page.
+func (c *Carriage) StartForm() {
+	inkAbove := len(c.lines) > 0 && c.lines[0].Y < c.y || slices.ContainsFunc(c.marks.all, func(m Mark) bool { return m.Y < c.y })
+	if inkAbove {
+		c.tearOff(c.y)
+	} else {
+		c.Shift(0, -c.y)
+	}
+}
 
-// Rule draws a rectangle, and reports whether the page had room for it.
-func (c *Carriage) Rule(rule Rule) bool {
-	if len(c.rules) == maxRules {
+// Inked reports whether the current page has ink.
+func (c *Carriage) Inked() bool { return len(c.lines) > 0 || len(c.marks.all) > 0 }
+
+// Add puts a mark on the page, and reports whether the page's limits had room for it.
+func (c *Carriage) Add(mark Mark) bool {
+	c.ejected = false
+	return c.marks.add(mark)
+}
+
+// overhangs reports whether ink begins below the end of a default form.
+func (c *Carriage) overhangs() bool {
+	if c.named {
 		return false
 	}
-	c.rules, c.turned = append(c.rules, rule), false
-	return true
+	return len(c.lines) > 0 && c.lines[len(c.lines)-1].Y >= FormLength ||
+		slices.ContainsFunc(c.marks.all, func(m Mark) bool { return m.Y >= FormLength })
 }
 
-func (c *Carriage) overhangs() bool {
-	return !c.named && len(c.lines) > 0 && c.lines[len(c.lines)-1].Y >= FormLength
-}
-
-// tearOff ends the page at FormLength and carries the lines below over to the next.
-func (c *Carriage) tearOff() {
-	cut, _ := c.find(FormLength)
+// tearOff ends the page at a distance from its top, and carries the ink below over to the next.
+func (c *Carriage) tearOff(length Length) {
+	cut, _ := c.find(length)
+	below := c.marks.removeFrom(length)
 	c.deliver(c.lines[:cut])
+	for _, mark := range below {
+		c.marks.add(mark.moved(0, -length))
+	}
 	kept := len(c.lines) - cut
-	c.marks = 0
-	for i := range kept { // swapping keeps every line's buffer for reuse
+	c.glyphs = 0
+	for i := range kept { // Swapping keeps every line's buffer for reuse.
 		c.lines[i], c.lines[cut+i] = c.lines[cut+i], c.lines[i]
-		c.lines[i].Y -= FormLength
-		c.marks += len(c.lines[i].Glyphs) + len(c.lines[i].Over)
+		c.lines[i].Y -= length
+		c.glyphs += len(c.lines[i].Glyphs) + len(c.lines[i].Over)
 	}
 	c.lines = c.lines[:kept]
-	c.y = max(c.y-FormLength, 0)
+	c.y = max(c.y-length, 0)
 }
 
 func (c *Carriage) eject() {
 	c.deliver(c.lines)
-	c.lines, c.marks, c.y = c.lines[:0], 0, c.form.Top
+	c.lines, c.glyphs, c.y = c.lines[:0], 0, c.form.Top
 }
 
 func (c *Carriage) deliver(lines []Line) {
-	c.out.Add(&Page{Format: c.Format, Length: c.form.Length, Lines: lines, Rules: c.rules})
-	c.rules = c.rules[:0]
+	page := &Page{Format: c.Format, Length: c.form.Length, Lines: lines, Marks: joinBands(c.marks.all)}
+	if c.Overlay != nil {
+		page.Overlay = c.Overlay()
+	}
+	c.out.Add(page)
+	c.marks.clear()
 }
 
 func (c *Carriage) find(y Length) (int, bool) {
@@ -208,13 +259,13 @@ func (c *Carriage) find(y Length) (int, bool) {
 
 // line returns the line under the head, making it if need be.
 func (c *Carriage) line() *Line {
-	if c.current < len(c.lines) && c.lines[c.current].Y == c.y && c.marks < maxMarks {
+	if c.current < len(c.lines) && c.lines[c.current].Y == c.y && c.glyphs < maxGlyphs {
 		return &c.lines[c.current]
 	}
 	if !c.named && c.y >= longForm {
-		c.tearOff()
+		c.tearOff(FormLength)
 	}
-	if c.marks >= maxMarks || len(c.lines) >= maxLines {
+	if c.glyphs >= maxGlyphs || len(c.lines) >= maxLines {
 		y := c.y
 		c.eject()
 		c.y = y
@@ -229,6 +280,6 @@ func (c *Carriage) line() *Line {
 		}
 		c.lines = slices.Insert(c.lines, at, line)
 	}
-	c.current, c.turned = at, false
+	c.current, c.ejected = at, false
 	return &c.lines[at]
 }

@@ -1,6 +1,17 @@
-// Package page is the model of a printed page, and the carriage that puts
-// characters on it as an impact printer would.
+// Package page is the model of a printed page, which every printer language
+// fills and every output reads.
+//
+// A [Page] holds text as lines of glyphs, and everything else as marks: rules,
+// polygons, pictures and turned text. A [Carriage] builds pages as a printer
+// does, and passes each on when it is finished. Distances are true to the
+// paper; package layout decides how a page is fitted to a sheet.
 package page
+
+import (
+	"slices"
+
+	"vipterm/printer/internal/typeface"
+)
 
 // Length is a distance on paper.
 type Length int32
@@ -54,6 +65,8 @@ const (
 	Faint
 	Superscript
 	Subscript
+	// Invisible text can be searched and copied, while a picture shows its shape.
+	Invisible
 )
 
 // Set turns the given members on or off.
@@ -69,6 +82,10 @@ type Pen struct {
 	Advance Length // the character's width
 	Size    Length // the height of its type
 	Style   Style
+	Family  typeface.Family
+	Color   Color
+	// Layer orders the character among the marks of its page. The carriage sets it.
+	Layer Layer
 }
 
 // DefaultPen is upright type at 10 characters an inch.
@@ -86,12 +103,6 @@ type Line struct {
 	Y, Pitch Length
 	Glyphs   []Glyph // from left to right
 	Over     []Glyph // characters struck over others
-}
-
-// Rule is a filled rectangle.
-type Rule struct {
-	X, Y, Width, Height Length
-	Ink                 uint8 // from 0, white, to 100, black
 }
 
 // Orientation is the way that a stream asked for the paper to be turned.
@@ -119,24 +130,52 @@ type Page struct {
 	Format
 	Length  Length // of the form
 	Lines   []Line // from top to bottom
-	Rules   []Rule
+	Marks   []Mark // in the order in which they were made
 	Caption string // under a screen copy
+	// Overlay is a stored form that lies under the page. It never changes, so
+	// pages that have the same pointer have the same form.
+	Overlay *Page
 }
 
 // Blank reports whether the page has no ink.
-func (p *Page) Blank() bool { return len(p.Lines) == 0 && len(p.Rules) == 0 }
+func (p *Page) Blank() bool { return len(p.Lines) == 0 && len(p.Marks) == 0 && p.Overlay == nil }
 
-// Extent returns the room that the form and all its ink take.
-func (p *Page) Extent() Size {
-	extent := Size{Length(p.Columns) * Pica, p.Length}
+// Clone returns a copy that outlives the carriage's buffers.
+func (p *Page) Clone() *Page {
+	clone := *p
+	clone.Lines, clone.Marks = slices.Clone(p.Lines), slices.Clone(p.Marks)
+	for i := range clone.Lines {
+		clone.Lines[i].Glyphs = slices.Clone(clone.Lines[i].Glyphs)
+	}
+	return &clone
+}
+
+// Right returns where the line's last character ends.
+func (l *Line) Right() Length {
+	last := &l.Glyphs[len(l.Glyphs)-1]
+	right := last.X + last.Advance
+	for i := range l.Over {
+		right = max(right, l.Over[i].X+l.Over[i].Advance)
+	}
+	return right
+}
+
+// TextArea returns the rectangle that holds the lines.
+func (p *Page) TextArea() Rect {
+	var area Rect
 	for i := range p.Lines {
 		line := &p.Lines[i]
-		last := line.Glyphs[len(line.Glyphs)-1]
-		extent.Width = max(extent.Width, last.X+last.Advance)
-		for _, g := range line.Over {
-			extent.Width = max(extent.Width, g.X+g.Advance)
-		}
-		extent.Height = max(extent.Height, line.Y+Baseline+min(line.Pitch, LinePitch)/4)
+		left, height := line.Glyphs[0].X, Baseline+min(line.Pitch, LinePitch)/4
+		area = area.Union(Rect{X: left, Y: line.Y, Width: line.Right() - left, Height: height})
 	}
-	return extent
+	return area
+}
+
+// MarkArea returns the rectangle that holds the marks.
+func (p *Page) MarkArea() Rect {
+	var area Rect
+	for i := range p.Marks {
+		area = area.Union(p.Marks[i].Rect)
+	}
+	return area
 }

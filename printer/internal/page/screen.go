@@ -12,7 +12,7 @@ func FromScreen(screen *emulator.Snapshot, caption string) *Page {
 	for row := range screen.Rows {
 		line := Line{Y: Length(row) * LinePitch, Pitch: LinePitch}
 		for col, cell := range screen.Row(row + 1) {
-			g := Glyph{Pen: Pen{Advance: Pica, Size: TypeSize, Style: styleOf(cell.Style)}, X: Length(col) * Pica, Rune: max(cell.Rune, ' ')}
+			g := Glyph{Pen: Pen{Advance: Pica, Size: TypeSize, Style: styleOf(cell.Style), Color: screenInks[cell.Color]}, X: Length(col) * Pica, Rune: max(cell.Rune, ' ')}
 			if cell.Style&(emulator.Hidden|emulator.NoPrint) == 0 && (g.Rune != ' ' || g.Style&(Underline|Inverse) != 0) {
 				line.Glyphs = append(line.Glyphs, g)
 			}
@@ -22,6 +22,12 @@ func FromScreen(screen *emulator.Snapshot, caption string) *Page {
 		}
 	}
 	return page
+}
+
+// screenInks are the colours of a screen, dark enough for paper. The others, white too, are black.
+var screenInks = map[emulator.Color]Color{
+	emulator.Green: {0x00, 0x6E, 0x1E}, emulator.Red: {0xC0, 0x10, 0x10}, emulator.Turquoise: {0x00, 0x70, 0x7A},
+	emulator.Yellow: {0x85, 0x68, 0x00}, emulator.Pink: {0xB8, 0x1E, 0x78}, emulator.Blue: {0x14, 0x3C, 0xC0}, emulator.Violet: {0x70, 0x28, 0xB0},
 }
 
 func styleOf(screen emulator.Style) Style {

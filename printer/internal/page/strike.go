@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"vipterm/printer/internal/typeface"
 )
 
 // Put prints a character and moves on, to the next line if the margin is in the way.
@@ -31,27 +33,44 @@ func (c *Carriage) Put(r rune) {
 	c.X += c.Advance
 }
 
+// PutAt prints a glyph on the line at y, whatever the margins. The head does not move.
+func (c *Carriage) PutAt(y Length, g Glyph) {
+	head := c.y
+	c.MoveY(y)
+	c.strike(g)
+	c.y = head
+}
+
 func (c *Carriage) strike(g Glyph) {
 	line := c.line()
-	if n := len(line.Glyphs); n == 0 || line.Glyphs[n-1].X+line.Glyphs[n-1].Advance <= g.X {
+	g.Layer = c.marks.layerForText(g.Color)
+	n := len(line.Glyphs)
+	if n == 0 || line.Glyphs[n-1].X+line.Glyphs[n-1].Advance/2 < g.X {
 		line.Glyphs = append(line.Glyphs, g)
-		c.marks++
+		c.glyphs++
 		return
 	}
-	at, _ := slices.BinarySearchFunc(line.Glyphs, g.X-g.Advance/3, func(old Glyph, x Length) int { return cmp.Compare(old.X, x) })
+	// The head has gone back. Within a third of its width, g is at the place of an earlier character.
+	near := min(g.Advance, Pica*2) / 3
+	if g.Family != typeface.Mono {
+		near = g.Size / 20
+	}
+	at, _ := slices.BinarySearchFunc(line.Glyphs, g.X-near, func(old Glyph, x Length) int { return cmp.Compare(old.X, x) })
 	switch {
-	case at == len(line.Glyphs) || line.Glyphs[at].X > g.X+g.Advance/3:
+	case at == n || line.Glyphs[at].X > g.X+near:
 		line.Glyphs = slices.Insert(line.Glyphs, at, g)
-		c.marks++
+		c.glyphs++
 	case !line.Glyphs[at].absorb(g):
 		line.Over = append(line.Over, g)
-		c.marks++
+		c.glyphs++
 	}
 }
 
 // absorb makes one character of two struck at one place, if a reader would.
 func (g *Glyph) absorb(over Glyph) bool {
 	switch {
+	case over.Layer != g.Layer || over.Color != g.Color:
+		return false
 	case over.Rune == ' ':
 	case g.Rune == ' ':
 		g.Rune = over.Rune
@@ -74,11 +93,10 @@ func (g *Glyph) absorb(over Glyph) bool {
 
 // combine puts a Unicode combining mark on the character just printed.
 func (c *Carriage) combine(mark rune) {
-	at, found := c.find(c.y)
-	if !found {
+	if c.current >= len(c.lines) {
 		return
 	}
-	glyphs := c.lines[at].Glyphs
+	glyphs := c.lines[c.current].Glyphs
 	if last := &glyphs[len(glyphs)-1]; last.X+last.Advance == c.X {
 		last.Rune = cmp.Or(compose(last.Rune, mark), last.Rune)
 	}

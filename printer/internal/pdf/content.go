@@ -6,97 +6,143 @@ import (
 	"unicode/utf8"
 
 	"vipterm/printer/internal/layout"
-	"vipterm/printer/internal/typeface"
+	"vipterm/printer/internal/page"
 )
 
-// face is one of the document's fonts.
-type face uint8
-
-const (
-	bold face = 1 << iota
-	// wide fonts take two bytes a character, its UTF-16 code. The others take
-	// Latin-1, which makes most files a third smaller.
-	wide
-	faces
-)
-
-func faceOf(text *layout.Text) face {
-	var f face
-	if text.Bold {
-		f = bold
-	}
-	for _, r := range text.Runes {
-		if r > '~' && (r < '¡' || r > 'ÿ' || r == '\u00ad') { // WinAnsiEncoding has no soft hyphen
-			return f | wide
-		}
-	}
-	return f
-}
-
-// content builds the content stream of each page, and notes the characters used.
+// content builds the content stream of a page or an overlay.
 type content struct {
+	writer *Writer
 	buf    []byte
-	height float64
-	color  layout.Color
-	used   [faces]runeSet
+	height float64 // of the sheet, since PDF measures from the bottom
+	// shown holds the XObjects that the stream names, and hasPictures says
+	// whether any of them is more than the letterhead or an overlay.
+	shown       map[object]bool
+	hasPictures bool
+
+	// The rest is the graphics state, which is set only when it must change.
+	color         page.Color
+	inText        bool // between BT and ET
+	font          int
+	size, stretch float64
+	invisible     bool
 }
 
+// paint returns the stream for a drawing. It is good until the next call.
 func (c *content) paint(d *layout.Drawing) []byte {
-	c.buf, c.height, c.color = c.buf[:0], d.Height, layout.Color{}
-	for _, box := range d.Boxes {
-		c.setColor(box.Color)
-		c.op("re f", box.X, c.height-box.Y-box.Height, box.Width, box.Height)
-	}
-	for _, shape := range d.Shapes {
-		c.setColor(shape.Color)
-		for _, contour := range shape.Contours {
-			verb := "m"
-			for _, p := range contour {
-				c.op(verb, p.X, c.height-p.Y)
-				verb = "l"
-			}
-		}
-		c.op("f")
-	}
-	c.texts(d.Texts)
+	*c = content{writer: c.writer, buf: c.buf[:0], height: d.Height, shown: map[object]bool{}, stretch: 1}
+	d.Paint(c)
+	c.endText()
 	return c.buf
 }
 
-func (c *content) texts(texts []layout.Text) {
-	c.op("BT")
-	last, lastFace := layout.Text{}, faces
-	for _, text := range texts {
-		face, slant := faceOf(&text), 0.0
-		if text.Italic {
-			slant = typeface.Slant
-		}
-		if face != lastFace || text.Size != last.Size || text.Advance != last.Advance {
-			c.buf = append(c.buf, '/', 'F', byte('0'+face), ' ')
-			c.op("Tf", text.Size)
-			c.op("Tz", 100*text.Advance/(text.Size*glyphWidth/1000))
-		}
-		if text.Invisible && !last.Invisible {
-			c.op("3 Tr")
-		} else if last.Invisible && !text.Invisible {
-			c.op("0 Tr")
-		}
-		c.setColor(text.Color)
-		c.op("Tm", 1, 0, slant, 1, text.X, c.height-text.Y)
-		c.show(text.Runes, face)
-		last, lastFace = text, face
+func (c *content) endText() {
+	if c.inText {
+		c.op("ET")
+		c.inText = false
 	}
-	c.op("ET")
 }
 
-func (c *content) show(runes []rune, f face) {
-	buf, used := c.buf, &c.used[f]
+func (c *content) Box(box *layout.Box) {
+	c.endText()
+	c.setColor(box.Color)
+	c.op("re f", box.X, c.height-box.Y-box.Height, box.Width, box.Height)
+}
+
+func (c *content) Shape(shape *layout.Shape) {
+	c.endText()
+	c.setColor(shape.Color)
+	for _, contour := range shape.Contours {
+		verb := "m"
+		for _, p := range contour {
+			c.op(verb, p.X, c.height-p.Y)
+			verb = "l"
+		}
+	}
+	if shape.EvenOdd {
+		c.op("f*")
+	} else {
+		c.op("f")
+	}
+}
+
+func (c *content) Image(image *layout.Image) {
+	c.endText()
+	c.setColor(image.Color)
+	c.hasPictures = true
+	c.place(c.writer.picture(image.Picture), image.Box, 1, 1)
+}
+
+func (c *content) Letterhead(head *layout.Letterhead, box layout.Box) {
+	width, height := 1.0, 1.0 // An image fills the unit square.
+	if head.Objects != nil {
+		width, height = head.Width, head.Height
+	}
+	c.place(c.writer.letterhead(head), box, width, height)
+}
+
+// Overlay comes before any text, so the form finds the initial text state.
+func (c *content) Overlay(d *layout.Drawing) {
+	c.setColor(page.Black)
+	c.invoke(c.writer.overlay(d))
+}
+
+// place scales an XObject of the given size to a box.
+func (c *content) place(id object, box layout.Box, width, height float64) {
+	c.op("q")
+	c.op("cm", box.Width/width, 0, 0, box.Height/height, box.X, c.height-box.Y-box.Height)
+	c.invoke(id)
+	c.op("Q")
+}
+
+func (c *content) invoke(id object) {
+	c.shown[id] = true
+	c.name('X', int(id))
+	c.op("Do")
+}
+
+func (c *content) name(kind byte, number int) {
+	c.buf = append(c.buf, '/', kind)
+	c.buf = strconv.AppendInt(c.buf, int64(number), 10)
+	c.buf = append(c.buf, ' ')
+}
+
+func (c *content) Text(text *layout.Text) {
+	if !c.inText {
+		c.op("BT")
+		c.inText = true
+	}
+	font := c.writer.fonts.numberFor(text)
+	if font != c.font || text.Size != c.size {
+		c.font, c.size = font, text.Size
+		c.name('F', font)
+		c.op("Tf", text.Size)
+	}
+	if text.Stretch != c.stretch {
+		c.stretch = text.Stretch
+		c.op("Tz", 100*text.Stretch)
+	}
+	if text.Invisible && !c.invisible {
+		c.op("3 Tr")
+	} else if c.invisible && !text.Invisible {
+		c.op("0 Tr")
+	}
+	c.invisible = text.Invisible
+	c.setColor(text.Color)
+	sin, cos := math.Sincos(text.Angle)
+	slant := text.Face.Slant()
+	c.op("Tm", cos, sin, slant*cos-sin, slant*sin+cos, text.X, c.height-text.Y)
+	c.show(text.Runes, c.writer.fonts[font])
+}
+
+func (c *content) show(runes []rune, f *font) {
+	buf := c.buf
 	buf = append(buf, '(')
 	for _, r := range runes {
 		if r > 0xFFFF {
 			r = utf8.RuneError
 		}
-		used.add(r)
-		if f&wide != 0 {
+		f.used.add(r)
+		if f.wide {
 			buf = appendEscaped(buf, byte(r>>8))
 		}
 		buf = appendEscaped(buf, byte(r))
@@ -116,7 +162,7 @@ func appendEscaped(buf []byte, b byte) []byte {
 	}
 }
 
-func (c *content) setColor(color layout.Color) {
+func (c *content) setColor(color page.Color) {
 	if color != c.color {
 		c.color = color
 		c.op("rg", float64(color.R)/255, float64(color.G)/255, float64(color.B)/255)

@@ -11,11 +11,44 @@ import (
 	"github.com/jung-kurt/gofpdf"
 	"golang.org/x/image/font/sfnt"
 
-	"vipterm/fonts"
+	"vipterm/printer/internal/layout"
+	"vipterm/printer/internal/typeface"
 )
 
-// glyphWidth is every character's, in thousandths of an em.
-const glyphWidth = 602
+// fontKey tells the document's fonts apart.
+type fontKey struct {
+	face typeface.Face
+	// A wide font takes two bytes a character, its UTF-16 code. The others take
+	// Latin-1, which makes most files a third smaller.
+	wide bool
+}
+
+// font is one of the document's fonts, with the characters shown in it so far.
+type font struct {
+	fontKey
+	used runeSet
+}
+
+// fontSet holds the fonts by their number in content streams.
+type fontSet []*font
+
+// numberFor returns the number of the font that can show a text, adding it if need be.
+func (s *fontSet) numberFor(text *layout.Text) int {
+	key := fontKey{face: text.Face.File()}
+	for _, r := range text.Runes {
+		if r > '~' && (r < '¡' || r > 'ÿ' || r == '\u00ad') { // WinAnsiEncoding has no soft hyphen.
+			key.wide = true
+			break
+		}
+	}
+	for i, known := range *s {
+		if known.fontKey == key {
+			return i
+		}
+	}
+	*s = append(*s, &font{fontKey: key})
+	return len(*s) - 1
+}
 
 // runeSet is a set of characters up to U+FFFF.
 type runeSet [1 << 10]uint64
@@ -32,30 +65,52 @@ func (s *runeSet) runes() []rune {
 	return runes
 }
 
-// font embeds the part of a face that draws the given characters, which are in order.
-func (w *Writer) font(f face, runes []rune) object {
-	file, name, stem := fonts.Regular(), "DejaVuSansMono", 80
-	if f&bold != 0 {
-		file, name, stem = fonts.Bold(), "DejaVuSansMono-Bold", 140
-	}
+// embed adds the part of a font that draws the characters used.
+func (w *Writer) embed(f *font) object {
+	runes := f.used.runes()
 	// gofpdf may write to the bytes it is given, and needs one character that the font has.
-	file = gofpdf.UTF8CutFont(bytes.Clone(file), " "+string(runes))
-	name = subsetTag(file) + "+" + name
-	descriptor := w.add("<</Type/FontDescriptor/FontName/%s/Flags 33/FontBBox[-559 -375 718 1028]/ItalicAngle 0"+
-		"/Ascent 760/Descent -240/CapHeight 729/StemV %d/FontFile2 %d 0 R>>",
-		name, stem, w.stream(fmt.Sprintf("/Length1 %d", len(file)), file))
-	if f&wide == 0 {
+	file := gofpdf.UTF8CutFont(bytes.Clone(f.face.TrueType()), " "+string(runes))
+	name := subsetTag(file) + "+" + f.face.Name()
+	descriptor := w.add("<</Type/FontDescriptor/FontName/%s%s/FontFile2 %d 0 R>>",
+		name, describe(f.face), w.stream(fmt.Sprintf("/Length1 %d", len(file)), file))
+	var widths strings.Builder
+	if !f.wide {
+		for r := ' '; r <= 'ÿ'; r++ {
+			fmt.Fprintf(&widths, "%.0f\n", 1000*f.face.Advance(r))
+		}
 		return w.add("<</Type/Font/Subtype/TrueType/BaseFont/%s/Encoding/WinAnsiEncoding/FirstChar 32/LastChar 255/Widths[%s]/FontDescriptor %d 0 R/ToUnicode %d 0 R>>",
-			name, strings.Repeat(fmt.Sprintln(glyphWidth), 256-32), descriptor, w.stream("", toUnicode(runes, 2)))
+			name, widths.String(), descriptor, w.stream("", toUnicode(runes, 2)))
+	}
+	for _, r := range runes {
+		fmt.Fprintf(&widths, "%d[%.0f]\n", r, 1000*f.face.Advance(r))
 	}
 	glyphs, err := glyphMap(file, runes)
 	if err != nil {
 		w.err = fmt.Errorf("embedding the font: %w", err)
 	}
 	descendant := w.add("<</Type/Font/Subtype/CIDFontType2/BaseFont/%s/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>"+
-		"/FontDescriptor %d 0 R/DW %d/CIDToGIDMap %d 0 R>>", name, descriptor, glyphWidth, w.stream("", glyphs))
+		"/FontDescriptor %d 0 R/W[%s]/CIDToGIDMap %d 0 R>>", name, descriptor, widths.String(), w.stream("", glyphs))
 	return w.add("<</Type/Font/Subtype/Type0/BaseFont/%s/Encoding/Identity-H/DescendantFonts[%d 0 R]/ToUnicode %d 0 R>>",
 		name, descendant, w.stream("", toUnicode(runes, 4)))
+}
+
+// describe returns the entries of a font descriptor (9.8) that give a face's look.
+func describe(face typeface.Face) string {
+	const fixedPitch, serif, nonSymbolic, italic = 1, 2, 32, 64
+	flags, bounds, angle, stem := nonSymbolic, "-550 -310 1350 1040", 0, 80
+	switch face.Family {
+	case typeface.Mono:
+		flags, bounds = flags|fixedPitch, "-559 -375 718 1028"
+	case typeface.Serif:
+		flags |= serif
+	}
+	if face.Italic {
+		flags, angle = flags|italic, -12
+	}
+	if face.Bold {
+		stem = 140
+	}
+	return fmt.Sprintf("/Flags %d/FontBBox[%s]/ItalicAngle %d/Ascent 760/Descent -240/CapHeight 729/StemV %d", flags, bounds, angle, stem)
 }
 
 // glyphMap returns the CIDToGIDMap of a font whose CIDs are Unicode.

@@ -1,5 +1,10 @@
 // Package pdf writes drawings as a PDF file (ISO 32000-1), a page at a time, so
 // that memory does not grow with the document.
+//
+// A [Writer] numbers and writes the objects. Each page's content stream is built
+// by a content, which is a layout.Painter. Pictures, overlays and the letterhead
+// are XObjects, each stored once however many pages show it. Fonts come last,
+// cut down to the characters that were used.
 package pdf
 
 import (
@@ -8,6 +13,7 @@ import (
 	"compress/zlib"
 	"fmt"
 	"io"
+	"maps"
 	"strings"
 	"time"
 	"unicode/utf16"
@@ -21,7 +27,9 @@ type object int
 // The objects that pages refer to before they are written.
 const (
 	pageTree object = iota + 1
-	resources
+	fontList
+	// sharedResources serve every page that has no pictures of its own.
+	sharedResources
 )
 
 // Info is a document's metadata.
@@ -38,13 +46,16 @@ type Writer struct {
 	offsets []int64 // of each object
 	pages   []object
 	content content
+	fonts   fontSet
+	stored  xObjects
 	packer  *zlib.Writer
 	packed  bytes.Buffer
 }
 
 // NewWriter begins a document.
 func NewWriter(out io.Writer) *Writer {
-	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), offsets: make([]int64, resources+1)}
+	w := &Writer{out: bufio.NewWriterSize(out, 64<<10), offsets: make([]int64, sharedResources+1)}
+	w.content.writer, w.stored = w, newXObjects()
 	w.packer, _ = zlib.NewWriterLevel(&w.packed, zlib.BestSpeed) // fails only for a wrong level
 	w.printf("%%PDF-1.4\n%%\xE2\xE3\xCF\xD3\n")
 	return w
@@ -56,7 +67,13 @@ func (w *Writer) Pages() int { return len(w.pages) }
 // Add writes a page.
 func (w *Writer) Add(d *layout.Drawing) error {
 	contents := w.stream("", w.content.paint(d))
-	w.pages = append(w.pages, w.add("<</Type/Page/Parent %d 0 R/MediaBox[0 0 %.2f %.2f]/Resources %d 0 R/Contents %d 0 R>>",
+	resources := fmt.Sprintf(" %d 0 R", sharedResources)
+	if w.content.hasPictures {
+		resources = resourceList(w.content.shown)
+	} else {
+		maps.Copy(w.stored.shared, w.content.shown)
+	}
+	w.pages = append(w.pages, w.add("<</Type/Page/Parent %d 0 R/MediaBox[0 0 %.2f %.2f]/Resources%s/Contents %d 0 R>>",
 		pageTree, d.Width, d.Height, resources, contents))
 	return w.err
 }
@@ -64,15 +81,14 @@ func (w *Writer) Add(d *layout.Drawing) error {
 // Close ends the document. It does not close the underlying writer.
 func (w *Writer) Close(info Info) error {
 	var fonts, kids strings.Builder
-	for f := range faces {
-		if runes := w.content.used[f].runes(); len(runes) > 0 {
-			fmt.Fprintf(&fonts, "/F%d %d 0 R", f, w.font(f, runes))
-		}
+	for i, font := range w.fonts {
+		fmt.Fprintf(&fonts, "/F%d %d 0 R", i, w.embed(font))
 	}
 	for _, page := range w.pages {
 		fmt.Fprintf(&kids, "%d 0 R\n", page)
 	}
-	w.define(resources, "<</Font<<%s>>>>", fonts.String())
+	w.define(fontList, "<<%s>>", fonts.String())
+	w.define(sharedResources, "%s", resourceList(w.stored.shared))
 	w.define(pageTree, "<</Type/Pages/Count %d/Kids[%s]>>", len(w.pages), kids.String())
 	catalog := w.add("<</Type/Catalog/Pages %d 0 R/ViewerPreferences<</DisplayDocTitle true>>>>", pageTree)
 	metadata := w.add("<</Title%s/Creator(vipterm)/Producer(vipterm)/CreationDate(D:%sZ)>>",
@@ -121,10 +137,15 @@ func (w *Writer) add(format string, args ...any) object {
 	return id
 }
 
+// stream adds data compressed, with further entries in its dictionary.
 func (w *Writer) stream(entries string, data []byte) object {
 	w.packed.Reset()
 	w.packer.Reset(&w.packed)
-	_, _ = w.packer.Write(data) // a bytes.Buffer takes everything
+	_, _ = w.packer.Write(data) // A bytes.Buffer takes everything.
 	_ = w.packer.Close()
-	return w.add("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, w.packed.Len(), w.packed.Bytes())
+	return w.encodedStream(entries, "FlateDecode", w.packed.Bytes())
+}
+
+func (w *Writer) encodedStream(entries, filter string, data []byte) object {
+	return w.add("<<%s/Filter/%s/Length %d>>\nstream\n%s\nendstream", entries, filter, len(data), data)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 	"unicode"
 
 	"vipterm/printer/internal/interp"
@@ -20,6 +21,9 @@ type Job struct {
 	// Documents is the number of ready-made PDFs.
 	Documents int
 	Notes     interp.Notes
+	Findings  interp.Findings
+	// State returns the printer's state at the end of the job, for the next one to start from.
+	State func() []byte
 
 	open    func() Source
 	options Options
@@ -28,11 +32,18 @@ type Job struct {
 
 // Measure reads a job. Each call of open must give the same data from its start.
 func Measure(ctx context.Context, open func() Source, options Options) (*Job, error) {
-	job := &Job{open: open, options: options, layout: layout.New(options.Paper, options.GreenBar)}
+	job := &Job{open: open, options: options, layout: layout.New(options.forLayout())}
 	w := job.walker(ctx, nil)
-	w.out = measurer{job, &w.notes}
+	w.out = &measurer{job: job, notes: &w.notes}
 	err := w.walk()
-	job.Notes = w.notes
+	shrunk, cutOff := job.layout.Misfits()
+	if shrunk {
+		w.notes.AddCount(interp.Shrunk, 1, "")
+	}
+	if cutOff {
+		w.notes.AddCount(interp.OffPaper, 1, "")
+	}
+	job.Notes, job.Findings, job.State = w.notes, w.interpreter.Findings(), sync.OnceValue(w.interpreter.State)
 	return job, err
 }
 
@@ -41,29 +52,50 @@ func (j *Job) walker(ctx context.Context, out output) *walker {
 }
 
 type measurer struct {
-	job   *Job
-	notes *interp.Notes
+	job     *Job
+	notes   *interp.Notes
+	overlay *page.Page // the last one checked
 }
 
-func (m measurer) page(p *page.Page) error {
+func (m *measurer) page(p *page.Page) error {
 	m.job.Pages++
 	m.job.layout.Measure(p)
-	for _, line := range p.Lines {
-		for i := range line.Glyphs {
-			if r := line.Glyphs[i].Rune; !layout.CanDraw(r) {
-				m.notes.AddCount(interp.MissingGlyph, 1, fmt.Sprintf("%U", r))
-			}
-		}
-		for _, g := range line.Over {
-			if unicode.IsLetter(g.Rune) || unicode.IsDigit(g.Rune) {
-				m.notes.AddCount(interp.Overstruck, 1, "")
-			}
-		}
+	m.check(p)
+	if p.Overlay != nil && p.Overlay != m.overlay {
+		m.overlay = p.Overlay
+		m.check(p.Overlay)
 	}
 	return nil
 }
 
-func (m measurer) document() (io.Writer, error) {
+// check notes the text of a page that will not be readable.
+func (m *measurer) check(p *page.Page) {
+	for i := range p.Lines {
+		m.checkGlyphs(p.Lines[i].Glyphs)
+		for _, g := range p.Lines[i].Over {
+			// Text on white ink, in another colour or in a soft font is meant to lie over other text.
+			plain := g.Layer == 0 && g.Color == page.Black && g.Style&page.Invisible == 0
+			if plain && (unicode.IsLetter(g.Rune) || unicode.IsDigit(g.Rune)) {
+				m.notes.AddCount(interp.Overstruck, 1, "")
+			}
+		}
+	}
+	for i := range p.Marks {
+		if label := p.Marks[i].Label; label != nil {
+			m.checkGlyphs(label.Glyphs)
+		}
+	}
+}
+
+func (m *measurer) checkGlyphs(glyphs []page.Glyph) {
+	for i := range glyphs {
+		if g := &glyphs[i]; g.Rune > 'ÿ' && !layout.CanDraw(g) {
+			m.notes.AddCount(interp.MissingGlyph, 1, fmt.Sprintf("%U", g.Rune))
+		}
+	}
+}
+
+func (m *measurer) document() (io.Writer, error) {
 	m.job.Pages++
 	m.job.Documents++
 	return io.Discard, nil

@@ -16,6 +16,8 @@ type storedScreen struct {
 	Cols    int              `json:"cols"`
 	Text    string           `json:"text"`   // row after row
 	Styles  []emulator.Style `json:"styles"` // one for each character
+	// Colors has one for each character, or none if the screen has no colours.
+	Colors []emulator.Color `json:"colors,omitempty"`
 }
 
 // EncodeScreen returns the record of a screen and its status line. What must
@@ -30,13 +32,17 @@ func EncodeScreen(screen *emulator.Snapshot, caption string) []byte {
 		cells = append(cells, emulator.Cell{Rune: ' '})
 	}
 	text, styles := make([]rune, len(cells)), make([]emulator.Style, len(cells))
+	colors := make([]emulator.Color, len(cells))
 	for i, cell := range cells {
 		text[i] = ' '
 		if cell.Style&(emulator.Hidden|emulator.NoPrint) == 0 {
-			text[i], styles[i] = max(cell.Rune, ' '), cell.Style
+			text[i], styles[i], colors[i] = max(cell.Rune, ' '), cell.Style, cell.Color
 		}
 	}
-	record, _ := json.Marshal(storedScreen{Caption: caption, Cols: max(screen.Cols, 1), Text: string(text), Styles: styles}) // strings and numbers cannot fail
+	if !slices.ContainsFunc(colors, func(c emulator.Color) bool { return c != emulator.DefaultColor }) {
+		colors = nil
+	}
+	record, _ := json.Marshal(storedScreen{Caption: caption, Cols: max(screen.Cols, 1), Text: string(text), Styles: styles, Colors: colors}) // strings and numbers cannot fail
 	return record
 }
 
@@ -55,6 +61,9 @@ func readScreens(records io.Reader, emit func(*page.Page)) error {
 		screen := &emulator.Snapshot{Rows: len(text) / stored.Cols, Cols: stored.Cols}
 		for i, r := range text {
 			screen.Cells = append(screen.Cells, emulator.Cell{Rune: r, Style: stored.Styles[i]})
+			if i < len(stored.Colors) {
+				screen.Cells[i].Color = stored.Colors[i]
+			}
 		}
 		emit(page.FromScreen(screen, stored.Caption))
 	}

@@ -1,4 +1,9 @@
 // Package render turns a job's data into pages, PDF files or raw bytes.
+//
+// A walker reads the data once, and gives each part to what understands it: the
+// interpreter, the terminal's formatter, or the reader of screen copies. No page
+// is kept. [Measure] walks a job to count and size its pages, and each use of
+// the [Job] walks it again, so that memory does not grow with the job.
 package render
 
 import (
@@ -11,6 +16,7 @@ import (
 	"vipterm/internal/term"
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/journal"
+	"vipterm/printer/internal/layout"
 	"vipterm/printer/internal/page"
 )
 
@@ -23,8 +29,24 @@ type Source interface {
 // Options say how a job's data is to be read and laid out.
 type Options struct {
 	interp.Options
-	GreenBar     bool
-	NewFormatter func(paper term.Paper, plain bool) term.Formatter // nil if the terminal has no formatted print
+	GreenBar bool
+	// ActualSize, the offsets and Letterhead are those of [layout.Options].
+	ActualSize       bool
+	OffsetX, OffsetY page.Length
+	Letterhead       *layout.Letterhead
+	NewFormatter     func(paper term.Paper, plain bool) term.Formatter // nil if the terminal has no formatted print
+}
+
+func (o *Options) forLayout() layout.Options {
+	return layout.Options{Paper: o.Paper, GreenBar: o.GreenBar, ActualSize: o.ActualSize, OffsetX: o.OffsetX, OffsetY: o.OffsetY, Letterhead: o.Letterhead}
+}
+
+// forInterpreter makes labels and long sheets their own form. On A4 and Letter a form has 66 lines.
+func (o *Options) forInterpreter() interp.Options {
+	options, height := o.Options, o.Paper.Height
+	usual := o.Paper == page.A4 || o.Paper == page.Letter
+	options.PaperIsForm = !usual && (o.ActualSize || height < 8*page.Inch || height > 12*page.Inch)
+	return options
 }
 
 // output takes the pages and ready-made PDFs of a job, in order. An error ends the walk.
@@ -50,7 +72,7 @@ type walker struct {
 }
 
 func (w *walker) walk() error {
-	w.interpreter = interp.New(w.options.Options, w, &w.notes)
+	w.interpreter = interp.New(w.options.forInterpreter(), w, &w.notes)
 	for w.err == nil {
 		kind, err := w.source.Next()
 		switch {

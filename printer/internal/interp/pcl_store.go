@@ -1,0 +1,136 @@
+package interp
+
+import (
+	"maps"
+	"slices"
+
+	"vipterm/printer/internal/page"
+)
+
+// store is what has been downloaded to the printer.
+type store struct {
+	Macros   shelf[*macro]
+	Fonts    shelf[*softFont]
+	Patterns shelf[*pattern]
+	// Bytes is the size of it all, which maxStored bounds.
+	Bytes int
+	// version changes with the contents, so that what was drawn from them can be reused until then.
+	version int
+}
+
+// stored is what macros, fonts and patterns have in common.
+type stored struct {
+	Size int
+	// Permanent things outlive ESC E.
+	Permanent bool
+}
+
+func (s *stored) info() *stored { return s }
+
+type macro struct {
+	stored
+	Data []byte
+}
+
+type pattern struct {
+	stored
+	Tile *page.Picture
+	Dot  page.Length
+	// Percent is how much of the tile has ink.
+	Percent int
+}
+
+// shelf holds things of one kind, by their ID.
+type shelf[T interface{ info() *stored }] map[int]T
+
+// maxItems bounds each shelf. It is above the IDs that a job can use sensibly, and keeps searches short.
+const maxItems = 4096
+
+// put stores a thing in place of any with its ID, and reports whether there was room.
+func (f *shelf[T]) put(s *store, id int, item T) bool {
+	f.remove(s, id)
+	if len(*f) >= maxItems || !s.grow(item.info().Size) {
+		return false
+	}
+	if *f == nil {
+		*f = shelf[T]{}
+	}
+	(*f)[id] = item
+	return true
+}
+
+func (s *store) grow(bytes int) bool {
+	if s.Bytes+bytes > maxStored {
+		return false
+	}
+	s.Bytes += bytes
+	s.version++
+	return true
+}
+
+func (f *shelf[T]) remove(s *store, id int) {
+	if item, found := (*f)[id]; found {
+		s.grow(-item.info().Size)
+		delete(*f, id)
+	}
+}
+
+// housekeeping is what the control commands of all three kinds can ask.
+type housekeeping int
+
+const (
+	deleteAll housekeeping = iota
+	deleteTemporary
+	deleteOne
+	makeTemporary
+	makePermanent
+)
+
+func (f *shelf[T]) keepHouse(s *store, action housekeeping, id int) {
+	switch action {
+	case deleteAll, deleteTemporary:
+		for id, item := range *f {
+			if action == deleteAll || !item.info().Permanent {
+				f.remove(s, id)
+			}
+		}
+	case deleteOne:
+		f.remove(s, id)
+	default:
+		if item, found := (*f)[id]; found {
+			item.info().Permanent = action == makePermanent
+		}
+	}
+}
+
+func (s *store) dropTemporary() {
+	s.Macros.keepHouse(s, deleteTemporary, 0)
+	s.Fonts.keepHouse(s, deleteTemporary, 0)
+	s.Patterns.keepHouse(s, deleteTemporary, 0)
+}
+
+func (s *store) hasSymbolSet(id string) bool {
+	for _, font := range s.Fonts {
+		if font.SymbolSet == id {
+			return true
+		}
+	}
+	return false
+}
+
+// findFont returns the soft font that a request selects, or nil for one of the printer's own.
+func (s *store) findFont(request *fontRequest) *softFont {
+	if request.ByID {
+		return s.Fonts[request.ID]
+	}
+	if len(s.Fonts) == 0 {
+		return nil
+	}
+	var best *softFont
+	for _, id := range slices.Sorted(maps.Keys(s.Fonts)) {
+		if font := s.Fonts[id]; font.score(request) > best.score(request) {
+			best = font
+		}
+	}
+	return best
+}

@@ -1,0 +1,144 @@
+package interp
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"vipterm/printer/internal/page"
+)
+
+// exitLanguage follows ESC in PJL's Universal Exit Language command.
+const exitLanguage = "%-12345X"
+
+var pjlSetting = regexp.MustCompile(`^\s*(ENTER|SET|DEFAULT)\s+(?:LPARM\s*:\s*PCL\s+)?([A-Z0-9]+)\s*=\s*"?([A-Z0-9.]+)`)
+
+// pjlSettings override the front panel. The zero value overrides nothing.
+type pjlSettings struct {
+	Paper         page.Size
+	Orientation   page.Orientation
+	FormLines     int
+	SymbolSet     string
+	Pitch, Height page.Length
+	LineEnding    int
+	WideA4        bool
+}
+
+type pjlState struct {
+	// Current lasts for one job, and then goes back to Default.
+	Current, Default pjlSettings
+	// InJob is set between JOB and EOJ, where a change of language does not end the job.
+	InJob bool
+}
+
+// pjlPapers gives PCL's number for each of PJL's names.
+var pjlPapers = map[string]int{
+	"EXECUTIVE": 1, "LETTER": 2, "LEGAL": 3, "LEDGER": 6, "TABLOID": 6, "A6": 24, "A5": 25, "A4": 26, "A3": 27,
+	"JISB5": 45, "JISB4": 46, "MONARCH": 80, "COM10": 81, "DL": 90, "C5": 91, "B5": 100,
+}
+
+var pjlSymbolSets = map[string]string{
+	"ROMAN8": "8U", "ROMAN9": "4U", "ISOL1": "0N", "ISOL2": "2N", "ISOL5": "5N", "ISOL6": "6N", "ISOL9": "9N",
+	"PC8": "10U", "PC8DN": "11U", "PC850": "12U", "PC852": "17U", "PC858": "13U", "PC866": "3R",
+	"WINL1": "19U", "WINL2": "9E", "WINL5": "5T", "WINBALT": "19L", "WIN30": "9U", "DESKTOP": "7J", "LEGAL": "1U", "MCTEXT": "12J",
+	"ISO4": "1E", "ISO6": "0U", "ISO11": "0S", "ISO15": "0I", "ISO17": "2S", "ISO21": "1G", "ISO60": "0D", "ISO69": "1F",
+}
+
+// jobControl ends the current language and reads the PJL lines that follow.
+func (p *Interpreter) jobControl() {
+	p.flush()
+	if !p.pjl.InJob {
+		p.pjl.Current = p.pjl.Default
+	}
+	language := p.Language
+	for p.skipLineEnds(); p.in.accept("@PJL"); {
+		line := strings.ToUpper(string(p.in.line()))
+		setting := pjlSetting.FindStringSubmatch(line)
+		switch {
+		case setting == nil:
+			p.pjl.command(line)
+		case setting[2] == "LANGUAGE" && setting[3] == "PCL":
+			if p.detects() {
+				language = PCL
+			}
+		case setting[2] == "LANGUAGE":
+			if name := setting[3]; name != "PDF" && !strings.HasPrefix(name, "E") { // These are ESCP and EPSON.
+				p.skipLanguage(name)
+			}
+		case !p.pjl.Current.set(setting[2], setting[3]):
+			p.notes.AddCount(UnknownCommand, 1, "@PJL "+setting[1]+" "+setting[2]+"="+setting[3])
+		case setting[1] == "DEFAULT":
+			p.pjl.Default.set(setting[2], setting[3])
+		}
+	}
+	p.powerOn()
+	p.choose(language)
+}
+
+// command obeys a line that sets nothing.
+func (s *pjlState) command(line string) {
+	switch verb, _, _ := strings.Cut(strings.TrimSpace(line), " "); verb {
+	case "JOB":
+		s.InJob = true
+	case "EOJ":
+		s.InJob, s.Current = false, s.Default
+	case "RESET":
+		s.Current = s.Default
+	case "INITIALIZE":
+		s.Current, s.Default = pjlSettings{}, pjlSettings{}
+	}
+}
+
+// set reports false for a value that would change the pages and cannot be obeyed.
+func (s *pjlSettings) set(name, value string) bool {
+	number, _ := strconv.ParseFloat(value, 64) // A word is 0.
+	known := true
+	switch name {
+	case "PAPER":
+		s.Paper, known = sheets[pjlPapers[value]]
+	case "ORIENTATION":
+		s.Orientation = page.Portrait
+		if value == "LANDSCAPE" {
+			s.Orientation = page.Landscape
+		}
+	case "FORMLINES":
+		known = number >= 5 && number <= 128
+		if known {
+			s.FormLines = int(number)
+		}
+	case "SYMSET":
+		s.SymbolSet, known = pjlSymbolSets[value]
+	case "PITCH":
+		s.Pitch, known = widthOfPitch(number)
+	case "PTSIZE":
+		s.Height, known = heightInPoints(number)
+	case "LINETERMINATION":
+		s.LineEnding = strings.Index("0123", value[:1]) & 3
+	case "WIDEA4":
+		s.WideA4 = value == "YES"
+	case "COPIES", "QTY":
+		known = number <= 1
+	}
+	return known
+}
+
+// paper returns the upright sheet that the printer starts with.
+func (m *machine) paper() page.Size { return cmp.Or(m.pjl.Current.Paper, m.Paper) }
+
+// formLines returns the lines of a page after a reset, or 0 for the language's own default.
+func (m *machine) formLines() int { return cmp.Or(m.pjl.Current.FormLines, m.PageLines) }
+
+// skipLineEnds passes over what some hosts put between the exit command and PJL.
+func (p *Interpreter) skipLineEnds() {
+	for _, end := range []string{"\r\n", "\n"} {
+		if p.in.at(end + "@PJL") {
+			p.in.skip(len(end))
+		}
+	}
+}
+
+func (p *Interpreter) skipLanguage(name string) {
+	p.notes.AddCount(ForeignLanguage, 1, name)
+	p.in.skipTo("\x1b" + exitLanguage)
+}

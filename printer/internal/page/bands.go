@@ -1,0 +1,157 @@
+package page
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Printers take a picture in bands, and viewers show seams between pictures
+// that touch. So the bands of a finished page are joined into whole pictures.
+
+// bandKind is what bands must share to be joined.
+type bandKind struct {
+	dot   Size
+	layer Layer
+	phase Length // of the columns, against the left edge of the page
+}
+
+func kindOf(band *Mark) bandKind {
+	dot := Size{band.Width / Length(band.Picture.Width), band.Height / Length(band.Picture.Height)}
+	return bandKind{dot: dot, layer: band.Layer, phase: band.X % dot.Width}
+}
+
+// joinBands returns the marks with each run of neighbouring bands made into one picture.
+func joinBands(marks []Mark) []Mark {
+	if !slices.ContainsFunc(marks, func(m Mark) bool { return m.Band }) {
+		return marks
+	}
+	var joined []Mark
+	var kinds []bandKind
+	bands := map[bandKind][]Mark{}
+	for _, mark := range marks {
+		if !mark.Band || mark.Opaque || mark.Picture.RGB {
+			joined = append(joined, mark)
+			continue
+		}
+		kind := kindOf(&mark)
+		if bands[kind] == nil {
+			kinds = append(kinds, kind)
+		}
+		bands[kind] = append(bands[kind], mark)
+	}
+	room := MaxPictureBytes
+	for _, kind := range kinds {
+		rest := bands[kind]
+		slices.SortStableFunc(rest, func(a, b Mark) int { return cmp.Compare(a.Y, b.Y) })
+		weave := weaveOf(rest, kind.dot.Height)
+		for len(rest) > 0 {
+			n := weave.runLength(rest)
+			joined = append(joined, weave.join(rest[:n], kind.dot, &room)...)
+			rest = rest[n:]
+		}
+	}
+	return joined
+}
+
+// weave says how passes fill the gaps between the pins. A driver gets more rows
+// to the inch than the head has pins by feeding a fraction of a pin's height.
+type weave struct {
+	step Length // the height of a row of the whole picture
+	rows int    // how many such rows a pin's dot covers
+}
+
+// weaveOf takes bands in order from the top.
+func weaveOf(bands []Mark, pin Length) weave {
+	step := pin
+	for i := 1; i < len(bands); i++ {
+		if before := &bands[i-1]; bands[i].Y < before.Bottom() {
+			step = gcd(step, (bands[i].Y-before.Y)%pin)
+		}
+	}
+	const finest = 8 // No driver makes more passes than this.
+	if pin/step > finest {
+		return weave{step: pin, rows: 1}
+	}
+	// A picture that was struck twice for darkness uses only some of the fractions, and its dots must fill the rest.
+	fractions := map[Length]bool{}
+	for i := range bands {
+		fractions[bands[i].Y%pin/step] = true
+	}
+	return weave{step: step, rows: max(int(pin/step)-len(fractions), 0) + 1}
+}
+
+func gcd(a, b Length) Length {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// runLength counts the first bands that lie close together on one grid of rows.
+func (w weave) runLength(bands []Mark) int {
+	const widestGap = Inch / 2
+	bottom := bands[0].Bottom()
+	for n := 1; n < len(bands); n++ {
+		if bands[n].Y > bottom+widestGap || (bands[n].Y-bands[0].Y)%w.step != 0 {
+			return n
+		}
+		bottom = max(bottom, bands[n].Bottom())
+	}
+	return len(bands)
+}
+
+// join makes one picture of the bands. If that would take more than room bytes, it leaves them apart.
+func (w weave) join(bands []Mark, dot Size, room *int) []Mark {
+	if len(bands) == 1 {
+		return bands
+	}
+	whole, colored, given := bands[0], false, 0
+	for i := range bands {
+		whole.Rect = whole.Union(bands[i].Rect)
+		colored = colored || bands[i].Color != whole.Color
+		given += len(bands[i].Picture.Bits)
+	}
+	width, height := int(whole.Width/dot.Width), int(whole.Height/w.step)
+	size := (width + 7) / 8 * height
+	if colored {
+		size, whole.Color = 3*width*height, Black
+	}
+	const sparsest = 256 // This keeps a few dots far apart from making a large picture.
+	if size > *room || size > sparsest*given {
+		return bands
+	}
+	*room -= size
+	whole.Picture = NewPicture(width, height, colored)
+	for i := range bands {
+		band := &bands[i]
+		left, top := int((band.X-whole.X)/dot.Width), int((band.Y-whole.Y)/w.step)
+		for y := range band.Picture.Height {
+			for repeat := range w.rows {
+				addRow(whole.Picture, left, top+y*int(dot.Height/w.step)+repeat, band, y)
+			}
+		}
+	}
+	return []Mark{whole}
+}
+
+// addRow adds the ink of row y of a band to a picture.
+func addRow(to *Picture, left, top int, band *Mark, y int) {
+	row := to.Row(top)
+	if to.RGB {
+		band.Picture.EachDot(y, func(x int) {
+			dot := row[3*(left+x):]
+			dot[0], dot[1], dot[2] = dot[0]&band.Color.R, dot[1]&band.Color.G, dot[2]&band.Color.B
+		})
+		return
+	}
+	row, shift := row[left/8:], left%8
+	for i, b := range band.Picture.Row(y) {
+		if b == 0 {
+			continue
+		}
+		row[i] |= b >> shift
+		if i+1 < len(row) {
+			row[i+1] |= b << (8 - shift)
+		}
+	}
+}

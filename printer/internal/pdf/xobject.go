@@ -1,0 +1,106 @@
+package pdf
+
+import (
+	"fmt"
+	"hash/maphash"
+	"image/color"
+	"maps"
+	"slices"
+	"strings"
+
+	"vipterm/printer/internal/layout"
+	"vipterm/printer/internal/page"
+)
+
+// xObjects remembers the pictures and forms (8.8) that the file already holds.
+type xObjects struct {
+	seed      maphash.Seed
+	byContent map[contentKey]object
+	// shared holds those that sharedResources must list.
+	shared     map[object]bool
+	letterhead object
+	// The latest overlay is known by its pointer, without being painted again.
+	overlay   *layout.Drawing
+	overlayID object
+}
+
+type contentKey struct {
+	entries string
+	hash    uint64
+}
+
+func newXObjects() xObjects {
+	return xObjects{seed: maphash.MakeSeed(), byContent: map[contentKey]object{}, shared: map[object]bool{}}
+}
+
+// once adds a stream unless the file has an equal one.
+func (w *Writer) once(entries string, data []byte) object {
+	key := contentKey{entries, maphash.Bytes(w.stored.seed, data)}
+	id, known := w.stored.byContent[key]
+	if !known {
+		id = w.stream(entries, data)
+		w.stored.byContent[key] = id
+	}
+	return id
+}
+
+// resourceList returns a resource dictionary with the fonts and the given XObjects.
+func resourceList(shown map[object]bool) string {
+	var names strings.Builder
+	for _, id := range slices.Sorted(maps.Keys(shown)) {
+		fmt.Fprintf(&names, "/X%d %d 0 R", id, id)
+	}
+	return fmt.Sprintf("<</Font %d 0 R/XObject<<%s>>>>", fontList, names.String())
+}
+
+func imageEntries(width, height int) string {
+	return fmt.Sprintf("/Type/XObject/Subtype/Image/Width %d/Height %d", width, height)
+}
+
+// picture returns an image that leaves the page alone where it has no ink (8.9.6).
+func (w *Writer) picture(p *page.Picture) object {
+	kind := "/ImageMask true/Decode[1 0]"
+	if p.RGB {
+		kind = "/ColorSpace/DeviceRGB/BitsPerComponent 8/Mask[255 255 255 255 255 255]"
+	}
+	if len(p.Row(0)) != p.Stride {
+		p = p.Compact()
+	}
+	return w.once(imageEntries(p.Width, p.Height)+kind, p.Bits)
+}
+
+func (w *Writer) overlay(d *layout.Drawing) object {
+	if d != w.stored.overlay {
+		form := content{writer: w}
+		data := form.paint(d)
+		entries := fmt.Sprintf("/Type/XObject/Subtype/Form/BBox[0 0 %.2f %.2f]/Resources%s", d.Width, d.Height, resourceList(form.shown))
+		w.stored.overlay, w.stored.overlayID = d, w.once(entries, data)
+	}
+	return w.stored.overlayID
+}
+
+func (w *Writer) letterhead(head *layout.Letterhead) object {
+	if w.stored.letterhead == 0 {
+		w.stored.letterhead = w.addLetterhead(head)
+	}
+	return w.stored.letterhead
+}
+
+func (w *Writer) addLetterhead(head *layout.Letterhead) object {
+	if head.Objects != nil {
+		first := len(w.offsets)
+		for _, body := range head.Objects(first) {
+			w.add("%s", body)
+		}
+		return object(first)
+	}
+	size, space := head.Image.Bounds().Size(), "DeviceRGB"
+	if head.JPEG != nil && head.Image.ColorModel() == color.GrayModel {
+		space = "DeviceGray"
+	}
+	entries := imageEntries(size.X, size.Y) + "/BitsPerComponent 8/ColorSpace/" + space
+	if head.JPEG != nil {
+		return w.encodedStream(entries, "DCTDecode", head.JPEG)
+	}
+	return w.stream(entries, head.Picture().Bits)
+}
