@@ -5,8 +5,9 @@
 // the carriage, the character table, tabs and notes. A dialect adds one
 // language's commands: escp for Epson and the IBM Proprinter, pcl for the
 // LaserJet, and ecma for ECMA-48. PJL (pjl.go) and ASA carriage control (asa.go)
-// work above the dialects. Whatever cannot be drawn is counted in [Notes], and
-// limits.go bounds what a job can demand.
+// work above the dialects, and SCS (scs.go), which is not ASCII, beside them.
+// Whatever cannot be drawn is counted in [Notes], and limits.go
+// bounds what a job can demand.
 package interp
 
 import (
@@ -28,6 +29,7 @@ const (
 	Proprinter Language = "proprinter"
 	PCL        Language = "pcl"
 	ANSI       Language = "ansi"
+	SCS        Language = "scs"
 )
 
 // Control characters.
@@ -45,6 +47,8 @@ const (
 type Options struct {
 	Language Language
 	Charset  *charset.Set // nil for UTF-8
+	// TerminalCharset is the page of SCS text, where Charset is not an EBCDIC one.
+	TerminalCharset *charset.Set
 	// Assumed says that nobody chose Charset, so a stream's hint outweighs it.
 	Assumed bool
 	// Guessed asks for a note whenever the upper half of Charset is relied on.
@@ -149,6 +153,9 @@ func newDialect(language Language, m *machine) dialect {
 func (p *Interpreter) Run(data io.Reader) error {
 	if p.stateErr != nil {
 		return p.stateErr
+	}
+	if p.Language == SCS {
+		return p.RunSCS(data, p.runUnwrapped)
 	}
 	p.in.open(data)
 	if p.inherited {

@@ -79,8 +79,10 @@ func (w *walker) walk() error {
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:
+		case kind == journal.Transparent && w.transparent != nil && w.options.Language == interp.SCS:
+			err = w.interpreter.RunSCS(readerFunc(w.read), w.passOn) // No PC printer could read the SCS itself.
 		case kind == journal.Transparent && w.transparent != nil:
-			_, err = io.Copy(w.transparent, readerFunc(w.read))
+			err = w.passOn(readerFunc(w.read))
 		case kind == journal.Transparent:
 			err = w.interpreter.Run(readerFunc(w.read))
 		case kind == journal.Formatted, kind == journal.Plain:
@@ -93,6 +95,11 @@ func (w *walker) walk() error {
 		w.fail(err)
 	}
 	return w.err
+}
+
+func (w *walker) passOn(data io.Reader) error {
+	_, err := io.Copy(w.transparent, data)
+	return err
 }
 
 type readerFunc func([]byte) (int, error)
