@@ -54,7 +54,12 @@ func (l *vipLink) station() term.Station {
 	return station
 }
 
-func (l *vipLink) blocked() bool { return l.blockedEvent != nil }
+// maxViolations bounds the responses owed to a host that goes on asking while its first request is open.
+const maxViolations = 1000
+
+func (l *vipLink) blocked() bool {
+	return l.blockedEvent != nil || l.flows.Violations() >= maxViolations
+}
 
 func (l *vipLink) receive(chunk []byte) {
 	for l.blockedEvent == nil {

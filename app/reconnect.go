@@ -1,6 +1,7 @@
 package app
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"net"
@@ -23,21 +24,26 @@ const (
 
 // network is a session's side of connecting, losing the line and trying again.
 type network struct {
-	socket     *socket.Socket
-	attempt    int // counts up whenever a dial or a connection ends, so that their late timers do nothing
+	// attempt counts up whenever a dial or a connection ends. A dial or a timer
+	// notes it when it starts, and does nothing if it has changed since.
+	attempt    int
 	cancelDial context.CancelFunc
-	background sync.WaitGroup
-	openedAt   time.Time
-	heard      bool  // the host has sent something
-	ending     error // the host has gone, but the operator has pages left to read
+	background sync.WaitGroup // It counts the goroutines of dials and sockets.
+
+	socket   *socket.Socket // It is nil while there is no connection.
+	openedAt time.Time      // The latest socket was opened then.
+	heard    bool           // The host has sent something on it.
+	// ending is the error with which reading stopped. The connection counts as lost
+	// only once the operator has read the pages of an overflowing message.
+	ending error
 
 	route   route
-	untried []string // the mailboxes left to try at the route's present address
-	release func()   // gives back the mailbox in use
+	untried []string // These mailboxes are left to try at the route's present address.
+	release func()   // It gives back the mailbox in use.
 
-	problem error
-	retryAt time.Time
-	backoff time.Duration
+	problem error         // It says why the session is disconnected, and is nil if the operator asked.
+	retryAt time.Time     // The next automatic attempt starts then; it is zero if none is planned.
+	backoff time.Duration // It is the latest wait between attempts, which doubles each time.
 }
 
 // Reconnect drops any connection and makes a new one.
@@ -71,6 +77,7 @@ func (s *Session) disconnect() {
 	s.backoff = 0
 }
 
+// after runs a function on the session's goroutine after a delay, unless the attempt has ended by then.
 func (s *Session) after(delay time.Duration, run func()) {
 	attempt := s.attempt
 	time.AfterFunc(delay, func() {
@@ -96,7 +103,9 @@ func (s *Session) tryAddress() {
 func (s *Session) dial() {
 	e := s.engine
 	e.mailbox, s.untried, s.release = claimMailbox(s.route.address(), s.untried)
-	e.state, s.problem, s.retryAt = Connecting, nil, time.Time{}
+	e.state = Connecting
+	s.problem = nil
+	s.retryAt = time.Time{}
 	ctx, cancel := context.WithCancel(context.Background())
 	s.cancelDial = cancel
 	attempt, profile := s.attempt, s.route.profile(e.profile)
@@ -113,6 +122,7 @@ func (s *Session) followMailbox() {
 	_, _, s.release = claimMailbox(s.route.address(), []string{s.engine.mailbox})
 }
 
+// dialled takes the result of a dial, and starts the time that the server has to agree to the protocol.
 func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 	e := s.engine
 	switch {
@@ -143,6 +153,10 @@ func (s *Session) dialled(attempt int, conn net.Conn, err error) {
 func (s *Session) arrive(a socket.Arrival) {
 	if a.Urgent {
 		s.engine.urgent()
+	}
+	if !s.heard && s.engine.state == Negotiating && bytes.HasPrefix(a.Data, []byte("SSH-")) { // RFC 4253, 4.2
+		s.failAddress(phrase.Errorf("%s is an SSH server, and %s needs Telnet; check the port", s.route.address(), s.engine.protocolName()))
+		return
 	}
 	if len(a.Data) > 0 {
 		s.heard = true
@@ -218,5 +232,8 @@ func (s *Session) hangUp(problem error) {
 	if s.socket != nil {
 		s.socket.Close(s.engine.out)
 	}
-	s.socket, s.ending, s.problem, s.retryAt = nil, nil, problem, time.Time{}
+	s.socket = nil
+	s.ending = nil
+	s.problem = problem
+	s.retryAt = time.Time{}
 }

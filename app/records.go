@@ -34,8 +34,8 @@ func (l *telnetLink) followRecords() {
 	change := l.recordChanges
 	l.e.after(recordsGrace, func() {
 		if !agreed && change == l.recordChanges {
-			l.e.mustDisconnect = phrase.Errorf("%s turned Telnet's END-OF-RECORD off, without which %s cannot go on; any last words of the server are on the screen",
-				l.e.profile.Address(), l.e.protocolName())
+			l.e.mustDisconnect = phrase.Errorf("the server turned Telnet's END-OF-RECORD off, without which %s cannot go on; the screen shows what it sent since",
+				l.e.protocolName())
 		}
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,8 +23,6 @@ import (
 
 // Secrets are made of letters that the other traffic never has three of in a row.
 const secretLetters, plainLetters = "JQVWXZ", "abcdefgh 0123"
-
-var secretFragment = regexp.MustCompile(`[` + secretLetters + `]{3}`)
 
 // dialect is how a host speaks to one kind of terminal. Each member is bytes for the wire.
 type dialect struct {
@@ -250,20 +247,20 @@ func (s *secretTrial) keepTrace(t *testing.T, path string) {
 func TestNoSecretLeavesTheSession(t *testing.T) {
 	for name, d := range dialects {
 		t.Run(name, func(t *testing.T) {
-			for seed := range uint64(12) {
+			for seed := range uint64(20) {
 				hostEchoes := seed%2 == 1
 				s := runSecretTrial(t, d, seed, hostEchoes)
 				output := s.output.String()
 				if !strings.Contains(output, "********") {
 					t.Fatalf("seed %d: no secret was entered", seed)
 				}
-				leak := secretFragment
-				if hostEchoes {
-					leak = regexp.MustCompile(strings.Join(s.secrets, "|"))
-				}
-				if at := leak.FindStringIndex(output); at != nil {
-					start := strings.LastIndexByte(output[:at[0]], '\n') + 1
-					t.Fatalf("seed %d: a line that starts %.30q has %q", seed, output[start:], output[max(at[0]-60, start):min(at[1]+30, len(output))])
+				for _, run := range strings.FieldsFunc(output, func(r rune) bool { return !strings.ContainsRune(secretLetters, r) }) {
+					isWhole := slices.ContainsFunc(s.secrets, func(secret string) bool { return strings.Contains(run, secret) })
+					if isWhole || !hostEchoes && len(run) >= 3 {
+						at := strings.Index(output, run)
+						line := output[strings.LastIndexByte(output[:at], '\n')+1:]
+						t.Fatalf("seed %d: %s is in a line that starts %.30q, after %q", seed, run, line, output[max(at-60, 0):at])
+					}
 				}
 			}
 		})

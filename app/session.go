@@ -1,5 +1,14 @@
 // Package app runs terminal sessions: a connection, its terminal, its printer,
 // type-ahead and traces. The window and vipctl are both built on it.
+//
+// [Open] starts a [Session]. An [Input] goes in through [Session.Do] or
+// [Session.Post], and an immutable [View] and a [Notice] now and then come out.
+//
+// One goroutine owns each session's state (loop.go), and two more read and write
+// its socket. The owner drives an engine (engine.go), which joins the terminal,
+// the link of its protocol and the printer. The engine has no socket and no
+// goroutine, so [ReplayTrace] drives the same code from a trace. keyboard.go gives
+// the order in which an input is handled, and secrets.go keeps passwords in.
 package app
 
 import (
@@ -36,30 +45,34 @@ type Options struct {
 
 // Session is one terminal and its connection. Its methods are safe for concurrent use.
 type Session struct {
-	options  Options
+	options Options
+	done    chan struct{} // It is closed once the session has shut down.
+
+	// Any goroutine reads the view. The session's goroutine replaces it after each
+	// step, or marks it as stale if there are no watchers and no OnChange.
 	view     atomic.Pointer[View]
-	stale    atomic.Bool // view is out of date, because nobody was watching
-	watchers atomic.Int32
-	done     chan struct{}
+	stale    atomic.Bool
+	watchers atomic.Int32 // It counts the calls of View and Wait that want a fresh view.
 
-	mu     sync.Mutex
+	// Other goroutines reach the session only by adding a task to the inbox.
+	mu     sync.Mutex // It guards inbox and sealed.
 	inbox  []task
-	sealed bool // no more tasks are taken
-	wake   chan struct{}
+	sealed bool          // The session has shut down, and a task is given up at once.
+	wake   chan struct{} // It holds one token while the inbox may have tasks.
 
-	// The rest belongs to the session's goroutine.
+	// Only the session's goroutine uses the rest.
 	engine        *engine
 	device        *printer.Device
-	notices       []Notice
+	notices       []Notice // They wait until the view that goes with them is published.
 	unlockWaiters []unlockWaiter
-	closing       bool
+	closing       bool // Close was called, so the loop ends after the present step.
 	network
 }
 
 // task is work for the session's goroutine.
 type task struct {
 	run  func()
-	done chan struct{} // closed once the view shows the result
+	done chan struct{} // It is closed once the view shows the result.
 }
 
 // Open checks the profile and starts connecting; it does not wait for the

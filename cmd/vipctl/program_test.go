@@ -33,12 +33,17 @@ type program struct {
 	log     *bufio.Reader
 }
 
+func command(t *testing.T, home string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), os.Args[0], args...)
+	cmd.Dir = home
+	cmd.Env = append(os.Environ(), asProgram+"=1", "GORACE=atexit_sleep_ms=0", "HOME="+home,
+		"XDG_CONFIG_HOME="+home, "XDG_STATE_HOME="+home, "XDG_DOCUMENTS_DIR="+home)
+	return cmd
+}
+
 func start(t *testing.T, home string, args ...string) *program {
 	t.Helper()
-	p := &program{t: t, cmd: exec.CommandContext(t.Context(), os.Args[0], args...)}
-	p.cmd.Dir = home
-	p.cmd.Env = append(os.Environ(), asProgram+"=1", "GORACE=atexit_sleep_ms=0", "HOME="+home,
-		"XDG_CONFIG_HOME="+home, "XDG_STATE_HOME="+home, "XDG_DOCUMENTS_DIR="+home)
+	p := &program{t: t, cmd: command(t, home, args...)}
 	p.stdin, _ = p.cmd.StdinPipe() // these fail only after Start
 	stdout, _ := p.cmd.StdoutPipe()
 	stderr, _ := p.cmd.StderrPipe()

@@ -16,6 +16,7 @@ func openSession(t testing.TB, screen string) (*app.Session, *mockhost.Line) {
 	if err := profile.Set("host", host.Address()); err != nil {
 		t.Fatal(err)
 	}
+	profile.PDFDir = t.TempDir()
 	session, err := app.Open(profile, app.Options{SpoolDir: t.TempDir()})
 	if err != nil {
 		t.Fatal(err)
