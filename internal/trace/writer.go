@@ -4,9 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 )
 
 const (
@@ -31,44 +29,66 @@ func NewWriterOfVersion(out io.Writer, version int) *Writer {
 }
 
 // Write adds an entry.
-func (w *Writer) Write(e Entry) { _, _ = w.out.WriteString(e.String() + "\n") }
+func (w *Writer) Write(e Entry) {
+	_, _ = w.out.Write(append(e.appendTo(w.out.AvailableBuffer()), '\n'))
+}
 
 // Flush writes what is buffered and returns the first error so far.
 func (w *Writer) Flush() error { return w.out.Flush() }
 
 // String returns the entry as it stands in a file.
-func (e Entry) String() string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "%8.3f %-4s", e.Time.Seconds(), e.Kind)
-	lineStart := 0
-	for _, token := range slices.Concat(e.Words, e.Data.tokens(shapes[e.Kind].wire)) {
-		if shapes[e.Kind].wire && text.Len()-lineStart+len(token) >= lineWidth {
-			lineStart = text.Len() + 1
-			fmt.Fprintf(&text, "\n%13s", continuing)
-		}
-		text.WriteString(" " + token)
+func (e Entry) String() string { return string(e.appendTo(nil)) }
+
+func (e Entry) appendTo(text []byte) []byte {
+	lineStart, wire := len(text), shapes[e.Kind].wire
+	text = fmt.Appendf(text, "%8.3f %-4s", e.Time.Seconds(), e.Kind)
+	for _, word := range e.Words {
+		text = append(append(text, ' '), word...)
 	}
-	return text.String()
+	var token []byte
+	for data := e.Data; len(data) > 0; {
+		token, data = data.appendToken(token[:0], wire)
+		if wire && len(text)-lineStart+len(token) >= lineWidth {
+			lineStart = len(text) + 1
+			text = append(text, "\n            "+continuing...)
+		}
+		text = append(append(text, ' '), token...)
+	}
+	return text
 }
 
 // String returns wire data in the file's notation.
-func (b Bytes) String() string { return strings.Join(b.tokens(true), " ") }
-
-func (b Bytes) tokens(wire bool) []string {
-	var tokens []string
+func (b Bytes) String() string {
+	var text []byte
 	for len(b) > 0 {
-		run := b.quotable(wire)
-		switch {
-		case run > 0:
-			tokens = append(tokens, strconv.Quote(b[:run].Text()))
-		case b[0] == Masked:
-			tokens = append(tokens, maskToken)
-		default:
-			tokens = append(tokens, fmt.Sprintf("%02x", b[0]))
+		if len(text) > 0 {
+			text = append(text, ' ')
 		}
-		b = b[max(run, 1):]
+		text, b = b.appendToken(text, true)
 	}
-	return tokens
+	return string(text)
+}
+
+// appendToken appends the first token of the data, and returns the data after it.
+func (b Bytes) appendToken(text []byte, wire bool) ([]byte, Bytes) {
+	const digits = "0123456789abcdef"
+	switch run := b.quotable(wire); {
+	case run > 0 && wire: // These are printable ASCII, which is quoted here because strconv is several times slower.
+		text = append(text, '"')
+		for _, value := range b[:run] {
+			if value == '"' || value == '\\' {
+				text = append(text, '\\')
+			}
+			text = append(text, byte(value))
+		}
+		return append(text, '"'), b[run:]
+	case run > 0:
+		return strconv.AppendQuote(text, b[:run].Text()), b[run:]
+	case b[0] == Masked:
+		return append(text, maskToken...), b[1:]
+	default:
+		return append(text, digits[b[0]>>4], digits[b[0]&0x0F]), b[1:]
+	}
 }
 
 // quotable returns how many leading values make one quoted token.
