@@ -26,7 +26,8 @@ func claimMailbox(address string, candidates []string) (mailbox string, others [
 	return candidates[i], slices.Delete(slices.Clone(candidates), i, i+1), sync.OnceFunc(func() {
 		inUse.Lock()
 		defer inUse.Unlock()
-		if inUse.count[key]--; inUse.count[key] == 0 {
+		inUse.count[key]--
+		if inUse.count[key] == 0 {
 			delete(inUse.count, key)
 		}
 	})

@@ -58,7 +58,7 @@ func explainAlert(profile *profiles.Profile, err error, aboutCertificate bool) e
 	case noSuite && !profile.RSAKeyExchange:
 		return phrase.Errorf("%s accepts none of the cipher suites on offer; if it is an old server with RSA key exchange only, set tls_rsa_key_exchange = true in the profile", address)
 	case noSuite:
-		return phrase.Errorf("%s accepts none of the cipher suites on offer, even with RSA key exchange; the server must offer ECDHE or RSA with AES, or be reached through SSH", address)
+		return phrase.Errorf("%s accepts none of the cipher suites on offer, even with RSA key exchange; the server must offer AES-GCM with ECDHE or RSA, or be reached through SSH", address)
 	default:
 		return phrase.Errorf("TLS with %s failed: %w; ask the server's administrator", address, cause)
 	}

@@ -49,6 +49,9 @@ type vipDialect struct {
 	corners, across, upward string // line graphics; corners are in reading order
 	status                  func(text string) string
 
+	// colors asks for red, yellow, green, turquoise, blue, violet and white, where the model has them.
+	colors []string
+
 	formatted, transparent, endPrint string
 }
 
@@ -57,6 +60,9 @@ func dialectOf(model string) vipDialect {
 	case strings.HasPrefix(model, "DKU"):
 		dialect := dialectP200
 		dialect.functionKeys = true
+		if strings.HasPrefix(model, "DKU7211") {
+			dialect.colors = strings.Fields("\x1b[0;2;4m \x1b[0;5m \x1b[0;4m \x1b[0;2m \x1b[0;2;5m \x1b[0;4;5m \x1b[0m")
+		}
 		return dialect
 	case strings.HasPrefix(model, "VIP77"):
 		return dialectP200
@@ -95,6 +101,8 @@ var dialect7800 = vipDialect{
 	graphics: func(codes string) string { return "\x1bG" + codes + "\x1bF" },
 	corners:  "abcd", across: "i", upward: "j",
 	status: func(text string) string { return "\x1bw" + text + "\x1bO" },
+
+	colors: strings.Fields("\x1bsS \x1bsY \x1bsG \x1bsC \x1bsX \x1bsV \x1bsW"),
 
 	formatted: "\x1b[9p\x1b[3p", transparent: "\x1b[9p\x1b[4p", endPrint: "\x1b[<p",
 }

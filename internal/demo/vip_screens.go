@@ -132,6 +132,10 @@ func chartPage(s *vipSession) *vipPage {
 	} {
 		page.labels = append(page.labels, label{5 + 2*i, 6, normal, l.text}, label{5 + 2*i, 22, l.look, " Sample text "})
 	}
+	for i, color := range s.dialect.colors {
+		name := []string{"Red", "Yellow", "Green", "Turquoise", "Blue", "Violet", "White"}[i]
+		page.labels = append(page.labels, label{19, 5 + 11*i, normal, color + name})
+	}
 	fields := []input{
 		{name: "Any text"}, {name: "Number", checks: numberOnly}, {name: "Letters", checks: lettersOnly},
 		{name: "Right-justified", checks: rightJustified}, {name: "Hidden", look: hidden},

@@ -193,3 +193,14 @@ func TestAnOrderWithAccentsOnAColourDKU(t *testing.T) {
 		t.Errorf("the invoice reads %q", text)
 	}
 }
+
+func TestTheChartHasSevenColours(t *testing.T) {
+	for _, model := range []string{"VIP7804", "DKU7211"} {
+		screen := signOn(t, model).send("3").sees("Turquoise").session.View().Screen
+		for i, name := range strings.Fields(strings.ToLower(screen.Lines()[18])) {
+			if got := screen.Row(19)[4+11*i].Color.String(); got != name {
+				t.Errorf("%s: %s is shown in %s", model, name, got)
+			}
+		}
+	}
+}

@@ -95,7 +95,8 @@ func (e *Entry) parseHead(text string) (rest string, err error) {
 		return "", fmt.Errorf("%.40q is not a kind of entry; see docs/traces.md", word)
 	}
 	for range form.words {
-		if word, rest = cutWord(rest); word == "" {
+		word, rest = cutWord(rest)
+		if word == "" {
 			return "", fmt.Errorf("%s needs %d words after it", e.Kind, form.words)
 		}
 		e.Words = append(e.Words, word)

@@ -9,7 +9,9 @@ func (t *Terminal) Mark() (mark *Mark, fresh bool) {
 	p := t.out()
 	pos := p.next()
 	fresh = p.marking && p.markedAt == pos
-	p.marking, p.markedAt, p.addressed, p.marked = true, pos, false, true
+	p.marking, p.markedAt = true, pos
+	p.addressed = false
+	p.marked = true
 	if pos == p.size() {
 		p.carrying = true
 		return &p.carry, fresh
@@ -26,7 +28,7 @@ func (t *Terminal) StartField(rule Rule, code byte) {
 		cell := p.next() - 1
 		mark = p.row(cell / p.cols).mark(cell % p.cols)
 	}
-	mark.Starts, mark.Rule, mark.Code = true, rule, code
+	mark.startField(rule, code)
 	mark.concealInput(t.pen.style | mark.Style)
 }
 

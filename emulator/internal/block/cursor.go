@@ -103,7 +103,8 @@ func (t *Terminal) ClearTabStops() { t.tabs = [MaxCols]bool{} }
 func (t *Terminal) ScrollView(n int) {
 	p := &t.screen
 	top, pos := p.scrolledView(n)
-	if p.top = top; pos != p.pos() {
+	p.top = top
+	if pos != p.pos() {
 		p.moveTo(pos)
 	}
 }

@@ -50,7 +50,7 @@ func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
 		cell.Style |= t.pen.style
 		cell.Color = cmp.Or(t.pen.color, cell.Color)
 	}
-	t.includeInEntry(pos)
+	t.includeInTransmission(pos)
 	t.markPrivate(pos)
 	p.step(1)
 	if p.pending && t.config.Settings.Wrap == emulator.WrapImmediate && (p.next() < p.size() || t.mayScroll()) {
@@ -60,8 +60,8 @@ func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
 	return nil
 }
 
-// includeInEntry draws the transmit pointer back to an edit, so that no typing is left unsent.
-func (t *Terminal) includeInEntry(pos int) {
+// includeInTransmission moves the transmit pointer back to an edit, so that no typing is left unsent.
+func (t *Terminal) includeInTransmission(pos int) {
 	if !t.transmit.pinned {
 		t.transmit.start = min(t.transmit.start, pos)
 	}
@@ -113,7 +113,7 @@ func (t *Terminal) editKey(action emulator.Action) error {
 	case emulator.Clear:
 		t.clearKey()
 	case emulator.EraseEOP:
-		t.eraseEntry(t.caret())
+		t.eraseTyping(t.caret())
 	case emulator.InsertLine, emulator.DeleteLine:
 		return t.lineKey(action)
 	case emulator.Backspace, emulator.Delete, emulator.EraseEOF, emulator.EraseField:
@@ -132,7 +132,7 @@ func (t *Terminal) clearKey() {
 	t.printing = printRouter{}
 	if f, ok := t.screen.inputFrom(0); ok && t.inForm() && !t.transmit.cleared {
 		t.leaving()
-		t.eraseEntry(0)
+		t.eraseTyping(0)
 		t.screen.moveTo(f.from)
 		return
 	}
@@ -142,8 +142,8 @@ func (t *Terminal) clearKey() {
 	}
 }
 
-// eraseEntry blanks what the operator may change from a position on.
-func (t *Terminal) eraseEntry(from int) {
+// eraseTyping blanks what the operator may change from a position on.
+func (t *Terminal) eraseTyping(from int) {
 	p := &t.screen
 	if !t.inForm() {
 		p.eraseText(from, p.size())
@@ -172,7 +172,7 @@ func (t *Terminal) lineKey(action emulator.Action) error {
 		p.shiftRows(p.y, 1)
 	}
 	p.place(p.y, p.x)
-	t.includeInEntry(p.y * p.cols)
+	t.includeInTransmission(p.y * p.cols)
 	return nil
 }
 
@@ -203,7 +203,7 @@ func (t *Terminal) fieldKey(action emulator.Action) error {
 	}
 	p.touch(f)
 	p.moveTo(pos)
-	t.includeInEntry(pos)
+	t.includeInTransmission(pos)
 	t.markPrivate(pos)
 	return nil
 }

@@ -28,7 +28,7 @@ const (
 	NeverSent
 	NotPrinted
 	Concealed // hidden over the whole field, even one that spans rows
-	modified
+	modified  // the operator has changed the field since the host marked it
 )
 
 // Mark is what the host has attached to a position. It takes no cell.
@@ -41,6 +41,11 @@ type Mark struct {
 	Rule   Rule
 	Code   byte // the attribute byte, where the presentation has one
 	x      uint8
+}
+
+func (m *Mark) startField(rule Rule, code byte) {
+	m.Starts = true
+	m.Rule, m.Code = rule, code
 }
 
 // mark returns the mark in column x, making an empty one if there is none.
@@ -123,8 +128,10 @@ func (p *page) fields(pos int) iter.Seq[field] {
 
 func (p *page) walkFields(pos int, yield func(field) bool) {
 	f := p.fieldStart(pos)
+	// begin ends the present field at from and starts the next. It reports false once yield has had enough.
 	begin := func(m Mark, from int) bool {
-		if f.to = from; from > f.from && !yield(f) {
+		f.to = from
+		if from > f.from && !yield(f) {
 			return false
 		}
 		f = p.newField(m, from)

@@ -56,7 +56,8 @@ func (l *lexer) sequence() []byte { return l.buffer[:l.length] }
 
 // reset readies the lexer for the command after a complete or broken one.
 func (l *lexer) reset() {
-	l.state, l.length, l.tooLong = ground, 0, false
+	l.state = ground
+	l.length, l.tooLong = 0, false
 	if l.reopen {
 		l.reopen = false
 		l.take(esc, afterEscape)
@@ -137,7 +138,8 @@ func (l *lexer) stringByte(b byte) verdict {
 }
 
 func (l *lexer) expect(b byte, operands uint8) verdict {
-	if l.operands = operands; operands > 0 {
+	l.operands = operands
+	if operands > 0 {
 		return l.take(b, inOperands)
 	}
 	return l.take(b, ground)
@@ -150,7 +152,8 @@ func (l *lexer) take(b byte, next lexerState) verdict {
 	} else {
 		l.tooLong = true
 	}
-	if l.state = next; next == ground {
+	l.state = next
+	if next == ground {
 		return complete
 	}
 	return incomplete

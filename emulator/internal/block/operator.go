@@ -62,8 +62,12 @@ func (t *Terminal) act(action emulator.Action) error {
 	return err
 }
 
+// noteOperator records where the operator has just acted. tabbedFrom is the cell
+// whose filling has moved the cursor on, or nowhere.
 func (t *Terminal) noteOperator(tabbedFrom int) {
-	t.transmit.resume, t.transmit.tabbedFrom, t.transmit.cleared = t.screen.pos(), tabbedFrom, false
+	t.transmit.resume = t.screen.pos()
+	t.transmit.tabbedFrom = tabbedFrom
+	t.transmit.cleared = false
 }
 
 // caret returns where the operator's next character goes, which in text mode

@@ -11,10 +11,10 @@ import (
 // terminal clear the screen and process it again.
 type overflowMessage struct {
 	data         []byte
-	began        state
-	statusCursor cursor
-	shown        int // how much of data has had its effect
-	replayed     bool
+	began        state  // the terminal's state before the message
+	statusCursor cursor // the status line's cursor then
+	shown        int    // how much of data has had its effect
+	replayed     bool   // the message has been processed again from its start
 }
 
 func (t *Terminal) overflow(message *overflowMessage) {
@@ -31,7 +31,8 @@ func (t *Terminal) overflow(message *overflowMessage) {
 // on its later pages can only be reported while it is in Receive.
 func (t *Terminal) concealLaterPages() {
 	scratch, message := *t, *t.overflowing
-	scratch.screen, scratch.status, scratch.overflowing = t.screen.clone(), t.status.clone(), &message
+	scratch.screen, scratch.status = t.screen.clone(), t.status.clone()
+	scratch.overflowing = &message
 	scratch.line, scratch.config.Explain = concealingLine{line: t.line}, nil
 	scratch.turnAllPages()
 }
@@ -60,7 +61,8 @@ func (t *Terminal) turnPage() {
 // replay processes a message from its start. What has already had its effect
 // is only drawn, and a page that holds nothing new is passed over.
 func (t *Terminal) replay(message *overflowMessage) {
-	t.state, t.status.cursor, message.replayed = message.began, message.statusCursor, true
+	t.state, t.status.cursor = message.began, message.statusCursor
+	message.replayed = true
 	t.silently(func() {
 		for i := t.feed(message.data[:message.shown], 0); t.overflowed; i = t.feed(message.data[:message.shown], i) {
 			t.wipe()

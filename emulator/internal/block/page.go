@@ -87,7 +87,8 @@ func (p *page) clear() {
 	for i := range p.rows {
 		p.rows[i].clear()
 	}
-	p.first, p.top, p.marked = 0, 0, false
+	p.first, p.top = 0, 0
+	p.marked = false
 	p.moveTo(0)
 }
 
@@ -287,8 +288,7 @@ func (p *page) shiftRows(y, n int) {
 func (p *page) scroll() {
 	if p.marked && p.fieldsSpanRows {
 		if f := p.fieldAt(p.cols); f.Starts && f.from < p.cols {
-			m := p.row(1).mark(0)
-			m.Starts, m.Rule, m.Code = true, f.Rule, f.Code
+			p.row(1).mark(0).startField(f.Rule, f.Code)
 		}
 	}
 	p.row(0).clear()

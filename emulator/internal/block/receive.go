@@ -12,12 +12,14 @@ func (t *Terminal) Receive(data []byte) {
 	if t.dataUnlocks() {
 		t.waiting = false
 	}
-	t.screen.moved, t.transmit.tabbedFrom, t.transmit.cleared = false, nowhere, false
+	t.screen.moved = false
+	t.transmit.tabbedFrom, t.transmit.cleared = nowhere, false
 	t.printing.beginMessage()
 	began, statusCursor := t.state, t.status.cursor
 
 	t.receiving = true
-	if stop := t.feed(data, 0); t.overflowed {
+	stop := t.feed(data, 0)
+	if t.overflowed {
 		t.overflow(&overflowMessage{data: data, began: began, statusCursor: statusCursor, shown: stop})
 	} else {
 		t.endMessage()

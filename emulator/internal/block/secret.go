@@ -114,8 +114,8 @@ func (t *Terminal) scanLine(pos int, mark bool) bool {
 func (t *Terminal) continued(unit field) (previous field, ok bool) {
 	if t.inForm() {
 		previous, ok = t.screen.lastInput(unit.from)
-	} else if ok = unit.from > 0; ok {
-		previous = t.unitAt(unit.from - 1)
+	} else if unit.from > 0 {
+		previous, ok = t.unitAt(unit.from-1), true
 	}
 	return previous, ok && unit.input && t.screen.at(previous.to-1).Style&typed != 0
 }
@@ -156,7 +156,8 @@ func (k *keyedLine) add(b byte, secrecy emulator.Style, awaitsEcho bool) {
 
 func (k *keyedLine) erase() {
 	if n := len(k.text) - 1; n >= 0 && !k.ended {
-		k.text, k.secrecy, k.echoed = k.text[:n], k.secrecy[:n], min(k.echoed, n)
+		k.text, k.secrecy = k.text[:n], k.secrecy[:n]
+		k.echoed = min(k.echoed, n)
 	}
 }
 

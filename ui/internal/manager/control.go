@@ -103,7 +103,8 @@ func choose(k *widgets.Factory, title, none string, find func() ([]string, error
 	k.Show(d)
 	var names []string
 	k.Background(func() (err error) { names, err = find(); return err }, func(err error) {
-		if list.SetEmpty(none); err != nil {
+		list.SetEmpty(none)
+		if err != nil {
 			list.SetEmpty(tr.Error(err))
 		}
 		list.SetRows(widgets.Titles(names), 0)
