@@ -48,7 +48,7 @@ func TestOnlyWhatTheHostWroteAfterTheRowConfirmsIt(t *testing.T) {
 		"NVT":         {"NVT", "echo=auto", "> ", "\r\n", "SAVED\r\n", "REJECTED\r\n"},
 		"half duplex": {"NVT", "half_duplex=true", "> ", "\r\n", "SAVED\r\n", "REJECTED\r\n"},
 		"text mode":   {"VIP7804", "unlock=auto", vipData(">"), "\xff\xef", vipData("\r\nSAVED\r\n"), vipData("\r\nREJECTED\r\n")},
-		"no lock":     {"VIP7804", "unlock=never-lock", vipData(">" + form), "\xff\xef", vipData("\x1bwSAVED\x1bO"), vipData("\x07")},
+		"no lock":     {"VIP7804", "unlock=never-lock", vipData(form + "\x1bw>\x1bO"), "\xff\xef", vipData("\x1bwSAVED\x1bO"), vipData("\x07")},
 		"P200":        {"DKU7105", "unlock=auto", vipData(">"), "\xff\xef", vipData("\r\nSAVED\r\n"), vipData("\r\nREJECTED\r\n")},
 		"5250": {
 			"IBM-3179-2", "charset=cp037", writeTo5250("\x04\x40", "\x11\x03\x01\x6e"+fieldOf8), "\xff\xef",
