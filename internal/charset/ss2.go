@@ -3,6 +3,7 @@ package charset
 import (
 	"bytes"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
@@ -46,8 +47,11 @@ var g2Accents = []struct {
 	{0x4F, 'ˇ', "ČĎĚĽŇŘŠŤŽčďěľňřšťž"},
 }
 
-// ss2Set sends every character of G2 as an SS2 sequence. It reads those, and ISO 8859-1 too.
-func ss2Set() *Set {
+// SS2Set returns the set named "ss2". It sends every character of G2 as an SS2
+// sequence. It reads those, and ISO 8859-1 too.
+var SS2Set = sync.OnceValue(newSS2Set)
+
+func newSS2Set() *Set {
 	set := eightBit("ss2", Shifted, charmap.ISO8859_1)
 	for first, signs := range g2Signs {
 		for i, r := range []rune(signs) {

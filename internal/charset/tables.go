@@ -26,7 +26,7 @@ var all = sync.OnceValue(func() []*Set {
 		sevenBit("iso646-gb", National, "£$@[\\]^`{|}‾"),
 		sevenBit("iso646-no", National, "#$@ÆØÅ^`æøå‾"),
 		sevenBit("iso646-se", National, "#¤@ÄÖÅ^`äöå‾"),
-		ss2Set(),
+		SS2Set(),
 		eightBit("cp437", PC, charmap.CodePage437),
 		eightBit("cp850", PC, charmap.CodePage850),
 	}, ebcdicSets()...)

@@ -52,7 +52,7 @@ func printable(text string) string {
 
 // singleBytes spells SS2 sequences in ISO 8859-1, for a printer that has its own use for ESC E.
 func singleBytes(text string) string {
-	set, _ := charset.Lookup("ss2") // the set is built in
+	set := charset.SS2Set()
 	all := cells(text)
 	for i, cell := range all {
 		if code, shifted := strings.CutPrefix(cell, charset.SS2); shifted {

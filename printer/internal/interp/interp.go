@@ -62,6 +62,8 @@ type Options struct {
 	// State is what [Interpreter.State] returned after the previous job, or nil
 	// for a printer that has just been switched on.
 	State []byte
+	// SS2 says how accented letters are spelt, beside those of Charset.
+	SS2 SS2
 	// CRIsNewline is for text files whose lines end in CR alone.
 	CRIsNewline bool
 	// DetectEarly detects the language from the bytes at hand, without waiting for more.
@@ -171,6 +173,7 @@ func (p *Interpreter) Run(data io.Reader) error {
 		case b == '%' && !p.Inked() && p.foreignDocument():
 		case p.prints(b):
 			p.print(b)
+		case p.printShifted(b):
 		default:
 			p.act(byte(p.Runes[b]))
 		}

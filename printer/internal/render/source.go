@@ -98,8 +98,7 @@ func (w *walker) walk() error {
 }
 
 func (w *walker) passOn(data io.Reader) error {
-	_, err := io.Copy(w.transparent, data)
-	return err
+	return w.options.SS2.Copy(w.transparent, data, func(r rune) byte { return encode(r, w.options.Charset) })
 }
 
 type readerFunc func([]byte) (int, error)
