@@ -1,11 +1,9 @@
 package config
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -43,39 +41,23 @@ func UserMacros() Macros {
 	return Macros{Dir: filepath.Join(Dir(), "macros"), SystemDirs: SystemPaths("macros")}
 }
 
-func macroFolder(dir string) Folder { return Folder{dir, ".vip"} }
-
-func (m Macros) dirs() []string { return append([]string{m.Dir}, m.SystemDirs...) }
+func (m Macros) folders() folderStack { return stackFolders(".vip", m.Dir, m.SystemDirs) }
 
 // List returns the names in alphabetical order. A folder that cannot be read
 // gives an error beside the names from the other folders.
-func (m Macros) List() ([]string, error) {
-	var names []string
-	var faults []error
-	for _, dir := range m.dirs() {
-		files, err := macroFolder(dir).Files()
-		faults = append(faults, err)
-		for _, file := range files {
-			names = append(names, file.Name)
-		}
-	}
-	slices.SortStableFunc(names, CompareNames)
-	return slices.CompactFunc(names, func(a, b string) bool { return CompareNames(a, b) == 0 }), errors.Join(faults...)
-}
+func (m Macros) List() ([]string, error) { return m.folders().names() }
 
 // Path returns the file of an existing macro.
 func (m Macros) Path(name string) (string, error) {
-	for _, dir := range m.dirs() {
-		if file, ok := macroFolder(dir).Find(name); ok {
-			return file.Path, nil
-		}
+	if path, found := m.folders().path(name); found {
+		return path, nil
 	}
 	return "", phrase.Errorf("there is no macro %q in %s", name, m.Dir)
 }
 
 // Own reports whether the user has a macro of this name, and so may delete it.
 func (m Macros) Own(name string) bool {
-	_, own := macroFolder(m.Dir).Find(name)
+	_, own := m.folders().own().Find(name)
 	return own
 }
 
@@ -98,8 +80,8 @@ func (m Macros) Load(name string) (string, error) {
 // Save makes or replaces a macro of the user's, adding the version line if the script lacks
 // it. A file that [Macros.Load] refuses is not replaced.
 func (m Macros) Save(name, script string) error {
-	path, err := macroFolder(m.Dir).NewPath(name)
-	if file, exists := macroFolder(m.Dir).Find(name); exists {
+	path, err := m.folders().own().NewPath(name)
+	if file, exists := m.folders().own().Find(name); exists {
 		path = file.Path
 		_, err = m.Load(name)
 	}

@@ -99,23 +99,30 @@ type fileHeader struct {
 	Version int `toml:"version"`
 }
 
-func parsePreferences(base Preferences, text string) (Preferences, error) {
+// decodeStrictly reads a TOML file of the given format version, or an older one,
+// into a struct. It refuses a key that the struct lacks.
+func decodeStrictly[T any](text string, version int, file *T) error {
 	// The version comes first, because a newer file may give any key another type.
 	var header fileHeader
 	if toml.Unmarshal([]byte(text), &header) == nil {
-		if err := CheckVersion(header.Version, preferencesVersion); err != nil {
-			return Preferences{}, err
+		if err := CheckVersion(header.Version, version); err != nil {
+			return err
 		}
 	}
+	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(file)
+	if at, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := at.Position()
+		return phrase.Errorf("line %d: %w", line, at)
+	}
+	return err
+}
+
+func parsePreferences(base Preferences, text string) (Preferences, error) {
 	file := struct {
 		fileHeader
 		Preferences
 	}{Preferences: base}
-	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
-	if at, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := at.Position()
-		err = phrase.Errorf("line %d: %w", line, at)
-	}
+	err := decodeStrictly(text, preferencesVersion, &file)
 	if err == nil {
 		err = file.normalize()
 	}

@@ -1,0 +1,133 @@
+package config
+
+import (
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"vipterm/internal/atomicfile"
+	"vipterm/internal/phrase"
+	"vipterm/internal/textfile"
+)
+
+const keyMapVersion = 1
+
+// KeyMap is the content of a key map file. This package checks its form; the
+// window, which knows the commands and the keys, checks their names.
+type KeyMap struct {
+	Preset  string `toml:"preset,omitempty"`         // It is one of [Keyboards], or empty for the user's preference.
+	Decimal string `toml:"keypad_decimal,omitempty"` // It is one of [Decimals].
+	// Bindings maps the name of a command to the keys that replace its usual ones.
+	Bindings map[string][]string `toml:"bindings,omitempty"`
+}
+
+// Decimals lists what the keypad's decimal key can type. The first leaves it to the keyboard's layout.
+func Decimals() []string { return []string{"layout", "comma", "point"} }
+
+// KeyMaps is the saved key maps, each in a file NAME.toml. A user's key map hides
+// an administrator's of the same name.
+type KeyMaps struct {
+	Dir        string   // It is the user's, and is made when first needed.
+	SystemDirs []string // They are the administrator's, and are never written.
+}
+
+// UserKeyMaps returns the key maps of the user who runs the program.
+func UserKeyMaps() KeyMaps {
+	return KeyMaps{Dir: filepath.Join(Dir(), "keymaps"), SystemDirs: SystemPaths("keymaps")}
+}
+
+func (k KeyMaps) folders() folderStack { return stackFolders(".toml", k.Dir, k.SystemDirs) }
+
+// List returns the names in alphabetical order. A folder that cannot be read
+// gives an error beside the names from the other folders.
+func (k KeyMaps) List() ([]string, error) { return k.folders().names() }
+
+// Path returns the file of a key map, and whether there is one.
+func (k KeyMaps) Path(name string) (string, bool) { return k.folders().path(name) }
+
+// Own reports whether the user has a key map of this name.
+func (k KeyMaps) Own(name string) bool {
+	_, own := k.folders().own().Find(name)
+	return own
+}
+
+// Save makes or replaces a key map of the user's. It leaves alone a file that is broken or newer.
+func (k KeyMaps) Save(name string, keys KeyMap) error {
+	own := k.folders().own()
+	path, err := own.NewPath(name)
+	if file, exists := own.Find(name); exists {
+		path = file.Path
+		_, err = ReadKeyMap(path)
+	}
+	if err != nil {
+		return err
+	}
+	return WriteKeyMap(path, keys)
+}
+
+// WriteKeyMap writes a key map file.
+func WriteKeyMap(path string, keys KeyMap) error {
+	data, err := toml.Marshal(struct {
+		fileHeader
+		KeyMap
+	}{fileHeader{keyMapVersion}, keys})
+	if err == nil {
+		err = atomicfile.Write(path, data, 0o644) // An administrator hands this file to others.
+	}
+	if err != nil {
+		return phrase.Errorf("cannot save %s: %w", path, err)
+	}
+	return nil
+}
+
+// ReadKeyMap reads a key map file.
+func ReadKeyMap(path string) (KeyMap, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return KeyMap{}, err
+	}
+	keys, err := parseKeyMap(text)
+	if err != nil {
+		return KeyMap{}, phrase.Errorf("cannot read %s: %w", path, err)
+	}
+	return keys, nil
+}
+
+func parseKeyMap(text string) (keys KeyMap, err error) {
+	var file struct {
+		fileHeader
+		Preset   string `toml:"preset"`
+		Decimal  string `toml:"keypad_decimal"`
+		Bindings table  `toml:"bindings"`
+	}
+	if err := decodeStrictly(text, keyMapVersion, &file); err != nil {
+		return keys, err
+	}
+	if strings.TrimSpace(file.Preset) != "" {
+		if keys.Preset, err = Choose(file.Preset, Keyboards()); err != nil {
+			return keys, phrase.Errorf("%s: %w", "preset", err)
+		}
+	}
+	if keys.Decimal, err = Choose(strings.NewReplacer(",", "comma", ".", "point").Replace(file.Decimal), Decimals()); err != nil {
+		return keys, phrase.Errorf("%s: %w", "keypad_decimal", err)
+	}
+	keys.Bindings = map[string][]string{}
+	for _, command := range slices.Sorted(maps.Keys(file.Bindings)) {
+		list, isList := file.Bindings[command].([]any)
+		if !isList {
+			list = []any{file.Bindings[command]} // People leave out the brackets around a single key.
+		}
+		keys.Bindings[command] = []string{}
+		for _, item := range list {
+			key, isText := item.(string)
+			if !isText {
+				return keys, phrase.Errorf("%s: write its keys in quotes, such as [\"Enter\", \"Ctrl+E\"]", command)
+			}
+			keys.Bindings[command] = append(keys.Bindings[command], key)
+		}
+	}
+	return keys, nil
+}

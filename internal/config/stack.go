@@ -1,0 +1,44 @@
+package config
+
+import (
+	"errors"
+	"slices"
+)
+
+// folderStack is the user's folder for one kind of file, and then the
+// administrator's. A file hides any of the same name in a later folder.
+type folderStack []Folder
+
+func stackFolders(extension, userDir string, systemDirs []string) folderStack {
+	stack := folderStack{{userDir, extension}}
+	for _, dir := range systemDirs {
+		stack = append(stack, Folder{dir, extension})
+	}
+	return stack
+}
+
+func (s folderStack) own() Folder { return s[0] }
+
+// names lists the files of every folder that can be read, in alphabetical order.
+func (s folderStack) names() ([]string, error) {
+	var names []string
+	var faults []error
+	for _, folder := range s {
+		files, err := folder.Files()
+		faults = append(faults, err)
+		for _, file := range files {
+			names = append(names, file.Name)
+		}
+	}
+	slices.SortStableFunc(names, CompareNames)
+	return slices.CompactFunc(names, func(a, b string) bool { return CompareNames(a, b) == 0 }), errors.Join(faults...)
+}
+
+func (s folderStack) path(name string) (string, bool) {
+	for _, folder := range s {
+		if file, found := folder.Find(name); found {
+			return file.Path, true
+		}
+	}
+	return "", false
+}
