@@ -224,6 +224,7 @@ func (e *engine) view() *View {
 		Transmissions: e.transmissions.count, PrintsLost: e.printing.lost, RecordingError: e.recordingError,
 	}
 	v.SelectedFrom, v.SelectedTo = e.keyboard.selection.corners()
+	v.SecretEntry = e.state == Connected && e.terminal.Focus().Secret
 	if link, ok := e.link.(viewFiller); ok {
 		link.fillView(v)
 	}

@@ -43,6 +43,8 @@ type View struct {
 	// SelectedFrom and SelectedTo are the first and the last cell of the text that
 	// the next character would replace. They are zero if nothing is selected.
 	SelectedFrom, SelectedTo emulator.Position
+	// SecretEntry is set while the next character typed may be part of a password.
+	SecretEntry bool
 
 	Unknown       int      // commands that were not recognised
 	UnknownRecent []string // the latest of them, oldest first, in trace notation

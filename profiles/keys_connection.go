@@ -18,6 +18,8 @@ func connectionKeys() []Key {
 			boolean(func(p *Profile) *bool { return &p.Reconnect })),
 		key("macro", "Macro on connecting", "The name of a macro to play once connected.",
 			checked(func(p *Profile) *string { return &p.Macro }, macroName)),
+		key("key_map", "Key map", "The name of a key map for this connection. Leave empty for that of the terminal's family.",
+			checked(func(p *Profile) *string { return &p.KeyMap }, macroName)),
 		key("connect_timeout", "Connect time-out", "How long to wait for the server, such as 10s.",
 			duration(func(p *Profile) *time.Duration { return &p.ConnectTimeout }, time.Millisecond)),
 		key("keep_alive", "Keep-alive", "How often to check an idle line, such as 30s; 0 for never.",

@@ -48,6 +48,7 @@ type Profile struct {
 	Reconnect      bool          // reconnect unasked after a lost connection
 	ConnectAtStart bool
 	Macro          string // name of the macro to play on connecting
+	KeyMap         string // name of the key map; empty for that of the terminal's family
 
 	Color string // marks the profile's tab and window; empty for none
 	Theme string // empty for the user's preference

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"slices"
 	"time"
 
 	"vipterm/app"
@@ -9,11 +8,11 @@ import (
 	"vipterm/internal/config"
 	"vipterm/internal/term"
 	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/screen"
-	"vipterm/ui/internal/tr"
 )
 
 // command is what a key, a menu item or a tool does.
@@ -42,9 +41,11 @@ func (w *window) commandTable() map[keymap.Command]command {
 		keymap.CloseTab:    inTab(w.askToClose, nil),
 		keymap.Disconnect:  inTab(func(t *tab) { t.session.Disconnect() }, (*tab).canDisconnect),
 
-		keymap.Copy:        inTab(func(*tab) { w.copy(region.Region.Text) }, nil),
-		keymap.CopyColumns: inTab(func(*tab) { w.copy(region.Region.Columns) }, nil),
-		keymap.Paste:       inTab(func(*tab) { w.paste() }, nil),
+		keymap.Cut:         inTab(w.cut, nil),
+		keymap.Copy:        inTab(w.copyText, nil),
+		keymap.CopyAppend:  inTab(w.copyAppend, nil),
+		keymap.CopyColumns: inTab(w.copyColumns, nil),
+		keymap.Paste:       inTab(w.paste, nil),
 		keymap.SelectAll:   inTab(func(t *tab) { w.terminal.Select(region.All(t.view.Screen)) }, nil),
 		keymap.History:     inTab(w.showHistory, nil),
 		keymap.Inspector:   inTab(w.showInspector, nil),
@@ -52,7 +53,7 @@ func (w *window) commandTable() map[keymap.Command]command {
 		keymap.RecordMacro: viewSwitch(w.switchRecording, func(v *app.View) bool { return v.Recording }),
 		keymap.FunctionCodes: inTab(func(*tab) { dialogs.FunctionCodes(w.widgets, func(fc1, fc2 byte) { w.post(app.Codes(fc1, fc2)) }) },
 			func(t *tab) bool { return t.model.Protocol == term.TNVIP }),
-		keymap.ControlCode: inTab(func(*tab) { dialogs.ControlCode(w.widgets, w.typeRune) },
+		keymap.ControlCode: inTab(func(*tab) { dialogs.ControlCode(w.widgets, func(r rune) { w.typeRune(r, intent.Press) }) },
 			func(t *tab) bool { return t.view.Screen.Mode == emulator.CharacterMode }),
 
 		keymap.Macros:      {run: w.showMacros},
@@ -86,39 +87,10 @@ func (w *window) command(name keymap.Command) command {
 		return command{run: func() { w.play(w.current, macro) }, enabled: func() bool { return w.current != nil && w.current.macro == nil }}
 	}
 	action := emulator.Action(name)
-	return command{run: func() { w.press(action) }, enabled: func() bool { return w.current.has(action) }}
+	return command{run: func() { w.press(action) }, enabled: func() bool { return w.current.has(action) || w.current != nil && term.Is(action, term.Composed) }}
 }
 
 func (c command) possible() bool { return c.enabled == nil || c.enabled() }
-
-// run carries out a command, if it is possible now.
-func (w *window) run(name keymap.Command) {
-	if press := w.noticeButton(name); press != nil {
-		press()
-	} else if c := w.command(name); c.possible() {
-		c.run()
-	}
-}
-
-// copy puts the selection on the clipboard or, without one, the whole screen.
-func (w *window) copy(read func(region.Region, *emulator.Snapshot) string) {
-	shown, cells := w.terminal.Snapshot(), w.terminal.Selection()
-	if cells.Empty() {
-		cells = region.All(shown)
-		w.notify(info(tr.T("The whole screen was copied to the clipboard.")))
-	}
-	w.app.Clipboard().SetContent(read(cells, shown))
-	w.terminal.Select(region.Region{})
-}
-
-func (w *window) paste() {
-	if text := w.app.Clipboard().Content(); text != "" {
-		w.notices.OperatorMovedOn(w.current.noticeTab())
-		w.post(app.Paste(text))
-	} else {
-		w.notify(info(tr.T("The clipboard holds no text.")))
-	}
-}
 
 func (w *window) screenTheme(t *tab) paint.Theme {
 	return screen.OptionsFor(&w.preferences, t.profile.Theme).Theme
@@ -128,7 +100,7 @@ func (w *window) showHistory(t *tab) {
 	screens, times := t.session.TimedHistory()
 	history := &dialogs.History{
 		Screens: append(screens, t.view.Screen.Redacted()), Times: append(times, time.Now()), Theme: w.screenTheme(t),
-		Copy: w.app.Clipboard().SetContent, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
+		Copy: w.setClipboard, Save: func(screens []*emulator.Snapshot) { t.session.SavePDF(screens...) },
 	}
 	history.Show(w.widgets)
 }
@@ -136,7 +108,7 @@ func (w *window) showHistory(t *tab) {
 func (w *window) showInspector(t *tab) {
 	inspector := &dialogs.Inspector{
 		Screen: t.view.Screen, Theme: w.screenTheme(t),
-		Unknown: t.view.Unknown, Recent: t.view.UnknownRecent, Copy: w.app.Clipboard().SetContent,
+		Unknown: t.view.Unknown, Recent: t.view.UnknownRecent, Copy: w.setClipboard,
 	}
 	inspector.Show(w.widgets)
 }
@@ -149,21 +121,4 @@ func (w *window) showPreferences() {
 			p.Colours, p.InterfaceSize, p.AllowAttach = edited.Colours, edited.InterfaceSize, edited.AllowAttach
 		})
 	})
-}
-
-func (w *window) showKeyboard() {
-	dialogs.Keyboard(w.widgets, w.preferences.Keyboard, w.preferences.Bindings, w.macroNames(), func(preset string, changes map[string][]string) {
-		w.changePreferences(func(p *config.Preferences) { p.Keyboard, p.Bindings = preset, changes })
-	})
-}
-
-func (w *window) showKeyHelp() {
-	commands := slices.DeleteFunc(keymap.Commands(), func(name keymap.Command) bool {
-		action, isAction := name.Action()
-		return isAction && w.current != nil && !w.current.has(action)
-	})
-	for _, macro := range w.macroNames() {
-		commands = append(commands, keymap.PlayMacro(macro))
-	}
-	dialogs.KeyHelp(w.widgets, w.keys, commands, w.showKeyboard)
 }

@@ -21,6 +21,8 @@ import (
 	"vipterm/internal/term"
 	"vipterm/profiles"
 	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/intent"
+	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/widgets"
 )
 
@@ -49,6 +51,7 @@ func fixtureIn(t *testing.T, dir string) *fixture {
 	d := &fixture{t: t, dir: dir, queue: make(chan func(), 1024), opened: make(chan string, 8)}
 	var err error
 	d.window, err = newWindow(test.NewTempApp(t), environment{
+		keyMaps:         config.KeyMaps{Dir: filepath.Join(dir, "keymaps"), SystemDirs: []string{filepath.Join(dir, "system", "keymaps")}},
 		store:           profiles.Store{Dir: filepath.Join(dir, "profiles"), SystemDirs: []string{filepath.Join(dir, "system")}},
 		macros:          config.Macros{Dir: filepath.Join(dir, "macros"), SystemDirs: []string{filepath.Join(dir, "system", "macros")}},
 		preferencesFile: config.PreferencesFile{Path: filepath.Join(dir, "preferences.toml"), SystemPaths: []string{filepath.Join(dir, "site.toml")}},
@@ -183,6 +186,9 @@ func (d *fixture) shortcut(held fyne.KeyModifier, name fyne.KeyName) {
 }
 
 func (d *fixture) ctrl(name fyne.KeyName) { d.shortcut(fyne.KeyModifierControl, name) }
+
+// run carries out a command as its key would.
+func (d *fixture) run(name keymap.Command) { d.perform(name, intent.Press) }
 
 type strip interface {
 	fyne.Tappable

@@ -65,7 +65,7 @@ func TestClickMovesTheCursorAndAHotspotPressesItsKey(t *testing.T) {
 	d.drag(exit, exit, 0)
 	d.awaitText(d.status, "Row 24")
 	d.changePreferences(func(p *config.Preferences) { p.Hotspots = true })
-	exit.Col++
+	exit.Col += 2 // Any nearer, and it would be a double click.
 	d.drag(exit, exit, 0)
 	d.awaitScreen("Main menu")
 }
@@ -112,7 +112,7 @@ func TestRebindingShowsTheConflictAndIsSaved(t *testing.T) {
 	d.ctrl(fyne.KeyP)
 	d.expect(d.dialogText(), "Ctrl+P is the key for “Screen copy”")
 	d.key(fyne.KeyReturn)
-	d.pressButton("Remove Ctrl+Backspace")
+	d.pressButton("Remove Ctrl+Shift+Backspace")
 	d.pressButton("Save")
 
 	d.typeText("oops")
@@ -120,7 +120,8 @@ func TestRebindingShowsTheConflictAndIsSaved(t *testing.T) {
 	d.ctrl(fyne.KeyP)
 	d.await("erasure", func() bool { return !strings.Contains(d.screen(), "oops") })
 
-	again := fixtureIn(t, d.dir).begin(Options{})
+	again := fixtureIn(t, d.dir)
+	again.begin(Options{Profile: again.profile(""), Demo: true})
 	again.ctrl(fyne.KeyF1)
 	again.expect(again.dialogText(), "Erase field||Ctrl+P\n")
 }

@@ -113,7 +113,7 @@ func (w *window) selectWhenIdle(t *tab) {
 
 // dialogsClosed gives the keyboard back to the page.
 func (w *window) dialogsClosed() {
-	w.focus()
+	w.overlayClosed()
 	w.changed()
 	if t := w.nextTab; t != nil {
 		w.nextTab = nil

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"vipterm/app"
-	"vipterm/internal/config"
 	"vipterm/internal/phrase"
 	"vipterm/internal/script"
 	"vipterm/ui/internal/dialogs"
@@ -165,28 +164,11 @@ func (w *window) switchRecording(t *tab) {
 	})
 }
 
-func (w *window) bindMacro(name string, bound func()) {
-	dialogs.Bind(w.widgets, w.keys, keymap.PlayMacro(name), func() {
-		w.saveKeys()
-		bound()
-	})
-}
-
-func (w *window) saveKeys() {
-	changes := w.keys.Changes()
-	w.changePreferences(func(p *config.Preferences) { p.Bindings = changes })
-}
-
 func (w *window) showMacros() {
 	macros := &dialogs.Macros{
 		Folder: w.macros, Bind: w.bindMacro,
-		Keys: func(name string) []keymap.Chord { return w.keys.Keys(keymap.PlayMacro(name)) },
-		Removed: func(name string) {
-			for _, chord := range w.keys.Keys(keymap.PlayMacro(name)) {
-				w.keys.Unbind(chord)
-			}
-			w.saveKeys()
-		},
+		Keys:    func(name string) []keymap.Chord { return w.keys.Keys(keymap.PlayMacro(name)) },
+		Removed: w.unbindMacro,
 	}
 	if t := w.current; t != nil {
 		macros.Play = func(name string) { w.play(t, name) }

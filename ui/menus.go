@@ -9,6 +9,7 @@ import (
 	"vipterm/emulator"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/palette"
@@ -31,8 +32,8 @@ func (w *window) headings() []chrome.Heading {
 	return []chrome.Heading{
 		menu(tr.T("Session"), keymap.Profiles, keymap.NewProfile, divider, keymap.Reconnect, keymap.Disconnect, divider,
 			keymap.NextTab, keymap.PreviousTab, keymap.CloseTab, divider, keymap.Quit),
-		menu(tr.T("Edit"), keymap.Command(emulator.Undo), divider, keymap.Copy, keymap.CopyColumns, keymap.Paste, keymap.SelectAll,
-			divider, keymap.Keyboard, keymap.Preferences),
+		menu(tr.T("Edit"), keymap.Command(emulator.Undo), divider, keymap.Cut, keymap.Copy, keymap.CopyAppend, keymap.CopyColumns,
+			keymap.Paste, keymap.SelectAll, divider, keymap.Keyboard, keymap.Preferences),
 		menu(tr.T("View"), keymap.History, divider, keymap.Keypad, keymap.Ruler, keymap.FullScreen),
 		{Text: tr.T("Terminal"), Items: w.terminalMenu},
 		{Text: tr.T("Print"), Items: w.printMenu},
@@ -104,6 +105,7 @@ func (w *window) items(names ...keymap.Command) []chrome.Item {
 			continue
 		}
 		items[i] = w.tool(name, nil)
+		items[i].OnTap = func() { w.perform(name, intent.Press) }
 		items[i].Text, items[i].Keys = labels.Command(name), w.keyFor(name)
 		if slices.Contains(asking, name) && !items[i].Selected {
 			items[i].Text += "…"
@@ -143,6 +145,6 @@ func (w *window) tool(name keymap.Command, icon fyne.Resource) chrome.Item {
 	c := w.command(name)
 	return chrome.Item{
 		Face: chrome.Face{Icon: icon, Disabled: !c.possible(), Selected: c.checked != nil && c.checked()},
-		Hint: w.describe(name), OnTap: c.run,
+		Hint: w.describe(name), OnTap: func() { w.perform(name, intent.Button) },
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"vipterm/internal/version"
 	"vipterm/printer"
 	"vipterm/ui/internal/chrome"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/labels"
 	"vipterm/ui/internal/palette"
@@ -59,7 +60,11 @@ func (w *window) statusItems() []chrome.Item {
 		identity.Text += " · " + view.Mailbox
 	}
 	keyboard, tone := w.keyboardState(t)
-	items = append(items, identity, line, chrome.Item{Face: chrome.Face{Text: keyboard, Color: tone, Grow: true}})
+	lockState := chrome.Item{Face: chrome.Face{Text: keyboard, Color: tone, Grow: true}}
+	if view.Lock == emulator.LockOverflow {
+		lockState.OnTap = func() { w.perform(keymap.Command(emulator.Continue), intent.Button) }
+	}
+	items = append(items, identity, line, lockState)
 	items = append(items, w.indicators(t)...)
 	position := quiet(tr.T("Row %02d, col %02d", view.Screen.Cursor.Row, view.Screen.Cursor.Col))
 	return append(items, line, quiet(modeName(view.Screen.Mode)), position)
@@ -105,6 +110,8 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 		return tr.T("Input error: %s or a cursor key unlocks", reset), colors.Bad
 	case t.view.State == app.Disconnected:
 		return tr.T("Keyboard locked: %s reconnects", w.keyName(keymap.Reconnect)), colors.Muted
+	case lock == emulator.LockDisconnected:
+		return tr.T("Reconnecting: keys are not kept"), colors.Warning
 	case lock == emulator.LockWaiting:
 		text = tr.T("Waiting for the host: %s unlocks", reset)
 	case lock == emulator.LockByHost:
@@ -126,7 +133,7 @@ func (w *window) indicators(t *tab) []chrome.Item {
 	var items []chrome.Item
 	add := func(shown bool, face chrome.Face, name keymap.Command) {
 		if shown {
-			items = append(items, chrome.Item{Face: face, Hint: w.describe(name), OnTap: func() { w.run(name) }})
+			items = append(items, chrome.Item{Face: face, Hint: w.describe(name), OnTap: func() { w.perform(name, intent.Button) }})
 		}
 	}
 	if view.Screen.MessageWaiting {
@@ -147,9 +154,20 @@ func (w *window) indicators(t *tab) []chrome.Item {
 	add(view.Recording, chrome.Face{Dot: colors.Bad, Text: tr.T("Recording")}, keymap.RecordMacro)
 	add(view.TraceFile != "", chrome.Face{Dot: colors.Accent, Text: tr.T("Tracing")}, keymap.Trace)
 	add(view.Unknown > 0, chrome.Face{Icon: theme.WarningIcon(), Text: tr.N("%d unknown command", "%d unknown commands", view.Unknown), Color: colors.Warning}, keymap.Inspector)
+	if w.terminal.CapsLock() {
+		items = append(items, chrome.Item{Face: capsLockFace(view)})
+	}
 	add(view.Screen.Insert, chrome.Face{Text: tr.T("Insert"), Color: colors.Accent}, keymap.Command(emulator.Insert))
 	add(true, printerFace(view), keymap.PrintJobs)
 	return items
+}
+
+// capsLockFace becomes a warning where the operator cannot see what is typed.
+func capsLockFace(view *app.View) chrome.Face {
+	if view.SecretEntry {
+		return chrome.Face{Icon: theme.WarningIcon(), Text: tr.T("Caps Lock is on"), Color: palette.Current().Warning}
+	}
+	return chrome.Face{Text: tr.T("Caps Lock"), Color: palette.Current().Accent}
 }
 
 func printerFace(view *app.View) chrome.Face {

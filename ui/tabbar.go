@@ -83,7 +83,7 @@ func (w *window) showTabList() {
 // showMenu opens a menu that belongs to no heading.
 func (w *window) showMenu(items []chrome.Item, at fyne.Position) {
 	menu := chrome.NewMenu(w.textCache, w.native.Canvas())
-	menu.OnClosed, menu.OnRune = w.focus, w.strayRune
+	menu.OnClosed, menu.OnRune = w.overlayClosed, w.strayRune
 	menu.Fill(items, at)
 }
 

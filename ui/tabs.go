@@ -31,6 +31,9 @@ type tab struct {
 	view      *app.View // as last shown
 	dismissed bool      // the notice of this disconnection was closed
 	macro     *playback // nil while none plays
+
+	posted      <-chan struct{} // It is closed once the view shows the operator's latest input.
+	keyMapFault string          // The tab has been told of this fault in its key map.
 }
 
 func (t *tab) has(action emulator.Action) bool {
@@ -130,6 +133,7 @@ func (w *window) follow(t *tab) {
 // selectTab shows a tab, or the manager for nil.
 func (w *window) selectTab(t *tab) {
 	w.current = t
+	w.loadKeys()
 	w.native.Canvas().Unfocus()
 	w.terminal.Select(region.Region{})
 	var page fyne.CanvasObject = w.terminal

@@ -50,7 +50,7 @@ func Run(options Options) error {
 	var w *window
 	err = withDisplay(func() (err error) {
 		w, err = newWindow(application, environment{
-			store: profiles.DefaultStore(), macros: config.UserMacros(), preferencesFile: config.UserPreferences(),
+			store: profiles.DefaultStore(), macros: config.UserMacros(), keyMaps: config.UserKeyMaps(), preferencesFile: config.UserPreferences(),
 			do: fyne.Do, openFile: native.Open, beep: native.Beep,
 		})
 		return err

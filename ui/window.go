@@ -2,7 +2,6 @@ package ui
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/desk"
 	"vipterm/ui/internal/dialogs"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/keymap"
 	"vipterm/ui/internal/manager"
 	"vipterm/ui/internal/notice"
@@ -40,6 +40,7 @@ const (
 type environment struct {
 	store           profiles.Store
 	macros          config.Macros
+	keyMaps         config.KeyMaps
 	preferencesFile config.PreferencesFile
 	spoolDir        string       // empty for the user's
 	do              func(func()) // runs a function on the main goroutine
@@ -56,8 +57,9 @@ type window struct {
 	textCache *chrome.TextCache
 
 	preferences config.Preferences
-	zoom        int // It is the size of the interface in force, in percent.
-	keys        *keymap.Map
+	zoom        int           // It is the size of the interface in force, in percent.
+	keys        *keymap.Named // It is the key map of the page in front.
+	gate        intent.Gate
 	commands    map[keymap.Command]command
 
 	content   *fyne.Container
@@ -130,18 +132,15 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 func (w *window) build() {
 	canvas := w.native.Canvas()
 	w.widgets = widgets.New(canvas, w.do)
-	w.widgets.OnIdle, w.widgets.OnKey = w.dialogsClosed, w.strayKey
-	w.widgets.OnShortcut = func(shortcut fyne.Shortcut) { w.run(w.keys.Lookup(screen.ShortcutChord(shortcut))) }
-	canvas.SetOnTypedRune(w.strayRune)
+	w.widgets.OnIdle = w.dialogsClosed
 
-	w.terminal = screen.NewTerminal(w.do)
-	w.connectTerminal()
+	w.terminal = screen.NewTerminal(&w.gate, w.do)
 	w.menuBar = chrome.NewMenuBar(w.textCache, canvas, w.headings())
-	w.menuBar.OnClosed, w.menuBar.OnRune = w.focus, w.strayRune
 	w.tabBar, w.statusBar = chrome.NewTabBar(w.textCache), chrome.NewBar(w.textCache, chrome.Top)
 	w.keypad, w.noticeBar, w.page = chrome.NewKeypad(w.textCache), chrome.NewNoticeBar(w.textCache), container.NewStack()
 	showHint := func(hint string) { w.hint = hint; w.refresh() }
 	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
+	w.connectInput()
 	w.keypad.Hidden, w.noticeBar.Hidden = true, true
 	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.noticeBar)
 	w.native.SetContent(widgets.KeepFocus(w.content))
@@ -209,6 +208,7 @@ func (w *window) refresh() {
 		w.follow(t)
 	}
 	w.draw()
+	w.followSelection()
 	w.planWakeUp()
 }
 
@@ -265,7 +265,7 @@ func (w *window) changePreferences(change func(*config.Preferences)) {
 }
 
 func (w *window) applyPreferences() {
-	w.keys = keymap.New(w.preferences.Keyboard, runtime.GOOS, w.preferences.Bindings)
+	w.loadKeys()
 	theme := palette.For(screen.OptionsFor(&w.preferences, "").Theme)
 	resized := w.zoom != w.preferences.InterfaceSize
 	if resized {

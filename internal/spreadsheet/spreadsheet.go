@@ -9,7 +9,7 @@ import (
 var (
 	// formulaStart has the full-width signs too, which Excel accepts in some languages.
 	formulaStart = regexp.MustCompile(`^\s*[=+\-@＝＋－＠]`)
-	signedNumber = regexp.MustCompile(`^\s*[+-]\d*([ .,]?\d+)+\s*$`)
+	signedNumber = regexp.MustCompile(`^\s*[+-]\d*([ .,]?\d+)+( ?[%€£$])?\s*$`)
 )
 
 // Defuse puts an apostrophe before a cell that a spreadsheet would take for a formula. A signed number stays as it is.

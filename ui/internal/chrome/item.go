@@ -37,6 +37,8 @@ type Face struct {
 	Grow     bool // takes the room that is left in a bar
 	Right    bool // text at the right end
 	Optional bool // left out of a bar where a growing item's text needs the room
+
+	underlineEnd int // The letter of Text that ends at this byte is underlined; 0 stands for none.
 }
 
 // Item is one element of a bar, a menu, the keypad or a notice.
@@ -166,6 +168,9 @@ func (p *painter) itemContent(s *spot, foreground color.RGBA) {
 		p.round(box{x, y - dotSize/2, dotSize, dotSize}, dotSize/2, s.Dot)
 	}
 	p.write(text, x+s.lead(), y, foreground)
+	if s.underlineEnd > 0 && text == s.Text {
+		p.underlineLast(text[:s.underlineEnd], x+s.lead(), y, foreground)
+	}
 	p.write(s.Keys, s.box.x+s.box.w-padding-p.width(s.Keys), y, paint.Mix(foreground, p.theme.Raised, 35))
 	if s.OnClose != nil {
 		p.sign(theme.CancelIcon(), s.closeBox().x+2, y, p.theme.Muted)

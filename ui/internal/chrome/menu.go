@@ -71,6 +71,8 @@ type Menu struct {
 	OnPointer func(fyne.Position)
 	// OnRune receives a character that closed the menu, so that it is not lost.
 	OnRune func(rune)
+	// OnShortcut, if not nil, receives the shortcuts pressed while the menu is open.
+	OnShortcut func(fyne.Shortcut)
 
 	canvas fyne.Canvas
 	list   list
@@ -160,6 +162,13 @@ func (m *Menu) side(step int) {
 func (m *Menu) TypedRune(r rune) {
 	m.Close()
 	m.OnRune(r)
+}
+
+// TypedShortcut implements [fyne.Shortcutable].
+func (m *Menu) TypedShortcut(shortcut fyne.Shortcut) {
+	if m.OnShortcut != nil {
+		m.OnShortcut(shortcut)
+	}
 }
 
 // AcceptsTab implements [fyne.Tabbable].

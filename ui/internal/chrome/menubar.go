@@ -15,20 +15,22 @@ type Heading struct {
 // MenuBar is a bar at the top of a canvas, with menus and then tools.
 type MenuBar struct {
 	*Bar
-	// OnClosed and OnRune are those of each [Menu].
-	OnClosed func()
-	OnRune   func(rune)
+	// OnClosed, OnRune and OnShortcut are those of each [Menu].
+	OnClosed   func()
+	OnRune     func(rune)
+	OnShortcut func(fyne.Shortcut)
 
-	canvas   fyne.Canvas
-	headings []Heading
-	tools    []Item
-	menu     *Menu
-	open     int
+	canvas    fyne.Canvas
+	headings  []Heading
+	mnemonics []mnemonic
+	tools     []Item
+	menu      *Menu
+	open      int
 }
 
 // NewMenuBar returns a bar with the given menus.
 func NewMenuBar(textCache *TextCache, canvas fyne.Canvas, headings []Heading) *MenuBar {
-	b := &MenuBar{Bar: NewBar(textCache, NoEdge), canvas: canvas, headings: headings, open: -1}
+	b := &MenuBar{Bar: NewBar(textCache, NoEdge), canvas: canvas, headings: headings, mnemonics: mnemonics(headings), open: -1}
 	b.SetTools(nil)
 	return b
 }
@@ -38,7 +40,7 @@ func (b *MenuBar) SetTools(tools []Item) {
 	b.tools = tools
 	items := make([]Item, len(b.headings), len(b.headings)+len(tools))
 	for i, heading := range b.headings {
-		items[i] = Item{Face: Face{Text: heading.Text, Selected: i == b.open}, OnTap: func() { b.Open(i) }}
+		items[i] = Item{Face: Face{Text: heading.Text, Selected: i == b.open, underlineEnd: b.mnemonics[i].end}, OnTap: func() { b.Open(i) }}
 	}
 	b.Set(append(items, tools...))
 }
@@ -55,7 +57,7 @@ func (b *MenuBar) ToolsWidth() float32 {
 func (b *MenuBar) Open(heading int) *Menu {
 	if b.menu == nil {
 		b.menu = NewMenu(b.textCache, b.canvas)
-		b.menu.OnRune = b.OnRune
+		b.menu.OnRune, b.menu.OnShortcut = b.OnRune, b.OnShortcut
 		b.menu.OnSide = func(step int) { b.Open((b.open + step + len(b.headings)) % len(b.headings)) }
 		b.menu.OnPointer = func(at fyne.Position) {
 			if i, _ := b.find(at); i >= 0 && i < len(b.headings) && i != b.open {

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/palette"
 )
 
@@ -27,6 +28,8 @@ type surface struct {
 	widget.BaseWidget
 	// OnHint is told the hint of the item under the pointer; empty when there is none.
 	OnHint func(string)
+	// Gate is told of each click, and says which one only brought the focus. It is nil for a menu.
+	Gate *intent.Gate
 
 	textCache *TextCache
 	design    design
@@ -104,9 +107,22 @@ func (s *surface) hover(i int, hint string) {
 	}
 }
 
+// MouseDown implements [desktop.Mouseable].
+func (s *surface) MouseDown(*desktop.MouseEvent) {
+	if s.Gate != nil {
+		s.Gate.MouseDown()
+	}
+}
+
+// MouseUp implements [desktop.Mouseable].
+func (s *surface) MouseUp(*desktop.MouseEvent) {}
+
+func (s *surface) focusClick() bool { return s.Gate != nil && s.Gate.FocusClick() }
+
 // Tapped implements [fyne.Tappable].
 func (s *surface) Tapped(event *fyne.PointEvent) {
 	switch _, spot := s.find(event.Position); {
+	case s.focusClick():
 	case spot.OnClose != nil && spot.closeBox().has(event.Position):
 		spot.OnClose()
 	case spot.OnTap != nil && !spot.Disabled:
@@ -116,7 +132,7 @@ func (s *surface) Tapped(event *fyne.PointEvent) {
 
 // TappedSecondary implements [fyne.SecondaryTappable].
 func (s *surface) TappedSecondary(event *fyne.PointEvent) {
-	if _, spot := s.find(event.Position); spot.OnMenu != nil {
+	if _, spot := s.find(event.Position); spot.OnMenu != nil && !s.focusClick() {
 		spot.OnMenu(event.AbsolutePosition)
 	}
 }

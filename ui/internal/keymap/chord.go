@@ -1,9 +1,16 @@
 // Package keymap says which keys do what.
+//
+// A [Chord] is a key with its modifiers, and a [Command] is what it does. A [Map]
+// joins the two for one kind of terminal. It starts from a preset, to which a
+// [Library] applies the bindings of the preferences and those of a key map file.
 package keymap
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Modifiers is a set of modifier keys.
@@ -14,24 +21,40 @@ const (
 	Ctrl Modifiers = 1 << iota
 	Alt
 	Shift
-	Super // Command on macOS
+	Super // This is Command on macOS.
 )
 
 var modifierNames = []string{"Ctrl", "Alt", "Shift", "Super"}
 
 // Chord is a key with the modifiers held.
 type Chord struct {
-	Key       string // one of the named keys, or the upper-case character on the key
+	Key       string // It is one of the named keys, or the character on the key in upper case.
 	Modifiers Modifiers
 }
 
-var namedKeys = []string{
-	"Enter", "KeypadEnter", "Esc", "Tab", "Space", "Backspace", "Insert", "Delete", "Home", "End", "PageUp", "PageDown",
-	"Up", "Down", "Left", "Right", "Pause", "PrintScreen", "Menu", "RightCtrl",
-	"F1", "F2", "F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10", "F11", "F12",
+var namedKeys = func() []string {
+	names := []string{
+		"Enter", "Esc", "Tab", "Space", "Backspace", "Insert", "Delete", "Home", "End", "PageUp", "PageDown",
+		"Up", "Down", "Left", "Right", "Pause", "PrintScreen", "Menu", "CapsLock", "NumLock", "ScrollLock",
+		"LeftCtrl", "RightCtrl", "LeftShift", "RightShift", "LeftAlt", "RightAlt",
+		"KeypadEnter", "KeypadAdd", "KeypadSubtract", "KeypadMultiply", "KeypadDivide", "KeypadDecimal", "KeypadEqual",
+	}
+	for digit := range 10 {
+		names = append(names, "Keypad"+strconv.Itoa(digit))
+	}
+	for n := 1; n <= 24; n++ {
+		names = append(names, "F"+strconv.Itoa(n))
+	}
+	return names
+}()
+
+// otherSpellings are the names that people give to keys, in lower case.
+var otherSpellings = map[string]string{
+	"return": "Enter", "escape": "Esc", "del": "Delete", "ins": "Insert", "pgup": "PageUp", "pgdn": "PageDown", "control": "Ctrl",
+	"keypad+": "KeypadAdd", "keypad-": "KeypadSubtract", "keypad*": "KeypadMultiply", "keypad/": "KeypadDivide", "keypad.": "KeypadDecimal",
 }
 
-// String returns the chord as preferences spell it, such as Ctrl+Shift+F1.
+// String returns the chord as files spell it, such as Ctrl+Shift+F1.
 func (c Chord) String() string {
 	var text strings.Builder
 	for i, name := range modifierNames {
@@ -42,18 +65,20 @@ func (c Chord) String() string {
 	return text.String() + c.Key
 }
 
-// Parse reads a chord in any letter case, and reports whether it can be bound.
+// Parse reads a chord in any letter case and with any spaces, and reports whether it can be bound.
 func Parse(text string) (Chord, bool) {
 	var chord Chord
+	text = strings.Join(strings.Fields(text), "")
 	for {
 		name, rest, _ := strings.Cut(text, "+")
 		i := index(modifierNames, name)
 		if i < 0 {
 			break
 		}
-		chord.Modifiers, text = chord.Modifiers|1<<i, rest
+		chord.Modifiers |= 1 << i
+		text = rest
 	}
-	chord.Key = strings.ToUpper(strings.TrimSpace(text))
+	chord.Key = strings.ToUpper(text)
 	if i := index(namedKeys, text); i >= 0 {
 		chord.Key = namedKeys[i]
 	}
@@ -61,27 +86,45 @@ func Parse(text string) (Chord, bool) {
 }
 
 func index(names []string, name string) int {
-	return slices.IndexFunc(names, func(candidate string) bool { return strings.EqualFold(candidate, strings.TrimSpace(name)) })
+	if usual, ok := otherSpellings[strings.ToLower(name)]; ok {
+		name = usual
+	}
+	return slices.IndexFunc(names, func(candidate string) bool { return strings.EqualFold(candidate, name) })
 }
 
-// Bindable reports whether the chord can have a command: it must not be a way
-// to type a character. On Windows, AltGr arrives as Ctrl+Alt.
-func (c Chord) Bindable() bool {
-	if len(c.Key) == 1 || c.Key == "Space" {
-		return c.Modifiers&^Shift != 0 && c.Modifiers&(Ctrl|Alt) != Ctrl|Alt
+// Character returns the character on the key, or 0 for a named key.
+func (c Chord) Character() rune {
+	if r, size := utf8.DecodeRuneInString(c.Key); size > 0 && size == len(c.Key) {
+		return r
 	}
-	return slices.Contains(namedKeys, c.Key)
+	return 0
+}
+
+// Bindable reports whether the chord can have a command. Letters, digits and the
+// space bar need Ctrl, Alt or Super, or no text could be typed. A sign such as ²
+// can be bound alone, and is then named by what it types, without Shift. Ctrl
+// with Alt is never bound to a character, since Windows reports AltGr that way.
+func (c Chord) Bindable() bool {
+	r := c.Character()
+	switch {
+	case r == 0 && c.Key != "Space":
+		return slices.Contains(namedKeys, c.Key)
+	case c.Modifiers&^Shift != 0:
+		return c.Modifiers&(Ctrl|Alt) != Ctrl|Alt
+	default:
+		return c.Modifiers == 0 && unicode.In(r, unicode.P, unicode.S, unicode.No)
+	}
 }
 
 // Control returns the control character that the chord types on a character terminal.
 func (c Chord) Control() (rune, bool) {
-	switch {
+	switch r := c.Character(); {
 	case c == Chord{Key: "Esc"}:
 		return 0x1b, true
 	case c == Chord{Key: "Space", Modifiers: Ctrl}:
 		return 0, true
-	case c.Modifiers == Ctrl && len(c.Key) == 1 && c.Key[0] >= 'A' && c.Key[0] <= '_':
-		return rune(c.Key[0] - '@'), true
+	case c.Modifiers == Ctrl && r >= 'A' && r <= '_':
+		return r - '@', true
 	default:
 		return 0, false
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // Command is what a key does: a terminal's action, a command of the window, or
-// a macro. Its value is its name in the preferences.
+// a macro. Its value is its name in key maps and in the preferences.
 type Command string
 
 // The commands of the window.
@@ -21,7 +21,9 @@ const (
 	NextTab       Command = "next-tab"
 	PreviousTab   Command = "previous-tab"
 	Quit          Command = "quit"
+	Cut           Command = "cut"
 	Copy          Command = "copy"
+	CopyAppend    Command = "copy-append"
 	CopyColumns   Command = "copy-columns"
 	Paste         Command = "paste"
 	SelectAll     Command = "select-all"
@@ -51,7 +53,7 @@ func Commands() []Command {
 	for _, action := range emulator.Actions() {
 		all = append(all, Command(action))
 	}
-	return append(all, Copy, CopyColumns, Paste, SelectAll, History, PrintJobs, OpenPDF, Macros, RecordMacro,
+	return append(all, Cut, Copy, CopyAppend, CopyColumns, Paste, SelectAll, History, PrintJobs, OpenPDF, Macros, RecordMacro,
 		Profiles, NewProfile, Reconnect, Disconnect, CloseTab, NextTab, PreviousTab, FunctionCodes, ControlCode,
 		Trace, Inspector, Keypad, Ruler, FullScreen, Preferences, Keyboard, KeyHelp, Menu, Quit)
 }

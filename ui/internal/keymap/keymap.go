@@ -3,89 +3,71 @@ package keymap
 import (
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"vipterm/emulator"
+	"vipterm/internal/term"
 )
 
-// The presets.
-const (
-	Modern  = "modern"  // Enter transmits
-	Classic = "classic" // Enter is new line; the keypad's Enter and the right Ctrl key transmit
-)
+// Bindings maps the name of a command to the names of its keys, as files hold them.
+type Bindings = map[string][]string
 
-// modern holds each command's keys, the one for menus first. Primary is the
-// platform's shortcut key. No letter has one command with Ctrl and another with
-// Ctrl+Shift, because character mode relies on the second standing for the first.
-var modern = map[Command]string{
-	Command(emulator.Transmit): "Enter KeypadEnter", Command(emulator.TransmitAll): "Ctrl+Shift+Enter",
-	Command(emulator.Newline): "Shift+Enter Shift+KeypadEnter", Command(emulator.Reset): "Esc",
-	Command(emulator.Tab): "Tab", Command(emulator.Backtab): "Shift+Tab",
-	Command(emulator.Up): "Up", Command(emulator.Down): "Down", Command(emulator.Left): "Left", Command(emulator.Right): "Right",
-	Command(emulator.Home): "Home", Command(emulator.End): "End",
-	Command(emulator.PageUp): "PageUp", Command(emulator.PageDown): "PageDown",
-	Command(emulator.Backspace): "Backspace Shift+Backspace", Command(emulator.Delete): "Delete", Command(emulator.Insert): "Insert",
-	Command(emulator.EraseField): "Ctrl+Backspace", Command(emulator.EraseEOF): "Ctrl+Delete Ctrl+End",
-	Command(emulator.EraseEOP): "Ctrl+Shift+End", Command(emulator.Clear): "Ctrl+Shift+Home",
-	Command(emulator.InsertLine): "Ctrl+Shift+Insert", Command(emulator.DeleteLine): "Ctrl+Shift+Delete",
-	Command(emulator.FieldExit): "Ctrl+Enter Ctrl+KeypadEnter", Command(emulator.FieldPlus): "Ctrl++", Command(emulator.FieldMinus): "Ctrl+-",
-	Command(emulator.Dup): "Ctrl+D", Command(emulator.Attention): "Ctrl+G", Command(emulator.Break): "Ctrl+B Pause",
-	Command(emulator.SystemRequest): "Shift+Esc", Command(emulator.Undo): "Primary+Z", Command(emulator.ScreenCopy): "Ctrl+P Primary+P",
-	Command(emulator.SaveCopy): "Primary+S",
-
-	Copy: "Primary+C Ctrl+Insert", CopyColumns: "Primary+Shift+X", Paste: "Primary+V Shift+Insert", SelectAll: "Primary+A",
-	Profiles: "Primary+T", NewProfile: "Primary+N", Reconnect: "Primary+R", CloseTab: "Primary+W", Quit: "Primary+Q",
-	NextTab: "Ctrl+Tab Ctrl+PageDown", PreviousTab: "Ctrl+Shift+Tab Ctrl+PageUp",
-	History: "Ctrl+H Shift+PageUp", PrintJobs: "Primary+J", OpenPDF: "Primary+O", Macros: "Ctrl+M", Keypad: "Primary+K",
-	Inspector: "Primary+I", FullScreen: "Alt+Enter", Preferences: "Primary+,",
-	KeyHelp: "Ctrl+F1 Ctrl+Shift+F1", Menu: "Ctrl+F10 Ctrl+Shift+F10 Menu", // some desktops keep Ctrl+F-keys
-}
-
-// classic is what differs from modern.
-var classic = map[Command]string{
-	Command(emulator.Transmit): "KeypadEnter RightCtrl", Command(emulator.Newline): "Enter Shift+Enter",
-	Command(emulator.EraseEOF): "End Ctrl+Delete", Command(emulator.End): "Ctrl+End",
-	Command(emulator.Clear): "Pause Ctrl+Shift+Home", Command(emulator.Break): "Ctrl+B",
-	Command(emulator.ScreenCopy): "Ctrl+P Primary+P PrintScreen",
-}
-
-// Map is a preset with the user's changes. A chord has one command at most.
+// Map says what each chord does on one kind of terminal. A chord has one command at most.
 type Map struct {
-	preset map[Command][]Chord
-	keys   map[Command][]Chord
+	actions []emulator.Action // These are the terminal's keys; nil stands for every terminal.
+	keys    map[Command][]Chord
 }
 
-// New returns a preset for an operating system, with the changes that [Map.Changes]
-// gave. A key that cannot be read or bound is left out.
-func New(preset, goos string, changes map[string][]string) *Map {
-	table := maps.Clone(modern)
-	if preset == Classic {
-		maps.Copy(table, classic)
+// New returns a preset for an operating system, and for a terminal with the
+// given keys. With nil for those, the map serves every terminal.
+func New(preset, goos string, actions []emulator.Action) *Map {
+	m := &Map{actions: actions, keys: map[Command][]Chord{}}
+	usual := presetKeys(preset, goos)
+	for command, names := range usual {
+		if m.Offers(command) {
+			m.bindNames(command, names)
+		}
 	}
-	for n := 1; n <= 12; n++ {
-		table[Command(emulator.FunctionKey(n))] = "F" + strconv.Itoa(n)
-		table[Command(emulator.FunctionKey(n+12))] = "Shift+F" + strconv.Itoa(n)
-	}
-	primary := "Ctrl"
-	if goos == "darwin" {
-		primary = "Super"
-	}
-	m := &Map{keys: map[Command][]Chord{}}
-	for command, keys := range table {
-		m.replace(command, strings.Fields(strings.ReplaceAll(keys, "Primary", primary)))
-	}
-	m.preset = maps.Clone(m.keys)
-	for _, command := range slices.Sorted(maps.Keys(changes)) {
-		m.replace(Command(command), changes[command])
+	for lacking, standIn := range standIns {
+		if !m.Offers(Command(lacking)) {
+			m.bindNames(Command(standIn), usual[Command(lacking)])
+		}
 	}
 	return m
 }
 
-func (m *Map) replace(command Command, keys []string) {
-	delete(m.keys, command)
-	for _, key := range keys {
-		if chord, ok := Parse(key); ok {
+// Offers reports whether a command has a use on the map's terminal.
+func (m *Map) Offers(command Command) bool {
+	action, isAction := command.Action()
+	return !isAction || m.actions == nil || term.Is(action, term.Composed) || slices.Contains(m.actions, action)
+}
+
+// Clone returns a copy that can be changed on its own.
+func (m *Map) Clone() *Map { return &Map{actions: m.actions, keys: maps.Clone(m.keys)} }
+
+// Apply replaces the keys of the commands that bindings name. A key that cannot
+// be read is left out. A key given to an action that the terminal lacks keeps
+// what it did before, so that it is not dead.
+func (m *Map) Apply(bindings Bindings) {
+	before := m.Clone()
+	var unusable []string
+	for _, name := range slices.Sorted(maps.Keys(bindings)) {
+		if command := Command(name); m.Offers(command) {
+			delete(m.keys, command)
+			m.bindNames(command, bindings[name])
+		} else {
+			unusable = append(unusable, bindings[name]...)
+		}
+	}
+	for _, name := range unusable {
+		if chord, _ := Parse(name); m.Holder(chord) == "" && before.Holder(chord) != "" {
+			m.Bind(before.Holder(chord), chord)
+		}
+	}
+}
+
+func (m *Map) bindNames(command Command, names []string) {
+	for _, name := range names {
+		if chord, ok := Parse(name); ok {
 			m.Bind(command, chord)
 		}
 	}
@@ -105,10 +87,10 @@ func (m *Map) Holder(chord Chord) Command {
 }
 
 // Lookup returns what a chord does, or "". Without a command of its own,
-// Ctrl+Shift+letter stands for Ctrl+letter.
+// Ctrl+Shift+character stands for Ctrl+character.
 func (m *Map) Lookup(chord Chord) Command {
 	command := m.Holder(chord)
-	if command == "" && chord.Modifiers == Ctrl|Shift && len(chord.Key) == 1 {
+	if command == "" && chord.Modifiers == Ctrl|Shift && chord.Character() != 0 {
 		return m.Holder(Chord{Key: chord.Key, Modifiers: Ctrl})
 	}
 	return command
@@ -127,18 +109,18 @@ func (m *Map) Unbind(chord Chord) {
 	}
 }
 
-// Changes returns the keys of each command that differs from the preset.
-func (m *Map) Changes() map[string][]string {
-	changes := map[string][]string{}
-	for _, command := range slices.Concat(slices.Collect(maps.Keys(m.keys)), slices.Collect(maps.Keys(m.preset))) {
-		if slices.Equal(m.keys[command], m.preset[command]) {
+// ChangesFrom returns the bindings that turn base into this map.
+func (m *Map) ChangesFrom(base *Map) Bindings {
+	changes := Bindings{}
+	for _, command := range slices.Concat(slices.Collect(maps.Keys(m.keys)), slices.Collect(maps.Keys(base.keys))) {
+		if slices.Equal(m.keys[command], base.keys[command]) {
 			continue
 		}
-		keys := []string{}
+		names := []string{}
 		for _, chord := range m.keys[command] {
-			keys = append(keys, chord.String())
+			names = append(names, chord.String())
 		}
-		changes[string(command)] = keys
+		changes[string(command)] = names
 	}
 	return changes
 }

@@ -2,7 +2,6 @@ package keymap
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -17,32 +16,36 @@ func chord(t *testing.T, text string) Chord {
 	return c
 }
 
-func TestPresets(t *testing.T) {
-	for _, c := range []struct {
-		preset, goos, key string
-		want              Command
-	}{
-		{Modern, "linux", "Enter", "transmit"}, {Modern, "linux", "KeypadEnter", "transmit"}, {Modern, "linux", "Shift+Enter", "newline"},
-		{Modern, "linux", "Esc", "reset"}, {Modern, "windows", "Ctrl+P", "screen-copy"}, {Modern, "linux", "Shift+F12", "f24"},
-		{Modern, "linux", "Ctrl+Shift+V", "paste"}, {Modern, "darwin", "Super+V", "paste"}, {Modern, "darwin", "Ctrl+V", ""},
-		{Modern, "linux", "RightCtrl", ""}, {Classic, "linux", "RightCtrl", "transmit"}, {Classic, "linux", "Enter", "newline"},
-	} {
-		if got := New(c.preset, c.goos, nil).Lookup(chord(t, c.key)); got != c.want {
-			t.Errorf("%+v: got %q", c, got)
+func wantKeys(t *testing.T, keys *Map, want map[string]Command) {
+	t.Helper()
+	for key, command := range want {
+		if got := keys.Lookup(chord(t, key)); got != command {
+			t.Errorf("%s is %q, want %q", key, got, command)
 		}
 	}
 }
 
+func TestPresets(t *testing.T) {
+	wantKeys(t, New(Modern, "linux", nil), map[string]Command{
+		"Enter": "transmit", "KeypadEnter": "transmit", "Shift+Enter": "newline", "Esc": "reset", "Shift+F12": "f24",
+		"Ctrl+Shift+V": "paste", "RightCtrl": "", "Ctrl+End": "end", "Ctrl+Shift+End": "select-end", "Ctrl+X": "cut",
+		"Ctrl+Backspace": "erase-word-left",
+	})
+	wantKeys(t, New(Modern, "darwin", nil), map[string]Command{"Super+V": "paste", "Ctrl+V": ""})
+	wantKeys(t, New(Classic, "windows", nil), map[string]Command{
+		"RightCtrl": "transmit", "Enter": "newline", "End": "erase-eof", "Ctrl+Backspace": "erase-field", "Ctrl+Shift+Home": "clear",
+	})
+}
+
 func TestNoKeyOfAPresetIsLostToAnother(t *testing.T) {
 	for _, preset := range []string{Modern, Classic} {
-		keys := New(preset, "linux", nil)
-		for command, names := range modern {
-			if own, ok := classic[command]; ok && preset == Classic {
-				names = own
-			}
-			for name := range strings.FieldsSeq(strings.ReplaceAll(names, "Primary", "Ctrl")) {
-				if got := keys.Holder(chord(t, name)); got != command || !slices.Contains(Commands(), command) {
-					t.Errorf("%s: %s is %q, want %q", preset, name, got, command)
+		for _, goos := range []string{"linux", "darwin"} {
+			keys := New(preset, goos, nil)
+			for command, names := range presetKeys(preset, goos) {
+				for _, name := range names {
+					if got := keys.Holder(chord(t, name)); got != command || !slices.Contains(Commands(), command) {
+						t.Errorf("%s on %s: %s is %q, want %q", preset, goos, name, got, command)
+					}
 				}
 			}
 		}
@@ -50,15 +53,18 @@ func TestNoKeyOfAPresetIsLostToAnother(t *testing.T) {
 }
 
 func TestChordsAreReadAsPeopleWriteThem(t *testing.T) {
-	for text, want := range map[string]string{"shift + CTRL + f1": "Ctrl+Shift+F1", "ctrl++": "Ctrl++", "alt+x": "Alt+X"} {
+	for text, want := range map[string]string{
+		"shift + CTRL + f1": "Ctrl+Shift+F1", "ctrl++": "Ctrl++", "alt+x": "Alt+X", "Left Ctrl": "LeftCtrl", "Keypad +": "KeypadAdd",
+		"Return": "Enter", "Control+é": "Ctrl+É", "²": "²", "f24": "F24",
+	} {
 		if got := chord(t, text).String(); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }
 
-func TestKeysThatTypeCannotBeBound(t *testing.T) {
-	for _, text := range []string{"A", "Shift+A", "Space", "Ctrl+Alt+E", "Ctrl", "Ctrl+", "F13", ""} {
+func TestKeysThatTypeTextCannotBeBound(t *testing.T) {
+	for _, text := range []string{"A", "Shift+A", "é", "7", "Space", "Ctrl+Alt+E", "Ctrl", "Ctrl+", "F25", ""} {
 		if _, ok := Parse(text); ok {
 			t.Errorf("%q can be bound", text)
 		}
@@ -66,14 +72,17 @@ func TestKeysThatTypeCannotBeBound(t *testing.T) {
 }
 
 func TestChangesAreOnlyWhatDiffersAndReadBack(t *testing.T) {
-	keys := New(Modern, "linux", map[string][]string{"from-a-later-version": {"Ctrl+9", "nonsense"}})
+	preset := New(Modern, "linux", nil)
+	keys := preset.Clone()
+	keys.Apply(Bindings{"from-a-later-version": {"Ctrl+9", "nonsense"}})
 	keys.Bind(PlayMacro("Sign on"), chord(t, "F1"))
 	keys.Bind("reset", chord(t, "Ctrl+E"))
-	want := map[string][]string{"from-a-later-version": {"Ctrl+9"}, "macro:Sign on": {"F1"}, "f1": {}, "reset": {"Esc", "Ctrl+E"}}
-	if diff := cmp.Diff(want, keys.Changes()); diff != "" {
-		t.Error(diff)
-	}
-	if diff := cmp.Diff(want, New(Modern, "linux", want).Changes()); diff != "" {
-		t.Error(diff)
+	want := Bindings{"from-a-later-version": {"Ctrl+9"}, "macro:Sign on": {"F1"}, "f1": {}, "reset": {"Esc", "Ctrl+E"}}
+	again := preset.Clone()
+	again.Apply(want)
+	for _, m := range []*Map{keys, again} {
+		if diff := cmp.Diff(want, m.ChangesFrom(preset)); diff != "" {
+			t.Error(diff)
+		}
 	}
 }

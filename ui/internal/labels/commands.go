@@ -52,7 +52,7 @@ var commands = sync.OnceValue(func() map[keymap.Command]string {
 		keymap.ControlCode: tr.T("Send a control character"), keymap.Trace: tr.T("Record a trace"), keymap.Inspector: tr.T("Inspector"),
 		keymap.Keypad: tr.T("Keypad"), keymap.Ruler: tr.T("Ruler"), keymap.FullScreen: tr.T("Full screen"),
 		keymap.Preferences: tr.T("Preferences"), keymap.Keyboard: tr.T("Keyboard"), keymap.KeyHelp: tr.T("Keys at a glance"),
-		keymap.Menu: tr.T("Open the menu"),
+		keymap.Menu: tr.T("Open the menu"), keymap.Cut: tr.T("Cut"), keymap.CopyAppend: tr.T("Copy and append"),
 	}
 })
 
@@ -78,6 +78,11 @@ var keys = sync.OnceValue(func() map[string]string {
 		"Backspace": tr.T("Backspace"), "Insert": tr.T("Ins"), "Delete": tr.T("Del"), "Home": tr.T("Home"), "End": tr.T("End"),
 		"PageUp": tr.T("PgUp"), "PageDown": tr.T("PgDn"), "Up": tr.T("Up"), "Down": tr.T("Down"), "Left": tr.T("Left"),
 		"Right": tr.T("Right"), "PrintScreen": tr.T("Print Screen"), "RightCtrl": tr.T("Right Ctrl"),
+		"LeftCtrl": tr.T("Left Ctrl"), "LeftShift": tr.T("Left Shift"), "RightShift": tr.T("Right Shift"),
+		"LeftAlt": tr.T("Left Alt"), "RightAlt": tr.T("Right Alt"),
+		"CapsLock": tr.T("Caps Lock"), "NumLock": tr.T("Num Lock"), "ScrollLock": tr.T("Scroll Lock"),
+		"KeypadAdd": tr.T("Keypad %s", "+"), "KeypadSubtract": tr.T("Keypad %s", "-"), "KeypadMultiply": tr.T("Keypad %s", "*"),
+		"KeypadDivide": tr.T("Keypad %s", "/"), "KeypadDecimal": tr.T("Keypad %s", "."), "KeypadEqual": tr.T("Keypad %s", "="),
 	}
 })
 
@@ -85,8 +90,10 @@ var keys = sync.OnceValue(func() map[string]string {
 func Chord(chord keymap.Chord) string {
 	if name, ok := keys()[chord.Key]; ok {
 		chord.Key = name
+	} else if digit, ok := strings.CutPrefix(chord.Key, "Keypad"); ok {
+		chord.Key = tr.T("Keypad %s", digit)
 	}
-	text := strings.Replace(chord.String(), "Shift", tr.T("Shift"), 1)
+	text := strings.Replace(chord.String(), "Shift+", tr.T("Shift")+"+", 1)
 	if runtime.GOOS == "darwin" {
 		return strings.Replace(text, "Super", "Cmd", 1)
 	}

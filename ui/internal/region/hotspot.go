@@ -16,6 +16,10 @@ var keyWord = regexp.MustCompile(`(?i)\b(?:(P?F|CMD)([0-9]+)\b|(?:enter|entr[ée
 // caption matches what follows the key in "F3=Exit", "PF12: Cancel", "Enter = Send" or "F12-Back".
 var caption = regexp.MustCompile(`^(?: ?[=:] ?|-)\pL`)
 
+// more matches the word with which a list says that it has another page. Two
+// spaces or a line must set it apart, or it could be the end of a sentence.
+var more = regexp.MustCompile(`(?i)(?:^|  |[│|:] ?)((?:more|[aà] suivre|suite) ?\.\.\.)(?: ?[│|:]|  | ?$)`)
+
 type label struct {
 	key      emulator.Action
 	from, to int  // bytes of the row
@@ -28,7 +32,10 @@ func Hotspot(screen *emulator.Snapshot, at emulator.Position) (emulator.Action, 
 	line := protectedText(screen.Row(at.Row))
 	labels := findLabels(line)
 	if !slices.ContainsFunc(labels, func(l label) bool { return !l.doubtful }) {
-		return "", Region{}
+		labels = nil
+	}
+	if match := more.FindStringSubmatchIndex(line); match != nil {
+		labels = append(labels, label{key: emulator.PageDown, from: match[2], to: match[3]})
 	}
 	for _, l := range labels {
 		if cells := InRow(at.Row, utf8.RuneCountInString(line[:l.from])+1, utf8.RuneCountInString(line[:l.to])); cells.Has(at) {

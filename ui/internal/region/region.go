@@ -1,4 +1,6 @@
-// Package region finds and reads parts of a screen: selections, words and hotspots.
+// Package region finds and reads parts of a screen. A [Region] is a selection,
+// which can be read as text or as columns, or cut down to what typing may replace.
+// [Word] and [Hotspot] find what lies under the pointer.
 package region
 
 import (
@@ -7,6 +9,7 @@ import (
 	"unicode"
 
 	"vipterm/emulator"
+	"vipterm/internal/spreadsheet"
 )
 
 // Region is the cells between two positions, both included and in either
@@ -91,9 +94,21 @@ func (r Region) Text(screen *emulator.Snapshot) string {
 	return strings.TrimRight(strings.Join(lines, "\n"), "\n")
 }
 
+// Unbroken returns the region's cells as one run of text, passwords masked. That
+// is how a field holds them, even if it runs over several rows.
+func (r Region) Unbroken(screen *emulator.Snapshot) string {
+	var text []rune
+	for i, cell := range screen.Redacted().Cells {
+		if r.Has(emulator.Position{Row: i/screen.Cols + 1, Col: i%screen.Cols + 1}) {
+			text = append(text, cell.Rune)
+		}
+	}
+	return string(text)
+}
+
 // Columns returns the region as tab-separated values for a spreadsheet. Columns
 // part at an upright line, or where every row has two spaces; rules and empty
-// rows are left out.
+// rows are left out. Text that a spreadsheet would take for a formula is marked as text.
 func (r Region) Columns(screen *emulator.Snapshot) string {
 	rows := r.tableRows(screen.Redacted())
 	spans := columnSpans(rows, screen.Cols)
@@ -101,11 +116,20 @@ func (r Region) Columns(screen *emulator.Snapshot) string {
 	for i, row := range rows {
 		values := make([]string, len(spans))
 		for j, span := range spans {
-			values[j] = strings.TrimSpace(strings.ReplaceAll(string(row[span[0]:span[1]]), string(border), " "))
+			values[j] = spreadsheetCell(strings.TrimSpace(strings.ReplaceAll(string(row[span[0]:span[1]]), string(border), " ")))
 		}
 		lines[i] = strings.Join(values, "\t")
 	}
 	return strings.Join(lines, "\n")
+}
+
+// spreadsheetCell quotes only a value that holds a quote, so that an amount such
+// as 12,50 pastes bare into other programs too.
+func spreadsheetCell(value string) string {
+	if strings.Contains(value, `"`) {
+		return spreadsheet.Line([]string{value}, '\t')
+	}
+	return spreadsheet.Defuse(value)
 }
 
 // border stands for any character that draws a table.

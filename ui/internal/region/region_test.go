@@ -102,3 +102,39 @@ func TestLabelEndsAtTheNextKeyAndADashNeedsCompany(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsKeepTextAsTextAndNumbersAsNumbers(t *testing.T) {
+	for value, want := range map[string]string{
+		"=1+2": "'=1+2", "@SUM(A1)": "'@SUM(A1)", "+A1": "'+A1", "-1+2": "'-1+2", `"BIG AL`: `"""BIG AL"`, `="x"`: `"'=""x"""`,
+		"-12.50": "-12.50", "-1 240,00": "-1 240,00", "+3": "+3", "-2,5 %": "-2,5 %", "-12,50 €": "-12,50 €",
+	} {
+		screen := screenOf("a  " + value)
+		if got := All(screen).Columns(screen); got != "a\t"+want {
+			t.Errorf("%s: got %q, want %q", value, got, want)
+		}
+	}
+}
+
+func TestMoreIsALabelOnlyWhereItStandsAlone(t *testing.T) {
+	for row, want := range map[string]emulator.Action{
+		"     More...": emulator.PageDown, "     A suivre...": emulator.PageDown, "   : More... :": emulator.PageDown,
+		"Read more...": "", "     Bottom": "", "     More...or less": "",
+	} {
+		if got, _ := Hotspot(screenOf(row), at(1, 7)); got != want {
+			t.Errorf("%q: got %q, want %q", row, got, want)
+		}
+	}
+}
+
+func TestOnlyTheSelectedPartOfOneFieldIsEditable(t *testing.T) {
+	screen := screenOf("", "")
+	screen.Mode = emulator.FormMode
+	screen.Fields = []emulator.Field{{Start: at(1, 1), Length: 4}, {Start: at(1, 5), Length: 4, Input: true}, {Start: at(2, 5), Length: 4, Input: true}}
+	for selected, want := range map[Region]Region{
+		InRow(1, 7, 6): InRow(1, 6, 7), InRow(1, 1, 60): InRow(1, 5, 8), InRow(1, 1, 4): {}, All(screen): {},
+	} {
+		if got, _ := selected.Editable(screen); got != want {
+			t.Errorf("%v: got %v, want %v", selected, got, want)
+		}
+	}
+}

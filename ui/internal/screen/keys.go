@@ -1,146 +1,242 @@
 package screen
 
 import (
-	"runtime"
+	"slices"
+	"time"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"vipterm/ui/internal/desk"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/keymap"
 )
 
 // Keys turns Fyne's several kinds of key event into characters and chords. A
 // widget embeds it to receive the whole keyboard, Tab included.
+//
+// For one keystroke Fyne calls KeyDown, then TypedKey or TypedShortcut, then
+// TypedRune if the key types a character, and at last KeyUp. While the key is
+// held it repeats the calls in the middle.
 type Keys struct {
-	OnRune  func(rune)
-	OnChord func(keymap.Chord)
+	OnRune  func(rune, intent.Act)
+	OnChord func(keymap.Chord, intent.Act)
+	// Bound reports whether a chord has a use. A keystroke may have several
+	// names, such as Ctrl+Shift+= and Ctrl++, and the first with a use is taken.
+	// A key that types a character does so unless it has a use.
+	Bound func(keymap.Chord) bool
+	// Decimal is what the keypad's decimal key types, or 0 to follow the layout.
+	Decimal rune
 	// Held returns the modifiers that are down, which Fyne's key events lack.
 	Held func() fyne.KeyModifier
 
-	lastDown fyne.KeyName
-	keypad   string // what the last keypad key means if no digit follows, as with Num Lock off
+	gate *intent.Gate
+	do   func(func()) // It runs a function on the main goroutine.
+
+	down     *fyne.KeyEvent // This key, not a modifier, went down in this widget and is still held.
+	doubtful bool           // It may have been held since before the focus came.
+	delayed  *delayedChord
+	typing   typingKey
+	capsLock bool // It is worked out from typing, for a driver that does not tell.
+
+	modifier      fyne.KeyName // This modifier went down last, and may yet be a key of its own.
+	modifierAt    time.Time
+	modifierTyped bool // TypedKey has followed its KeyDown.
+	events        int  // This was the gate's count of events just after it went down.
 }
 
-// HeldModifiers is the [Keys.Held] of a real window.
-func HeldModifiers() fyne.KeyModifier {
+// typingKey is what TypedKey has learnt about the key whose character may follow.
+type typingKey struct {
+	act     intent.Act
+	ignored bool
+	keypad  string // It names the key if that is on the keypad.
+}
+
+// delayedChord is a doubtful press that waits to see whether it repeats.
+type delayedChord struct {
+	chord keymap.Chord
+	timer *time.Timer
+}
+
+// NewKeys returns a keyboard whose callbacks the caller must set.
+func NewKeys(gate *intent.Gate, do func(func())) Keys {
+	return Keys{Held: heldModifiers, gate: gate, do: do}
+}
+
+func heldModifiers() fyne.KeyModifier {
 	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return driver.CurrentKeyModifiers()
 	}
 	return 0
 }
 
+// CapsLock reports whether Caps Lock is on. On the stock driver that is known
+// only once a letter has been typed.
+func (k *Keys) CapsLock() bool {
+	if intent.Exact() {
+		return desk.Current().Locks().Caps
+	}
+	return k.capsLock
+}
+
 // AcceptsTab implements [fyne.Tabbable].
 func (k *Keys) AcceptsTab() bool { return true }
 
-// TypedRune implements [fyne.Focusable]. Text comes only this way, so dead keys
-// and AltGr work in every layout.
-func (k *Keys) TypedRune(r rune) {
-	k.keypad = ""
-	k.OnRune(r)
-}
-
 // KeyDown implements [desktop.Keyable].
 func (k *Keys) KeyDown(event *fyne.KeyEvent) {
-	k.flushKeypad()
-	k.lastDown = event.Name
+	k.finishKeystroke()
+	if modifierKeys[event.Name] != "" {
+		k.gate.Interrupt()
+		k.modifier, k.events = event.Name, k.gate.Events()
+		k.modifierAt, k.modifierTyped = time.Now(), false
+		return
+	}
+	k.down, k.doubtful = event, k.gate.KeyDown(event.Name)
+	if event.Name == desktop.KeyCapsLock {
+		k.capsLock = !k.capsLock
+	}
 }
 
-// KeyUp implements [desktop.Keyable]. The right Ctrl key is a key of its own
-// only if nothing was pressed with it.
+// KeyUp implements [desktop.Keyable].
 func (k *Keys) KeyUp(event *fyne.KeyEvent) {
-	k.flushKeypad()
-	if event.Name == desktop.KeyControlRight && k.lastDown == event.Name {
-		k.lastDown = ""
-		k.OnChord(keymap.Chord{Key: "RightCtrl"})
+	k.finishKeystroke()
+	k.gate.KeyUp(event.Name)
+	if k.down != nil && k.down.Name == event.Name {
+		k.down = nil
 	}
+	if name := modifierKeys[event.Name]; name != "" && event.Name == k.modifier {
+		k.modifier = ""
+		if k.events == k.gate.Events() {
+			k.OnChord(keymap.Chord{Key: name, Modifiers: modifiers(k.Held())}, intent.Press)
+		}
+	}
+}
+
+// Release forgets the keys that are held, because the keyboard has gone elsewhere.
+func (k *Keys) Release() {
+	k.takeDelayed()
+	k.down, k.modifier, k.typing = nil, "", typingKey{}
 }
 
 // TypedKey implements [fyne.Focusable].
 func (k *Keys) TypedKey(event *fyne.KeyEvent) {
-	k.flushKeypad()
-	chord := Chord(event.Name, k.Held()&fyne.KeyModifierShift)
-	switch name := scanned(event.Physical.ScanCode); {
-	case name == "Pause" && event.Name == "":
-		chord.Key = name
-	case name != "" && len(event.Name) <= 1:
-		k.keypad = name
+	if modifierKeys[event.Name] != "" {
+		// Windows repeats a modifier, and one that repeats at once was held before the focus came.
+		if k.modifierTyped && time.Since(k.modifierAt) < intent.RepeatInterval {
+			k.modifier = ""
+		}
+		k.modifierTyped = true
 		return
 	}
-	if chord.Bindable() {
-		k.OnChord(chord)
+	act, counts := k.begin(event.Name)
+	k.typing = typingKey{act: act, ignored: !counts}
+	chord := Chord(event.Name, k.Held()&fyne.KeyModifierShift)
+	if special := specialName(event); special != "" {
+		chord.Key = special
+	}
+	switch {
+	case !counts:
+	case typesOnKeypad(chord.Key):
+		k.typing.keypad = chord.Key // Only a character that follows shows that Num Lock is on.
+	case chord.Character() == 0 && chord.Bindable():
+		k.emit(chord, act)
 	}
 }
 
-func (k *Keys) flushKeypad() {
-	if key := k.keypad; key != "" {
-		k.keypad = ""
-		k.OnChord(keymap.Chord{Key: key})
+// TypedRune implements [fyne.Focusable]. Text comes only this way, so dead keys
+// and AltGr work in every layout.
+func (k *Keys) TypedRune(r rune) {
+	key, held := k.typing, k.Held()
+	k.typing = typingKey{}
+	if key.ignored || held&fyne.KeyModifierSuper != 0 {
+		return
+	}
+	if k.down != nil && k.down.Name == fyne.KeyName(unicode.ToUpper(r)) && unicode.IsLetter(r) {
+		k.capsLock = unicode.IsUpper(r) != (held&fyne.KeyModifierShift != 0)
+	}
+	chord := keymap.Chord{Key: string(r)}
+	if key.keypad != "" {
+		chord = keymap.Chord{Key: key.keypad, Modifiers: modifiers(held)}
+	}
+	switch {
+	case chord.Bindable() && k.Bound(chord):
+		k.emit(chord, key.act)
+	case key.keypad == string(desk.KeypadDecimal) && k.Decimal != 0:
+		k.OnRune(k.Decimal, key.act)
+	default:
+		k.OnRune(r, key.act)
 	}
 }
 
 // TypedShortcut implements [fyne.Shortcutable].
 func (k *Keys) TypedShortcut(shortcut fyne.Shortcut) {
-	chord := ShortcutChord(shortcut)
-	// Fyne reports the older clipboard keys as Ctrl+C, Ctrl+V and Ctrl+X.
-	switch shortcut.(type) {
-	case *fyne.ShortcutCopy:
-		if k.lastDown == fyne.KeyInsert {
-			chord = Chord(k.lastDown, fyne.KeyModifierControl)
-		}
-	case *fyne.ShortcutPaste, *fyne.ShortcutCut:
-		if k.lastDown == fyne.KeyInsert || k.lastDown == fyne.KeyDelete {
-			chord = Chord(k.lastDown, fyne.KeyModifierShift)
-		}
+	keys, ok := shortcut.(fyne.KeyboardShortcut)
+	if !ok {
+		return
 	}
-	if chord.Bindable() {
-		k.OnChord(chord)
+	key := k.down
+	if key == nil {
+		key = &fyne.KeyEvent{Name: keys.Key()}
+	}
+	act, counts := k.begin(key.Name)
+	names := shortcutNames(shortcut, key)
+	if counts && len(names) > 0 {
+		k.emit(names[max(0, slices.IndexFunc(names, k.Bound))], act)
 	}
 }
 
-// ShortcutChord returns the keys of a shortcut.
-func ShortcutChord(shortcut fyne.Shortcut) keymap.Chord {
-	if keys, ok := shortcut.(fyne.KeyboardShortcut); ok {
-		return Chord(keys.Key(), keys.Mod())
+// begin starts on a press or a repeat. It reports false for the repeat of a key
+// that went down elsewhere: in a dialog, or in the window that had the focus.
+func (k *Keys) begin(key fyne.KeyName) (act intent.Act, counts bool) {
+	act = k.gate.KeyAct(key)
+	if act == intent.Repeat && k.takeDelayed() != nil {
+		k.down = nil
 	}
-	return keymap.Chord{}
+	k.finishKeystroke()
+	return act, act == intent.Press || k.down != nil && k.down.Name == key
 }
 
-var keyNames = map[fyne.KeyName]string{
-	fyne.KeyReturn: "Enter", fyne.KeyEnter: "KeypadEnter", fyne.KeyEscape: "Esc", fyne.KeyBackspace: "Backspace",
-	fyne.KeyPageUp: "PageUp", fyne.KeyPageDown: "PageDown",
+// emit passes on a chord, after a short wait if its press is doubtful.
+func (k *Keys) emit(chord keymap.Chord, act intent.Act) {
+	if !k.doubtful || act != intent.Press || k.down == nil {
+		k.OnChord(chord, act)
+		return
+	}
+	delayed := &delayedChord{chord: chord}
+	delayed.timer = time.AfterFunc(intent.RepeatInterval, func() {
+		k.do(func() {
+			if k.delayed == delayed {
+				k.finishKeystroke()
+			}
+		})
+	})
+	k.delayed = delayed
 }
 
-// Chord translates a key and its modifiers from Fyne's terms.
-func Chord(key fyne.KeyName, held fyne.KeyModifier) keymap.Chord {
-	chord := keymap.Chord{Key: string(key)}
-	if name, ok := keyNames[key]; ok {
+func (k *Keys) takeDelayed() *delayedChord {
+	delayed := k.delayed
+	if delayed != nil {
+		delayed.timer.Stop()
+		k.delayed = nil
+	}
+	return delayed
+}
+
+// finishKeystroke passes on what still waits from the last key, so that keys keep their order.
+func (k *Keys) finishKeystroke() {
+	if delayed := k.takeDelayed(); delayed != nil {
+		k.OnChord(delayed.chord, intent.Press)
+	}
+	key := k.typing
+	k.typing = typingKey{}
+	if key.keypad == "" {
+		return
+	}
+	// No character followed, so Num Lock is off.
+	chord := keymap.Chord{Key: key.keypad}
+	if name, ok := withoutNumLock[key.keypad]; ok && !k.Bound(chord) {
 		chord.Key = name
 	}
-	for i, modifier := range [...]fyne.KeyModifier{fyne.KeyModifierControl, fyne.KeyModifierAlt, fyne.KeyModifierShift, fyne.KeyModifierSuper} {
-		if held&modifier != 0 {
-			chord.Modifiers |= keymap.Ctrl << i
-		}
-	}
-	return chord
-}
-
-// keypadKeys are the second meanings of the keypad's keys, by PC scan code.
-var keypadKeys = map[int]string{
-	0x47: "Home", 0x48: "Up", 0x49: "PageUp", 0x4b: "Left", 0x4d: "Right",
-	0x4f: "End", 0x50: "Down", 0x51: "PageDown", 0x52: "Insert", 0x53: "Delete",
-}
-
-// scanned names the keys that only their scan code tells apart.
-func scanned(code int) string {
-	const x11Offset, x11Pause, windowsPause = 8, 127, 0x45
-	switch windows := runtime.GOOS == "windows"; {
-	case runtime.GOOS == "darwin":
-		return ""
-	case windows && code == windowsPause, !windows && code == x11Pause:
-		return "Pause"
-	case windows:
-		return keypadKeys[code]
-	default:
-		return keypadKeys[code-x11Offset]
-	}
+	k.OnChord(chord, key.act)
 }

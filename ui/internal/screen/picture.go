@@ -1,8 +1,11 @@
 // Package screen is the widget that shows a terminal's screen and takes its
-// keys and clicks.
+// keys and clicks. A [Picture] only shows a snapshot, and [Keys] only names
+// keystrokes. A [Terminal] joins the two and adds the mouse. They report each
+// event to the gate of package intent, and leave its meaning to the window.
 package screen
 
 import (
+	"cmp"
 	"image"
 	"slices"
 	"time"
@@ -36,7 +39,8 @@ type Picture struct {
 
 	screen    *emulator.Snapshot
 	options   Options
-	selection region.Region
+	selection region.Region // The mouse made it.
+	editing   region.Region // The session has it selected. It shows while the mouse has none.
 	hotspot   region.Region
 	inactive  bool // the keyboard is elsewhere
 
@@ -85,14 +89,30 @@ func (p *Picture) Set(screen *emulator.Snapshot, options Options) {
 	if p.hotspot != (region.Region{}) && !slices.Equal(screen.Cells, p.screen.Cells) {
 		p.hotspot = region.Region{}
 	}
+	if !p.selection.Empty() && (!slices.Equal(screen.Fields, p.screen.Fields) || p.selection.Text(screen) != p.selection.Text(p.screen)) {
+		p.selection = region.Region{} // A key must not replace text that nobody selected.
+	}
 	p.screen, p.options = screen, options
 	p.raster.Refresh()
 }
 
 // Selection returns the selected cells.
-func (p *Picture) Selection() region.Region { return p.selection }
+func (p *Picture) Selection() region.Region { return cmp.Or(p.selection, p.editing) }
 
-// Select replaces the selection.
+// MouseSelection returns the cells that were selected with the mouse or with [Picture.Select].
+func (p *Picture) MouseSelection() region.Region { return p.selection }
+
+// ShowEditing shows the cells that the session has selected, and reports whether they have changed.
+func (p *Picture) ShowEditing(cells region.Region) bool {
+	if cells == p.editing {
+		return false
+	}
+	p.editing = cells
+	p.raster.Refresh()
+	return true
+}
+
+// Select replaces the mouse's selection.
 func (p *Picture) Select(cells region.Region) {
 	if cells != p.selection {
 		p.selection = cells
@@ -117,13 +137,17 @@ func (p *Picture) draw(width, height int) image.Image {
 func (p *Picture) frame() *paint.Frame {
 	frame := &paint.Frame{
 		Screen: p.screen, Theme: p.options.Theme, Cursor: p.options.Cursor, Ruler: p.options.Ruler,
-		BlinkOff: p.textOff && p.options.Blink, Bounds: p.options.Bounds, Selection: p.selection, Hotspot: p.hotspot,
+		BlinkOff: p.textOff && p.options.Blink, Bounds: p.options.Bounds, Selection: p.Selection(), Hotspot: p.hotspot,
 	}
 	switch {
 	case p.inactive && frame.Cursor != paint.NoCursor:
 		frame.Cursor = paint.Outline
 	case p.cursorOff && p.options.CursorBlink:
 		frame.Cursor = paint.NoCursor
+	case p.screen.Insert && frame.Cursor == paint.Bar: // Insert mode must look different from the user's own shape.
+		frame.Cursor = paint.Block
+	case p.screen.Insert && frame.Cursor != paint.NoCursor:
+		frame.Cursor = paint.Bar
 	}
 	return frame
 }

@@ -8,29 +8,46 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"vipterm/emulator"
+	"vipterm/ui/internal/intent"
 	"vipterm/ui/internal/paint"
 	"vipterm/ui/internal/region"
 )
+
+// wheelStep is how far the wheel must scroll to turn a page. One notch is more
+// than this on every driver, while a touchpad reports many smaller distances.
+const wheelStep = 10
 
 // Terminal is a [Picture] that takes the keyboard and the mouse.
 type Terminal struct {
 	Picture
 	Keys
-	OnClick   func(emulator.Position)
-	OnHotspot func(emulator.Action)
-	OnMenu    func(at fyne.Position)
+	OnClick       func(emulator.Position)
+	OnKey         func(emulator.Action, intent.Act) // A label or the wheel asks for a key.
+	OnMenu        func(at fyne.Position)
+	OnSelected    func() // The mouse has finished a selection.
+	OnMiddleClick func()
+	// HasKey reports whether the terminal has a key. A label for any other is plain text.
+	HasKey func(emulator.Action) bool
 
-	anchor    emulator.Position // where the button went down; zero while it is up
-	inside    bool              // the anchor is on a cell, not in the margin
-	rectangle bool
-	clicks    int // in quick succession on the anchor
+	press     mousePress
+	clicks    int // This counts the clicks in quick succession on lastCell.
 	lastClick time.Time
 	lastCell  emulator.Position
+	scrolled  float32 // The wheel has gone this far since it last turned a page.
+}
+
+// mousePress is a mouse button that is down.
+type mousePress struct {
+	button    desktop.MouseButton // It is 0 while none is down, and for the click that brought the focus.
+	anchor    emulator.Position
+	inside    bool            // The anchor is on a cell, and not in the margin.
+	rectangle bool            // A drag selects a rectangle.
+	label     emulator.Action // This is the key that the label at the anchor named, if there was one.
 }
 
 // NewTerminal returns a terminal whose callbacks the caller must set.
-func NewTerminal(do func(func())) *Terminal {
-	t := &Terminal{Picture: Picture{do: do}, Keys: Keys{Held: HeldModifiers}}
+func NewTerminal(gate *intent.Gate, do func(func())) *Terminal {
+	t := &Terminal{Picture: Picture{do: do}, Keys: NewKeys(gate, do)}
 	t.init(t)
 	return t
 }
@@ -38,8 +55,13 @@ func NewTerminal(do func(func())) *Terminal {
 // FocusGained implements [fyne.Focusable].
 func (t *Terminal) FocusGained() { t.setInactive(false) }
 
-// FocusLost implements [fyne.Focusable].
-func (t *Terminal) FocusLost() { t.setInactive(true) }
+// FocusLost implements [fyne.Focusable]. The driver goes on to report every key
+// and button as released, which must not count as the end of a press.
+func (t *Terminal) FocusLost() {
+	t.Release()
+	t.press = mousePress{}
+	t.setInactive(true)
+}
 
 func (t *Terminal) setInactive(inactive bool) {
 	if inactive != t.inactive {
@@ -71,60 +93,110 @@ func (t *Terminal) Centre(at emulator.Position) fyne.Position {
 // MouseDown implements [desktop.Mouseable]. Double clicks are counted here,
 // because Fyne would hold back every single click to wait for a second.
 func (t *Terminal) MouseDown(event *desktop.MouseEvent) {
-	t.lastDown = ""
+	t.gate.MouseDown()
+	t.press = mousePress{}
+	at, inside := t.cellAt(event.Position)
+	if event.Button == desktop.MouseButtonPrimary {
+		t.countClick(at)
+	}
+	if t.gate.FocusClick() {
+		return
+	}
+	t.press = mousePress{
+		button: event.Button, anchor: at, inside: inside,
+		rectangle: event.Modifier&(fyne.KeyModifierAlt|fyne.KeyModifierControl) != 0,
+	}
 	if event.Button != desktop.MouseButtonPrimary {
 		return
 	}
-	t.anchor, t.inside = t.cellAt(event.Position)
-	t.rectangle = event.Modifier&(fyne.KeyModifierAlt|fyne.KeyModifierControl) != 0
-	if t.anchor != t.lastCell || time.Since(t.lastClick) > fyne.CurrentApp().Driver().DoubleTapDelay() {
-		t.clicks = 0
-	}
-	t.clicks, t.lastClick, t.lastCell = t.clicks+1, time.Now(), t.anchor
+	t.press.label, _ = t.hotspotAt(at)
 	switch t.clicks {
 	case 1:
 		t.Select(region.Region{})
 	case 2:
-		t.Select(region.Word(t.screen, t.anchor))
+		t.Select(region.Word(t.screen, at))
 	default:
-		t.Select(region.InRow(t.anchor.Row, 1, t.screen.Cols))
+		t.Select(region.InRow(at.Row, 1, t.screen.Cols))
 	}
+}
+
+// countClick counts a click that follows closely on another, even if the pointer slipped by a cell.
+func (t *Terminal) countClick(at emulator.Position) {
+	near := at.Row == t.lastCell.Row && max(at.Col-t.lastCell.Col, t.lastCell.Col-at.Col) <= 1
+	if !near || time.Since(t.lastClick) > fyne.CurrentApp().Driver().DoubleTapDelay() {
+		t.clicks = 0
+	}
+	t.clicks++
+	t.lastClick, t.lastCell = time.Now(), at
 }
 
 // MouseUp implements [desktop.Mouseable].
 func (t *Terminal) MouseUp(event *desktop.MouseEvent) {
-	if event.Button == desktop.MouseButtonSecondary {
+	press := t.press
+	t.press = mousePress{}
+	switch {
+	case press.button == 0 || press.button != event.Button:
+	case press.button == desktop.MouseButtonSecondary:
 		t.OnMenu(event.AbsolutePosition)
-		return
+	case press.button == desktop.MouseButtonTertiary:
+		t.OnMiddleClick()
+	case !t.selection.Empty():
+		t.OnSelected()
+	case press.inside && press.anchor.Row <= t.screen.Rows && t.clicks == 1:
+		t.click(press)
 	}
-	at := t.anchor
-	t.anchor = emulator.Position{}
-	if at.Row == 0 || at.Row > t.screen.Rows || !t.inside || t.clicks > 1 || !t.selection.Empty() {
-		return
-	}
-	if key, _ := t.hotspotAt(at); key != "" {
-		t.OnHotspot(key)
-	} else {
-		t.OnClick(at)
+}
+
+func (t *Terminal) click(press mousePress) {
+	switch label, _ := t.hotspotAt(press.anchor); {
+	case label != press.label: // The host has changed the screen under the button.
+	case label != "":
+		t.OnKey(label, intent.Label)
+	default:
+		t.OnClick(press.anchor)
 	}
 }
 
 // Dragged implements [fyne.Draggable].
 func (t *Terminal) Dragged(event *fyne.DragEvent) {
 	at, _ := t.cellAt(event.Position)
-	if t.anchor.Row != 0 && (at != t.anchor || t.clicks == 1 && !t.selection.Empty()) {
-		t.Select(region.Region{From: t.anchor, To: at, Rectangle: t.rectangle})
+	if t.press.button == desktop.MouseButtonPrimary && (at != t.press.anchor || t.clicks == 1 && !t.selection.Empty()) {
+		t.Select(region.Region{From: t.press.anchor, To: at, Rectangle: t.press.rectangle})
 	}
 }
 
 // DragEnd implements [fyne.Draggable].
 func (t *Terminal) DragEnd() {}
 
-func (t *Terminal) hotspotAt(at emulator.Position) (emulator.Action, region.Region) {
-	if !t.options.Hotspots {
-		return "", region.Region{}
+// Scrolled implements [fyne.Scrollable]. With a modifier the wheel means zooming
+// or going sideways in other programs, so it does nothing here.
+func (t *Terminal) Scrolled(event *fyne.ScrollEvent) {
+	t.gate.Interrupt()
+	if t.Held() != 0 {
+		return
 	}
-	return region.Hotspot(t.screen, at)
+	if t.scrolled*event.Scrolled.DY < 0 {
+		t.scrolled = 0
+	}
+	t.scrolled += event.Scrolled.DY
+	if max(t.scrolled, -t.scrolled) < wheelStep {
+		return
+	}
+	key := emulator.PageDown
+	if t.scrolled > 0 {
+		key = emulator.PageUp
+	}
+	t.scrolled = 0
+	t.OnKey(key, intent.Wheel)
+}
+
+func (t *Terminal) hotspotAt(at emulator.Position) (emulator.Action, region.Region) {
+	if t.options.Hotspots {
+		if key, cells := region.Hotspot(t.screen, at); t.HasKey(key) {
+			return key, cells
+		}
+	}
+	return "", region.Region{}
 }
 
 // MouseIn implements [desktop.Hoverable].
@@ -139,8 +211,12 @@ func (t *Terminal) MouseMoved(event *desktop.MouseEvent) {
 	t.setHotspot(label)
 }
 
-// MouseOut implements [desktop.Hoverable].
-func (t *Terminal) MouseOut() { t.setHotspot(region.Region{}) }
+// MouseOut implements [desktop.Hoverable]. The pointer may be on its way to a
+// click that the window will not hear of, such as one on its title bar.
+func (t *Terminal) MouseOut() {
+	t.gate.Interrupt()
+	t.setHotspot(region.Region{})
+}
 
 func (t *Terminal) setHotspot(label region.Region) {
 	if label != t.hotspot {

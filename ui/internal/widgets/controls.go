@@ -60,9 +60,11 @@ func (b *Button) SetEnabled(enabled bool) {
 
 // TypedKey implements [fyne.Focusable].
 func (b *Button) TypedKey(event *fyne.KeyEvent) {
-	if isEnter(event) {
+	switch {
+	case b.factory.enterRepeats(event):
+	case isEnter(event):
 		b.Press()
-	} else {
+	default:
 		b.factory.key(event)
 	}
 }
@@ -97,6 +99,9 @@ func (k *Factory) Entry() *Entry {
 
 // TypedKey implements [fyne.Focusable].
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
+	if !e.MultiLine && e.factory.enterRepeats(event) {
+		return
+	}
 	vertical := slices.Contains([]fyne.KeyName{fyne.KeyUp, fyne.KeyDown, fyne.KeyPageUp, fyne.KeyPageDown}, event.Name)
 	if event.Name == fyne.KeyEscape || !e.MultiLine && (isEnter(event) || vertical) {
 		e.factory.key(event)

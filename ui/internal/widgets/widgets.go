@@ -5,6 +5,8 @@ package widgets
 import (
 	"slices"
 
+	"vipterm/ui/internal/intent"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 )
@@ -18,6 +20,8 @@ type Factory struct {
 	OnIdle func()
 	// Do runs a function on the main goroutine.
 	Do func(func())
+	// Gate keeps a held Enter, and the click that brings the focus, from pressing a button.
+	Gate *intent.Gate
 	// PageScroll, if not nil, follows the focus while no dialog is open.
 	PageScroll *container.Scroll
 
@@ -27,7 +31,7 @@ type Factory struct {
 
 // New returns a factory, which also takes the keys typed while nothing has the focus.
 func New(canvas fyne.Canvas, do func(func())) *Factory {
-	k := &Factory{canvas: canvas, Do: do}
+	k := &Factory{canvas: canvas, Do: do, Gate: &intent.Gate{}}
 	canvas.SetOnTypedKey(k.key)
 	return k
 }
