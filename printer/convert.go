@@ -1,11 +1,13 @@
 package printer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"vipterm/internal/atomicfile"
@@ -13,33 +15,47 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/printer/internal/interp"
 	"vipterm/printer/internal/pdf"
+	"vipterm/printer/internal/render"
 )
 
 // Convert turns a file of transparent print data into the PDF out, without the
-// spool. Of the settings it obeys Language, Charset, Paper and GreenBar. An
-// empty Charset takes a file for Unicode if it is marked or valid as such, and
-// otherwise for Windows-1252, with a warning.
+// spool. It obeys the settings that say how data is read and how pages look, and
+// Split. An empty Charset takes a file for Unicode if it is marked or valid as
+// such; docs/printer-languages.md says what is assumed otherwise.
 //
-// Further volumes are named like OUT-vol2.pdf. Each replaces any file of its
-// name, once it is whole. The Job tells of the pages, files and warnings.
+// Further volumes are named like OUT-vol2.pdf. With Split, {match} in the last
+// element of out stands for a part's value; without it the value is added to the
+// name. Each PDF replaces any file of its name, once it is whole. The Job tells of
+// the pages, files and warnings.
 func Convert(ctx context.Context, in, out string, settings Settings) (Job, error) {
 	job := Job{Kind: HostPrint, State: Failed, Started: time.Now()}
-	if job.Err = convert(ctx, &job, in, out, settings); job.Err == nil {
+	job.Err = convert(ctx, &job, in, out, newJobSettings(Config{Settings: settings}, HostPrint, ToPDF))
+	if job.Err == nil {
 		job.State = Done
 	}
 	return job, job.Err
 }
 
-func convert(ctx context.Context, job *Job, in, out string, settings Settings) error {
-	options, err := (&setup{Language: settings.Language, Charset: settings.Charset, Paper: settings.Paper, GreenBar: settings.GreenBar}).renderOptions()
+func convert(ctx context.Context, job *Job, in, out string, settings jobSettings) error {
+	options, err := settings.renderOptions()
 	if err != nil {
 		return err
+	}
+	split, err := compileSplit(settings.Split)
+	if err != nil {
+		return err
+	}
+	if settings.Letterhead != "" {
+		if options.Letterhead, _, err = readLetterhead(ctx, settings.Letterhead); err != nil {
+			return phrase.Errorf("cannot use the letterhead %s: %w", settings.Letterhead, err)
+		}
 	}
 	source, err := openPrintFile(in)
 	if err != nil {
 		return err
 	}
 	defer source.close()
+	source.setup = string(settings.Setup)
 	content, err := source.measure(ctx, options)
 	if err != nil {
 		return err
@@ -51,35 +67,78 @@ func convert(ctx context.Context, job *Job, in, out string, settings Settings) e
 	case content.Pages == 0:
 		return phrase.Errorf("%s has no text to print; no PDF was made", in)
 	}
-	sink := &replacingSink{first: out, source: source.info, files: &job.Files}
+
+	sink := &replacingSink{out: out, split: split != nil, in: in, letterhead: settings.Letterhead, taken: map[string]bool{}}
 	defer sink.discard()
-	return content.WritePDF(ctx, pdf.Info{Title: filename.Printable(filepath.Base(in)), Created: job.Started}, sink)
+	info := pdf.Info{Title: filename.Printable(filepath.Base(in)), Created: job.Started}
+	matched, err := content.WritePDF(ctx, info, split, sink)
+	job.Files = sink.files
+	if err != nil {
+		return err
+	}
+	var unused unusedList
+	unused.addIf(split != nil && !matched, splitWithoutMatch)
+	unused.addIf(options.Letterhead != nil && content.Documents > 0, letterheadOnDocument)
+	job.Warnings = append(job.Warnings, unused.warnings()...)
+	if leftovers := sink.leftovers(); len(leftovers) > 0 {
+		job.Warnings = append(job.Warnings, phrase.Errorf("left from an earlier conversion, and no part of this one: %s", strings.Join(leftovers, ", ")))
+	}
+	return nil
 }
 
 // replacingSink writes each volume beside its place, and renames it when whole.
 type replacingSink struct {
-	first  string
-	source os.FileInfo
-	files  *[]string
-	name   string
+	out   string
+	split bool
+	// in and letterhead are being read, so no PDF may replace them.
+	in, letterhead string
+
+	parts []string        // the name of each part's first volume
+	taken map[string]bool // the names of this conversion, in lower case as some systems see them
+	files []string        // those that are whole
+
+	target string // of the volume being written
 	file   *os.File
 }
 
-func (s *replacingSink) Begin(volume int) (_ io.Writer, err error) {
-	s.name = volumeName(s.first, volume)
-	switch old, _ := os.Stat(s.name); {
+// name never gives a name twice, so a value that comes back does not replace its own PDF.
+func (s *replacingSink) name(volume render.Volume) string {
+	name := s.out
+	if volume.InPart > 1 {
+		name = volumeName(s.parts[len(s.parts)-1], volume.InPart)
+	} else if s.split {
+		dir, template := filepath.Split(s.out)
+		stem := strings.ReplaceAll(withMatchField(template), matchField, safeMatch(volume.Match))
+		name = dir + cmp.Or(filename.Safe(stem, maxStem), string(HostPrint)) + ".pdf"
+	}
+	free := name
+	for n := 2; s.taken[strings.ToLower(free)]; n++ {
+		free = numberedName(name, n)
+	}
+	s.taken[strings.ToLower(free)] = true
+	if volume.InPart == 1 {
+		s.parts = append(s.parts, free)
+	}
+	return free
+}
+
+func (s *replacingSink) Begin(volume render.Volume) (_ io.Writer, err error) {
+	s.target = s.name(volume)
+	switch old, _ := os.Stat(s.target); {
 	case old == nil:
-	case os.SameFile(old, s.source):
-		return nil, phrase.Errorf("%s is the file to convert; give the PDF another name", s.name)
+	case sameFile(s.target, s.in):
+		return nil, phrase.Errorf("%s is the file to convert; give the PDF another name", s.target)
+	case sameFile(s.target, s.letterhead):
+		return nil, phrase.Errorf("%s is the letterhead; give the PDF another name", s.target)
 	case !old.Mode().IsRegular():
-		return nil, phrase.Errorf("%s is not a plain file; give the PDF another name", s.name)
-	default: // a link is followed, not replaced
-		if s.name, err = filepath.EvalSymlinks(s.name); err != nil {
+		return nil, phrase.Errorf("%s is not a plain file; give the PDF another name", s.target)
+	default: // A link is followed, not replaced.
+		if s.target, err = filepath.EvalSymlinks(s.target); err != nil {
 			return nil, err
 		}
 	}
-	if s.file, err = os.CreateTemp(filepath.Dir(s.name), ".vipterm-*.part"); err != nil {
-		return nil, phrase.Errorf("cannot write %s: %w", s.name, withoutPath(err))
+	if s.file, err = os.CreateTemp(filepath.Dir(s.target), ".vipterm-*.part"); err != nil {
+		return nil, phrase.Errorf("cannot write %s: %w", s.target, withoutPath(err))
 	}
 	return s.file, nil
 }
@@ -88,10 +147,11 @@ func (s *replacingSink) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
-	if err := atomicfile.Replace(s.file.Name(), s.name); err != nil {
+	if err := atomicfile.Replace(s.file.Name(), s.target); err != nil {
 		return err
 	}
-	s.file, *s.files = nil, append(*s.files, s.name)
+	s.file = nil
+	s.files = append(s.files, s.target)
 	return nil
 }
 
@@ -102,10 +162,30 @@ func (s *replacingSink) discard() {
 	}
 }
 
+// leftovers returns the files that look like further volumes of this conversion,
+// and are not. They stay, because only the user knows whether they are still wanted.
+func (s *replacingSink) leftovers() (names []string) {
+	dir := filepath.Dir(s.out)
+	stems := map[string]bool{}
+	for _, first := range s.parts {
+		stems[withoutPDF(filepath.Base(first))] = true
+	}
+	entries, _ := os.ReadDir(dir) // A folder that cannot be listed shows none.
+	for _, entry := range entries {
+		match := laterVolume.FindStringSubmatch(entry.Name())
+		if match == nil || !stems[match[1]] {
+			continue
+		}
+		if folder, _ := filepath.Split(s.out); !s.taken[strings.ToLower(folder+entry.Name())] {
+			names = append(names, folder+entry.Name())
+		}
+	}
+	return names
+}
+
 // withoutPath drops the name of an inner file, which would mean nothing to the reader.
 func withoutPath(err error) error {
-	var path *os.PathError
-	if errors.As(err, &path) {
+	if path, ok := errors.AsType[*os.PathError](err); ok {
 		return path.Err
 	}
 	return err

@@ -2,6 +2,8 @@ package printer
 
 import (
 	"context"
+	"io"
+	"runtime"
 	"time"
 
 	"vipterm/printer/internal/interp"
@@ -96,6 +98,9 @@ func (j *lockedJob) measure(ctx context.Context) *failure {
 		return fail(causeSpool, j.dir, err)
 	}
 	j.content = content
+	if content.newLetterhead != nil { // Without a copy, a reprint reads the original again.
+		_ = j.spool.attachments.write(j.dir, letterheadFile, content.newLetterhead)
+	}
 	j.Size, j.Pages, j.Notes = content.size, content.Pages, content.Notes
 	if !j.isDrawn() { // The printer understands what vipterm does not.
 		j.Notes = nil
@@ -113,6 +118,9 @@ func (j *lockedJob) prepare(ctx context.Context, drawn bool) *failure {
 		return fail(causeSpool, j.dir, context.Canceled)
 	case drawn && j.Pages == 0 && (j.Notes.Has(interp.Graphics) || j.Notes.Has(interp.ForeignLanguage)):
 		return &failure{Cause: causeNoText}
+	case drawn && j.Pages > 0:
+		j.Unused.addIf(j.Settings.Letterhead != "" && j.content.Documents > 0, letterheadOnDocument)
+		return j.content.letterheadProblem
 	default:
 		return nil
 	}
@@ -120,14 +128,14 @@ func (j *lockedJob) prepare(ctx context.Context, drawn bool) *failure {
 
 func (j *lockedJob) savePDF(ctx context.Context) *failure {
 	if err := j.tidyFolder(); err != nil {
-		return fail(causeFolder, j.Setup.PDFDir, err)
+		return fail(causeFolder, j.Settings.PDFDir, err)
 	}
 	if problem := j.prepare(ctx, true); problem != nil {
 		return problem
 	}
 	if j.Pages > 0 {
 		if err := j.publish(ctx); err != nil {
-			return fail(causeFolder, j.Setup.PDFDir, err)
+			return fail(causeFolder, j.Settings.PDFDir, err)
 		}
 	}
 	j.Saved = true
@@ -147,7 +155,10 @@ func (j *lockedJob) print(ctx context.Context) *failure {
 		return nil
 	}
 	handover := system.Handover{
-		Job: j.content.Job, Title: label(j.Profile, j.Started), Scratch: j.path(scratchFile),
+		Job: j.content.Job, Title: label(j.Profile, j.Started), Options: j.Settings.queueOptions(), Scratch: j.path(scratchFile),
+		Raw: func(ctx context.Context, printer io.Writer) error {
+			return j.content.writeRaw(ctx, j.Settings.Setup, printer)
+		},
 		Commit: func() error {
 			j.Sending = true
 			err := j.save()
@@ -166,5 +177,14 @@ func (j *lockedJob) print(ctx context.Context) *failure {
 		return fail(causePrinter, j.printerName(), err)
 	}
 	j.Sending, j.Printed = false, true
+	j.noteUnusedOnPaper()
 	return nil
+}
+
+func (j *lockedJob) noteUnusedOnPaper() {
+	onWindows, head := runtime.GOOS == "windows", j.content.options.Letterhead
+	bypassesDriver := j.To == ToNetwork || j.To == ToSystemRaw && onWindows
+	j.Unused.addIf(j.Settings.Letterhead != "" && !j.isDrawn(), letterheadOnRaw)
+	j.Unused.addIf(j.To == ToSystem && onWindows && head != nil && head.Image == nil, letterheadOnWindows)
+	j.Unused.addIf(bypassesDriver && (j.Settings.Tray != "" || j.Settings.Duplex != ""), trayOnRaw)
 }

@@ -45,7 +45,8 @@ type Config struct {
 // jobs, and is safe for concurrent use.
 //
 // Jobs are delivered in the order in which they end, except that a PDF never
-// waits for a real printer.
+// waits for a real printer. Each host print finds the printer's settings, macros
+// and fonts as the previous one left them.
 type Device struct {
 	config Config
 	spool  *Spool
@@ -56,6 +57,7 @@ type Device struct {
 	idle       *time.Timer  // ends the host print; nil while the idle time does not run
 	held       bool         // see [Device.Hold]
 	refused    bool         // the last message was not kept
+	lastState  *lastState   // of the latest host print; nil before the first
 	pdf, paper deliveryQueue
 	closed     bool
 }
@@ -149,14 +151,23 @@ func (d *Device) spoolError(err error) error {
 }
 
 // open puts a new job in the slot, unless it has one.
-func (d *Device) open(slot **incomingJob, kind Kind, to Destination) (err error) {
+func (d *Device) open(slot **incomingJob, kind Kind, to Destination) error {
 	if d.closed {
 		return ErrClosed
 	}
-	if *slot == nil {
-		*slot, err = newIncomingJob(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), d.config.OnJob)
+	if *slot != nil {
+		return nil
 	}
-	return d.spoolError(err)
+	var state *lastState
+	if kind == HostPrint && !d.config.Settings.ResetEachJob {
+		state = &lastState{known: make(chan struct{}), state: d.lastState.wait()}
+	}
+	job, err := newIncomingJob(d.spool, newTicket(d.config, kind, cmp.Or(to, ToPDF)), state, d.config.OnJob)
+	if err != nil {
+		return d.spoolError(err)
+	}
+	*slot, d.lastState = job, cmp.Or(state, d.lastState)
+	return nil
 }
 
 // end takes the job, if any, from the slot and queues it. It reports whether there was one.

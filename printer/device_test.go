@@ -29,7 +29,7 @@ func TestUnusedDeviceCostsNothing(t *testing.T) {
 
 func TestJobCutAtEveryByteGivesOnePDF(t *testing.T) {
 	r := newRig(t)
-	for _, b := range []byte("\x1b@\x1bEFacture\x1bF \xe9t\xe9\r\n\x1bK\x02\x00xy\fTotal\f") {
+	for _, b := range []byte("\x1b@\x1bEFacture\x1bF \xe9t\xe9\r\n\x1b*\x1f\x02\x00xy\fTotal\f") {
 		r.send(term.Transparent, string([]byte{b}))
 	}
 	if !r.Finish() {
@@ -92,7 +92,7 @@ func TestJobWithNothingToShowMakesNoPDF(t *testing.T) {
 	if job := r.print("\x1b@  \r\n\f\f", Done); job.Pages != 0 || len(job.Files) != 0 {
 		t.Errorf("got %+v", job)
 	}
-	if job := r.print("\x1bK\x02\x00xy\f", Failed); !strings.Contains(job.Err.Error(), "raw bytes") {
+	if job := r.print("\x1b*\x1f\x02\x00xy\f", Failed); !strings.Contains(job.Err.Error(), "raw bytes") {
 		t.Errorf("a job of graphics alone gave %v", job.Err)
 	}
 	if files := listing(r.config.PDFDir); len(files) != 0 {
@@ -237,8 +237,8 @@ func TestFileNameIsNeverAPath(t *testing.T) {
 		{"{profile}", "a" + strings.Repeat("é", 200), "a" + strings.Repeat("é", 99)},
 		{"{date} {time} {id}", "", "2026-03-04 050607 ID"},
 	} {
-		job := ticket{Kind: HostPrint, Profile: c.profile, Started: time.Date(2026, 3, 4, 5, 6, 7, 0, time.UTC), Setup: setup{FileName: c.template}}
-		if got := job.fileStem("ID"); got != c.want {
+		job := ticket{Kind: HostPrint, Profile: c.profile, Started: time.Date(2026, 3, 4, 5, 6, 7, 0, time.UTC), Settings: jobSettings{FileName: c.template}}
+		if got := job.fileStem("ID", ""); got != c.want {
 			t.Errorf("%q with %q gives %q, want %q", c.template, c.profile, got, c.want)
 		}
 	}

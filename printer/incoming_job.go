@@ -2,6 +2,7 @@ package printer
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"os"
 	"sync/atomic"
@@ -27,6 +28,8 @@ type incomingJob struct {
 	lockedJob *lockedJob
 	file      *os.File
 	onJob     func(Job)
+	// lastState, unless nil, is for the next job. It begins as the state that this one starts from.
+	lastState *lastState
 
 	// With these the device tells the goroutine what has happened.
 	size       atomic.Int64  // of the committed data
@@ -37,14 +40,18 @@ type incomingJob struct {
 	pdfTurn, printerTurn *turn
 }
 
-func newIncomingJob(spool *Spool, t ticket, onJob func(Job)) (*incomingJob, error) {
-	j, file, err := spool.create(t)
+func newIncomingJob(spool *Spool, t ticket, last *lastState, onJob func(Job)) (*incomingJob, error) {
+	var inherited []byte
+	if last != nil {
+		inherited = last.state
+	}
+	j, file, err := spool.create(t, inherited)
 	if err != nil {
 		return nil, err
 	}
 	return &incomingJob{
 		journal: journal.NewWriter(file), toPDF: t.makesPDF(), toPrinter: t.To != ToPDF,
-		lockedJob: j, file: file, onJob: onJob,
+		lockedJob: j, file: file, onJob: onJob, lastState: last,
 		grown: make(chan struct{}, 1), ended: make(chan struct{}),
 	}, nil
 }
@@ -98,6 +105,9 @@ func (in *incomingJob) end(pdf, paper *deliveryQueue) bool {
 	if !in.started {
 		_ = in.file.Close()
 		in.lockedJob.remove()
+		if in.lastState != nil {
+			close(in.lastState.known)
+		}
 		return false
 	}
 	if in.toPDF {
@@ -114,15 +124,16 @@ func (in *incomingJob) end(pdf, paper *deliveryQueue) bool {
 func (in *incomingJob) run() {
 	j := in.lockedJob
 	in.onJob(j.job())
-	if options, err := j.Setup.renderOptions(); err == nil { // The delivery reports any error.
+	if options, err := j.renderOptions(j.dir); err == nil { // The delivery reports any error.
 		tail := &tail{incomingJob: in}
-		tail.counter.Run(journal.NewReader(tail), options)
+		tail.counter.Run(&setupSource{Source: journal.NewReader(tail), setup: j.setupToRead()}, options)
 	}
 	<-in.ended
 	_ = in.file.Close() // All of it is synced.
 	j.Size = in.size.Load()
 	lastTurn := cmp.Or(in.printerTurn, in.pdfTurn)
 	defer lastTurn.leave()
+	in.passOnState(lastTurn.ctx)
 	if !j.cancelled() {
 		j.State = Delivering
 		in.onJob(j.job())
@@ -135,6 +146,18 @@ func (in *incomingJob) run() {
 	in.await(lastTurn)
 	in.onJob(j.deliver(lastTurn.ctx))
 	j.spool.sweepIfDue()
+}
+
+// passOnState does so for an aborted job too, since the host was told that the
+// printer had taken its data. A job that cannot be read leaves the state as it was.
+func (in *incomingJob) passOnState(ctx context.Context) {
+	if in.lastState == nil {
+		return
+	}
+	defer close(in.lastState.known)
+	if j := in.lockedJob; j.measure(ctx) == nil {
+		in.lastState.state = j.content.State()
+	}
 }
 
 // await returns when the turn has come, its queue is stopped or the job is cancelled.

@@ -47,9 +47,9 @@ type Job struct {
 	Started time.Time
 	// Pages counts a ready-made PDF as one. A job with nothing to show is Done with none.
 	Pages int
-	// Files are the PDFs of the latest delivery, in volume order.
+	// Files are the PDFs of the latest delivery, in the order of their pages.
 	Files []string
-	// Warnings say what could not be drawn.
+	// Warnings say what could not be drawn, and which settings could have no effect.
 	Warnings []error
 	// Err says why the job failed, and what to do.
 	Err error
@@ -69,12 +69,13 @@ func Queues(ctx context.Context) ([]string, error) {
 type cause string
 
 const (
-	causeFolder    cause = "folder"
-	causePrinter   cause = "printer"
-	causeUncertain cause = "uncertain"
-	causePostponed cause = "postponed"
-	causeNoText    cause = "no-text"
-	causeSpool     cause = "spool"
+	causeFolder     cause = "folder"
+	causePrinter    cause = "printer"
+	causeUncertain  cause = "uncertain"
+	causePostponed  cause = "postponed"
+	causeNoText     cause = "no-text"
+	causeSpool      cause = "spool"
+	causeLetterhead cause = "letterhead"
 )
 
 type failure struct {
@@ -104,6 +105,8 @@ func (f *failure) err() error {
 		return phrase.Errorf("cannot print on the default printer: %w; the job is kept, so retry it or save it as a PDF", detail)
 	case f.Cause == causePrinter:
 		return phrase.Errorf("cannot print on %s: %w; the job is kept, so retry it or save it as a PDF", f.Where, detail)
+	case f.Cause == causeLetterhead:
+		return phrase.Errorf("cannot use the letterhead %s: %w; the job is kept, so mend that file and retry, or save the job as a PDF without it", f.Where, detail)
 	case f.Cause == causeUncertain:
 		return phrase.Errorf("the program stopped while the job was going to the printer; see whether it came out whole, then retry or cancel it")
 	case f.Cause == causePostponed:

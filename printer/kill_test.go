@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,12 +23,12 @@ const (
 	childStep = "VIPTERM_TEST_STEP"
 )
 
-// messages make a job of three volumes: two pages, a ready-made PDF, and one more page.
+// messages make a job of three PDFs. The first part is two pages and a ready-made PDF, and the second is one page.
 var messages = []string{"one\f", "two\f", "%PDF-1.4 ready\n%%EOF\n", "three"}
 
 func runChild(role string) int {
 	config := configIn(os.Getenv(childDir))
-	config.Settings.FileName = "job"
+	config.Settings.FileName, config.Settings.Split = "job", "(one|three)"
 	if role == "fill" {
 		return fillDisk(config)
 	}
@@ -61,7 +62,11 @@ func child(t *testing.T, role, dir string, step int) (output string, killed bool
 	command := exec.CommandContext(t.Context(), os.Args[0])
 	command.Env = append(os.Environ(), childRole+"="+role, childDir+"="+dir, childStep+"="+strconv.Itoa(step), "GORACE=atexit_sleep_ms=0")
 	printed, err := command.CombinedOutput()
-	if command.ProcessState == nil || command.ProcessState.ExitCode() > 0 {
+	killedStatus := -1
+	if runtime.GOOS == "windows" { // There a kill sets the exit status, so the child's failures look like one.
+		killedStatus = 1
+	}
+	if status := command.ProcessState.ExitCode(); command.ProcessState == nil || status != 0 && status != killedStatus {
 		t.Fatalf("the child failed: %v: %s", err, printed)
 	}
 	return string(printed), err != nil
@@ -71,9 +76,6 @@ func child(t *testing.T, role, dir string, step int) (output string, killed bool
 // recover after it at seeded steps. Between starts the PDFs are taken away, as
 // an archiving program would, so that a name being in use can hide no duplicate.
 func TestAcknowledgedPagesComeOutExactlyOnceAfter100Kills(t *testing.T) {
-	if filepath.Separator != '/' {
-		t.Skip("needs SIGKILL")
-	}
 	random := rand.New(rand.NewPCG(1921, 1996))
 	for kills, step := 0, 1; kills < 100; step++ {
 		dir := t.TempDir()
@@ -102,7 +104,7 @@ func TestAcknowledgedPagesComeOutExactlyOnceAfter100Kills(t *testing.T) {
 
 // takeAway removes the PDFs, which must be whole, and adds what they say to taken.
 func takeAway(t *testing.T, dir string, taken []string) []string {
-	for _, name := range []string{"job.pdf", "job-vol2.pdf", "job-vol3.pdf"} {
+	for _, name := range []string{"job-one.pdf", "job-one-vol2.pdf", "job-three.pdf"} {
 		file := filepath.Join(dir, "pdf", name)
 		data, err := os.ReadFile(file)
 		switch {

@@ -1,10 +1,7 @@
 package printer
 
 import (
-	"context"
 	"crypto/rand"
-	"encoding/json"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -14,9 +11,6 @@ import (
 	"github.com/gofrs/flock"
 
 	"vipterm/internal/atomicfile"
-	"vipterm/internal/phrase"
-	"vipterm/printer/internal/journal"
-	"vipterm/printer/internal/render"
 )
 
 // The files in a job's folder. A job exists from the moment its ticket does.
@@ -27,8 +21,13 @@ const (
 	// frees the lock when a process dies, which is how an orphan is known.
 	lockFile = "lock"
 	// cancelFile asks the holder of the lock to stop.
-	cancelFile  = "cancel"
+	cancelFile = "cancel"
+	// scratchFile is what a system's queue is being given.
 	scratchFile = "outgoing"
+	// stateFile is the printer's state at the start of the job.
+	stateFile = "printer-state"
+	// letterheadFile is the letterhead as it was when the job was first drawn.
+	letterheadFile = "letterhead"
 )
 
 // An ID sorts by the time that its job began.
@@ -52,8 +51,9 @@ func (s *Spool) lockedJob(id string) *lockedJob {
 	return &lockedJob{spool: s, id: id, dir: dir, lock: flock.New(filepath.Join(dir, lockFile))}
 }
 
-// create adds a job, and returns it with its empty data file.
-func (s *Spool) create(t ticket) (*lockedJob, *os.File, error) {
+// create adds a job that starts from a printer state, which may be nil, and returns
+// it with its empty data file.
+func (s *Spool) create(t ticket, state []byte) (*lockedJob, *os.File, error) {
 	stamp := strings.Replace(t.Started.UTC().Format("20060102-150405.000000"), ".", "-", 1)
 	j := s.lockedJob(stamp + "-" + strings.ToLower(rand.Text()[:6]))
 	j.ticket = t
@@ -64,6 +64,10 @@ func (s *Spool) create(t ticket) (*lockedJob, *os.File, error) {
 	data, err := os.OpenFile(j.path(dataFile), os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
 	if err == nil {
 		err = j.lock.Lock()
+	}
+	if err == nil && state != nil {
+		j.Inherits = true
+		err = s.attachments.write(j.dir, stateFile, state)
 	}
 	if err == nil {
 		err = j.save()
@@ -115,13 +119,9 @@ func (j *lockedJob) path(name string) string { return filepath.Join(j.dir, name)
 func (j *lockedJob) job() Job { return j.ticket.job(j.id) }
 
 func (j *lockedJob) save() error {
-	data, err := json.MarshalIndent(&j.ticket, "", "\t")
-	if err != nil {
-		return err
-	}
 	j.spool.step()
 	defer j.spool.step()
-	return atomicfile.Write(j.path(ticketFile), append(data, '\n'), 0o600)
+	return j.write(j.dir)
 }
 
 // remove deletes the job and releases it. Whatever cannot be deleted now is swept up later.
@@ -145,37 +145,3 @@ func exists(path string) bool {
 	_, err := os.Lstat(path)
 	return err == nil
 }
-
-// content is a job's committed data, opened and measured.
-type content struct {
-	*render.Job
-	file *os.File
-	size int64
-}
-
-// openContent needs no lock, because committed data never changes.
-func openContent(ctx context.Context, dir string, t *ticket) (*content, error) {
-	options, err := t.Setup.renderOptions()
-	if err != nil {
-		return nil, err
-	}
-	c := &content{}
-	if c.file, err = os.Open(filepath.Join(dir, dataFile)); err != nil {
-		return nil, err
-	}
-	c.size, err = journal.Committed(c.file)
-	if err == nil && c.size < t.Size {
-		err = phrase.Errorf("it is damaged")
-	}
-	if err == nil {
-		open := func() render.Source { return journal.NewReader(io.NewSectionReader(c.file, 0, c.size)) }
-		c.Job, err = render.Measure(ctx, open, options)
-	}
-	if err != nil {
-		c.close()
-		return nil, err
-	}
-	return c, nil
-}
-
-func (c *content) close() { _ = c.file.Close() }

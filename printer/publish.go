@@ -11,16 +11,22 @@ import (
 
 	"vipterm/internal/atomicfile"
 	"vipterm/printer/internal/pdf"
+	"vipterm/printer/internal/render"
 )
 
 // publish saves the job's volumes in the PDF folder, each exactly once wherever
 // the process may be killed. It is step 3 of the commit that the package's comment describes.
 func (j *lockedJob) publish(ctx context.Context) error {
-	if err := os.MkdirAll(j.Setup.PDFDir, 0o700); err != nil {
+	if err := os.MkdirAll(j.Settings.PDFDir, 0o700); err != nil {
+		return err
+	}
+	split, err := compileSplit(j.Settings.Split)
+	if err != nil {
 		return err
 	}
 	sink := &folderSink{lockedJob: j}
-	err := j.content.WritePDF(ctx, pdf.Info{Title: label(j.Profile, j.Started), Created: j.Started}, sink)
+	matched, err := j.content.WritePDF(ctx, pdf.Info{Title: label(j.Profile, j.Started), Created: j.Started}, split, sink)
+	j.Unused.addIf(err == nil && split != nil && !matched, splitWithoutMatch)
 	if err != nil {
 		_ = sink.file.Close() // It may be nil or closed.
 		_ = j.tidyFolder()    // If this fails, the next attempt tidies.
@@ -30,7 +36,7 @@ func (j *lockedJob) publish(ctx context.Context) error {
 
 // hiddenPath is the hidden name of the volume being made.
 func (j *lockedJob) hiddenPath() string {
-	return filepath.Join(j.Setup.PDFDir, fmt.Sprintf(".vipterm-%s-%d.part", j.id, len(j.Files)+1))
+	return filepath.Join(j.Settings.PDFDir, fmt.Sprintf(".vipterm-%s-%d.part", j.id, len(j.Files)+1))
 }
 
 // tidyFolder learns how a rename that was under way ended, and removes the hidden file.
@@ -40,7 +46,7 @@ func (j *lockedJob) tidyFolder() error {
 		_ = atomicfile.Remove(part) // there is seldom one
 		return nil
 	}
-	if _, err := os.Stat(j.Setup.PDFDir); err != nil { // a share that is not mounted proves nothing
+	if _, err := os.Stat(j.Settings.PDFDir); err != nil { // a share that is not mounted proves nothing
 		return err
 	}
 	hidden, err := os.Lstat(part)
@@ -63,24 +69,26 @@ func (j *lockedJob) tidyFolder() error {
 }
 
 func sameFile(path, other string) bool {
-	first, firstErr := os.Lstat(path)
-	second, secondErr := os.Lstat(other)
+	first, firstErr := os.Stat(path)
+	second, secondErr := os.Stat(other)
 	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // folderSink takes the volumes of a spooled job, and passes over those already saved.
 type folderSink struct {
 	*lockedJob
-	file *os.File
+	volume render.Volume
+	file   *os.File
 }
 
-func (s *folderSink) Begin(volume int) (_ io.Writer, err error) {
-	if volume <= len(s.Files) {
+func (s *folderSink) Begin(volume render.Volume) (_ io.Writer, err error) {
+	s.volume = volume
+	if volume.Number <= len(s.Files) {
 		return nil, nil
 	}
 	// A hidden file's name follows from the number of files on the ticket. The ticket
 	// must therefore list the previous volume, or a kill would leave this file behind.
-	if volume > 1 {
+	if volume.Number > 1 {
 		if err := s.save(); err != nil {
 			return nil, err
 		}
@@ -94,9 +102,9 @@ func (s *folderSink) End() error {
 	if err := errors.Join(s.file.Sync(), s.file.Close()); err != nil {
 		return err
 	}
-	atomicfile.SyncFolder(s.Setup.PDFDir)
+	atomicfile.SyncFolder(s.Settings.PDFDir)
 	for n := 1; ; n++ {
-		name := s.candidate(n)
+		name := numberedName(s.wantedName(), n)
 		if exists(name) {
 			continue
 		}
@@ -109,7 +117,7 @@ func (s *folderSink) End() error {
 		switch {
 		case err == nil || sameFile(s.hiddenPath(), name):
 			_ = atomicfile.Remove(s.hiddenPath()) // It is there only if the unlink of a two-step rename failed.
-			atomicfile.SyncFolder(s.Setup.PDFDir)
+			atomicfile.SyncFolder(s.Settings.PDFDir)
 			s.Files, s.Naming = append(s.Files, name), ""
 			return nil
 		case errors.Is(err, fs.ErrNotExist): // somebody removed the hidden file, which must not pass for a rename
@@ -121,14 +129,11 @@ func (s *folderSink) End() error {
 	}
 }
 
-// candidate returns the nth name to try for the next volume.
-func (s *folderSink) candidate(n int) string {
-	name := filepath.Join(s.Setup.PDFDir, s.fileStem(s.id)+".pdf")
-	if len(s.Files) > 0 {
-		name = volumeName(s.Files[0], len(s.Files)+1)
+// wantedName returns the volume's name, were it free. A later volume is named after
+// the file that the first of its part became.
+func (s *folderSink) wantedName() string {
+	if s.volume.InPart > 1 {
+		return volumeName(s.Files[s.volume.Number-s.volume.InPart], s.volume.InPart)
 	}
-	if n > 1 {
-		name = fmt.Sprintf("%s-%d.pdf", withoutPDF(name), n)
-	}
-	return name
+	return filepath.Join(s.Settings.PDFDir, s.fileStem(s.id, s.volume.Match)+".pdf")
 }

@@ -18,6 +18,31 @@ type Settings struct {
 
 	// AlsoPDF saves a PDF of each job that goes to a printer.
 	AlsoPDF bool
+	// Setup is bytes in the printer's language that come before the host's.
+	Setup string
+	// ResetEachJob starts each job with the printer as it is when switched on.
+	// Otherwise its settings, macros and fonts last as long as the [Device].
+	ResetEachJob bool
+
+	// The rest applies to what the host prints, and not to screen copies.
+
+	// PageLines is the form's length in sixths of an inch, until the data sets
+	// one. With 0 it is the language's own.
+	PageLines int
+	// ActualSize prints without shrinking the page to fit the paper.
+	ActualSize bool
+	// OffsetX and OffsetY move the print to the right and down, in millimetres.
+	OffsetX, OffsetY float64
+	// Letterhead is the path of a PDF, PNG or JPEG file to put under every page.
+	Letterhead string
+	// Split is a regular expression. A page on which its first group takes a new
+	// value starts a new PDF, and {match} in FileName stands for that value.
+	Split string
+	// Copies is how many a printer makes; 0 stands for one.
+	Copies int
+	// Tray is the paper source as the system's queue names it; empty for the queue's own.
+	Tray   string
+	Duplex Duplex
 }
 
 // DefaultSettings returns the settings of a profile that names none.
@@ -56,7 +81,8 @@ const (
 	SCS            Language = "scs" // IBM's SNA character string
 )
 
-// Paper is a page size.
+// Paper is a page size: one of the constants, or a width and a height with their
+// unit, as in 100x150mm or 4x6in.
 type Paper string
 
 // The page sizes.
@@ -64,6 +90,19 @@ const (
 	PaperByLocale Paper = "auto"
 	A4            Paper = "a4"
 	Letter        Paper = "letter"
+	Legal         Paper = "legal"
+	A3            Paper = "a3"
+	A5            Paper = "a5"
+)
+
+// Duplex says whether a system's queue prints on both sides. Empty leaves it to the queue.
+type Duplex string
+
+// The ways to use a sheet. An edge is the one about which the reader turns it.
+const (
+	OneSided  Duplex = "off"
+	LongEdge  Duplex = "long-edge"
+	ShortEdge Duplex = "short-edge"
 )
 
 // CopyDestination says where screen copies go.

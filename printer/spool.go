@@ -33,6 +33,8 @@ type Spool struct {
 	step func()
 	// exiting is closed when the program wants to exit; see [Spool.Until].
 	exiting <-chan struct{}
+
+	attachments attachments
 }
 
 // OpenSpool returns the spool in dir or, if dir is empty, the user's own under
@@ -131,17 +133,22 @@ func (s *Spool) Retry(id string) (Job, error) {
 // returns as [Spool.Retry] does.
 func (s *Spool) Reprint(id string) (Job, error) {
 	return s.redeliver(id, func(j *lockedJob) bool {
-		j.startOver(j.Setup.Destination)
+		j.startOver(j.Settings.Destination)
 		return true
 	})
 }
 
 // SaveAsPDF delivers the whole job to new PDF files, wherever it was meant to
-// go; if its own folder has failed, in the default one. It returns as [Spool.Retry] does.
+// go. If its own folder has failed it takes the default one, and if its letterhead
+// has failed it does without. It returns as [Spool.Retry] does.
 func (s *Spool) SaveAsPDF(id string) (Job, error) {
 	return s.redeliver(id, func(j *lockedJob) bool {
-		if j.Failure != nil && j.Failure.Cause == causeFolder {
-			j.Setup.PDFDir = defaultPDFDir()
+		switch {
+		case j.Failure == nil:
+		case j.Failure.Cause == causeFolder:
+			j.Settings.PDFDir = defaultPDFDir()
+		case j.Failure.Cause == causeLetterhead:
+			j.Settings.Letterhead = ""
 		}
 		j.startOver(ToPDF)
 		return true

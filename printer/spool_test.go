@@ -63,7 +63,7 @@ func TestOnlyDeliveredAndCancelledJobsExpire(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r := newRig(t)
 		r.print("done", Done)
-		const graphics = "\x1bK\x01\x00x"
+		const graphics = "\x1b*\x1f\x01\x00x"
 		must(t, r.spool.Cancel(r.print(graphics, Failed).ID))
 		failed := r.print(graphics, Failed)
 		time.Sleep(7*24*time.Hour - time.Minute)
@@ -148,7 +148,7 @@ func TestSpoolOfVersion1IsDelivered(t *testing.T) {
 }
 
 func TestJobOfANewerVersionIsListedAndNeverTouched(t *testing.T) {
-	spool := committedSpool(t, `"version": 1`, `"version": 2`)
+	spool := committedSpool(t, `"version": 1`, `"version": 3`)
 	recovered(t, spool)
 	job := jobsIn(t, spool)[0]
 	if job.State != Failed || !strings.Contains(job.Err.Error(), "newer version") || spool.Cancel(job.ID) == nil {

@@ -265,7 +265,7 @@ func startCUPS(t *testing.T) {
 			must(t, os.Mkdir(filepath.Join(dir, key), 0o755))
 		}
 	}
-	main := "Listen " + socket + "\nLogLevel info\nBrowsing No\nBrowseLocalProtocols none\nDefaultShared No\nWebInterface No\n" +
+	main := "Listen " + socket + "\nLogLevel info\nDirtyCleanInterval 0\nBrowsing No\nBrowseLocalProtocols none\nDefaultShared No\nWebInterface No\n" +
 		"<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>\n"
 	mainPath, filesPath := filepath.Join(dir, "ServerRoot", "cupsd.conf"), filepath.Join(dir, "ServerRoot", "cups-files.conf")
 	must(t, os.WriteFile(mainPath, []byte(main), 0o644))
@@ -317,7 +317,38 @@ func TestCUPSQueueGetsPDFsAndRawBytes(t *testing.T) {
 	must(t, os.WriteFile(received, []byte(port.job()), 0o600))
 	checkWords(t, []string{received}, "one | two |")
 
+	// The socket backend makes the copies of a raw job itself.
+	newRig(t, func(c *Config) { c.Settings.Destination, c.Settings.Copies = ToSystemRaw, 2 }).print(rawJob, Done)
+	if got := port.job(); got != rawJob+rawJob {
+		t.Errorf("two copies are %q", got)
+	}
+
 	if job := to(ToSystem, "nowhere").print("kept", Failed); !strings.Contains(job.Err.Error(), "cannot print on nowhere: lp:") {
 		t.Errorf("got %v", job.Err)
+	}
+}
+
+func TestCopiesTrayDuplexAndPaperReachTheQueue(t *testing.T) {
+	startCUPS(t)
+	tool(t, "lpadmin", "-p", "desk", "-E", "-v", "socket://"+newRawPort(t).Addr().String()+"/?snmp=false")
+	tool(t, "cupsdisable", "desk") // The job then stays in the queue, to be asked about.
+	r := newRig(t, func(c *Config) {
+		s := &c.Settings
+		s.Destination, s.Queue, s.AlsoPDF = ToSystem, "desk", true
+		s.Copies, s.Tray, s.Duplex, s.Paper, s.ActualSize = 3, "Tray 2 number-up=4", ShortEdge, "4x6in", true
+	})
+	checkWords(t, r.print("label", Done).Files, "label |")
+
+	// The scheduler stores a job's attributes in IPP's encoding (RFC 8010, 3.1.4), before it answers the next request.
+	tool(t, "lpstat", "-o")
+	stored, err := os.ReadFile(filepath.Join(filepath.Dir(os.Getenv("CUPS_SERVER")), "RequestRoot", "c00001"))
+	must(t, err)
+	for name, value := range map[string]string{
+		"copies": "\x00\x00\x00\x03", "InputSlot": "Tray 2 number-up=4", "sides": "two-sided-short-edge",
+		"media": "Custom.101.6x152.4mm", "print-scaling": "none",
+	} {
+		if !strings.Contains(string(stored), fmt.Sprintf("%c%s\x00%c%s", len(name), name, len(value), value)) {
+			t.Errorf("the job's %s is not %q:\n%q", name, value, stored)
+		}
 	}
 }

@@ -1,13 +1,10 @@
 package profiles
 
 import (
-	"os"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"vipterm/emulator"
 	"vipterm/internal/config"
@@ -144,39 +141,4 @@ func formatDuration(d time.Duration) string {
 		return strconv.Itoa(int(d/time.Minute)) + "m"
 	}
 	return d.String()
-}
-
-func path(kind Kind, at func(*Profile) *string) value {
-	return field(kind, at, asText, func(text string) (string, error) { return absolutePath(text, ".") })
-}
-
-// absolutePath expands ~ and makes a relative path start from the folder base.
-func absolutePath(text, base string) (string, error) {
-	switch {
-	case text == "":
-		return "", nil
-	case strings.ContainsFunc(text, unicode.IsControl):
-		return "", phrase.Errorf("the path %q holds a control character; in a file, put a path with backslashes in 'single quotes'", text)
-	case text == "~", strings.HasPrefix(text, "~/"), strings.HasPrefix(text, `~\`):
-		home, err := os.UserHomeDir()
-		if err != nil {
-			return "", phrase.Errorf("the home folder is unknown; write %q without ~", text)
-		}
-		text = filepath.Join(home, text[min(2, len(text)):])
-	case !filepath.IsAbs(text):
-		text = filepath.Join(base, text)
-	}
-	return filepath.Abs(text)
-}
-
-// portablePath writes the home folder as ~, so that a profile can be handed to another user.
-func portablePath(path string) string {
-	home, err := os.UserHomeDir()
-	if err != nil || filepath.Dir(home) == home {
-		return path
-	}
-	if rest, err := filepath.Rel(home, path); err == nil && filepath.IsLocal(rest) {
-		return "~/" + filepath.ToSlash(rest)
-	}
-	return path
 }

@@ -12,6 +12,7 @@ func (w *window) profileManager() *manager.Manager {
 	if w.manager == nil {
 		w.manager = manager.New(manager.Window{
 			Widgets: w.widgets, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
+			PrintAlignmentPage: w.printAlignmentPage,
 			Demo: func(model string) {
 				profile := profiles.New()
 				profile.Model = model

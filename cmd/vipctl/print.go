@@ -3,83 +3,120 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"vipterm/internal/charset"
 	"vipterm/internal/cli"
 	"vipterm/printer"
+	"vipterm/profiles"
 )
 
+// printFlags each set the printer key of the same name, so a flag and a profile take the same values.
+var printFlags = []struct{ name, usage string }{
+	{"language", "the printer `LANGUAGE`"},
+	{"charset", "the `NAME` of the character set (default: Unicode if the file is, else cp437 for ESC/P, hp-roman8 for PCL and windows-1252 for the rest)"},
+	{"setup", "printer commands that come before the file's: `BYTES` such as '\\eR\\x01'"},
+	{"paper", "the paper `SIZE`, such as 100x150mm or 4x6in, or a name"},
+	{"page-lines", "the `NUMBER` of lines on a form, at 6 an inch (default: the language's own)"},
+	{"scale", "the `SCALE` of the print"},
+	{"offset-x", "move the print right by `LENGTH`, such as 2.5mm or -0.1in"},
+	{"offset-y", "move the print down by `LENGTH`"},
+	{"letterhead", "put the PDF, PNG or JPEG `FILE` under every page"},
+	{"split", "start a new PDF where the first group of `REGEXP` takes a new value"},
+}
+
+func printKey(flag string) string { return "printer." + strings.ReplaceAll(flag, "-", "_") }
+
 func newPrintCommand() *cobra.Command {
-	settings, out := printer.DefaultSettings(), ""
+	var out string
+	var greenBar bool
 	cmd := &cobra.Command{
 		Use:   "print [flags] -o OUT.pdf FILE",
 		Short: "Convert a file of print data to PDF",
-		Long: "Convert plain text, or the text in ESC/P, PCL 5 or ECMA-48 print data, to a searchable PDF.\n" +
-			"Whatever cannot be drawn is named on stderr. Past 2,000 pages the PDF continues in OUT-vol2.pdf.",
-		Example: "  vipctl print -o invoice.pdf invoice.prn\n  vipctl print --charset cp850 --green-bar -o ledger.pdf ledger.txt",
-		Args:    cobra.ExactArgs(1),
+		Long: `Convert plain text or a printer's data, such as ESC/P or PCL 5, to a searchable PDF.
+Whatever cannot be drawn is named on stderr. Past 2,000 pages the PDF continues in OUT-vol2.pdf.
+With --split, {match} in the name of OUT.pdf stands for each part's value.`,
+		Example: `  vipctl print -o invoice.pdf invoice.prn
+  vipctl print --charset cp850 --green-bar -o ledger.pdf ledger.txt
+  vipctl print --scale actual --page-lines 72 --letterhead form.pdf -o orders.pdf orders.prn
+  vipctl print --split 'Invoice (\d+)' -o 'invoice-{match}.pdf' month.prn`,
+		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := checkPrintFlags(&settings, out); err != nil {
+			if out == "" {
+				return cli.Usage(errors.New("name the PDF to write, as in -o invoice.pdf"))
+			}
+			settings, err := printSettings(cmd)
+			if err != nil {
 				return cli.Usage(err)
 			}
-			ctx, stop := untilStopped(cmd)
-			defer stop()
-			job, err := printer.Convert(ctx, args[0], out, settings)
-			for _, warning := range job.Warnings {
-				fmt.Fprintf(cmd.ErrOrStderr(), "warning: %v\n", warning)
-			}
-			if len(job.Files) > 1 {
-				fmt.Fprintf(cmd.ErrOrStderr(), "the output is in %d volumes: %s\n", len(job.Files), strings.Join(job.Files, ", "))
-			}
-			return err
+			settings.GreenBar = greenBar
+			return convertFile(cmd, args[0], out, settings)
 		},
 	}
-	flags := cmd.Flags()
-	flags.StringVarP(&out, "output", "o", "", "write the PDF to `OUT.pdf`, replacing any such file")
-	flags.StringVar((*string)(&settings.Language), "language", "auto", "the printer `LANGUAGE`: "+strings.Join(printLanguages, ", "))
-	flags.StringVar(&settings.Charset, "charset", "", "the `NAME` of the character set (default: Unicode if the file is, else windows-1252)")
-	flags.StringVar((*string)(&settings.Paper), "paper", "auto", "the paper `SIZE`: "+strings.Join(paperSizes, ", "))
-	flags.BoolVar(&settings.GreenBar, "green-bar", false, "shade bands of lines, as on listing paper")
-	for flag, values := range map[string][]string{"language": printLanguages, "paper": paperSizes, "charset": printCharsets()} {
-		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+	cmd.Flags().StringVarP(&out, "output", "o", "", "write the PDF to `OUT.pdf`, replacing any such file")
+	cmd.Flags().BoolVar(&greenBar, "green-bar", false, "shade bands of lines, as on listing paper")
+	for _, flag := range printFlags {
+		addPrintFlag(cmd, flag.name, flag.usage)
 	}
 	return cmd
 }
 
-var (
-	printLanguages = []string{"auto", "text", "escp", "pcl", "ansi"}
-	paperSizes     = []string{"auto", "a4", "letter"}
-)
-
-func printCharsets() []string {
-	return append(charset.Names(charset.Plain, charset.National, charset.PC), "utf-8")
+// addPrintFlag takes the flag's choices, and the default among them, from its key.
+func addPrintFlag(cmd *cobra.Command, name, usage string) {
+	choices, byDefault := printChoices(name), ""
+	if len(choices) > 0 && name != "charset" { // The character sets are too many to list.
+		usage, byDefault = usage+": "+strings.Join(choices, ", "), choices[0]
+	}
+	cmd.Flags().String(name, byDefault, usage)
+	if len(choices) > 0 {
+		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	}
 }
 
-// checkPrintFlags also brings the values to their proper spelling.
-func checkPrintFlags(settings *printer.Settings, out string) error {
-	if out == "" {
-		return errors.New("name the PDF to write, as in -o invoice.pdf")
-	}
-	if name := strings.ToLower(settings.Charset); name == "utf-8" || name == "utf8" {
-		settings.Charset = "" // which detects it, and warns if the file is something else
-	}
-	if settings.Charset != "" {
-		if set, err := charset.Lookup(settings.Charset); err != nil || set.Kind() == charset.EBCDIC {
-			return fmt.Errorf("--charset cannot be %q; use one of %s", settings.Charset, strings.Join(printCharsets(), ", "))
+func printChoices(flag string) []string {
+	defaults := profiles.New()
+	for _, key := range profiles.Keys() {
+		if key.Name != printKey(flag) {
+			continue
 		}
-	}
-	return errors.Join(
-		checkChoice("--language", (*string)(&settings.Language), printLanguages),
-		checkChoice("--paper", (*string)(&settings.Paper), paperSizes))
-}
-
-func checkChoice(flag string, value *string, choices []string) error {
-	if *value = strings.ToLower(*value); !slices.Contains(choices, *value) {
-		return fmt.Errorf("%s cannot be %q; use one of %s", flag, *value, strings.Join(choices, ", "))
+		choices := key.Choices(&defaults)
+		if flag == "charset" {
+			choices[0] = "utf-8" // It takes the place of the empty choice, which is the terminal's set.
+		}
+		return choices
 	}
 	return nil
+}
+
+func printSettings(cmd *cobra.Command) (printer.Settings, error) {
+	profile := profiles.New()
+	for _, flag := range printFlags {
+		value := cmd.Flags().Lookup(flag.name).Value.String()
+		if flag.name == "charset" && strings.EqualFold(strings.ReplaceAll(value, "-", ""), "utf8") {
+			value = "" // UTF-8 is detected, with a warning if the file is something else.
+		}
+		if err := profile.Set(printKey(flag.name), value); err != nil {
+			return printer.Settings{}, fmt.Errorf("--%s: %w", flag.name, err)
+		}
+	}
+	return profile.Printer, nil
+}
+
+func convertFile(cmd *cobra.Command, in, out string, settings printer.Settings) error {
+	ctx, stop := untilStopped(cmd)
+	defer stop()
+	job, err := printer.Convert(ctx, in, out, settings)
+	for _, warning := range job.Warnings {
+		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %v\n", warning)
+	}
+	switch {
+	case settings.Split != "": // The names come from the data, so a script needs them.
+		for _, file := range job.Files {
+			fmt.Fprintln(cmd.OutOrStdout(), file)
+		}
+	case len(job.Files) > 1:
+		fmt.Fprintf(cmd.ErrOrStderr(), "the output is in %d volumes: %s\n", len(job.Files), strings.Join(job.Files, ", "))
+	}
+	return err
 }

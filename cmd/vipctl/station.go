@@ -19,16 +19,37 @@ import (
 
 func newStationCommand() *cobra.Command {
 	var flags cli.Flags
+	var testPage bool
 	cmd := &cobra.Command{
 		Use:   "printer [flags] (HOST[:PORT] | --profile NAME)",
 		Short: "Be an unattended print station",
 		Long: `Printer stays connected and prints what the host sends. It reconnects with back-off, logs each
 job to standard error, and on SIGTERM or Ctrl+C finishes the open job and stops.`,
 		Args: cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return runStation(cmd, &flags, args) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if testPage {
+				return printAlignmentPage(cmd, &flags, args)
+			}
+			return runStation(cmd, &flags, args)
+		},
 	}
 	flags.Register(cmd)
+	cmd.Flags().BoolVar(&testPage, "test-page", false, "print an alignment test page and stop, without connecting")
 	return cmd
+}
+
+func printAlignmentPage(cmd *cobra.Command, flags *cli.Flags, args []string) error {
+	profile, err := flags.Resolve(args)
+	if err != nil {
+		return err
+	}
+	ctx, stop := untilStopped(cmd)
+	defer stop()
+	job, err := printer.PrintAlignmentPage(ctx, printer.Config{Settings: profile.Printer, Profile: profile.Title(), PDFDir: profile.PDFDir})
+	if err == nil {
+		fmt.Fprintln(cmd.OutOrStdout(), describeJob(job))
+	}
+	return err
 }
 
 func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
@@ -36,8 +57,8 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 	if err != nil {
 		return err
 	}
-	if model, _ := models.Find(profile.Model); model.Protocol != term.TNVIP {
-		return cli.Usage(fmt.Errorf("the %s has no printer; a print station needs a TNVIP model", profile.Model))
+	if model, _ := models.Find(profile.Model); model.Protocol != term.TNVIP && !model.Printer {
+		return cli.Usage(fmt.Errorf("the %s has no printer; a print station needs a TNVIP model or the IBM-3812-1", profile.Model))
 	}
 	if profile.Printer.Destination == printer.NoPrinter {
 		return errors.New("this profile has no printer; set printer.destination")

@@ -12,12 +12,12 @@ import (
 
 // WriteRaw writes transparent data byte for byte. Formatted pages and screen
 // copies go as plain text in the printer's character set, which any printer takes.
-func (j *Job) WriteRaw(ctx context.Context, printer io.Writer) error {
+func WriteRaw(ctx context.Context, source Source, options Options, printer io.Writer) error {
 	out := bufio.NewWriterSize(printer, 32<<10)
-	w := j.walker(ctx, pageFunc(func(p *page.Page) error {
-		_, err := out.Write(plainText(p, j.options.Charset))
+	w := &walker{ctx: ctx, options: options, source: source, out: pageFunc(func(p *page.Page) error {
+		_, err := out.Write(plainText(p, options.Charset))
 		return err
-	}))
+	})}
 	w.transparent = struct{ io.Writer }{out}
 	if err := w.walk(); err != nil {
 		return err

@@ -2,7 +2,6 @@ package system
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 	"runtime"
 	"unsafe"
@@ -46,7 +45,11 @@ func (h Handover) ToQueue(ctx context.Context, queue string) error {
 		return err
 	}
 	defer s.close()
-	dc, _, err := createDC.Call(0, uintptr(unsafe.Pointer(s.name)), 0, 0)
+	mode, err := s.modeFor(h.Options)
+	if err != nil {
+		return err
+	}
+	dc, _, err := createDC.Call(0, uintptr(unsafe.Pointer(s.name)), 0, uintptr(unsafe.Pointer(unsafe.SliceData(mode))))
 	if dc == 0 {
 		return fmt.Errorf("%s: %w", createDC.Name, err)
 	}
@@ -63,29 +66,12 @@ func (h Handover) ToQueue(ctx context.Context, queue string) error {
 	if err := call(startDoc, dc, uintptr(unsafe.Pointer(&docInfo))); err != nil {
 		return err
 	}
-	canvas := &canvas{dc: dc, mode: s.deviceMode()}
+	canvas := &canvas{dc: dc, mode: mode}
 	if err := h.Job.Draw(ctx, canvas.page); err != nil {
 		value(abortDoc, dc)
 		return err
 	}
 	return call(endDoc, dc)
-}
-
-// Offsets in DEVMODEW.
-const modeFields, modeOrientation = 72, 76
-
-// deviceMode returns the printer's DEVMODEW, or nil.
-func (s *spooler) deviceMode() []byte {
-	const outBuffer = 2
-	size := int32(value(documentProps, 0, s.handle, uintptr(unsafe.Pointer(s.name)), 0, 0, 0))
-	if size < modeOrientation+2 {
-		return nil
-	}
-	mode := make([]byte, size)
-	if call(documentProps, 0, s.handle, uintptr(unsafe.Pointer(s.name)), uintptr(unsafe.Pointer(&mode[0])), 0, outBuffer) != nil {
-		return nil
-	}
-	return mode
 }
 
 // canvas starts and ends the pages of a printer.
@@ -113,8 +99,7 @@ func (c *canvas) turn(landscape bool) {
 	}
 	if c.mode != nil && orientation != c.orientation {
 		c.orientation = orientation
-		c.mode[modeFields] |= 1 // DM_ORIENTATION
-		binary.LittleEndian.PutUint16(c.mode[modeOrientation:], orientation)
+		dmOrientation.set(c.mode, orientation)
 		value(resetDC, c.dc, uintptr(unsafe.Pointer(&c.mode[0])))
 	}
 }

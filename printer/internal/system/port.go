@@ -39,7 +39,7 @@ func (h Handover) ToPort(ctx context.Context, address string) error {
 		return err
 	}
 	times := portTimes{stall: 10 * time.Minute, hangUp: 30 * time.Second}
-	return send(ctx, conn, times, func(printer io.Writer) error { return h.Job.WriteRaw(ctx, printer) })
+	return send(ctx, conn, times, func(printer io.Writer) error { return h.writeCopies(ctx, printer) })
 }
 
 func dial(ctx context.Context, address string) (*net.TCPConn, error) {

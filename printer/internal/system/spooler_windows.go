@@ -89,7 +89,7 @@ func (h Handover) open(queue string) (*spooler, error) {
 
 func (s *spooler) close() { _ = call(closePrinter, s.handle) }
 
-// ToRawQueue passes the raw bytes through a queue, as data of the type RAW.
+// ToRawQueue passes the raw bytes through a queue.
 func (h Handover) ToRawQueue(ctx context.Context, queue string) error {
 	s, err := h.open(queue)
 	if err != nil {
@@ -99,12 +99,12 @@ func (h Handover) ToRawQueue(ctx context.Context, queue string) error {
 	if err := h.Commit(); err != nil {
 		return err
 	}
-	docInfo1 := struct{ name, outputFile, dataType *uint16 }{name: s.title, dataType: &[]uint16{'R', 'A', 'W', 0}[0]}
+	docInfo1 := struct{ name, outputFile, dataType *uint16 }{name: s.title, dataType: windows.StringToUTF16Ptr(s.rawDataType())}
 	if err := call(startDocPrinter, s.handle, 1, uintptr(unsafe.Pointer(&docInfo1))); err != nil {
 		return err
 	}
 	if err = call(startPagePrinter, s.handle); err == nil {
-		err = h.Job.WriteRaw(ctx, s)
+		err = h.writeCopies(ctx, s)
 	}
 	if err != nil {
 		_ = call(abortPrinter, s.handle)
@@ -122,4 +122,30 @@ func (s *spooler) Write(p []byte) (n int, err error) {
 		}
 	}
 	return n, err
+}
+
+// driverInfo8 is the start of DRIVER_INFO_8W.
+type driverInfo8 struct {
+	_          uint32      // cVersion
+	_          [10]*uint16 // pName to pszzPreviousNames
+	_          windows.Filetime
+	_          uint64     // dwlDriverVersion
+	_          [8]*uint16 // pszMfgName to pszInfPath
+	attributes uint32
+}
+
+var getPrinterDriver = winspool.NewProc("GetPrinterDriverW")
+
+// rawDataType returns the name under which the spooler passes bytes on unchanged.
+// A driver built on XPS, as all of version 4 are, spools no byte of the type RAW.
+func (s *spooler) rawDataType() string {
+	const level, printerDriverXPS = 8, 0x2
+	var needed uint32
+	value(getPrinterDriver, s.handle, 0, level, 0, 0, uintptr(unsafe.Pointer(&needed)))
+	buffer := make([]uint64, max(uintptr(needed), unsafe.Sizeof(driverInfo8{}))/8+1) // It is aligned for the structure.
+	err := call(getPrinterDriver, s.handle, 0, level, uintptr(unsafe.Pointer(&buffer[0])), uintptr(8*len(buffer)), uintptr(unsafe.Pointer(&needed)))
+	if err == nil && (*driverInfo8)(unsafe.Pointer(&buffer[0])).attributes&printerDriverXPS != 0 {
+		return "XPS_PASS"
+	}
+	return "RAW"
 }

@@ -1,16 +1,56 @@
-// Package system hands jobs to real printers: the system's queues, and the raw
-// port of a network printer.
+// Package system hands jobs to real printers. A [Handover] has one method for each
+// way: pages to a queue, raw bytes to a queue, and raw bytes to a network printer's
+// port. Queues are reached through the lp command of CUPS, or the spooler and GDI of Windows.
 package system
 
-import "vipterm/printer/internal/render"
+import (
+	"context"
+	"io"
+
+	"vipterm/internal/paper"
+	"vipterm/printer/internal/render"
+)
 
 // Handover is a job on its way to a printer.
 type Handover struct {
-	Job   *render.Job
+	// Job gives the pages, and Raw writes one copy of the raw bytes.
+	Job *render.Job
+	Raw func(context.Context, io.Writer) error
+
 	Title string
+	Options
 	// Scratch is a file that may be made, and is removed.
 	Scratch string
 	// Commit is called once, just before the printer may get the first byte.
 	// After an error from it nothing is sent.
 	Commit func() error
+}
+
+// Options are what a print dialog would ask. A zero field leaves the matter to the queue.
+type Options struct {
+	Copies int
+	Tray   string
+	Sides  Sides
+	Paper  paper.Size
+	// ActualSize forbids the queue to scale the pages.
+	ActualSize bool
+}
+
+// Sides says how a sheet is printed, in the words of IPP (RFC 8011, 5.2.8).
+type Sides string
+
+const (
+	OneSided  Sides = "one-sided"
+	LongEdge  Sides = "two-sided-long-edge"
+	ShortEdge Sides = "two-sided-short-edge"
+)
+
+// writeCopies is for a way to the printer that cannot make copies by itself.
+func (h Handover) writeCopies(ctx context.Context, printer io.Writer) error {
+	for range max(h.Copies, 1) {
+		if err := h.Raw(ctx, printer); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -76,6 +76,9 @@ func (e *editor) browser(key profiles.Key, entry *widgets.Entry) func() {
 		return func() { k.Pick(title, widgets.ChooseFolder, entry.Text, entry.SetText) }
 	case key.Name == "macro":
 		return func() { choose(k, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
+	case key.Name == "printer.paper":
+		names := func() ([]string, error) { return key.Choices(&profiles.Profile{}), nil }
+		return func() { choose(k, title, "", names, entry.SetText) }
 	case key.Name == "printer.queue":
 		return func() { choose(k, title, tr.T("This computer has no printer."), queues, entry.SetText) }
 	default:

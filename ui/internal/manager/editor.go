@@ -130,6 +130,9 @@ func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
 		last := sections[len(sections)-1]
 		last.keys = append(last.keys, key)
 		last.fields = append(last.fields, e.newControl(key).field)
+		if key.Name == "printer.offset_y" {
+			last.fields = append(last.fields, e.alignmentField())
+		}
 	}
 	if page == profiles.ConnectionPage {
 		sections[0].fields = slices.Insert(sections[0].fields, 0, e.nameField)

@@ -27,6 +27,8 @@ type Window struct {
 	Demo    func(model string)
 	// Test tries a connection, and calls pin if the user trusts its certificate.
 	Test func(profile profiles.Profile, pin func(fingerprint string))
+	// PrintAlignmentPage prints the test page for lining up forms.
+	PrintAlignmentPage func(profiles.Profile)
 	// Open shows a folder in the desktop's file manager.
 	Open func(path string)
 	// Changed tells what has become of a profile: nil after its deletion.

@@ -1,0 +1,98 @@
+package printer
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+
+	"vipterm/printer/internal/journal"
+	"vipterm/printer/internal/layout"
+	"vipterm/printer/internal/letterhead"
+	"vipterm/printer/internal/render"
+)
+
+// content is a job's committed data, opened and measured.
+type content struct {
+	*render.Job
+	file    *os.File
+	size    int64
+	options render.Options
+
+	// newLetterhead is the letterhead's file, if the job has no copy of its own yet.
+	newLetterhead []byte
+	// letterheadProblem, unless nil, says why the pages lack their letterhead. Raw bytes can still be sent.
+	letterheadProblem *failure
+}
+
+// openContent needs no lock, because it changes nothing and reads only committed data.
+func openContent(ctx context.Context, dir string, t *ticket) (*content, error) {
+	options, err := t.renderOptions(dir)
+	if err != nil {
+		return nil, err
+	}
+	c := &content{options: options}
+	if t.Settings.Letterhead != "" && t.isDrawn() {
+		c.loadLetterhead(ctx, dir, t.Settings.Letterhead)
+	}
+	if c.file, err = os.Open(filepath.Join(dir, dataFile)); err != nil {
+		return nil, err
+	}
+	c.size, err = journal.Committed(c.file)
+	if err == nil && c.size < t.Size {
+		err = errDamaged
+	}
+	if err == nil {
+		open := func() render.Source {
+			return &setupSource{Source: c.data(), setup: t.setupToRead()}
+		}
+		c.Job, err = render.Measure(ctx, open, c.options)
+	}
+	if err != nil {
+		c.close()
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *content) close() { _ = c.file.Close() }
+
+func (c *content) data() render.Source {
+	return journal.NewReader(io.NewSectionReader(c.file, 0, c.size))
+}
+
+// loadLetterhead prefers the job's own copy, so that a reprint looks as the first print did.
+func (c *content) loadLetterhead(ctx context.Context, dir, path string) {
+	kept := filepath.Join(dir, letterheadFile)
+	if exists(kept) {
+		path = kept
+	}
+	head, file, err := readLetterhead(ctx, path)
+	if err != nil {
+		c.letterheadProblem = fail(causeLetterhead, path, err)
+		return
+	}
+	c.options.Letterhead = head
+	if path != kept {
+		c.newLetterhead = file
+	}
+}
+
+func readLetterhead(ctx context.Context, path string) (_ *layout.Letterhead, file []byte, err error) {
+	if file, err = letterhead.ReadFile(path); err != nil {
+		return nil, nil, withoutPath(err)
+	}
+	head, err := letterhead.Parse(ctx, file)
+	return head, file, err
+}
+
+// writeRaw sends the set-up bytes with every job, because a real printer may have
+// been switched off, or used by someone else, since the last one.
+func (c *content) writeRaw(ctx context.Context, setup []byte, printer io.Writer) error {
+	if len(setup) > 0 {
+		if _, err := printer.Write(setup); err != nil {
+			return err
+		}
+	}
+	return render.WriteRaw(ctx, c.data(), c.options, printer)
+}

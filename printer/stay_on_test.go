@@ -1,0 +1,115 @@
+package printer
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"vipterm/emulator"
+)
+
+const (
+	chooseFrench = "\x1b@\x1bR\x01"
+	// storeForm defines macro 7 and makes it permanent; useForm lays it over each page.
+	storeForm = "\x1bE\x1b&f7y0X\x1b*p300x100YACME\x1b&f1X\x1b&f7y10X\x1bE"
+	useForm   = "\x1bE\x1b&f7y4X\x1b*p300x600YONE\f"
+)
+
+func TestSettingsLastFromJobToJobUnlessEachIsReset(t *testing.T) {
+	for reset, want := range map[bool]string{false: "Société |", true: "Soci{t{ |"} {
+		r := newRig(t, func(c *Config) { c.Settings.ResetEachJob = reset })
+		r.send(Transparent, chooseFrench)
+		r.Finish()
+		r.send(Formatted, "between")
+		r.Finish()
+		must(t, r.Copy([]*emulator.Snapshot{screenOf("copy")}, CopyToPDF))
+		r.send(Transparent, "Soci{t{")
+		r.Finish()
+		for range 3 {
+			r.ended(Done)
+		}
+		checkWords(t, r.ended(Done).Files, want)
+	}
+}
+
+func TestJobReprintsAloneAfterARestart(t *testing.T) {
+	r := newRig(t)
+	first := r.print(storeForm, Done)
+	second := r.print(useForm, Done)
+	checkWords(t, second.Files, "ACME ONE |")
+	r.send(Transparent, useForm)
+	afterKill := t.TempDir()
+	copySpool(t, r.config.SpoolDir, afterKill)
+	must(t, os.RemoveAll(filepath.Join(afterKill, first.ID)))
+
+	spool := OpenSpool(afterKill)
+	checkWords(t, recovered(t, spool)[0].Files, "ACME ONE |")
+	again, err := spool.Reprint(second.ID)
+	must(t, err)
+	checkWords(t, again.Files, "ACME ONE |")
+
+	must(t, os.Remove(filepath.Join(afterKill, second.ID, stateFile)))
+	if job, err := spool.Reprint(second.ID); err == nil {
+		t.Errorf("without its stored form the job made %q", job.Files)
+	}
+}
+
+func TestStalledOrAbortedJobStillPassesItsSettingsOn(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter, func(c *Config) { c.Settings.AlsoPDF = true })
+	r.send(Transparent, "stalled")
+	r.Finish()
+	_, conn := port.next()
+	r.send(Transparent, chooseFrench)
+	r.Abort()
+	r.ended(Cancelled)
+	r.send(Transparent, "Soci{t{")
+	r.Finish()
+	must(t, conn.Close())
+	port.job()
+	r.ended(Done)
+	checkWords(t, r.ended(Done).Files, "Société |")
+}
+
+func TestSetupComesFirstAndTheHostMayOverrideIt(t *testing.T) {
+	r := newRig(t, func(c *Config) { c.Settings.Setup = chooseFrench })
+	r.send(Formatted, "not in the printer's language")
+	r.Finish()
+	r.ended(Done)
+	checkWords(t, r.print("Soci{t{", Done).Files, "Société |")
+	checkWords(t, r.print("{ \x1bR\x02{", Done).Files, "é ä |")
+	checkWords(t, r.print("{", Done).Files, "ä |")
+
+	each := newRig(t, func(c *Config) { c.Settings.Setup, c.Settings.ResetEachJob = chooseFrench, true })
+	each.print("\x1bR\x02", Done)
+	checkWords(t, each.print("{", Done).Files, "é |")
+
+	checkWords(t, []string{pdfOf(t, "Soci{t{", func(s *Settings) { s.Setup = chooseFrench })}, "Société |")
+}
+
+func TestRawPrinterGetsTheSetupBeforeEachCopyOfEachJob(t *testing.T) {
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter, func(c *Config) { c.Settings.Setup, c.Settings.Copies = chooseFrench, 2 })
+	for _, data := range []string{"one\f", "two\f"} {
+		r.send(Transparent, data)
+		r.Finish()
+		if got := port.job(); got != strings.Repeat(chooseFrench+data, 2) {
+			t.Errorf("got %q", got)
+		}
+	}
+	must(t, r.Copy([]*emulator.Snapshot{screenOf("copy")}, CopyToPrinter))
+	if got := port.job(); got != chooseFrench+"copy\r\f" {
+		t.Errorf("the screen copy is %q", got)
+	}
+}
+
+func TestJobsShareOneCopyOfAStateThatDoesNotChange(t *testing.T) {
+	r := newRig(t)
+	r.print(storeForm, Done)
+	r.print(useForm, Done)
+	state := func(job Job) string { return filepath.Join(r.config.SpoolDir, job.ID, stateFile) }
+	if !sameFile(state(r.print(useForm, Done)), state(r.print(useForm, Done))) {
+		t.Error("each job has its own copy")
+	}
+}
