@@ -105,8 +105,15 @@ func TestTypingNeverChangesAProtectedCell(t *testing.T) {
 		r := blocktest.New(t, model).Set(vary(rapid.Byte().Draw(t, "settings") | 1))
 		stream := strings.ReplaceAll(drawStream(t, model), "\x1bc", "") // a reset would bring back the 72 rows, and a view that moves
 		before := r.Host(smallScreen[model], stream, withField[model]).Snapshot()
+		cleared := false
 		for _, code := range rapid.SliceOfN(rapid.Byte(), 20, 150).Draw(t, "input") {
-			_ = operate(r, code, editingKeys) // a refusal is a fine outcome
+			isClear := code < 128 && editingKeys[int(code)%len(editingKeys)] == emulator.Clear
+			if isClear && cleared {
+				continue // a second Clear is meant to wipe the form
+			}
+			if operate(r, code, editingKeys) == nil { // a refusal is a fine outcome
+				cleared = cleared || isClear
+			}
 		}
 		after := r.Snapshot()
 		for i, c := range before.Cells {
