@@ -13,7 +13,7 @@ package instance
 import (
 	"encoding/json"
 	"errors"
-	"net"
+	"io"
 	"time"
 
 	"vipterm/internal/phrase"
@@ -23,6 +23,9 @@ const protocolVersion = 1
 
 // patience is how long a client waits for the window's greeting.
 const patience = 5 * time.Second
+
+// retryPause separates the attempts to reach a window that is starting, ending or busy with another client.
+const retryPause = 20 * time.Millisecond
 
 var (
 	errTaken    = errors.New("another window has the socket")
@@ -48,13 +51,25 @@ type reply struct {
 	Error string `json:"error,omitempty"`
 }
 
+// socket is an open Unix socket or named pipe.
+type socket interface {
+	io.ReadWriteCloser
+	SetReadDeadline(time.Time) error
+}
+
+// listener takes the clients of the socket that this process holds.
+type listener interface {
+	io.Closer
+	accept() (socket, error)
+}
+
 // Conn is one end of a connection between a client and the window.
 type Conn struct {
-	socket  net.Conn
+	socket  socket
 	decoder *json.Decoder
 }
 
-func newConn(socket net.Conn) *Conn { return &Conn{socket: socket, decoder: json.NewDecoder(socket)} }
+func newConn(socket socket) *Conn { return &Conn{socket: socket, decoder: json.NewDecoder(socket)} }
 
 // Send writes one message.
 func Send[Message any](c *Conn, message Message) error {

@@ -86,8 +86,7 @@ func Start(open Open) (server *Server, handedOver bool, err error) {
 			log.Printf("opening a second window: %v", err)
 			return nil, false, nil
 		}
-		// The other window is starting or ending at this very moment.
-		time.Sleep(20 * time.Millisecond)
+		time.Sleep(retryPause)
 	}
 }
 

@@ -2,13 +2,12 @@ package instance
 
 import (
 	"context"
-	"net"
 	"sync"
 )
 
 // Server is the window's end of the socket. A nil one ignores every call.
 type Server struct {
-	listener net.Listener
+	listener listener
 	ctx      context.Context // It ends with Close.
 	cancel   context.CancelFunc
 	clients  sync.WaitGroup
@@ -40,7 +39,7 @@ func (s *Server) Serve(handler Handler) {
 	}
 	s.clients.Go(func() {
 		for {
-			socket, err := s.listener.Accept()
+			socket, err := s.listener.accept()
 			if err != nil {
 				return
 			}

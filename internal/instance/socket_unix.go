@@ -76,7 +76,9 @@ func (l lockedListener) Close() error {
 	return cmp.Or(err, l.lock.Close())
 }
 
-func listen() (net.Listener, error) {
+func (l lockedListener) accept() (socket, error) { return l.Accept() }
+
+func listen() (listener, error) {
 	path, err := socketPath()
 	if err != nil {
 		return nil, err
@@ -95,7 +97,7 @@ func listen() (net.Listener, error) {
 	return lockedListener{listener, lock}, nil
 }
 
-func dial() (net.Conn, error) {
+func dial() (socket, error) {
 	path, err := socketPath()
 	if err != nil {
 		return nil, err
@@ -108,7 +110,7 @@ func dial() (net.Conn, error) {
 }
 
 // dialAny is dial, but a program without a display, such as a scheduled job, reaches the user's only window.
-func dialAny() (net.Conn, error) {
+func dialAny() (socket, error) {
 	dir, err := privateFolder()
 	if err != nil || display() != "" {
 		return dial()

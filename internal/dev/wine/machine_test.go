@@ -67,7 +67,7 @@ func (m machine) start(args ...string) (wait func() (output string, status int))
 	file, err := os.CreateTemp(m.TempDir(), "output") // Wine's services would keep a pipe open.
 	m.must(err)
 	defer file.Close()
-	ctx, cancel := context.WithTimeout(m.Context(), 5*time.Minute)
+	ctx, cancel := context.WithTimeout(m.Context(), 3*time.Minute)
 	m.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, "wine", args...)
 	cmd.Stdout, cmd.Stderr = file, file
