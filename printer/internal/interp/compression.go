@@ -1,6 +1,9 @@
 package interp
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // Each function here unpacks one row of dots. A row never grows past limit
 // bytes, which is what fits on the paper.
@@ -8,12 +11,14 @@ import "slices"
 func appendRepeated(row []byte, b byte, count int) []byte {
 	start := len(row)
 	row = slices.Grow(row, count)[:start+count]
-	if b == 0 {
-		clear(row[start:])
+	added := row[start:]
+	if b == 0 || count == 0 {
+		clear(added)
 		return row
 	}
-	for i := start; i < len(row); i++ {
-		row[i] = b
+	added[0] = b
+	for filled := 1; filled < count; filled *= 2 {
+		copy(added[filled:], added[:filled])
 	}
 	return row
 }
@@ -66,8 +71,15 @@ func overwrite(row []byte, at int, bytes []byte, limit int) []byte {
 func applyDelta(row, data []byte, limit int) []byte {
 	for at := 0; len(data) > 0; {
 		count := int(data[0]>>5) + 1
-		var offset int
-		offset, data = extendedCount(int(data[0]&31), 31, data[1:])
+		offset := int(data[0] & 31)
+		// Nearly every change is near the one before, and far from the ends. One masked word then makes it.
+		if start := at + offset; offset < 31 && start+8 <= len(row) && len(data) > 8 {
+			word, mask := row[start:start+8], ^uint64(0)>>(64-8*count)
+			binary.LittleEndian.PutUint64(word, binary.LittleEndian.Uint64(word)&^mask|binary.LittleEndian.Uint64(data[1:9])&mask)
+			at, data = start+count, data[1+count:]
+			continue
+		}
+		offset, data = extendedCount(offset, 31, data[1:])
 		count = min(count, len(data))
 		row = overwrite(row, at+offset, data[:count], limit)
 		at, data = at+offset+count, data[count:]

@@ -73,6 +73,11 @@ func (e *escp) control(b byte) bool {
 			e.CharacterWidth = page.Pica
 		}
 	case 0x18: // CAN drops what the printer has not printed yet, which here is nothing.
+	case 0x1C: // NEC's printers have FS 3 for ESC +.
+		if !e.in.accept("3") {
+			return false
+		}
+		e.vertical('+')
 	case '\r':
 		e.WideLine = e.WideLine && !e.IBM
 		e.plainControl(b)

@@ -50,6 +50,11 @@ func fuzz(f *testing.F, language Language, seeds ...string) {
 		if len(whole.pages) > len(data) && !bytes.Contains(data, []byte("&f")) { // A macro can make more.
 			t.Errorf("%d bytes gave %d pages", len(data), len(whole.pages))
 		}
+		sketching := options
+		sketching.Sketch = true
+		if sketch := interpret(t, sketching, bytes.NewReader(data)); sketch.text() != whole.text() && !sketch.notes.Has(OverLimit) {
+			t.Errorf("measured it gives %q, drawn %q", sketch.text(), whole.text())
+		}
 		for _, actual := range []bool{false, true} {
 			fitted := layout.New(layout.Options{Paper: page.Letter, GreenBar: true, ActualSize: actual})
 			for i := range whole.pages {
@@ -87,7 +92,7 @@ func (i inspector) Box(*layout.Box)                           {}
 func (i inspector) Shape(*layout.Shape)                       {}
 
 func (i inspector) Image(image *layout.Image) {
-	if p := image.Picture; p.Width <= 0 || p.Height <= 0 || len(p.Bits) != p.Height*p.Stride {
+	if p := image.Picture; p.Width <= 0 || p.Height <= 0 || len(p.Bits) < p.Height*p.Stride {
 		i.t.Errorf("a picture of %d by %d has %d bytes in rows of %d", p.Width, p.Height, len(p.Bits), p.Stride)
 	}
 }

@@ -68,6 +68,8 @@ type Options struct {
 	CRIsNewline bool
 	// DetectEarly detects the language from the bytes at hand, without waiting for more.
 	DetectEarly bool
+	// Sketch is for pages that will only be counted and measured. Their pictures have a place and a size, but may lack dots.
+	Sketch bool
 }
 
 // Findings are what the data has shown of itself, by which a file's encoding and line ends are chosen.

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"bytes"
 	"math"
 	"reflect"
 	"strconv"
@@ -34,7 +35,10 @@ type pcl struct {
 	download    []byte     // the last soft character, which another block may continue
 	overlay     cachedOverlay
 	isOverlay   bool // this printer draws another's overlay, and cannot eject
-	scratch     []byte
+	// These are buffers for a command's value, name and data.
+	digits  [48]byte
+	name    string
+	scratch []byte
 }
 
 // laserSettings are PCL's environment. ESC E restores them, and a called macro cannot change them.
@@ -188,15 +192,17 @@ func (l *pcl) sequence(first byte) {
 		l.in.unread()
 	}
 	var fonts fontSequence
-	var buffer [48]byte
 	for {
-		digits, final := l.value(buffer[:0])
+		digits, final := l.value(l.digits[:0])
 		if final < '@' || final > '~' || final == '_' {
 			l.in.unread()
 			l.unknown([]byte("\x1b" + string(name) + string(digits))...)
 			return
 		}
-		c := command{name: string(append(name, final&^0x20)), digits: digits, value: firstNumber(digits), last: final < '`'}
+		if whole := append(name, final&^0x20); string(whole) != l.name { // Raster rows repeat one name thousands of times.
+			l.name = string(whole)
+		}
+		c := command{name: l.name, digits: digits, value: firstNumber(digits), last: final < '`'}
 		c.relative = len(digits) > 0 && (digits[0] == '+' || digits[0] == '-')
 		if l.recording != nil {
 			l.recordCommand(c)
@@ -225,14 +231,13 @@ func (l *pcl) value(digits []byte) (_ []byte, final byte) {
 }
 
 func firstNumber(digits []byte) float64 {
-	end := 0
-	for end < len(digits) && digits[end] != ',' {
-		end++
+	if end := bytes.IndexByte(digits, ','); end >= 0 {
+		digits = digits[:end]
 	}
-	if end == 0 {
-		return 0
+	if whole, err := strconv.ParseInt(string(digits), 10, 32); err == nil || len(digits) == 0 {
+		return float64(whole)
 	}
-	value, _ := strconv.ParseFloat(string(digits[:end]), 64) // A lone sign is 0.
+	value, _ := strconv.ParseFloat(string(digits), 64) // A lone sign is 0.
 	return min(max(value, -math.MaxInt32), math.MaxInt32)
 }
 
@@ -259,13 +264,17 @@ func (l *pcl) skipCommand(c command) {
 	}
 }
 
-// data reads the bytes that a command carries. They are good until the next call.
+// data reads the bytes that a command carries. They are good until the next read.
 func (l *pcl) data(c command) []byte {
 	size := c.dataLength()
 	if size > maxStored {
 		l.in.skip(size)
 		l.overLimit(LimitStored)
 		return nil
+	}
+	if buffered := l.in.peek(min(size, lookAhead)); len(buffered) == size {
+		l.in.skip(size)
+		return buffered
 	}
 	l.scratch = l.in.take(l.scratch[:0], size)
 	return l.scratch

@@ -1,6 +1,9 @@
 package interp
 
-import "vipterm/printer/internal/page"
+import (
+	"vipterm/printer/internal/hpgl"
+	"vipterm/printer/internal/page"
+)
 
 const decipoint = page.Point / 10
 
@@ -105,7 +108,7 @@ func (l *pcl) changeSheet(media page.Size, landscape bool) {
 	}
 	l.ejectIfInked()
 	l.Media, l.Landscape, l.Margins, l.Direction, l.OverlayOn = media, landscape, defaultMargins(media), 0, false
-	l.Frame, l.raster, l.firstSide = l.defaults().Frame, rasterJob{}, l.pages
+	l.Frame, l.raster.active, l.firstSide = hpgl.Frame{}, false, l.pages
 	l.loadSheet()
 	l.home()
 }
@@ -118,6 +121,7 @@ func (l *pcl) eject() {
 		return
 	}
 	l.FormFeed()
+	l.raster.endPage()
 	l.pages++
 	l.cursor.Y = l.firstLine()
 }

@@ -34,6 +34,9 @@ type rasterJob struct {
 	// strip holds the rows that are not on the page yet, and corner is where it starts.
 	strip  page.Picture
 	corner page.Position
+	// sketched says that the strip has no dots, and lent is a buffer that the page has until it ends.
+	sketched bool
+	lent     []byte
 }
 
 func (l *pcl) rasterCommand(c command) bool {
@@ -152,6 +155,9 @@ func (l *pcl) unpackPlane(compression int, data []byte) {
 	limit := (r.width*l.Ink.Colors.depth() + 7) / 8
 	seed := &r.seeds[r.plane]
 	r.plane++
+	if l.sketching() && (compression <= 3 || compression == 9) {
+		return
+	}
 	switch compression {
 	case 0:
 		*seed = append((*seed)[:0], data[:min(len(data), limit)]...)
@@ -167,6 +173,17 @@ func (l *pcl) unpackPlane(compression int, data []byte) {
 		*seed = (*seed)[:0]
 		l.notes.Add(Graphics, fmt.Appendf(nil, "\x1b*b%dM", compression))
 	}
+}
+
+// sketching reports whether dots can be left out. They are needed until it is known that the page is not blank.
+func (l *pcl) sketching() bool { return l.Sketch && l.Inked() }
+
+// endPage ends the picture, and takes back the buffer that the page had.
+func (r *rasterJob) endPage() {
+	if cap(r.lent) > cap(r.strip.Bits) {
+		r.strip.Bits = r.lent
+	}
+	r.active, r.lent = false, nil
 }
 
 // adaptiveRows reads a block of mode 5, in which each row names its own mode.
@@ -209,14 +226,17 @@ func (l *pcl) emitRows(count int, inked bool) {
 	}
 	at.Y = page.Length(min(float64(at.Y)+depth(r.rows+count)-depth(r.rows), float64(bottom)))
 	r.rows = min(r.rows+count, math.MaxInt32)
-	l.cursor, l.ejected = l.fromSheet(l.onSheet(at, r.direction), l.Direction), false
+	l.cursor, l.ejected = at, false
+	if r.direction != l.Direction {
+		l.cursor = l.fromSheet(l.onSheet(at, r.direction), l.Direction)
+	}
 }
 
 // addRows adds the seed row to the strip so many times.
 func (l *pcl) addRows(at page.Position, count int) {
 	r, colors := &l.raster, &l.Ink.Colors
 	strip, rgb := &r.strip, !colors.isMonochrome()
-	if !rgb && len(r.seeds[0]) == 0 {
+	if !rgb && len(r.seeds[0]) == 0 && !l.sketching() {
 		return
 	}
 	gap := float64(at.Y-r.corner.Y)/r.dot[1] - float64(strip.Height)
@@ -225,26 +245,38 @@ func (l *pcl) addRows(at page.Position, count int) {
 	if !continues {
 		l.finishPending()
 		*strip = page.Picture{Width: r.width, Stride: (r.width + 7) / 8, RGB: rgb, Bits: strip.Bits[:0]}
-		r.corner, blanks = at, 0
+		r.corner, r.sketched, blanks = at, l.sketching(), 0
 		if rgb {
 			strip.Stride = 3 * r.width
 		}
 	}
 	size := (blanks + count) * strip.Stride
-	if len(strip.Bits)+size > page.MaxPictureBytes {
+	if strip.Height*strip.Stride+size > page.MaxPictureBytes {
 		l.overLimit(LimitPage)
 		return
 	}
 	if !l.afford(size) {
 		return
 	}
+	strip.Height += blanks + count
+	if !r.sketched {
+		l.fillRows(blanks, count)
+	}
+	if l.Sketch && !r.sketched {
+		l.finishStrip()
+	}
+}
+
+// fillRows appends to the strip's dots some blank rows, and then copies of the seed row.
+func (l *pcl) fillRows(blanks, count int) {
+	r, colors, strip := &l.raster, &l.Ink.Colors, &l.raster.strip
 	var paper byte
-	if rgb {
+	if strip.RGB {
 		paper = 0xFF
 	}
 	strip.Bits = appendRepeated(strip.Bits, paper, blanks*strip.Stride)
 	start := len(strip.Bits)
-	if rgb {
+	if strip.RGB {
 		strip.Bits = colors.appendRow(strip.Bits, r.seeds[:colors.planes()], r.width, l.Raster.Width > 0)
 	} else {
 		strip.Bits = append(strip.Bits, r.seeds[0][:min(len(r.seeds[0]), strip.Stride)]...)
@@ -253,16 +285,15 @@ func (l *pcl) addRows(at page.Position, count int) {
 	for range count - 1 {
 		strip.Bits = append(strip.Bits, strip.Bits[start:start+strip.Stride]...)
 	}
-	strip.Height += blanks + count
 }
 
-// finishStrip puts the rows gathered so far on the page. Their buffer is kept for the next.
+// finishStrip puts the rows gathered so far on the page.
 func (l *pcl) finishStrip() {
 	r := &l.raster
 	if r.strip.Height == 0 {
 		return
 	}
-	picture := r.strip
+	picture := new(r.strip)
 	r.strip.Height = 0
 	area := func() page.Rect {
 		width, height := math.Round(float64(picture.Width)*r.dot[0]), math.Round(float64(picture.Height)*r.dot[1])
@@ -271,9 +302,24 @@ func (l *pcl) finishStrip() {
 	if l.Ink.OpaqueSource && l.Inked() && l.Raster.Width > 0 {
 		l.add(page.Mark{Rect: area(), Color: page.White})
 	}
-	picture.ClearPadding()
-	if picture.Trim() {
-		wholeDots := r.dot[0] == math.Round(r.dot[0]) && r.dot[1] == math.Round(r.dot[1])
-		l.add(page.Mark{Rect: area(), Color: l.textColor(), Picture: picture.Compact().Turned(r.direction), Band: wholeDots})
+	if r.sketched {
+		l.add(page.Mark{Rect: area(), Color: l.textColor(), Picture: picture})
+		return
 	}
+	picture.ClearPadding()
+	if !picture.Trim() {
+		return
+	}
+	wholeDots := r.dot[0] == math.Round(r.dot[0]) && r.dot[1] == math.Round(r.dot[1])
+	mark := page.Mark{Rect: area(), Color: l.textColor(), Picture: picture, Band: wholeDots}
+	// A picture that fills much of its buffer borrows it, which saves copying a whole page of dots.
+	switch {
+	case r.direction != 0:
+		mark.Picture = picture.Turned(r.direction)
+	case r.lent == nil && len(picture.Bits) > cap(picture.Bits)/4:
+		mark.Borrowed, r.lent, r.strip.Bits = true, picture.Bits, nil
+	default:
+		mark.Picture = picture.Compact()
+	}
+	l.add(mark)
 }

@@ -27,9 +27,9 @@ func (e *escp) onlyIBM(command byte) bool {
 		return e.in.nextIs(func(b byte) bool { return b != 0 })
 	case '^': // Epson's has a mode of 0 or 1.
 		return e.in.nextIs(func(b byte) bool { return b > 1 })
-	case '_':
+	case '_', 'd':
 		return true
-	case '5': // Epson's has no parameter.
+	case '5', 'P': // Epson's have no parameter.
 		return e.in.at("\x01")
 	case 'X': // Epson's third byte is the high one of a small number.
 		ahead := e.in.peek(3)
@@ -47,12 +47,21 @@ func isCountedBracket(after []byte) bool {
 	return len(after) >= 3 && (after[0] >= '@' || after[0] == '-') && after[1] != 0 && after[2] == 0
 }
 
+// ibmFlag reads the parameter of a command that has none on an Epson. Where the
+// Proprinter is only a guess, it leaves a byte that could be text.
+func (e *escp) ibmFlag() bool {
+	if e.language != Proprinter && e.in.nextIs(func(b byte) bool { return b > 1 }) {
+		return false
+	}
+	return e.flag()
+}
+
 func (e *escp) ibmText(command byte) bool {
 	switch command {
 	case ':':
 		e.CharacterWidth, e.FixedAdvance = page.Inch/12, 0
 	case 'P':
-		e.Proportional = e.flag()
+		e.Proportional = e.ibmFlag()
 	case '_':
 		if e.flag() { // A line over the text is not drawn.
 			e.unknown(esc, command, 1)
@@ -83,7 +92,7 @@ func (e *escp) ibmMotion(command byte) bool {
 	case '4':
 		e.StartForm()
 	case '5':
-		e.AutoFeed = e.flag()
+		e.AutoFeed = e.ibmFlag()
 	case 'R':
 		e.Tabs, e.RowTabs = nil, nil
 	case 'D': // Columns and lines are counted from 1.

@@ -17,7 +17,8 @@ func isGraphic(r rune) bool {
 
 // CanDraw reports whether a character has a shape.
 func CanDraw(g *page.Glyph) bool {
-	return isGraphic(g.Rune) || g.Style&page.Invisible != 0 || faceOf(g).Has(g.Rune)
+	return isGraphic(g.Rune) || g.Style&page.Invisible != 0 || g.Family != typeface.Mono && page.IsLigature(g.Rune) ||
+		faceOf(g).Has(g.Rune)
 }
 
 // graphics draws a run of line graphics, stretched to cells of any pitch.

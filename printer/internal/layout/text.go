@@ -32,8 +32,7 @@ func (l *Layout) label(label *page.Label) {
 // faceOf falls back on the Mono family, which has the most signs.
 func faceOf(g *page.Glyph) typeface.Face {
 	face := typeface.Face{Family: g.Family, Bold: g.Style&page.Bold != 0, Italic: g.Style&page.Italic != 0}
-	isLigature := g.Rune >= 'ﬀ' && g.Rune <= 'ﬄ' // It is drawn as its letters.
-	if g.Family != typeface.Mono && g.Rune > '~' && !isLigature && (isGraphic(g.Rune) || !face.Has(g.Rune)) {
+	if g.Family != typeface.Mono && g.Rune > '~' && !page.IsLigature(g.Rune) && (isGraphic(g.Rune) || !face.Has(g.Rune)) {
 		face.Family = typeface.Mono
 	}
 	return face

@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 )
 
@@ -72,12 +73,29 @@ func weaveOf(bands []Mark, pin Length) weave {
 	if pin/step > finest {
 		return weave{step: pin, rows: 1}
 	}
+	if step < pin && spreadsColumns(bands) {
+		return weave{step: step, rows: int(pin / step)}
+	}
 	// A picture that was struck twice for darkness uses only some of the fractions, and its dots must fill the rest.
 	fractions := map[Length]bool{}
 	for i := range bands {
 		fractions[bands[i].Y%pin/step] = true
 	}
 	return weave{step: step, rows: max(int(pin/step)-len(fractions), 0) + 1}
+}
+
+// spreadsColumns knows passes that each print every other column, and leave it
+// to the height of the pins' dots to fill the gaps.
+func spreadsColumns(bands []Mark) bool {
+	for i := range bands {
+		if i > 0 && bands[i].Y == bands[i-1].Y && bands[i].X == bands[i-1].X {
+			return false
+		}
+		if slices.ContainsFunc(bands[i].Picture.Bits, func(b byte) bool { return b&(b>>1) != 0 }) {
+			return false
+		}
+	}
+	return true
 }
 
 func gcd(a, b Length) Length {
@@ -121,6 +139,7 @@ func (w weave) join(bands []Mark, dot Size, room *int) []Mark {
 		return bands
 	}
 	*room -= size
+	whole.Borrowed = false
 	whole.Picture = NewPicture(width, height, colored)
 	for i := range bands {
 		band := &bands[i]
@@ -145,10 +164,13 @@ func addRow(to *Picture, left, top int, band *Mark, y int) {
 		return
 	}
 	row, shift := row[left/8:], left%8
-	for i, b := range band.Picture.Row(y) {
-		if b == 0 {
-			continue
-		}
+	from := band.Picture.Row(y)
+	for ; len(from) >= 8 && len(row) > 8; from, row = from[8:], row[8:] {
+		word := binary.BigEndian.Uint64(from)
+		binary.BigEndian.PutUint64(row, binary.BigEndian.Uint64(row)|word>>shift)
+		row[8] |= byte(word << (8 - shift))
+	}
+	for i, b := range from {
 		row[i] |= b >> shift
 		if i+1 < len(row) {
 			row[i+1] |= b << (8 - shift)

@@ -88,6 +88,8 @@ type Mark struct {
 	Picture *Picture
 	// Band marks a picture as one pass of the print head, to be joined to its neighbours.
 	Band bool
+	// Borrowed says that the picture's bytes will be used again for the next page.
+	Borrowed bool
 
 	Label *Label
 }
@@ -141,7 +143,7 @@ func (l *markList) add(mark Mark) bool {
 		points += len(mark.Label.Glyphs)
 	}
 	if mark.Picture != nil {
-		pictureBytes += len(mark.Picture.Bits)
+		pictureBytes += mark.Picture.Height * mark.Picture.Stride
 	}
 	mark.Opaque = mark.Opaque || mark.Color == White
 	beginsLayer := mark.Opaque || l.lightText && mark.Color == Black

@@ -147,6 +147,11 @@ func (p *Page) Clone() *Page {
 	for i := range clone.Lines {
 		clone.Lines[i].Glyphs = slices.Clone(clone.Lines[i].Glyphs)
 	}
+	for i := range clone.Marks {
+		if mark := &clone.Marks[i]; mark.Borrowed {
+			mark.Picture, mark.Borrowed = mark.Picture.Compact(), false
+		}
+	}
 	return &clone
 }
 

@@ -11,9 +11,12 @@ import (
 // ligatures are the letters of U+FB00 to U+FB04.
 var ligatures = [...]string{"ff", "fi", "fl", "ffi", "ffl"}
 
+// IsLigature reports whether r stands for several letters.
+func IsLigature(r rune) bool { return r >= 'ﬀ' && r <= 'ﬄ' }
+
 // AppendLetters appends a character as a search must find it: a ligature as its letters.
 func AppendLetters(runes []rune, r rune) []rune {
-	if r >= 'ﬀ' && r <= 'ﬄ' {
+	if IsLigature(r) {
 		return append(runes, []rune(ligatures[r-'ﬀ'])...)
 	}
 	return append(runes, r)

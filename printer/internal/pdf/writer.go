@@ -50,6 +50,7 @@ type Writer struct {
 	stored  xObjects
 	packer  *zlib.Writer
 	packed  bytes.Buffer
+	rows    rowPacker
 }
 
 // NewWriter begins a document.

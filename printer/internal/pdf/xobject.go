@@ -33,12 +33,12 @@ func newXObjects() xObjects {
 	return xObjects{seed: maphash.MakeSeed(), byContent: map[contentKey]object{}, shared: map[object]bool{}}
 }
 
-// once adds a stream unless the file has an equal one.
-func (w *Writer) once(entries string, data []byte) object {
+// once adds a stream unless the file has one with the same entries and data.
+func (w *Writer) once(entries string, data []byte, add func() object) object {
 	key := contentKey{entries, maphash.Bytes(w.stored.seed, data)}
 	id, known := w.stored.byContent[key]
 	if !known {
-		id = w.stream(entries, data)
+		id = add()
 		w.stored.byContent[key] = id
 	}
 	return id
@@ -63,10 +63,15 @@ func (w *Writer) picture(p *page.Picture) object {
 	if p.RGB {
 		kind = "/ColorSpace/DeviceRGB/BitsPerComponent 8/Mask[255 255 255 255 255 255]"
 	}
-	if len(p.Row(0)) != p.Stride {
-		p = p.Compact()
-	}
-	return w.once(imageEntries(p.Width, p.Height)+kind, p.Bits)
+	entries := imageEntries(p.Width, p.Height) + kind
+	return w.once(entries, p.Bits, func() object {
+		const large = 64 << 10 // Below this, the general compressor is quick enough.
+		if p.RGB || len(p.Bits) < large {
+			return w.stream(entries, p.Compact().Bits)
+		}
+		predictor := fmt.Sprintf("/DecodeParms<</Predictor 15/BitsPerComponent 1/Columns %d>>", p.Width)
+		return w.encodedStream(entries+predictor, "FlateDecode", w.rows.pack(p))
+	})
 }
 
 func (w *Writer) overlay(d *layout.Drawing) object {
@@ -74,7 +79,7 @@ func (w *Writer) overlay(d *layout.Drawing) object {
 		form := content{writer: w}
 		data := form.paint(d)
 		entries := fmt.Sprintf("/Type/XObject/Subtype/Form/BBox[0 0 %.2f %.2f]/Resources%s", d.Width, d.Height, resourceList(form.shown))
-		w.stored.overlay, w.stored.overlayID = d, w.once(entries, data)
+		w.stored.overlay, w.stored.overlayID = d, w.once(entries, data, func() object { return w.stream(entries, data) })
 	}
 	return w.stored.overlayID
 }

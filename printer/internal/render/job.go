@@ -34,6 +34,7 @@ type Job struct {
 func Measure(ctx context.Context, open func() Source, options Options) (*Job, error) {
 	job := &Job{open: open, options: options, layout: layout.New(options.forLayout())}
 	w := job.walker(ctx, nil)
+	w.options.Sketch = true
 	w.out = &measurer{job: job, notes: &w.notes}
 	err := w.walk()
 	shrunk, cutOff := job.layout.Misfits()
@@ -127,7 +128,7 @@ func (j *Job) Page(ctx context.Context, number int) (*layout.Drawing, error) {
 			return nil
 		}
 		if p != nil {
-			drawing = j.layout.Draw(p)
+			drawing = j.layout.Draw(p.Clone())
 		}
 		return errFound
 	})).walk()
@@ -145,7 +146,7 @@ type Counter struct {
 
 // Run reads the source, which may block, to its end or first error.
 func (c *Counter) Run(source Source, options Options) {
-	options.DetectEarly = true
+	options.DetectEarly, options.Sketch = true, true
 	c.walker = walker{ctx: context.Background(), options: options, source: source, out: pageFunc(func(*page.Page) error {
 		c.pages++
 		return nil

@@ -1,0 +1,181 @@
+package pdf
+
+import (
+	"bytes"
+	"compress/flate"
+	"encoding/binary"
+
+	"vipterm/printer/internal/page"
+)
+
+// A page of dots is megabytes, and a general compressor spends most of a
+// conversion searching it for matches. But most rows are nearly the row above.
+// So a rowPacker writes each row as its difference from that one (PNG's Up
+// filter, 7.4.4.4), and codes only the runs of zeros, with a Huffman code that
+// is fixed in advance. Strips of halftones, where that fails, go through package
+// flate. The result is one ordinary zlib stream (RFC 1950 and 1951).
+type rowPacker struct {
+	out     bitWriter
+	sum     adler
+	inBlock bool // a block in the code for differences is open
+	general *flate.Writer
+	strip   []byte
+	packed  bytes.Buffer
+}
+
+// PNG's filters, one of which starts each row.
+const noFilter, upFilter = 0, 2
+
+// pack returns the rows of a picture that is not RGB. They are good until the next call.
+func (p *rowPacker) pack(picture *page.Picture) []byte {
+	const stripRows = 32
+	p.out, p.sum = bitWriter{buf: append(p.out.buf[:0], 0x78, 0x01)}, adler{a: 1}
+	above := make([]byte, len(picture.Row(0)))
+	for top := 0; top < picture.Height; top += stripRows {
+		bottom := min(top+stripRows, picture.Height)
+		if isHalftone(picture, top, bottom) {
+			p.packGenerally(picture, top, bottom)
+			above = picture.Row(bottom - 1)
+			continue
+		}
+		for y := top; y < bottom; y++ {
+			p.packDifference(picture.Row(y), above)
+			above = picture.Row(y)
+		}
+	}
+	p.endBlock()
+	p.emptyStoredBlock(true)
+	return binary.BigEndian.AppendUint32(p.out.buf, p.sum.value())
+}
+
+// isHalftone looks at some words of some rows of a strip. It reports whether
+// nearly all differ from the row above, as in a photograph, or many differ and
+// repeat along their row, as in an even shade.
+func isHalftone(picture *page.Picture, top, bottom int) bool {
+	const word, step = 8, 56
+	var samples, changed, repeating int
+	for y := top + 1; y < bottom; y += 3 {
+		row, above := picture.Row(y), picture.Row(y-1)
+		for at := y % step; at+step <= len(row); at += step {
+			samples++
+			if sample := row[at : at+word]; !bytes.Equal(sample, above[at:at+word]) {
+				changed++
+				if bytes.Contains(row[at+1:at+step], sample) {
+					repeating++
+				}
+			}
+		}
+	}
+	return changed > samples*15/16 || repeating > samples/16 && repeating > changed/2
+}
+
+func (p *rowPacker) packGenerally(picture *page.Picture, top, bottom int) {
+	if p.inBlock {
+		p.endBlock()
+		p.emptyStoredBlock(false)
+	}
+	p.strip = p.strip[:0]
+	for y := top; y < bottom; y++ {
+		p.strip = append(append(p.strip, noFilter), picture.Row(y)...)
+	}
+	p.sum.addBytes(p.strip)
+	if p.general == nil {
+		p.general, _ = flate.NewWriter(nil, flate.BestSpeed) // It fails only for a wrong level.
+	}
+	p.packed.Reset()
+	p.general.Reset(&p.packed)
+	_, _ = p.general.Write(p.strip) // A bytes.Buffer takes everything.
+	_ = p.general.Flush()
+	p.out.buf = append(p.out.buf, p.packed.Bytes()...)
+}
+
+func (p *rowPacker) endBlock() {
+	if p.inBlock {
+		p.out.write(differenceCode().symbols[endOfBlock])
+		p.inBlock = false
+	}
+}
+
+// emptyStoredBlock brings the stream to a whole byte.
+func (p *rowPacker) emptyStoredBlock(last bool) {
+	header := code{length: 3}
+	if last {
+		header.bits = 1
+	}
+	p.out.write(header)
+	p.out.write(code{length: (8 - p.out.count) % 8})
+	p.out.buf = append(p.out.buf, 0, 0, 0xFF, 0xFF)
+}
+
+func (p *rowPacker) packDifference(row, above []byte) {
+	table := differenceCode()
+	if !p.inBlock {
+		table.writeHeader(&p.out)
+		p.inBlock = true
+	}
+	p.out.write(table.symbols[upFilter])
+	p.sum.addBytes([]byte{upFilter})
+	zeros := 0
+	for len(row) >= 8 && len(above) >= 8 {
+		now, before := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(above)
+		row, above = row[8:], above[8:]
+		if now == before {
+			zeros += 8
+			continue
+		}
+		if zeros > 0 {
+			p.writeZeros(table, zeros)
+			zeros = 0
+		}
+		// This subtracts eight pairs of bytes at once, with no borrow from one to the next.
+		const high = 0x8080808080808080
+		difference := (now | high - before&^high) ^ (now^^before)&high
+		p.sum.addWord(difference)
+		p.out.write(table.four(uint32(difference)))
+		p.out.write(table.four(uint32(difference >> 32)))
+	}
+	if zeros > 0 {
+		p.writeZeros(table, zeros)
+	}
+	for i := range row {
+		p.out.write(table.symbols[row[i]-above[i]])
+		p.sum.addBytes([]byte{row[i] - above[i]})
+	}
+}
+
+// writeZeros takes a count that is a multiple of eight.
+func (p *rowPacker) writeZeros(table *huffmanCode, count int) {
+	p.sum.addZeros(count)
+	for ; count > 0; count -= longestRun {
+		p.out.write(table.zeroRuns[min(count, longestRun)/8])
+	}
+}
+
+// adler is the Adler-32 checksum, in a form that skips a run of zeros in one step.
+type adler struct{ a, b uint64 }
+
+const adlerBase = 65521
+
+func (s *adler) addZeros(count int) { s.b += s.a * uint64(count) }
+
+// addWord adds eight bytes, low byte first. Each product sums four 16-bit lanes into the top one.
+func (s *adler) addWord(word uint64) {
+	const lanes = 0x00FF00FF00FF00FF
+	even, odd := word&lanes, word>>8&lanes
+	s.b += 8*s.a + even*0x0008000600040002>>48 + odd*0x0007000500030001>>48
+	s.a += (even + odd) * 0x0001000100010001 >> 48
+}
+
+// addBytes is called for every row, which keeps the sums from overflowing.
+func (s *adler) addBytes(data []byte) {
+	for ; len(data) >= 8; data = data[8:] {
+		s.addWord(binary.LittleEndian.Uint64(data))
+	}
+	for _, b := range data {
+		s.a += uint64(b)
+		s.b += s.a
+	}
+	s.a, s.b = s.a%adlerBase, s.b%adlerBase
+}
+
+func (s *adler) value() uint32 { return uint32(s.b%adlerBase<<16 | s.a%adlerBase) }
