@@ -61,7 +61,7 @@ func TestTextMode(t *testing.T) {
 		},
 		"bad input is refused": func(r *rig) {
 			r.RefusesKey('€', "character set").RefusesKey('\x1b', "control character").RefusesAction(emulator.Dup, "no dup key")
-			r.Refuses("off the screen", func() error { return r.Move(emulator.Position{Row: 25, Col: 1}) })
+			r.Refuses("outside the screen", func() error { return r.Move(emulator.Position{Row: 25, Col: 1}) })
 		},
 		"national characters go both ways": func(r *rig) {
 			r.Charset("iso646-fr").Host("{").Keys("à").WantText("éà").Transmits("@").RefusesKey('@', "character set")

@@ -186,8 +186,8 @@ func (t *Terminal) unitAt(pos int) field {
 // Move implements [term.Terminal].
 func (t *Terminal) Move(to emulator.Position) error {
 	p := &t.screen
-	if to.Row < 1 || to.Row > p.visible || to.Col < 1 || to.Col > p.cols {
-		return phrase.Errorf("row %d, column %d is off the screen, which has %d rows and %d columns", to.Row, to.Col, p.visible, p.cols)
+	if err := term.CheckPosition(to, p.visible, p.cols); err != nil {
+		return err
 	}
 	if t.mode == emulator.CharacterMode && t.echoplex {
 		return nil // the host draws where it believes the cursor to be
