@@ -121,7 +121,7 @@ func (s *scs) setAdvance(advance page.Length) {
 
 // setPitch takes 0 for the default.
 func (s *scs) setPitch(pitch page.Length) {
-	s.Pitch = min(cmp.Or(pitch, page.LinePitch), page.FormLength)
+	s.Pitch = min(max(cmp.Or(pitch, page.LinePitch), page.Point), page.FormLength)
 }
 
 // setPage obeys the controls of the page's measures, and returns false for any other.

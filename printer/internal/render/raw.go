@@ -15,7 +15,7 @@ import (
 func WriteRaw(ctx context.Context, source Source, options Options, printer io.Writer) error {
 	out := bufio.NewWriterSize(printer, 32<<10)
 	w := &walker{ctx: ctx, options: options, source: source, out: pageFunc(func(p *page.Page) error {
-		_, err := out.Write(plainText(p, options.Charset))
+		_, err := out.Write(plainText(p, options.PCCharset()))
 		return err
 	})}
 	w.transparent = struct{ io.Writer }{out}
@@ -25,20 +25,27 @@ func WriteRaw(ctx context.Context, source Source, options Options, printer io.Wr
 	return out.Flush()
 }
 
-// plainText takes a page made from a screen, whose characters all stand on the grid.
+// plainText takes a page made from a screen or from SCS. Each character goes in
+// the row and column nearest to it at its own pitch.
 func plainText(p *page.Page, set *charset.Set) []byte {
 	var text []byte
 	y := page.Length(0)
 	for _, line := range p.Lines {
-		for ; y < line.Y; y += page.LinePitch {
+		if y < line.Y { // A line needs a row of its own, however close it is.
+			text = append(text, "\r\n"...)
+			y += line.Pitch
+		}
+		for ; y+line.Pitch/2 < line.Y; y += line.Pitch {
 			text = append(text, "\r\n"...)
 		}
+		y = line.Y
 		x := page.Length(0)
 		for _, g := range line.Glyphs {
-			for ; x < g.X; x += page.Pica {
+			for ; x+g.Advance/2 < g.X; x += g.Advance {
 				text = append(text, ' ')
 			}
-			text, x = append(text, encode(g.Rune, set)), x+page.Pica
+			text = append(text, encode(g.Rune, set))
+			x += g.Advance
 		}
 	}
 	return append(text, "\r\f"...)
