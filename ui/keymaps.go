@@ -24,6 +24,9 @@ func (w *window) loadKeys() {
 	var err error
 	w.keys, err = w.keyLibrary().ForTerminal(t.model, t.profile.KeyMap)
 	w.terminal.Decimal = w.keys.DecimalCharacter()
+	if w.watchPresses != nil && w.keys.BindsModifier() {
+		w.gate.PressedMeanwhile = w.watchPresses()
+	}
 	if err != nil && err.Error() != t.keyMapFault {
 		t.keyMapFault = err.Error()
 		w.notices.Add(failure(err), t.id)

@@ -11,7 +11,7 @@ import (
 func (w *window) profileManager() *manager.Manager {
 	if w.manager == nil {
 		w.manager = manager.New(manager.Window{
-			Widgets: w.widgets, Store: w.store, Macros: w.macros, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
+			Widgets: w.widgets, Store: w.store, Macros: w.macros, KeyMaps: w.keyMaps, Connect: w.connect, Test: w.testConnection, Changed: w.profileChanged, Open: w.openPath,
 			PrintAlignmentPage: w.printAlignmentPage,
 			Demo: func(model string) {
 				profile := profiles.New()

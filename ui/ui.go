@@ -51,7 +51,7 @@ func Run(options Options) error {
 	err = withDisplay(func() (err error) {
 		w, err = newWindow(application, environment{
 			store: profiles.DefaultStore(), macros: config.UserMacros(), keyMaps: config.UserKeyMaps(), preferencesFile: config.UserPreferences(),
-			do: fyne.Do, openFile: native.Open, beep: native.Beep,
+			do: fyne.Do, openFile: native.Open, beep: native.Beep, watchPresses: native.WatchPresses,
 		})
 		return err
 	})

@@ -46,6 +46,7 @@ type environment struct {
 	do              func(func()) // runs a function on the main goroutine
 	openFile        func(path string) error
 	beep            func()
+	watchPresses    func() func(scanCode int) bool // It is [native.WatchPresses], or nil.
 }
 
 // window is the program's one window. Only the main goroutine uses it, except for changed.

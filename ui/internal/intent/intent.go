@@ -56,7 +56,11 @@ const (
 // Gate follows the keyboard, the pointer and the focus of one window. Its zero
 // value is ready, and only the main goroutine may use it.
 type Gate struct {
-	events int // This counts all that has happened: see [Gate.Events].
+	// PressedMeanwhile, if not nil, reports whether any other key or button was
+	// pressed during the last press of a key, even where the window could not see it.
+	PressedMeanwhile func(scanCode int) bool
+
+	modifier *fyne.KeyEvent // This modifier is down, and nothing has happened since.
 
 	away       bool      // Another window has the focus.
 	focusedAt  time.Time // It is zero once a key or a click has followed the gain of focus.
@@ -119,17 +123,25 @@ func withinDoubleClick(t time.Time) bool {
 	return time.Since(t) < fyne.CurrentApp().Driver().DoubleTapDelay()
 }
 
-// Events returns a count that grows with all that the gate is told, except the
-// release of a key. If it has not changed since a modifier went down, that
-// modifier was pressed alone.
-func (g *Gate) Events() int { return g.events }
+// ModifierDown notes that a modifier went down.
+func (g *Gate) ModifierDown(key *fyne.KeyEvent) { g.modifier = key }
 
-// Interrupt notes any other event that makes a held modifier more than a key of its own.
-func (g *Gate) Interrupt() { g.events++ }
+// ModifierUp notes that a modifier came up, and reports whether it was pressed alone.
+func (g *Gate) ModifierUp(key *fyne.KeyEvent) (alone bool) {
+	unseen := g.PressedMeanwhile != nil && g.PressedMeanwhile(key.Physical.ScanCode)
+	if g.modifier == nil || g.modifier.Name != key.Name {
+		return false
+	}
+	g.modifier = nil
+	return !unseen
+}
+
+// Interrupt notes an event that keeps a held modifier from being a key of its own.
+func (g *Gate) Interrupt() { g.modifier = nil }
 
 // FocusChanged notes that the window has gained or lost the keyboard.
 func (g *Gate) FocusChanged(focused bool) {
-	g.events++
+	g.Interrupt()
 	g.away = !focused
 	g.focusedAt = time.Time{}
 	if focused {
@@ -139,13 +151,13 @@ func (g *Gate) FocusChanged(focused bool) {
 
 // Uncovered notes that a menu or a dialog has closed.
 func (g *Gate) Uncovered() {
-	g.events++
+	g.Interrupt()
 	g.uncoveredAt = time.Now()
 }
 
 // MouseDown notes the press of a mouse button.
 func (g *Gate) MouseDown() {
-	g.events++
+	g.Interrupt()
 	g.focusClick = g.away || time.Since(g.focusedAt) < focusClickDelay
 	if Exact() {
 		g.focusClick = desk.Current().FocusClick()
@@ -160,7 +172,7 @@ func (g *Gate) FocusClick() bool { return g.focusClick }
 // a key that was already held when the focus arrived looks like a new press,
 // until it repeats within [RepeatInterval].
 func (g *Gate) KeyDown(key fyne.KeyName) (doubtful bool) {
-	g.events++
+	g.Interrupt()
 	doubtful = time.Since(g.focusedAt) < firstRepeatDelay
 	g.focusedAt, g.uncoveredAt = time.Time{}, time.Time{}
 	g.down, g.isDown, g.delivered = key, true, false

@@ -32,11 +32,13 @@ type Chord struct {
 	Modifiers Modifiers
 }
 
+// modifierKeys are the modifiers as keys of their own.
+var modifierKeys = []string{"LeftCtrl", "RightCtrl", "LeftShift", "RightShift", "LeftAlt", "RightAlt"}
+
 var namedKeys = func() []string {
 	names := []string{
 		"Enter", "Esc", "Tab", "Space", "Backspace", "Insert", "Delete", "Home", "End", "PageUp", "PageDown",
 		"Up", "Down", "Left", "Right", "Pause", "PrintScreen", "Menu", "CapsLock", "NumLock", "ScrollLock",
-		"LeftCtrl", "RightCtrl", "LeftShift", "RightShift", "LeftAlt", "RightAlt",
 		"KeypadEnter", "KeypadAdd", "KeypadSubtract", "KeypadMultiply", "KeypadDivide", "KeypadDecimal", "KeypadEqual",
 	}
 	for digit := range 10 {
@@ -45,7 +47,7 @@ var namedKeys = func() []string {
 	for n := 1; n <= 24; n++ {
 		names = append(names, "F"+strconv.Itoa(n))
 	}
-	return names
+	return append(names, modifierKeys...)
 }()
 
 // otherSpellings are the names that people give to keys, in lower case.

@@ -96,6 +96,11 @@ func (m *Map) Lookup(chord Chord) Command {
 	return command
 }
 
+// BindsModifier reports whether a modifier, pressed alone, has a command.
+func (m *Map) BindsModifier() bool {
+	return slices.ContainsFunc(modifierKeys, func(key string) bool { return m.Holder(Chord{Key: key}) != "" })
+}
+
 // Bind adds a chord to a command, taking it from any other.
 func (m *Map) Bind(command Command, chord Chord) {
 	m.Unbind(chord)

@@ -74,6 +74,8 @@ func (e *editor) browser(key profiles.Key, entry *widgets.Entry) func() {
 		return func() { k.Pick(title, widgets.OpenFile, entry.Text, entry.SetText) }
 	case key.Kind == profiles.KindFolder:
 		return func() { k.Pick(title, widgets.ChooseFolder, entry.Text, entry.SetText) }
+	case key.Name == "key_map":
+		return func() { choose(k, title, tr.T("You have no key maps yet."), e.manager.KeyMaps.List, entry.SetText) }
 	case key.Name == "macro":
 		return func() { choose(k, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
 	case key.Name == "printer.paper":

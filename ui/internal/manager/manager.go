@@ -22,6 +22,7 @@ type Window struct {
 	Widgets *widgets.Factory
 	Store   profiles.Store
 	Macros  config.Macros
+	KeyMaps config.KeyMaps
 	// Connect opens a profile in a new tab, and Demo the demonstration of a model.
 	Connect func(profiles.Profile)
 	Demo    func(model string)

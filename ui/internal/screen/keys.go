@@ -40,10 +40,8 @@ type Keys struct {
 	typing   typingKey
 	capsLock bool // It is worked out from typing, for a driver that does not tell.
 
-	modifier      fyne.KeyName // This modifier went down last, and may yet be a key of its own.
-	modifierAt    time.Time
-	modifierTyped bool // TypedKey has followed its KeyDown.
-	events        int  // This was the gate's count of events just after it went down.
+	modifierAt    time.Time // A modifier last went down then.
+	modifierTyped bool      // TypedKey has followed its KeyDown.
 }
 
 // typingKey is what TypedKey has learnt about the key whose character may follow.
@@ -87,8 +85,7 @@ func (k *Keys) AcceptsTab() bool { return true }
 func (k *Keys) KeyDown(event *fyne.KeyEvent) {
 	k.finishKeystroke()
 	if modifierKeys[event.Name] != "" {
-		k.gate.Interrupt()
-		k.modifier, k.events = event.Name, k.gate.Events()
+		k.gate.ModifierDown(event)
 		k.modifierAt, k.modifierTyped = time.Now(), false
 		return
 	}
@@ -105,18 +102,16 @@ func (k *Keys) KeyUp(event *fyne.KeyEvent) {
 	if k.down != nil && k.down.Name == event.Name {
 		k.down = nil
 	}
-	if name := modifierKeys[event.Name]; name != "" && event.Name == k.modifier {
-		k.modifier = ""
-		if k.events == k.gate.Events() {
-			k.OnChord(keymap.Chord{Key: name, Modifiers: modifiers(k.Held())}, intent.Press)
-		}
+	if name := modifierKeys[event.Name]; name != "" && k.gate.ModifierUp(event) {
+		k.OnChord(keymap.Chord{Key: name, Modifiers: modifiers(k.Held())}, intent.Press)
 	}
 }
 
 // Release forgets the keys that are held, because the keyboard has gone elsewhere.
 func (k *Keys) Release() {
 	k.takeDelayed()
-	k.down, k.modifier, k.typing = nil, "", typingKey{}
+	k.gate.Interrupt()
+	k.down, k.typing = nil, typingKey{}
 }
 
 // TypedKey implements [fyne.Focusable].
@@ -124,7 +119,7 @@ func (k *Keys) TypedKey(event *fyne.KeyEvent) {
 	if modifierKeys[event.Name] != "" {
 		// Windows repeats a modifier, and one that repeats at once was held before the focus came.
 		if k.modifierTyped && time.Since(k.modifierAt) < intent.RepeatInterval {
-			k.modifier = ""
+			k.gate.Interrupt()
 		}
 		k.modifierTyped = true
 		return
