@@ -124,8 +124,8 @@ func TestFloodOfEnquiriesIsTracedInLittleMemory(t *testing.T) {
 	}
 	before := liveHeap()
 	e.link.receive([]byte(vipScreen(strings.Repeat("\x05", enquiries))))
-	// An answer is 20 bytes. The tracer may add a pointer to that, but not a copy.
-	if each := (liveHeap() - before) / enquiries; each > 50 {
+	// Beside the bytes for the socket, the tracer may keep a pointer for each answer, but not a copy.
+	if each := (liveHeap() - before - cap(e.out.Data)) / enquiries; each > 24 {
 		t.Errorf("each answer holds %d bytes", each)
 	}
 	e.finishStep()

@@ -21,6 +21,10 @@ func (o terminalOutput) Send(m term.Message) {
 		o.mustDisconnect = phrase.Errorf("the host asked for more than 32 MiB of answers at once, so the connection was closed; check the port and the model")
 		return
 	}
+	if len(o.out.Data) > maxUnsent/16 && cap(o.out.Data) < maxUnsent {
+		// Growing step by step would leave several times the flood's size for the collector.
+		o.out.Data = append(make([]byte, 0, maxUnsent), o.out.Data...)
+	}
 	if o.history != nil && o.keyboard.acting && o.terminal.Focus().Mode == emulator.FormMode {
 		o.history.AddScreen(o.snapshot()) // the host may redraw the form without wiping it
 	}

@@ -2,6 +2,7 @@ package script
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -72,9 +73,10 @@ type Outline struct {
 	Unconfirmed bool
 }
 
-// OutlineOf fails if a line of the script is not a valid action.
+// OutlineOf fails if a line of the script is not a valid action, or if it has none.
 func OutlineOf(script string) (Outline, error) {
 	var outline Outline
+	hasAction := false
 	number := 0
 	for line := range strings.Lines(script) {
 		number++
@@ -83,6 +85,10 @@ func OutlineOf(script string) (Outline, error) {
 			return Outline{}, fmt.Errorf("line %d: %w", number, err)
 		}
 		outline.add(action)
+		hasAction = hasAction || action.Verb != ""
+	}
+	if !hasAction {
+		return Outline{}, errors.New("the script has no action, so no row would be entered")
 	}
 	return outline, nil
 }

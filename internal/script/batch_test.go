@@ -30,3 +30,9 @@ func TestRowCannotTakeTheValueOrThePrintOfTheRowBefore(t *testing.T) {
 		}
 	}
 }
+
+func TestBatchRefusesAScriptWithoutActions(t *testing.T) {
+	if _, err := OutlineOf("# vipterm script 1\n\n"); err == nil {
+		t.Error("every row would count as done")
+	}
+}

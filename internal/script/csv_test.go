@@ -74,7 +74,7 @@ func TestCellCannotLeaveItsField(t *testing.T) {
 }
 
 func TestRowOfUnitsIsPointedOut(t *testing.T) {
-	for first, want := range map[string]int{",EUR": 2, "-,[€/kg]": 2, "Ada,EUR": 0, "Ada,1": 0} {
+	for first, want := range map[string]int{",EUR": 2, ",-": 2, "-,[€/kg]": 2, "Ada,EUR": 0, "Ada,1": 0} {
 		table, err := ReadTable("Name,Price\n"+first+"\nBob,2\n", Outline{Columns: []string{"Name"}})
 		if err != nil || table.UnitsRow != want {
 			t.Errorf("%q gave %+v (%v), want row %d", first, table, err, want)

@@ -114,13 +114,13 @@ func checkData(r, header record, endsFile bool) error {
 
 const digits = "0123456789"
 
-var unit = regexp.MustCompile(`(?i)^([(\[].*[)\]]|[%€$£]|eur|usd|gbp|chf|[km]?g|[ckm]?m[23²³]?|[cm]?l|t|h|min|pcs?|pce|ea|units?|unités?|pièces?)$`)
+var unit = regexp.MustCompile(`(?i)^(-+|[(\[].*[)\]]|[%€$£]|eur|usd|gbp|chf|[km]?g|[ckm]?m[23²³]?|[cm]?l|t|h|min|pcs?|pce|ea|units?|unités?|pièces?)$`)
 
-// holdsUnits reports whether a row has a unit above a number of the next row, and otherwise only units and dashes.
+// holdsUnits reports whether a row has only units and dashes, one of them above a number of the next row.
 func holdsUnits(cells, next []string) bool {
 	aboveNumber := false
 	for i, cell := range cells {
-		if strings.Trim(cell, "-") == "" {
+		if cell == "" {
 			continue
 		}
 		if !unit.MatchString(cell) {
