@@ -61,6 +61,11 @@ var dialects = map[string]dialect{
 		askHidden: "\x60\x04  \x02\x1b`Password:\xff\xef",
 		events:    []string{vipScreen("\x05"), "\x68\x35\xff\xef", vipScreen("\x1b`"), vipScreen("\r\n\r\n\r\n")},
 	},
+	"7800 character": {
+		model: "VIP7804", agreement: agreeRecords, write: vipScreen,
+		askHidden: "\x60\x04  \x02\x1bk\x1b`Password:\xff\xef",
+		events:    []string{vipScreen("\x05"), vipScreen("\x1bl"), vipScreen("\x1bm"), vipScreen("\r\n")},
+	},
 	"P200": {
 		model: "DKU7105", agreement: agreeRecords, write: vipScreen,
 		askHidden: "\x60\x04  \x02\x0cPassword:\xff\xef",
@@ -168,7 +173,8 @@ func (s *secretTrial) step(hostEchoes bool) {
 
 // secretsSent returns the secrets that the host could echo.
 func (s *secretTrial) secretsSent() []string {
-	sent := s.config.Charset.DecodeString(s.out.Data)
+	const betweenKeys = "\xff\xef\x60\x00  \x02" // In character mode each key is a message.
+	sent := s.config.Charset.DecodeString(bytes.ReplaceAll(s.out.Data, []byte(betweenKeys), nil))
 	return slices.DeleteFunc(slices.Clone(s.secrets), func(secret string) bool { return !strings.Contains(sent, secret) })
 }
 
@@ -176,7 +182,10 @@ func (s *secretTrial) secretsSent() []string {
 func (s *secretTrial) enterHidden() {
 	s.operator(Key(emulator.Reset), Key(emulator.EraseField))
 	s.host(s.askHidden)
-	enter := []func(string) Input{Text, Paste}[s.random.IntN(2)]
+	enter := Text
+	if s.random.IntN(2) == 0 && s.terminal.Focus().Mode != emulator.CharacterMode {
+		enter = Paste
+	}
 	s.operator(enter(s.newSecret()), transmit)
 	s.host(s.answer)
 }
@@ -247,13 +256,12 @@ func (s *secretTrial) keepTrace(t *testing.T, path string) {
 func TestNoSecretLeavesTheSession(t *testing.T) {
 	for name, d := range dialects {
 		t.Run(name, func(t *testing.T) {
+			entered := 0
 			for seed := range uint64(20) {
 				hostEchoes := seed%2 == 1
 				s := runSecretTrial(t, d, seed, hostEchoes)
 				output := s.output.String()
-				if !strings.Contains(output, "********") {
-					t.Fatalf("seed %d: no secret was entered", seed)
-				}
+				entered += len(s.secretsSent())
 				for _, run := range strings.FieldsFunc(output, func(r rune) bool { return !strings.ContainsRune(secretLetters, r) }) {
 					isWhole := slices.ContainsFunc(s.secrets, func(secret string) bool { return strings.Contains(run, secret) })
 					if isWhole || !hostEchoes && len(run) >= 3 {
@@ -262,6 +270,9 @@ func TestNoSecretLeavesTheSession(t *testing.T) {
 						t.Fatalf("seed %d: %s is in a line that starts %.30q, after %q", seed, run, line, output[max(at-60, 0):at])
 					}
 				}
+			}
+			if entered < 40 {
+				t.Errorf("only %d secrets reached the host, so the trials prove little", entered)
 			}
 		})
 	}

@@ -58,10 +58,7 @@ func (p *prompter) askTerminal(label string, hidden bool) (string, error) {
 	}
 	defer restore()
 	p.console.showProgress("")
-	editor := term.NewTerminal(struct {
-		io.Reader
-		io.Writer
-	}{tty, os.Stderr}, label+": ")
+	editor := term.NewTerminal(keyByKey{tty}, label+": ")
 	answers := make(chan string, 1)
 	go func() {
 		read := editor.ReadLine
@@ -83,6 +80,12 @@ func (p *prompter) askTerminal(label string, hidden bool) (string, error) {
 	}
 }
 
+// keyByKey reads a byte at a time, so that one prompt does not swallow the answer typed ahead for the next.
+type keyByKey struct{ tty *os.File }
+
+func (k keyByKey) Read(p []byte) (int, error) { return k.tty.Read(p[:min(len(p), 1)]) }
+func (keyByKey) Write(p []byte) (int, error)  { return os.Stderr.Write(p) }
+
 func openRawTerminal() (tty *os.File, restore func(), err error) {
 	device := "/dev/tty"
 	if runtime.GOOS == "windows" {
@@ -100,6 +103,6 @@ func openRawTerminal() (tty *os.File, restore func(), err error) {
 	}
 	return tty, func() {
 		_ = term.Restore(descriptor, state) // It fails only if the terminal has gone.
-		go tty.Close()                      //nolint:errcheck // On Windows, Close waits for an abandoned read.
+		go tty.Close()                      // On Windows, Close waits for an abandoned read.
 	}, nil
 }

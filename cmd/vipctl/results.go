@@ -3,14 +3,13 @@ package main
 import (
 	"cmp"
 	"encoding/csv"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
 
+	"vipterm/internal/atomicfile"
 	"vipterm/internal/script"
 	"vipterm/internal/spreadsheet"
 )
@@ -61,36 +60,38 @@ func (r *results) create() error {
 	if err != nil {
 		return err
 	}
-	r.file, err = os.Create(r.path)
+	var start strings.Builder
+	start.WriteString(byteOrderMark + r.format(r.header())) // Without the mark, Excel does not read UTF-8.
+	for _, row := range r.skipped {
+		cells, found := earlier[strconv.Itoa(row.Number)]
+		if !found {
+			cells = r.cells(row, rowSkipped, "", nil)
+		}
+		start.WriteString(r.format(cells))
+	}
+	write := os.WriteFile
+	if earlier != nil {
+		write = atomicfile.Write // A full disk must not cost the earlier run's results.
+	}
+	err = write(r.path, []byte(start.String()), 0o644)
+	if err == nil {
+		r.file, err = os.OpenFile(r.path, os.O_WRONLY|os.O_APPEND, 0)
+	}
 	if err != nil {
 		return r.explain(err)
-	}
-	_, r.err = r.file.WriteString(byteOrderMark) // Without it, Excel does not read UTF-8.
-	r.writeLine(r.header())
-	for _, row := range r.skipped {
-		if line, found := earlier[strconv.Itoa(row.Number)]; found {
-			r.writeLine(line)
-		} else {
-			r.writeRow(row, rowSkipped, "", nil)
-		}
-	}
-	if r.err != nil {
-		return r.close()
 	}
 	return nil
 }
 
 // earlierLines returns the lines of an earlier run by their row number, if this run resumes it.
 func (r *results) earlierLines() (map[string][]string, error) {
-	if len(r.skipped) == 0 {
+	info, err := os.Stat(r.path)
+	if len(r.skipped) == 0 || err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
 		return nil, nil
 	}
 	data, err := os.ReadFile(r.path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if err != nil {
 		return nil, r.explain(err)
-	}
-	if len(data) == 0 {
-		return nil, nil
 	}
 	reader := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(data), byteOrderMark)))
 	reader.Comma = r.separator
@@ -139,15 +140,17 @@ func (r *results) explain(err error) error {
 }
 
 func (r *results) writeRow(row script.Row, outcome rowOutcome, reason string, readings map[string]string) {
+	if r.err == nil {
+		_, r.err = r.file.WriteString(r.format(r.cells(row, outcome, reason, readings)))
+	}
+}
+
+func (r *results) cells(row script.Row, outcome rowOutcome, reason string, readings map[string]string) []string {
 	cells := []string{strconv.Itoa(row.Number), string(outcome), reason}
 	for _, name := range r.readings {
 		cells = append(cells, readings[name])
 	}
-	r.writeLine(cells)
+	return cells
 }
 
-func (r *results) writeLine(cells []string) {
-	if r.err == nil {
-		_, r.err = r.file.WriteString(spreadsheet.Line(cells, r.separator) + "\r\n")
-	}
-}
+func (r *results) format(cells []string) string { return spreadsheet.Line(cells, r.separator) + "\r\n" }

@@ -83,12 +83,12 @@ func TestInterruptionAtAHiddenPromptStopsAtOnceAndRestoresTheEcho(t *testing.T) 
 
 func TestBatchShowsProgressAndAsksForASecretOnce(t *testing.T) {
 	host := mockhost.Listen(t)
-	home := homeWith(t, "s", "prompt \"PIN\" hidden\ntype \"${A}\"\nkey transmit\nwait text \"OK\"\n", "rows", "A\nx\ny\n")
+	home := homeWith(t, "s", "prompt \"PIN\" hidden\nprompt \"Desk\" hidden\ntype \"${A}\"\nkey transmit\nwait text \"OK\"\n", "rows", "A\nx\ny\n")
 	p := startOnTerminal(t, home, "run", host.Address(), "--model", "NVT", "--script", "s", "--batch", "rows")
 	line := host.Accept()
 	p.shows("row 2 (1 of 2, 0% done)")
 	p.shows("PIN: ")
-	_, _ = p.keyboard.WriteString("4921\r")
+	_, _ = p.keyboard.WriteString("49\r21\r")
 	for _, cell := range []string{"x", "y"} {
 		line.Expect("4921" + cell + "\r\n")
 		line.Send("OK\r\n")

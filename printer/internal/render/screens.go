@@ -23,10 +23,10 @@ type storedScreen struct {
 // EncodeScreen returns the record of a screen and its status line. What must
 // not be printed is not in it, and so never reaches the disk.
 func EncodeScreen(screen *emulator.Snapshot, caption string) []byte {
-	cells := slices.Clone(screen.Redacted().Cells)
-	status := (&emulator.Snapshot{Cells: screen.Status}).Redacted().Cells
+	screen = screen.Redacted()
+	cells := slices.Clone(screen.Cells)
 	if screen.StatusText() != "" {
-		cells = append(cells, status...)
+		cells = append(cells, screen.Status...)
 	}
 	for screen.Cols > 0 && len(cells)%screen.Cols != 0 {
 		cells = append(cells, emulator.Cell{Rune: ' '})
