@@ -21,7 +21,8 @@ type typing struct {
 	marked, unmarked []rune
 	transmitted      bool // The next character starts another transmission.
 
-	keyed term.Message // It gathers the keys of character mode until their line ends.
+	keyed    term.Message // It gathers the keys of character mode until their line ends.
+	promptAt int          // The host last wrote more than an echo after this many bytes of keyed.
 	// unechoed is a line that was hidden only because the server has the echo. It is
 	// a password unless the server's next bytes repeat it.
 	unechoed []byte
@@ -88,12 +89,21 @@ func (l *List) sentKey(m term.Message) {
 		if text, secret := l.decodeAround(line.Data, span); !l.addCommand(text, secret) {
 			l.addWithin(&l.certain, text, secret)
 		}
+		// The host may have asked for another password in the middle of the line.
+		if span.From < l.promptAt && l.promptAt+shortLength <= span.To {
+			l.Add(l.charset.DecodeString(line.Data[l.promptAt:span.To]))
+		}
 	}
 	*line = term.Message{}
+	l.promptAt = 0
 }
 
-// Received settles whether the last hidden line of a line-mode terminal was a password.
+// Received notes host data, which shows whether the last hidden line of a line-mode terminal was a password.
 func (l *List) Received(data []byte) {
+	const shortestPrompt = 8
+	if len(data) >= shortestPrompt {
+		l.promptAt = len(l.keyed.Data)
+	}
 	if len(l.unechoed) == 0 || len(data) == 0 {
 		return
 	}
