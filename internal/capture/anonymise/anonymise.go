@@ -6,7 +6,7 @@
 // why the result still replays and fits. Which bytes are text is told by vipterm's
 // own terminal for the host's data (host.go), by the printers' grammars for
 // transparent print (print.go), and by each protocol's layout for the terminal's data
-// (terminal.go). A byte that none of them explains is replaced as if it were text, and listed.
+// (terminal.go, and ibm.go for the 5250). A byte that none of them explains is replaced as if it were text, and listed.
 package anonymise
 
 import (
@@ -97,6 +97,7 @@ type anonymiser struct {
 	screen, paper *follow.Follower
 	splitters     [2]*wire.Splitter
 	printer       printLexer
+	scs           scsLexer
 	escape        escapeState // It is the state of an NVT's output.
 	foreign       bool
 	twins         *twins
@@ -146,7 +147,7 @@ func (a *anonymiser) connect() {
 	a.paper.Connect("")
 	protocol := a.screen.Model.Protocol
 	a.splitters = [2]*wire.Splitter{wire.NewSplitter(protocol), wire.NewSplitter(protocol)}
-	a.printer, a.escape = printLexer{}, outsideEscape
+	a.printer, a.scs, a.escape = printLexer{}, scsLexer{}, outsideEscape
 }
 
 // setting returns a set entry with its names replaced. It drops those that neither a replay nor a fit needs.
@@ -159,6 +160,8 @@ func (a *anonymiser) setting(entry trace.Entry) (_ trace.Entry, kept bool) {
 		return entry, false
 	case name == "terminal_type":
 		replaceMailbox(entry.Data)
+	case name == "message_queue":
+		replaceASCII(entry.Data)
 	case keys[i].FunctionKey != "" && strings.HasSuffix(name, ".text"):
 		entry.Data = trace.Plain(a.keyText(keys[i]))
 	case keys[i].Page == profiles.SitePage, keys[i].Kind == profiles.KindChoice, keys[i].Kind == profiles.KindBool:

@@ -27,7 +27,9 @@ func (a *anonymiser) hostUnit(unit wire.Unit) {
 	case unit.Kind == telnet.Data: // It is a banner.
 		replaceASCII(unit.Data)
 	case unit.Kind != telnet.Record:
-	case protocol == term.TNVIP && !unit.HasVIPText():
+	case protocol == term.TN5250:
+		a.ibmRecord(unit)
+	case !unit.HasVIPText():
 		a.vipWithoutText(unit)
 	default:
 		a.classified(unit.Data, a.screen.Host(unit).Classes)
@@ -121,10 +123,12 @@ func (a *anonymiser) unknownCommands(data trace.Bytes) {
 func (a *anonymiser) unread(data trace.Bytes, endsMessage bool) {
 	isAccent := len(data) > 1 && data[0] == esc && data[1] == 'E' // The terminal does not explain a hidden one.
 	isString := len(data) > 1 && data[0] == esc && data[1] == 'P'
-	switch vip := a.screen.Model.Protocol == term.TNVIP; {
-	case vip && isAccent:
+	switch {
+	case a.screen.Model.Protocol == term.TN5250:
+		a.ibmUnread(data)
+	case isAccent:
 		a.letters.wire(data)
-	case vip && endsMessage && data[0] < ' ' && !isString && len(data) <= longestCommand:
+	case endsMessage && data[0] < ' ' && !isString && len(data) <= longestCommand:
 		// It is the start of a command that the next message ends.
 	default:
 		a.unclassified(data)
@@ -186,5 +190,7 @@ func (a *anonymiser) subnegotiation(unit wire.Unit) {
 
 // isName is false for the variables of RFC 4777 that hold a setting of the terminal.
 func isName(variable string) bool {
-	return !slices.Contains([]string{"KBDTYPE", "CODEPAGE", "CHARSET", "IBMSENDCONFREC", "IBMTRANSFORM", "IBMMFRTYPMDL", "IBMFONT"}, variable)
+	return !slices.Contains([]string{
+		"KBDTYPE", "CODEPAGE", "CHARSET", "IBMSENDCONFREC", "IBMTRANSFORM", "IBMMFRTYPMDL", "IBMFONT", "IBMFORMFEED", "IBMASCII899",
+	}, variable)
 }

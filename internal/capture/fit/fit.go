@@ -50,30 +50,30 @@ func File(ctx context.Context, path string, options capture.Options) (*Report, e
 // Trace fits a trace. If adjust is not nil, the keys that it sets are not searched. The report is never nil.
 func Trace(ctx context.Context, in io.ReadSeeker, adjust func(*profiles.Profile) error) (*Report, error) {
 	report := &Report{}
-	if adjust == nil {
-		adjust = func(*profiles.Profile) error { return nil }
-	}
 	src := &source{ctx: ctx, in: in}
 	opening, err := src.start(adjust)
 	if err != nil {
 		return report, err
 	}
 	s := &search{ctx: ctx, base: opening.profile, adjust: adjust, found: settings{}, profile: opening.profile}
+	var sample []step
 	size := 0
 	for next := range src.steps() {
 		size += len(next.unit.Data) + len(next.entry.Data) + stepOverhead
 		if size > sampleSize {
 			break
 		}
-		s.sample = append(s.sample, next)
+		sample = append(sample, next)
 	}
-	if s.best, err = followTrace(slices.Values(s.sample), s.profile); cmp.Or(src.err, err) != nil {
-		return report, cmp.Or(src.err, err)
+	if src.err != nil {
+		return report, src.err
 	}
-	s.run()
+	if err := s.run(sample); err != nil {
+		return report, err
+	}
 	whole := s.best
 	if size > sampleSize {
-		whole, err = followTrace(src.steps(), s.profile)
+		whole, err = followTrace(src.steps(), s.profile, noLimit)
 	}
 	unexercised := s.unexercised()
 	if err = cmp.Or(ctx.Err(), src.err, err); err != nil {
@@ -125,8 +125,10 @@ func (s *source) start(adjust func(*profiles.Profile) error) (opening, error) {
 	}
 	o.profile.Host = cmp.Or(o.profile.Host, NoHost)
 	_ = o.profile.Set("mailbox", cmp.Or(mailbox, id.Mailbox)) // A name that a profile cannot hold is left out.
-	if err := adjust(&o.profile); err != nil {
-		return o, err
+	if adjust != nil {
+		if err := adjust(&o.profile); err != nil {
+			return o, err
+		}
 	}
 	model, err := models.Find(o.profile.Model)
 	s.protocol = model.Protocol
@@ -156,7 +158,7 @@ func Replay(ctx context.Context, in io.ReadSeeker, adjust func(*profiles.Profile
 	if err != nil {
 		return nil, err
 	}
-	r, err := followTrace(src.steps(), opening.profile)
+	r, err := followTrace(src.steps(), opening.profile, noLimit)
 	if err = cmp.Or(src.err, err); err != nil {
 		return nil, err
 	}

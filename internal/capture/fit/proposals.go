@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"vipterm/emulator"
 	"vipterm/internal/capture/follow"
 	"vipterm/internal/capture/wire"
+	"vipterm/internal/charset"
 	"vipterm/internal/trace"
 	"vipterm/profiles"
 )
@@ -93,13 +95,38 @@ func lessons(m miss) []settings {
 		}
 		return []settings{{"enq_answer": escaped(text.Fill())}}
 	}
+	changes := delimiterLessons(text, m.outcome)
+	// An accent in every message would otherwise hide that the delimiters are right.
+	for _, change := range changes {
+		if name := charsetOf(text); name != "" {
+			change = maps.Clone(change)
+			change["charset"] = name
+			changes = append(changes, change)
+		}
+	}
+	return changes
+}
+
+// charsetOf returns the character set that a text's accents suggest, or "" if it has none.
+func charsetOf(text trace.Bytes) string {
+	switch {
+	case strings.Contains(text.Text(), charset.SS2):
+		return "ss2"
+	case slices.ContainsFunc(text, func(b uint16) bool { return b > unicode.MaxASCII && b != trace.Masked }):
+		return "iso-8859-1"
+	default:
+		return ""
+	}
+}
+
+func delimiterLessons(text trace.Bytes, outcome follow.Outcome) []settings {
 	var changes []settings
-	for _, reading := range m.outcome.Readings {
+	for _, reading := range outcome.Readings {
 		if !reading.Partial {
 			changes = append(changes, formLessons(reading)...)
 		}
 	}
-	if len(m.outcome.Fields) > 0 {
+	if len(outcome.Fields) > 0 {
 		return changes
 	}
 	end := len(text) - follow.TrailingDelimiters(text)
@@ -190,7 +217,6 @@ func ownCodesOf(model string) ownCodes {
 	if err != nil {
 		return codes
 	}
-	f.Connect("")
 	f.Resume()
 	for _, key := range follow.FunctionKeys() {
 		if message, ok := f.KeyMessage(key); ok && message.HasVIPText() {

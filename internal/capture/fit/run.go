@@ -3,6 +3,7 @@ package fit
 import (
 	"cmp"
 	"iter"
+	"math"
 
 	"vipterm/emulator"
 	"vipterm/internal/capture/follow"
@@ -50,7 +51,11 @@ type run struct {
 	screen               *emulator.Snapshot // It is the last one.
 }
 
-func followTrace(steps iter.Seq[step], profile profiles.Profile) (*run, error) {
+// noLimit lets [followTrace] go on to the end.
+const noLimit = math.MaxInt
+
+// followTrace makes a run. It stops early once it has more faults than the limit, and so cannot be the best.
+func followTrace(steps iter.Seq[step], profile profiles.Profile, faultLimit int) (*run, error) {
 	f, err := follow.New(profile)
 	if err != nil {
 		return nil, err
@@ -58,6 +63,9 @@ func followTrace(steps iter.Seq[step], profile profiles.Profile) (*run, error) {
 	r := &run{unknownCounts: map[string]int{}, keys: map[emulator.Action]bool{}}
 	masked := false // A note has said that the next message is masked whole.
 	for s := range steps {
+		if r.faults > faultLimit {
+			break
+		}
 		switch s.entry.Kind {
 		case trace.Connect:
 			f.Connect(s.entry.Data.Text())

@@ -17,7 +17,7 @@ type search struct {
 	ctx    context.Context
 	sample []step
 	base   profiles.Profile
-	adjust func(*profiles.Profile) error // It has the last word on every key.
+	adjust func(*profiles.Profile) error // If it is not nil, it has the last word on every key.
 
 	found   settings
 	profile profiles.Profile // It is base with found applied.
@@ -34,10 +34,10 @@ func (s *search) try(candidate settings) (*run, profiles.Profile) {
 			return nil, profile
 		}
 	}
-	if s.ctx.Err() != nil || s.adjust(&profile) != nil {
+	if s.ctx.Err() != nil || s.adjust != nil && s.adjust(&profile) != nil {
 		return nil, profile
 	}
-	r, _ := followTrace(slices.Values(s.sample), profile) // Its error is that of a profile that cannot be used.
+	r, _ := followTrace(slices.Values(s.sample), profile, s.best.faults) // Its error is that of a profile that cannot be used.
 	return r, profile
 }
 
@@ -65,9 +65,20 @@ func (s *search) takeBest(changes []settings) bool {
 	return chosen != nil
 }
 
-func (s *search) run() {
-	for s.takeBest(generalChanges(s.best, &s.profile)) || s.programKeys() {
-		s.dropNeedless()
+// run searches ever longer starts of the steps. Most settings show in the first few messages, where a try is cheap.
+func (s *search) run(steps []step) (err error) {
+	const firstLength, growth = 64, 8
+	for length := firstLength; ; length *= growth {
+		s.sample = steps[:min(length, len(steps))]
+		if s.best, err = followTrace(slices.Values(s.sample), s.profile, noLimit); err != nil {
+			return err
+		}
+		for s.takeBest(generalChanges(s.best, &s.profile)) || s.programKeys() {
+			s.dropNeedless()
+		}
+		if len(s.sample) == len(steps) {
+			return nil
+		}
 	}
 }
 
@@ -131,7 +142,7 @@ func (s *search) dropNeedless() {
 // unexercised returns the keys whose other values change nothing in how the sample is reproduced.
 func (s *search) unexercised() []string {
 	free := *s
-	free.base, free.adjust = s.profile, func(*profiles.Profile) error { return nil }
+	free.base, free.adjust = s.profile, nil
 	var names []string
 	for _, key := range siteKeys(&s.profile) {
 		_, matters := s.found[key.Name]

@@ -52,10 +52,6 @@ func (s *source) steps() iter.Seq[step] {
 			if s.err != nil {
 				return
 			}
-			// A trace that was begun late, or written by hand, may lack the connect entry.
-			if c == nil && entry.Kind != trace.Connect && !yield(step{entry: trace.Entry{Kind: trace.Connect}}) {
-				return
-			}
 			if c == nil || entry.Kind == trace.Connect {
 				c = &cutter{splitters: [2]*wire.Splitter{wire.NewSplitter(s.protocol), wire.NewSplitter(s.protocol)}, protocol: s.protocol}
 			}

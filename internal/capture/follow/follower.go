@@ -37,7 +37,7 @@ type Follower struct {
 	reading hostReading
 }
 
-// New returns a follower. [Follower.Connect] comes before its other methods.
+// New returns a follower that has just connected, without a mailbox.
 func New(profile profiles.Profile) (*Follower, error) {
 	model, err := models.Find(profile.Model)
 	if err != nil {
@@ -48,7 +48,11 @@ func New(profile profiles.Profile) (*Follower, error) {
 		f.Charset, config.Explain = config.Charset, f.reading.explain
 		return config, tappedLine{Line: line, reading: &f.reading}
 	})
-	return f, err
+	if err != nil {
+		return nil, err
+	}
+	f.Connect("")
+	return f, nil
 }
 
 // Connect starts a connection, with a blank screen.

@@ -140,43 +140,52 @@ func (f *Follower) unlock() (waited bool) {
 
 // try makes each attempt in turn until one sends the recorded unit. If none does, the first one's first key stays done.
 func (f *Follower) try(recorded wire.Unit, attempts ...attempt) Outcome {
-	want, terminal := recorded.Wire(), f.Terminal()
-	if len(attempts) == 1 && len(attempts[0].keys) == 1 {
-		return f.perform(recorded, want, attempts[0])
-	}
-	restore := terminal.Checkpoint()
-	for _, a := range attempts {
-		keys := a.keys
-		for i := range keys {
-			a.keys = keys[i : i+1]
-			if outcome := f.perform(recorded, want, a); outcome.Same {
+	likeliest := attempts[0]
+	if len(attempts) > 1 || len(likeliest.keys) > 1 {
+		restore := f.Terminal().Checkpoint()
+		for _, a := range attempts {
+			if outcome := f.perform(recorded, a); outcome.Same {
 				return outcome
 			}
 			restore()
 			f.unlock()
 		}
 	}
-	likeliest := attempts[0]
 	likeliest.keys = likeliest.keys[:1]
-	return f.perform(recorded, want, likeliest)
+	return f.perform(recorded, likeliest)
 }
 
-// perform makes an attempt that has one key.
-func (f *Follower) perform(recorded wire.Unit, want trace.Bytes, a attempt) Outcome {
-	outcome := Outcome{Key: a.keys[0], Roundabout: a.roundabout}
+// perform enters an attempt's text, and then tries its keys until one sends the recorded unit.
+func (f *Follower) perform(recorded wire.Unit, a attempt) (outcome Outcome) {
+	var refusal error
 	if a.enter != nil {
-		outcome.Refusal = a.enter()
+		refusal = a.enter()
 	}
+	var restore func()
+	if len(a.keys) > 1 {
+		restore = f.Terminal().Checkpoint()
+	}
+	want := recorded.Wire()
 	station, isStation := f.Terminal().(term.Station)
-	switch {
-	case a.codes && isStation:
-		outcome.Refusal = cmp.Or(outcome.Refusal, station.TransmitCodes(byte(recorded.Data[2]), byte(recorded.Data[3])))
-	case outcome.Key == emulator.Transmit: // The terminal is asked directly, because it says why it refuses.
-		outcome.Refusal = cmp.Or(outcome.Refusal, f.Terminal().Do(outcome.Key))
-	default:
-		f.press(outcome.Key)
+	for i, key := range a.keys {
+		if i > 0 {
+			restore()
+			f.unlock()
+		}
+		outcome = Outcome{Key: key, Roundabout: a.roundabout, Refusal: refusal}
+		switch {
+		case a.codes && isStation:
+			outcome.Refusal = cmp.Or(refusal, station.TransmitCodes(byte(recorded.Data[2]), byte(recorded.Data[3])))
+		case key == emulator.Transmit: // The terminal is asked directly, because it says why it refuses.
+			outcome.Refusal = cmp.Or(refusal, f.Terminal().Do(key))
+		default:
+			f.press(key)
+		}
+		f.compare(&outcome, want)
+		if outcome.Same {
+			break
+		}
 	}
-	f.compare(&outcome, want)
 	return outcome
 }
 

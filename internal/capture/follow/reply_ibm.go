@@ -12,6 +12,7 @@ import (
 
 // These are offsets in a 5250 reply, which goes on after its header with the cursor, the AID and the fields.
 const (
+	ibmFlow   = 4 // It is not 0 in the records of a printer.
 	ibmFlags  = 7
 	ibmOpcode = 9
 	ibmCursor = wire.IBMHeader
@@ -31,7 +32,7 @@ const (
 	IBMOther      IBMReply = iota // It may hold any part of the screen.
 	IBMFieldData                  // It holds a cursor, an AID and fields.
 	IBMRequest                    // It holds the text of a System Request.
-	IBMNoText                     // It is a Query Reply, a negative response or a bare header.
+	IBMNoText                     // It is a Query Reply, a negative response, a printer's answer or a bare header.
 	IBMSavedImage                 // It answers Save Screen.
 )
 
@@ -41,6 +42,8 @@ func KindOfIBM(unit wire.Unit) IBMReply {
 	data := unit.Data
 	hasAID := len(data) >= IBMFields && data[ibmCursor] <= 27
 	switch {
+	case data[ibmFlow] != 0:
+		return IBMNoText
 	case data[ibmFlags]&flagSystemRequest != 0:
 		return IBMRequest
 	case len(data) == wire.IBMHeader, data[ibmFlags]&flagError != 0, hasAID && data[ibmAID] == aidQuery && data[ibmCursor] == 0:
@@ -60,6 +63,8 @@ func ibmKey(unit wire.Unit) emulator.Action {
 	switch kind := KindOfIBM(unit); {
 	case kind == IBMRequest:
 		return emulator.SystemRequest
+	case unit.Data[ibmFlow] != 0:
+		return ""
 	case unit.Data[ibmFlags] == flagAttention:
 		return emulator.Attention
 	case unit.Data[ibmFlags] == flagTestRequest:

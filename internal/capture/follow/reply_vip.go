@@ -34,10 +34,10 @@ var editingKeys = []emulator.Action{
 
 var transmit = []emulator.Action{emulator.Transmit}
 
+var functionKeys = slices.Clip(slices.DeleteFunc(emulator.Actions(), func(a emulator.Action) bool { return a.Function() == 0 }))
+
 // FunctionKeys lists F1 to F24.
-func FunctionKeys() []emulator.Action {
-	return slices.DeleteFunc(emulator.Actions(), func(a emulator.Action) bool { return a.Function() == 0 })
-}
+func FunctionKeys() []emulator.Action { return slices.Clone(functionKeys) }
 
 // HasCodes reports whether a TNVIP data message has function codes other than spaces.
 func HasCodes(unit wire.Unit) bool { return unit.Data[2] != ' ' || unit.Data[3] != ' ' }
@@ -86,13 +86,13 @@ func (f *Follower) blockAttempts(unit wire.Unit, entries func(from int) []attemp
 		add(0, transmit, false)
 	} else {
 		// A key alone is the likeliest only if the message holds no more than that.
-		alone := attempt{keys: FunctionKeys()}
+		alone := attempt{keys: functionKeys}
 		if len(text)-TrailingDelimiters(text) == sequence {
 			attempts = append(attempts, alone)
 		}
-		add(sequence, FunctionKeys(), false)
+		add(sequence, functionKeys, false)
 	}
-	for _, key := range FunctionKeys() {
+	for _, key := range functionKeys {
 		program, programmed := f.Profile.Terminal.Keys[key]
 		if !programmed || program.Text == "" {
 			continue
@@ -154,16 +154,15 @@ func (f *Follower) fill(fields []term.SentField, text trace.Bytes, values []term
 			value = value[:len(value)-1]
 		}
 		if slices.Contains(value, trace.Masked) || f.Charset.DecodeString(value.Fill()) != fields[i].Text {
-			refusal = cmp.Or(refusal, f.fillField(i, fields[i].Length, value))
+			refusal = cmp.Or(refusal, f.fillField(func() error { return f.moveToField(fields, i) }, f.withAccents(value, fields[i].Length)))
 		}
 	}
 	return refusal
 }
 
-func (f *Follower) fillField(index, length int, value trace.Bytes) error {
-	value = f.withAccents(value, length)
+func (f *Follower) fillField(goThere func() error, value trace.Bytes) error {
 	enter := func(value trace.Bytes) error {
-		if err := f.moveTo(func(layout term.Layout) emulator.Position { return layout.Fields[index].Start }); err != nil {
+		if err := goThere(); err != nil {
 			return err
 		}
 		if err := f.Terminal().Do(emulator.EraseEOF); err != nil {
@@ -195,9 +194,20 @@ func (f *Follower) withAccents(value trace.Bytes, length int) trace.Bytes {
 	return value
 }
 
+const visibleRows = 24
+
+func (f *Follower) moveToField(fields []term.SentField, index int) error {
+	last := fields[len(fields)-1]
+	const narrowCols = 80
+	if fields[0].Start.Row >= 1 && last.Start.Row+(last.Start.Col+last.Length-2)/narrowCols <= visibleRows {
+		return f.Terminal().Move(fields[index].Start) // The whole form is in view, so the view stays where it is.
+	}
+	return f.moveTo(func(layout term.Layout) emulator.Position { return layout.Fields[index].Start })
+}
+
 // moveTo puts the cursor at a place in the layout, and turns the pages of a tall memory to reach it.
 func (f *Follower) moveTo(place func(term.Layout) emulator.Position) error {
-	const visibleRows, pages = 24, 3
+	const pages = 3
 	position := place(f.Layout())
 	for turns := 0; turns < pages && (position.Row < 1 || position.Row > visibleRows); turns++ {
 		key := emulator.PageDown
@@ -253,7 +263,7 @@ func (f *Follower) replyKey(unit wire.Unit, text trace.Bytes) Outcome {
 	terminal := f.Terminal()
 	if HasCodes(unit) || len(text) > 1 && text[0] == esc && text[1] != 'E' {
 		secret := terminal.Focus().Secret && len(text) > longestKeySequence
-		outcome := f.try(unit, attempt{keys: append(FunctionKeys(), editingKeys...)})
+		outcome := f.try(unit, attempt{keys: slices.Concat(functionKeys, editingKeys)})
 		outcome.Secret = secret
 		return outcome
 	}

@@ -98,6 +98,7 @@ func (m *lineMasker) received(data trace.Bytes) (endsLine bool) {
 		switch awaited := line.typed[len(line.echo):]; {
 		case value == '\n':
 			m.prompt, endsLine = m.prompt[:0], true
+			line.echoBroken = line.echoBroken || len(awaited) > 0 // What comes on a later line is an answer.
 		case !isTyped(value):
 		case len(awaited) > 0 && !line.echoBroken && *awaited[0] == value:
 			line.echo = append(line.echo, &data[i])
@@ -117,12 +118,11 @@ func (m *lineMasker) maskLine(r *Recorder) {
 	for i, value := range line.typed {
 		text[i] = *value
 	}
-	from := managerArguments(text)
 	if line.secret || line.awaitsEcho && len(line.echo) < len(line.typed) {
-		from = 0
+		r.maskSecret(text)
 	}
-	r.maskSecret(text[from:])
-	r.secrets.maskIn(text, nil)
+	r.maskArguments(text)
+	r.secrets.maskInReply(text)
 	for i, value := range text {
 		*line.typed[i] = value
 		if i < len(line.echo) {
@@ -137,8 +137,8 @@ func (m *lineMasker) release(r *Recorder) {
 		m.maskLine(r)
 	}
 	for _, held := range m.held {
-		if held.unit.Kind == telnet.Data {
-			r.secrets.maskIn(held.unit.Data, nil)
+		if held.unit.Kind == telnet.Data && held.from == wire.Host {
+			r.secrets.maskInHostData(held.unit.Data, nil)
 		}
 		entry := held.unit.Entry(held.from)
 		entry.Time = held.time

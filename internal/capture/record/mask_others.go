@@ -54,7 +54,7 @@ func (r *Recorder) maskIBMFields(unit wire.Unit) bool {
 		}
 	}
 	for _, value := range values {
-		r.secrets.maskIn(value.Text, nil)
+		r.secrets.maskInReply(value.Text)
 	}
 	return true
 }
@@ -70,8 +70,8 @@ func (r *Recorder) maskNETCRT(unit wire.Unit) {
 	if secret {
 		r.maskSecret(text)
 	}
-	r.maskText(text[managerArguments(text):])
-	r.secrets.maskIn(text, nil)
+	r.maskArguments(text)
+	r.secrets.maskInReply(text)
 	// The host's next commands have waited for this response, and have only now been obeyed.
 	r.passwordAsked = r.follower.Terminal().Focus().Secret || r.follower.HiddenCells(emulator.Position{}) > 0
 }

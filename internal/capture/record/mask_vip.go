@@ -33,9 +33,9 @@ func (r *Recorder) maskVIP(unit wire.Unit) (matched bool) {
 		text = text[follow.KeySequence(text):]
 		r.hiddenBefore = f.HiddenCells(emulator.Position{})
 	}
-	arguments := managerArguments(text)
 	isCommand := strings.HasPrefix(text.Text(), follow.ManagerPrefix)
 	hasText := len(text) > follow.TrailingDelimiters(text)
+	r.maskArguments(text)
 
 	matched = true
 	switch {
@@ -59,8 +59,7 @@ func (r *Recorder) maskVIP(unit wire.Unit) (matched bool) {
 	if !matched {
 		r.maskSecret(text)
 	}
-	r.maskText(text[arguments:])
-	r.secrets.maskIn(text, nil)
+	r.secrets.maskInReply(text)
 	if focus.Mode != emulator.CharacterMode && hasText || slices.Contains(text, '\r') {
 		r.passwordAsked = false
 	}

@@ -9,6 +9,7 @@
 package record
 
 import (
+	"slices"
 	"time"
 
 	"vipterm/emulator"
@@ -105,10 +106,17 @@ func (r *Recorder) Close(reason string) error {
 		return r.err
 	}
 	r.lines.release(r)
-	for _, side := range []wire.Side{wire.Host, wire.Terminal} {
-		if len(r.splitters[side].Rest().Data) > 0 {
-			r.noteGap(side)
-		}
+	// A server may give its reason for hanging up as plain text. Anything else is the start of a record.
+	isBinary := func(b uint16) bool { return (b < ' ' || b > '~') && b != '\r' && b != '\n' }
+	switch rest := r.splitters[wire.Host].Rest(); {
+	case len(rest.Data) == 0:
+	case r.seeking[wire.Host] || slices.ContainsFunc(rest.Data, isBinary):
+		r.noteGap(wire.Host)
+	default:
+		r.fromHost(rest)
+	}
+	if len(r.splitters[wire.Terminal].Rest().Data) > 0 {
+		r.noteGap(wire.Terminal)
 	}
 	r.write(trace.Entry{Kind: trace.Disconnect, Data: trace.Plain(reason)})
 	return r.Flush()
@@ -219,7 +227,9 @@ func (r *Recorder) fromHost(unit wire.Unit) {
 	} else if _, command, _ := unit.VIP(); r.protocol() == term.TNVIP && (command == tnvip.Password || command == tnvip.PasswordRequest) {
 		r.passwordAsked = true
 	}
-	r.secrets.maskIn(unit.Data, effect.Classes)
+	if unit.Kind == telnet.Record || unit.Kind == telnet.Data {
+		r.secrets.maskInHostData(unit.Data, effect.Classes)
+	}
 	for _, span := range effect.Hidden {
 		// Blanks stay, because an empty hidden field must be found empty later.
 		for i, value := range unit.Data[span.From:span.To] {

@@ -3,7 +3,6 @@ package record
 import (
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"vipterm/internal/capture/follow"
@@ -59,11 +58,9 @@ func (r *Recorder) start() {
 	if r.err = err; err != nil {
 		return
 	}
+	r.secrets = newSecrets(r.follower.Charset)
 	protocol := r.protocol()
 	r.splitters = [2]*wire.Splitter{wire.NewSplitter(protocol), wire.NewSplitter(protocol)}
-	if r.identity.Unframed && wire.HasRecords(protocol) {
-		r.splitters[wire.Terminal] = wire.NewSplitter(term.Telnet)
-	}
 	r.follower.Connect(r.identity.Mailbox)
 	r.write(trace.Entry{Kind: trace.Connect, Data: trace.Plain(r.identity.Mailbox)})
 	r.note(wire.NoteForeign)
@@ -90,9 +87,8 @@ func (r *Recorder) profile() (profiles.Profile, error) {
 	profile.Model = id.Model
 	// A value that a profile cannot hold is left out.
 	_ = profile.Set("host", r.options.Host)
-	if id.Protocol == term.RawTCP {
-		_ = profile.Set("rows", strconv.Itoa(id.Rows))
-		_ = profile.Set("cols", strconv.Itoa(id.Cols))
+	for key, value := range id.Settings {
+		_ = profile.Set(key, value)
 	}
 	if name, _, _ := strings.Cut(id.TerminalType, "@"); !strings.EqualFold(name, id.Model) {
 		_ = profile.Set("terminal_type", id.TerminalType)

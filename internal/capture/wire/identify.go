@@ -2,6 +2,8 @@ package wire
 
 import (
 	"bytes"
+	"fmt"
+	"strconv"
 	"strings"
 
 	"vipterm/emulator/models"
@@ -17,11 +19,10 @@ type Identity struct {
 	// TerminalType is what the terminal announced. It is empty if the bytes lack the negotiation.
 	TerminalType string
 	Mailbox      string
-	Rows, Cols   int // Only a NETCRT display gives them.
+	// Settings are the profile keys that the terminal has given, such as a 5250's code page.
+	Settings map[string]string
 	// Guessed says that the terminal did not announce Model, which is the likeliest of its family.
 	Guessed bool
-	// Unframed says that the terminal refused to send records.
-	Unframed bool
 	// Certain says that more bytes would not change the answer.
 	Certain bool
 }
@@ -29,7 +30,8 @@ type Identity struct {
 // Identify tells the terminal from what each side has sent so far. Without signs of anything else, it is an NVT.
 func Identify(host, terminal []byte) Identity {
 	if len(terminal) >= ResponseHeader && terminal[0] == OpenSegment && terminal[3] == 0 && terminal[4] == 0 {
-		return Identity{Protocol: term.RawTCP, Model: "NETCRT", Cols: int(terminal[1]), Rows: int(terminal[2]), Certain: true}
+		size := map[string]string{"cols": strconv.Itoa(int(terminal[1])), "rows": strconv.Itoa(int(terminal[2]))}
+		return Identity{Protocol: term.RawTCP, Model: "NETCRT", Settings: size, Certain: true}
 	}
 	id, offersRecords := announced(terminal)
 	name, _, _ := strings.Cut(strings.ToUpper(id.TerminalType), "@")
@@ -37,13 +39,14 @@ func Identify(host, terminal []byte) Identity {
 	model, err := models.Find(name)
 	switch {
 	case err == nil && HasRecords(model.Protocol) && (offersRecords || id.Protocol != 0):
-		id.Protocol, id.Model, id.Certain = model.Protocol, model.Name, true
+		id.Protocol, id.Model = model.Protocol, model.Name
+		id.Certain = model.Protocol == term.TNVIP || bytes.Contains(host, []byte("\xFF\xEF")) // A 5250 may give its variables last.
 	case id.Protocol == term.TNVIP:
 		id.Model, id.Guessed = likeliestBullModel(name, host), true
 	case id.Protocol == term.TN5250:
 		id.Model, id.Guessed = "IBM-3477-FC", true // It takes every screen size and colour.
 	default:
-		id.Protocol, id.Model, id.Mailbox = term.Telnet, "NVT", ""
+		id.Protocol, id.Model, id.Mailbox, id.Settings = term.Telnet, "NVT", "", nil
 		endsLine := bytes.HasSuffix(terminal, []byte("\r\n")) || bytes.HasSuffix(terminal, []byte("\r\x00"))
 		id.Certain = endsLine && !offersRecords && len(host) > 0
 	}
@@ -52,11 +55,11 @@ func Identify(host, terminal []byte) Identity {
 
 // announced reads the terminal's side of the negotiation.
 func announced(terminal []byte) (id Identity, offersRecords bool) {
+	id.Settings = map[string]string{}
 	for _, unit := range NewSplitter(term.Telnet).Split(trace.Plain(terminal)) {
 		switch {
 		case unit.Kind == telnet.Negotiation && unit.Option == telnet.EndOfRecord:
 			offersRecords = offersRecords || unit.Command == telnet.WILL
-			id.Unframed = id.Unframed || unit.Command == telnet.WONT
 		case unit.Kind == telnet.Subnegotiation && unit.Option == telnet.TerminalType && len(unit.Data) > 1:
 			id.TerminalType = unit.Data[1:].Text()
 			if _, mailbox, named := strings.Cut(id.TerminalType, "@"); named {
@@ -64,12 +67,16 @@ func announced(terminal []byte) (id Identity, offersRecords bool) {
 			}
 		}
 		for _, variable := range unit.Variables() {
-			if variable.Name == "DEVNAME" {
-				id.Mailbox = variable.Value.Text()
+			switch value := variable.Value.Text(); variable.Name {
+			case "DEVNAME":
+				id.Mailbox = value
+			case "CODEPAGE":
+				id.Settings["charset"] = fmt.Sprintf("cp%03s", value)
+			case "IBMMFRTYPMDL":
+				id.Settings["host_transform"] = value
 			}
 		}
 	}
-	id.Unframed = id.Unframed && !offersRecords
 	return id, offersRecords
 }
 

@@ -103,9 +103,8 @@ type Splitter struct {
 
 // NewSplitter returns a splitter for the start of a connection.
 func NewSplitter(protocol term.Protocol) *Splitter {
-	s := &Splitter{protocol: protocol}
-	s.Rest()
-	return s
+	parser := telnet.Parser{Records: HasRecords(protocol)}
+	return &Splitter{protocol: protocol, parsers: [2]telnet.Parser{parser, parser}}
 }
 
 // HasRecords reports whether a protocol's data travels in Telnet records.
@@ -131,8 +130,18 @@ func (s *Splitter) Split(data trace.Bytes) []Unit {
 		if unit.IsNegotiation() && !s.seenRecord && len(s.parsers[0].Unfinished()) > 0 {
 			units = append(units, s.Rest())
 		}
+		if event.Kind == telnet.Negotiation && event.Option == telnet.EndOfRecord && HasRecords(s.protocol) {
+			s.follow(event.Command)
+		}
 		s.seenRecord = s.seenRecord || event.Kind == telnet.Record
 		units = append(units, unit)
+	}
+}
+
+// follow stops gathering records while this side says that it will not send them.
+func (s *Splitter) follow(verb telnet.Command) {
+	if verb == telnet.WILL || verb == telnet.WONT {
+		s.parsers[0].Records, s.parsers[1].Records = verb == telnet.WILL, verb == telnet.WILL
 	}
 }
 
@@ -142,7 +151,7 @@ func (s *Splitter) Rest() Unit {
 	if s.protocol == term.RawTCP {
 		rest.Data, rest.Raw = s.segment, true
 	}
-	fresh := telnet.Parser{Records: HasRecords(s.protocol)}
+	fresh := telnet.Parser{Records: s.parsers[0].Records}
 	s.parsers, s.segment = [2]telnet.Parser{fresh, fresh}, nil
 	return rest
 }
