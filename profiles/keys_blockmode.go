@@ -116,11 +116,11 @@ func characterKeys() []Key {
 
 // accentPrintKeys are on the printer's page, but only the P200 family obeys them.
 func accentPrintKeys() []Key {
-	return []Key{
+	return group("The host's print data", []Key{
 		key("printer.ss2", "Accents in transparent print", "The bytes that start an accented letter. ESC E is also the reset of a PCL printer.",
 			choiceOrEmpty(func(p *Profile) *emulator.SS2Forms { return &p.Terminal.PrintSS2 }, "off",
 				emulator.SS2Escape, emulator.SS2Control, emulator.SS2Both)),
 		key("printer.ss2_literal", "ESC ESC E is ESC E", "Let the host reach the printer's own ESC E by doubling the ESC.",
 			boolean(func(p *Profile) *bool { return &p.Terminal.PrintSS2Literal })),
-	}
+	})
 }

@@ -89,7 +89,7 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 			return v.Connections > last.Connections || v.State == app.Disconnected && (v.RetryAt.IsZero() || !v.RetryAt.Equal(last.RetryAt))
 		})
 		if view.Connections > last.Connections {
-			logger.Printf("connected to %s", profile.Address())
+			logger.Printf("connected to %s", view.Address)
 		}
 		switch last = view; {
 		case ctx.Err() != nil:
