@@ -121,11 +121,11 @@ func TestPreviewDrawsTheGivenPage(t *testing.T) {
 	}
 }
 
-// committedSpool copies testdata/spool-v1, whose jobs a killed process left
+// committedSpool copies a spool from testdata, whose jobs a killed process left
 // behind, with one change to their tickets.
-func committedSpool(t *testing.T, from, to string) *Spool {
+func committedSpool(t *testing.T, name, from, to string) *Spool {
 	dir := t.TempDir()
-	must(t, os.CopyFS(filepath.Join(dir, "spool"), os.DirFS("testdata/spool-v1")))
+	must(t, os.CopyFS(filepath.Join(dir, "spool"), os.DirFS("testdata/"+name)))
 	tickets, _ := filepath.Glob(filepath.Join(dir, "spool", "*", ticketFile))
 	for _, file := range tickets {
 		data, err := os.ReadFile(file)
@@ -137,7 +137,7 @@ func committedSpool(t *testing.T, from, to string) *Spool {
 }
 
 func TestSpoolOfVersion1IsDelivered(t *testing.T) {
-	jobs := recovered(t, committedSpool(t, "/home/clerk/Documents/vipterm", "pdf"))
+	jobs := recovered(t, committedSpool(t, "spool-v1", "/home/clerk/Documents/vipterm", "pdf"))
 	if len(jobs) != 2 {
 		t.Fatalf("got %+v", jobs)
 	}
@@ -147,8 +147,27 @@ func TestSpoolOfVersion1IsDelivered(t *testing.T) {
 	}
 }
 
+// The job uses a form that an earlier job stored, and a letterhead whose file is gone.
+func TestSpoolOfVersion2IsDelivered(t *testing.T) {
+	jobs := recovered(t, committedSpool(t, "spool-v2", "/home/clerk/Documents/vipterm", "pdf"))
+	if len(jobs) != 1 || jobs[0].State != Done {
+		t.Fatalf("got %+v", jobs)
+	}
+	checkParts(t, jobs[0].Files, "invoice-41.pdf: ACME Invoice 41 |", "invoice-42.pdf: ACME Invoice 42 |")
+	checkSheet(t, jobs[0].Files[0], "612 x 1008")
+	checkRedQuarter(t, jobs[0].Files[1], 1, "NE")
+}
+
+func TestJobThatPassedALimitOutlastsItsKeepTime(t *testing.T) {
+	const endlessMacro = "\x1bE\x1b&f1y0X\x1b&f1y2X\x1b&f1X\x1b&f1y2Xtext"
+	r := newRig(t, func(c *Config) { c.Settings.KeepTime = 0 })
+	if job := r.print(endlessMacro, Done); len(job.Warnings) == 0 || len(jobsIn(t, r.spool)) != 1 {
+		t.Errorf("the spool lost %+v", job)
+	}
+}
+
 func TestJobOfANewerVersionIsListedAndNeverTouched(t *testing.T) {
-	spool := committedSpool(t, `"version": 1`, `"version": 3`)
+	spool := committedSpool(t, "spool-v1", `"version": 1`, `"version": 3`)
 	recovered(t, spool)
 	job := jobsIn(t, spool)[0]
 	if job.State != Failed || !strings.Contains(job.Err.Error(), "newer version") || spool.Cancel(job.ID) == nil {
