@@ -25,7 +25,9 @@ func (j *lockedJob) deliver(ctx context.Context) Job {
 	case j.cancelled():
 		j.State = Cancelled
 	case stopped && !j.Sending:
-		j.State, j.Failure = Failed, &failure{Cause: causePostponed}
+		j.Failure = &failure{Cause: causePostponed}
+		_ = j.save() // This only lets the job list say why the job is not moving.
+		j.State = Failed
 		return j.job()
 	case stopped:
 		j.State, j.Failure = Failed, &failure{Cause: causeUncertain}
@@ -113,10 +115,11 @@ func (j *lockedJob) prepare(ctx context.Context, drawn bool) *failure {
 	if problem := j.measure(ctx); problem != nil {
 		return problem
 	}
+	undrawable := j.Pages == 0 && (j.Notes.Has(interp.Graphics) || j.Notes.Has(interp.ForeignLanguage))
 	switch {
 	case j.cancelled():
 		return fail(causeSpool, j.dir, context.Canceled)
-	case drawn && j.Pages == 0 && (j.Notes.Has(interp.Graphics) || j.Notes.Has(interp.ForeignLanguage)):
+	case undrawable && (j.To == ToPDF || j.To == ToSystem): // With raw bytes on paper, a warning tells of the missing PDF.
 		return &failure{Cause: causeNoText}
 	case drawn && j.Pages > 0:
 		j.Unused.addIf(j.Settings.Letterhead != "" && j.content.Documents > 0, letterheadOnDocument)

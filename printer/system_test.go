@@ -116,6 +116,10 @@ func TestStalledPrinterHoldsUpNeitherPDFsNorExit(t *testing.T) {
 		t.Errorf("the jobs say %s", both)
 	}
 
+	if listed := jobsIn(t, r.spool)[2]; listed.State != Delivering || !strings.Contains(fmt.Sprint(listed.Err), "next start") {
+		t.Errorf("the job that waits is listed as %+v", listed)
+	}
+
 	// Only the job that the printer never saw goes out unasked.
 	next := make(chan error)
 	go func() { next <- r.spool.Recover(nil) }()
@@ -244,6 +248,17 @@ func TestPDFAndPrinterEachGetAJobOnceWhicheverFails(t *testing.T) {
 	}
 	if got := strings.Fields(words(t, listing(r.config.PDFDir)...)); !slices.Equal(slices.Sorted(slices.Values(got)), []string{"first", "second", "|", "|"}) {
 		t.Errorf("the PDFs say %q", got)
+	}
+}
+
+func TestJobThatOnlyThePrinterCanDrawIsDoneWithAWarningForItsPDF(t *testing.T) {
+	const postScript = "%!PS\nshowpage\n"
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter, func(c *Config) { c.Settings.AlsoPDF = true })
+	r.send(term.Transparent, postScript)
+	r.Finish()
+	if got, job := port.job(), r.ended(Done); got != postScript || len(job.Files) != 0 || !strings.Contains(fmt.Sprint(job.Warnings), "left out") {
+		t.Errorf("the printer got %q, and the job is %+v", got, job)
 	}
 }
 
