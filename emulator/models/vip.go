@@ -68,16 +68,9 @@ func withRemoteForms(family term.Family) term.Family {
 	return family
 }
 
-// dsaModels gives the nearest model to each name that a site knows from Bull's
-// DSA network, and that RFC 1921 lacks. A model that ends in D would claim Remote Forms.
-var dsaModels = map[string]string{
-	"DKU7007": "DKU7005", "DKU7107": "DKU7105", "DKU9107": "DKU7105",
-	"VIP7801": "VIP7804", "VIP7805": "VIP7804", "VIP9800": "VIP8800", "HDS5": "HDS7",
-}
-
 // dsaRefusal names the model to choose for a DSA name, and is nil for any other.
 func dsaRefusal(name string) error {
-	model, ok := dsaModels[name]
+	model, ok := term.DSAModels[name]
 	switch {
 	case !ok:
 		return nil

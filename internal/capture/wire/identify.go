@@ -109,12 +109,10 @@ func RecordAt(data []byte) term.Protocol {
 func likeliestBullModel(name string, host []byte) string {
 	const of7800, ofP200 = "VIP7804", "DKU7105"
 	switch {
-	case strings.HasPrefix(name, "DKU72"):
-		return "DKU7211"
-	case strings.HasPrefix(name, "DKU"):
+	case term.DSAModels[name] != "":
+		return term.DSAModels[name]
+	case strings.HasPrefix(name, "DKU"), strings.HasPrefix(name, "VIP77"):
 		return ofP200
-	case strings.HasPrefix(name, "VIP77"):
-		return "VIP7760"
 	case strings.HasPrefix(name, "VIP"), strings.HasPrefix(name, "HDS"):
 		return of7800
 	}
