@@ -10,6 +10,7 @@ import (
 	"vipterm/internal/phrase"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
+	"vipterm/printer"
 )
 
 // printerLink carries a 5250 printer (RFC 4777, 8 to 12).
@@ -20,7 +21,7 @@ import (
 // cannot be stored ends the connection.
 type printerLink struct {
 	deviceLink
-	waiting []tn5250.PrintRecord // unanswered, because the operator has paused the printer
+	waiting []tn5250.PrintRecord // unanswered, because the printer is stopped
 }
 
 func newPrinterLink(e *engine) *printerLink {
@@ -61,12 +62,18 @@ func (l *printerLink) record(record []byte) {
 	if l.e.config.Explain != nil {
 		l.e.config.Explain(record[:len(record)-len(parsed.Data)], string(parsed.Kind))
 	}
-	if len(l.waiting) > 0 || l.e.printing.paused && parsed.Kind == tn5250.PrintData {
+	if len(l.waiting) > 0 || l.stopped() && parsed.Kind == tn5250.PrintData {
 		parsed.Data = slices.Clone(parsed.Data)
 		l.waiting = append(l.waiting, parsed)
 		return
 	}
 	l.obey(parsed)
+}
+
+// stopped reports whether prints must stay with the host. A test of the
+// connection has no destination, so that it takes none.
+func (l *printerLink) stopped() bool {
+	return l.e.printing.paused || l.e.profile.Printer.Destination == printer.NoPrinter
 }
 
 func (l *printerLink) obey(record tn5250.PrintRecord) {
@@ -117,6 +124,9 @@ func (l *printerLink) close() {
 }
 
 func (l *printerLink) resumePrint() {
+	if l.stopped() {
+		return
+	}
 	waiting := l.waiting
 	l.waiting = nil
 	for _, record := range waiting {

@@ -178,6 +178,15 @@ func TestPausedPrinterHoldsBackItsAnswer(t *testing.T) {
 	d.wantReplayWithout()
 }
 
+func TestPrinterWithoutADestinationLeavesPrintsWithTheHost(t *testing.T) {
+	d := printerFixture(t, "printer.destination", "none")
+	d.sendPrint("C1")
+	d.host.Sync()
+	d.run("key resume-printer")
+	d.wantReplayWithout()
+	d.host.ExpectEnd()
+}
+
 func TestAbortCancelsOnlyItsOwnJob(t *testing.T) {
 	d := printerFixture(t)
 	d.print("C1")
