@@ -95,7 +95,7 @@ type Lock string
 const (
 	Unlocked         Lock = ""
 	LockConnecting   Lock = "connecting"    // the host frees it; keys are kept
-	LockWaiting      Lock = "waiting"       // the host's answer or Reset frees it; keys are kept
+	LockWaiting      Lock = "waiting"       // the host's answer frees it, or Reset except on a 5250; keys are kept
 	LockByHost       Lock = "host-locked"   // a host command or Reset frees it; keys are kept
 	LockOverflow     Lock = "page-overflow" // Transmit or Continue frees it; keys are kept
 	LockError        Lock = "error"         // Reset or a cursor key frees it; typing is refused

@@ -112,6 +112,8 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 		return tr.T("Keyboard locked: %s reconnects", w.keyName(keymap.Reconnect)), colors.Muted
 	case lock == emulator.LockDisconnected:
 		return tr.T("Reconnecting: keys are not kept"), colors.Warning
+	case lock == emulator.LockWaiting && t.model.OnlyHostUnlocks:
+		text = tr.T("Waiting for the host")
 	case lock == emulator.LockWaiting:
 		text = tr.T("Waiting for the host: %s unlocks", reset)
 	case lock == emulator.LockByHost:

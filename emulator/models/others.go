@@ -28,7 +28,7 @@ var otherModels = []Model{
 
 func family5250(device ibm5250.Device) term.Family {
 	return term.Family{
-		Protocol: term.TN5250, Charset: "cp037", Charsets: []charset.Kind{charset.EBCDIC}, New: device.New,
+		Protocol: term.TN5250, OnlyHostUnlocks: true, Charset: "cp037", Charsets: []charset.Kind{charset.EBCDIC}, New: device.New,
 		Actions: keys(append(functionKeys(),
 			emulator.Transmit, emulator.Reset, emulator.FieldExit, emulator.FieldPlus, emulator.FieldMinus,
 			emulator.Dup, emulator.PageUp, emulator.PageDown, emulator.Help, emulator.HostPrint, emulator.Clear,

@@ -21,6 +21,8 @@ type Family struct {
 	Protocol Protocol
 	// Printer marks a model that is only a printer: its session has no screen of the host's.
 	Printer bool
+	// OnlyHostUnlocks says that Reset does not end a wait for the host.
+	OnlyHostUnlocks bool
 	// Charset is the default character set; Charsets are the kinds on offer.
 	Charset  string
 	Charsets []charset.Kind

@@ -20,12 +20,13 @@ type Config struct {
 
 // Terminal is one emulated terminal, used from one goroutine.
 //
-// The session keeps type-ahead, so it calls Type, Move and Do only while Lock
-// is Unlocked, except for the actions that [ActsWhileLocked] names, which
-// include Help. A refused input returns a phrase error and changes nothing; the
-// session rings the bell, shows the error and may hold the keyboard. The session
-// builds selections, word edits and recall from Move, Do and Checkpoint, so a
-// terminal need know nothing of the [Composed] keys.
+// The session keeps type-ahead, so it calls Type, Move and Do only while Lock is
+// Unlocked, except for the actions that [ActsWhileLocked] names, which include
+// Help. A refused input returns a phrase error and changes nothing, except that
+// it may move the cursor to the field to correct; the session rings the bell,
+// shows the error and may hold the keyboard. The session builds selections, word
+// edits and recall from Move, Do and Checkpoint, so a terminal need know nothing
+// of the [Composed] keys.
 type Terminal interface {
 	// Receive takes one host record, or the next bytes of a protocol without
 	// records. It must not keep data, and is not called during LockOverflow.
