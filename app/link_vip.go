@@ -22,7 +22,7 @@ type vipLink struct {
 	record  []byte      // scratch space for outgoing records
 	secrets []term.Span // of the message being sent
 
-	hostCodes string
+	hostCodes string // see [View.HostCodes]
 
 	// A page overflow stops the line at the first message that must wait (6.3.1).
 	blockedEvent *telnet.Event
@@ -61,12 +61,15 @@ func (l *vipLink) blocked() bool {
 	return l.blockedEvent != nil || l.flows.Violations() >= maxViolations
 }
 
+// receive differs from that of telnetLink in that it stops at a message which
+// must wait for the operator, and keeps the bytes after it.
 func (l *vipLink) receive(chunk []byte) {
 	for l.blockedEvent == nil {
-		var event telnet.Event
-		if event, chunk = l.parser.Next(chunk); event.Kind == telnet.None {
+		event, rest := l.parser.Next(chunk)
+		if event.Kind == telnet.None {
 			return
 		}
+		chunk = rest
 		if l.e.overflowing() && l.mustWait(event) {
 			blockedEvent := event
 			blockedEvent.Data = slices.Clone(event.Data)
@@ -115,6 +118,7 @@ func (l *vipLink) event(event telnet.Event) {
 	}
 }
 
+// message passes a record to the flow that it is addressed to.
 func (l *vipLink) message(record []byte) {
 	if len(record) == 0 {
 		return
@@ -138,6 +142,7 @@ func (l *vipLink) message(record []byte) {
 	}
 }
 
+// screenMessage is the screen flow (RFC 1921, section 6).
 func (l *vipLink) screenMessage(m tnvip.Message) {
 	switch {
 	case m.Command == tnvip.Purge:
@@ -147,7 +152,8 @@ func (l *vipLink) screenMessage(m tnvip.Message) {
 		if m.Command == tnvip.Password || m.Command == tnvip.PasswordRequest {
 			l.e.terminal.Notify(term.Secret)
 		}
-		if l.hostCodes = ""; m.FC1 != ' ' || m.FC2 != ' ' {
+		l.hostCodes = ""
+		if m.FC1 != ' ' || m.FC2 != ' ' {
 			l.hostCodes = string([]rune{rune(m.FC1), rune(m.FC2)})
 		}
 		l.e.deliver(m.Data)
@@ -206,6 +212,7 @@ func (l *vipLink) press(action emulator.Action) error {
 	return l.e.terminal.Do(action)
 }
 
+// setLocal asks for the local or the online state, unless that has been done.
 func (l *vipLink) setLocal(local bool) error {
 	asked := l.flows.Local() || l.flows.Awaiting(tnvip.Screen)
 	switch {
@@ -218,6 +225,8 @@ func (l *vipLink) setLocal(local bool) error {
 	}
 }
 
+// endOverflow lets the operator go on from a full page. Once no page is left, it
+// answers the message that overflowed and takes up those that waited behind it.
 func (l *vipLink) endOverflow(action emulator.Action) error {
 	if err := l.e.terminal.Do(action); err != nil {
 		return err

@@ -20,10 +20,11 @@ const (
 // copying is the state of the screen copy flow (RFC 1921, section 8).
 type copying struct {
 	copies   []*emulator.Snapshot // as they were when the key was pressed; the server is being asked about the first
-	requests int
-	givenUp  bool // the open request is no longer wanted
+	requests int                  // It counts those sent, so that the timer of an earlier one does nothing.
+	givenUp  bool                 // the open request is no longer wanted
 }
 
+// requestCopy queues the present screen. The server is asked about one copy at a time.
 func (l *vipLink) requestCopy() error {
 	if len(l.copies) == maxCopies {
 		return phrase.Errorf("%d screen copies already wait for the server; try again in a moment", maxCopies)
@@ -62,6 +63,7 @@ func (l *vipLink) refuseCopies() {
 	l.copies = nil
 }
 
+// withdrawCopies drops the queued copies, and purges the open request.
 func (l *vipLink) withdrawCopies() {
 	if len(l.copies) == 0 {
 		return
@@ -73,6 +75,7 @@ func (l *vipLink) withdrawCopies() {
 	l.respond(tnvip.ScreenCopy, tnvip.Purge, nil)
 }
 
+// copyMessage takes the server's answer to the open request, and asks about the next copy.
 func (l *vipLink) copyMessage(m tnvip.Message) {
 	if !m.Command.IsResponse() {
 		l.e.skipped([]byte{byte(m.Address), byte(m.Command)}) // the RFC lists the indication both ways, but gives a terminal no use for it
@@ -99,6 +102,7 @@ func (l *vipLink) copyMessage(m tnvip.Message) {
 	}
 }
 
+// localCopy prints a copy that the server has allowed, and returns the response that it is owed.
 func (l *vipLink) localCopy(screen *emulator.Snapshot) tnvip.Command {
 	if l.e.printing.paused && l.e.profile.Printer.ScreenCopy == printer.CopyToPrinter {
 		l.e.copyRefused(screen, phrase.Errorf("the printer is paused; resume it and try again"))

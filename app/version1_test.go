@@ -10,7 +10,7 @@ import (
 
 // The traces of version 1 were recorded by the released program, on the paths whose defaults have been corrected since.
 func TestTracesReplayUnderTheDefaultsOfTheirVersion(t *testing.T) {
-	for name, otherVersion := range map[string]string{"version-1-dku7211": "2", "version-1-hds7": "2", "version-2": "1"} {
+	for name, otherVersion := range map[string]string{"version-1-dku7211": "2", "version-1-hds7": "2", "version-1-ibm5250": "2", "version-2": "1"} {
 		text, err := os.ReadFile("testdata/released/" + name + ".trace")
 		if err != nil {
 			t.Fatal(err)
