@@ -2,10 +2,14 @@ package app
 
 import (
 	"errors"
+	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"vipterm/emulator"
+	"vipterm/internal/term"
 	"vipterm/profiles"
 )
 
@@ -174,7 +178,7 @@ func TestRefusedCharacterLeavesTheSelectedText(t *testing.T) {
 func TestHiddenTextIsOneWord(t *testing.T) {
 	d := formFixture(t)
 	d.do(tab, Text("ab cd"), Key(emulator.EraseWordLeft), Text("xyz"), Key(emulator.SelectLeft), Key(emulator.Delete), transmit)
-	d.line.Expect("\x60\x00  \x02\txy\t\xff\xef")
+	d.line.Expect("\x60\x00  \x02\txy\t\t\xff\xef")
 }
 
 func TestSelectionDoesNotOutliveItsScreen(t *testing.T) {
@@ -334,6 +338,51 @@ func TestRefusalsCanBeToldApart(t *testing.T) {
 		o := newOperator(t, model, host)
 		if o.hangUp(nil); !errors.Is(o.input(tab), ErrNotConnected) {
 			t.Errorf("%s: got %v without a connection", model, o.input(tab))
+		}
+	}
+}
+
+func TestHeldKeysRepeatInCharacterModeExceptNewLine(t *testing.T) {
+	o := newOperator(t, "VIP7804", agreeRecords+vipScreen("\x1bk"))
+	letter, newline := Text("a"), Key(emulator.Newline)
+	o.post(letter, letter.Repeated(), newline, newline.Repeated())
+	o.wantSent(vipScreen("a") + vipScreen("a") + vipScreen("\r"))
+}
+
+func TestSelectingThePromptLeavesTheLineAlone(t *testing.T) {
+	o := newOperator(t, "NVT", "login: ")
+	o.enter("an")
+	o.post(Select(at(1, 1), at(1, 5)), Text("n"))
+	o.wantRow(1, "login: ann")
+}
+
+// Whatever came before, a composed key sends nothing, and one Undo takes back what it changed.
+func TestComposedKeysAtRandom(t *testing.T) {
+	hosts := maps.Clone(fieldOf16)
+	hosts["VIP7814"] = agreeRecords + vipScreen(strings.Repeat("\r\n", 23)+"* ")
+	hosts["NETCRT"] = ""
+	others := []emulator.Action{
+		emulator.Left, emulator.Right, emulator.Up, emulator.End, emulator.Insert, emulator.Backspace, emulator.Reset, emulator.Transmit,
+	}
+	composed := slices.DeleteFunc(emulator.Actions(), func(key emulator.Action) bool { return !term.Is(key, term.Composed) })
+	for model, host := range hosts {
+		random := rand.New(rand.NewPCG(1, 2))
+		var o operator
+		for step := range 1000 {
+			if step%50 == 0 {
+				o = newOperator(t, model, host)
+			}
+			o.post(Text(strings.Repeat("ab ", random.IntN(4))), Key(others[random.IntN(len(others))]), reset)
+			o.post(Select(at(1, 1+random.IntN(20)), at(1, 1+random.IntN(30))))
+			o.sent()
+			before, key := o.screen().Lines(), composed[random.IntN(len(composed))]
+			o.post(Key(key))
+			if o.wantSent(""); slices.Equal(before, o.screen().Lines()) {
+				continue
+			}
+			if o.post(Key(emulator.Undo)); !slices.Equal(before, o.screen().Lines()) {
+				t.Fatalf("%s, step %d: %s was not undone", model, step, key)
+			}
 		}
 	}
 }

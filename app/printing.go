@@ -121,8 +121,6 @@ func (e *engine) jobChanged(job printer.Job) {
 	e.notify(Notice{Kind: JobEnded, Job: job, Err: result.Err})
 }
 
-func isPrinterKey(action emulator.Action) bool { return term.Is(action, term.Prints) }
-
 func (e *engine) printerKey(action emulator.Action) error {
 	p := &e.printing
 	carrier, online := e.link.(printCarrier)

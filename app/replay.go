@@ -124,7 +124,7 @@ func (r *replay) play(entry, outcome trace.Entry) error {
 	}
 	if in, ok, err := recordedInput(entry); ok {
 		// A refusal is part of what was recorded; what follows from it is compared.
-		if err == nil && e.checkInput(in) == nil && (e.link != nil || isPrinterKey(in.action)) {
+		if err == nil && e.checkInput(in) == nil && (e.link != nil || term.Is(in.action, term.Prints)) {
 			_ = e.apply(in)
 		}
 		return err

@@ -159,6 +159,9 @@ func (e *engine) selectCells(first, last emulator.Position) error {
 	if e.terminal.Focus().Mode == emulator.LineMode {
 		// The cursor cannot leave the line, so the cells are cut down to it.
 		line := e.textAtCursor()
+		if offsetOf(last, line.cols) < line.start || offsetOf(first, line.cols) >= line.start+line.end {
+			return nil
+		}
 		first = line.position(max(offsetOf(first, line.cols)-line.start, 0))
 	}
 	if err := e.apply(MoveTo(first)); err != nil {

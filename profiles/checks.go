@@ -43,7 +43,7 @@ func terminalType(text string) (string, error) {
 	return text, nil
 }
 
-func macroName(text string) (string, error) {
+func savedName(text string) (string, error) {
 	if text == "" {
 		return "", nil
 	}

@@ -50,7 +50,7 @@ func (r *Rig) operate(b byte) error {
 		r.Notify(term.Signal(b))
 	case b == 0x0A:
 		r.Show([]byte("plain\r\ntext"))
-	case b >= 0x80 && b < 0xD0 && (free || term.ActsWhileLocked(action) || action == emulator.Help):
+	case b >= 0x80 && b < 0xD0 && (free || term.ActsWhileLocked(action)):
 		return r.Do(action)
 	case !free:
 	case b >= 0xD0:

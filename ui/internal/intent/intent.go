@@ -129,11 +129,9 @@ func (g *Gate) ModifierDown(key *fyne.KeyEvent) { g.modifier = key }
 // ModifierUp notes that a modifier came up, and reports whether it was pressed alone.
 func (g *Gate) ModifierUp(key *fyne.KeyEvent) (alone bool) {
 	unseen := g.PressedMeanwhile != nil && g.PressedMeanwhile(key.Physical.ScanCode)
-	if g.modifier == nil || g.modifier.Name != key.Name {
-		return false
-	}
-	g.modifier = nil
-	return !unseen
+	alone = g.modifier != nil && g.modifier.Name == key.Name && !unseen
+	g.Interrupt()
+	return alone
 }
 
 // Interrupt notes an event that keeps a held modifier from being a key of its own.
@@ -181,6 +179,7 @@ func (g *Gate) KeyDown(key fyne.KeyName) (doubtful bool) {
 
 // KeyUp notes that a key came up.
 func (g *Gate) KeyUp(key fyne.KeyName) {
+	g.Interrupt()
 	if key == g.down {
 		g.isDown = false
 	}
@@ -189,6 +188,7 @@ func (g *Gate) KeyUp(key fyne.KeyName) {
 // KeyAct says whether the key that Fyne is delivering was pressed or is
 // repeating. Call it once for each TypedKey or TypedShortcut.
 func (g *Gate) KeyAct(key fyne.KeyName) Act {
+	g.Interrupt()
 	announced := g.isDown && key == g.down
 	repeats := announced && g.delivered
 	g.delivered = g.delivered || announced

@@ -1,7 +1,9 @@
 package keymap
 
 import (
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -83,6 +85,24 @@ func TestChangesAreOnlyWhatDiffersAndReadBack(t *testing.T) {
 	for _, m := range []*Map{keys, again} {
 		if diff := cmp.Diff(want, m.ChangesFrom(preset)); diff != "" {
 			t.Error(diff)
+		}
+	}
+}
+
+func TestManualNamesEveryWindowCommandAndKey(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/keyboard.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := slices.DeleteFunc(slices.Clone(namedKeys), func(name string) bool { return strings.ContainsAny(name, "0123456789") })
+	for _, command := range Commands() {
+		if _, isAction := command.Action(); !isAction {
+			names = append(names, string(command))
+		}
+	}
+	for _, name := range names {
+		if !strings.Contains(string(page), "`"+name+"`") {
+			t.Errorf("%s is missing", name)
 		}
 	}
 }

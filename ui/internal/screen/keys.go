@@ -98,12 +98,15 @@ func (k *Keys) KeyDown(event *fyne.KeyEvent) {
 // KeyUp implements [desktop.Keyable].
 func (k *Keys) KeyUp(event *fyne.KeyEvent) {
 	k.finishKeystroke()
+	if name := modifierKeys[event.Name]; name != "" {
+		if k.gate.ModifierUp(event) {
+			k.OnChord(keymap.Chord{Key: name, Modifiers: modifiers(k.Held())}, intent.Press)
+		}
+		return
+	}
 	k.gate.KeyUp(event.Name)
 	if k.down != nil && k.down.Name == event.Name {
 		k.down = nil
-	}
-	if name := modifierKeys[event.Name]; name != "" && k.gate.ModifierUp(event) {
-		k.OnChord(keymap.Chord{Key: name, Modifiers: modifiers(k.Held())}, intent.Press)
 	}
 }
 

@@ -108,9 +108,14 @@ func TestKeyEvents(t *testing.T) {
 		"a modifier and a key":        {"Ctrl+C", func(b *board) { b.aroundRightCtrl(func() { b.shortcut(fyne.KeyC, &fyne.ShortcutCopy{}) }) }},
 		"a modifier and a click":      {"", func(b *board) { b.aroundRightCtrl(b.gate.MouseDown) }},
 		"a modifier and a lost focus": {"", func(b *board) { b.aroundRightCtrl(func() { b.gate.FocusChanged(false) }) }},
-		"the older paste key":         {"Shift+Insert", func(b *board) { b.shortcut(fyne.KeyInsert, &fyne.ShortcutPaste{}) }},
-		"the older cut key":           {"Shift+Delete", func(b *board) { b.shortcut(fyne.KeyDelete, &fyne.ShortcutCut{}) }},
-		"the older copy key":          {"Ctrl+Insert", func(b *board) { b.shortcut(fyne.KeyInsert, &fyne.ShortcutCopy{}) }},
+		"two modifiers": {"", func(b *board) {
+			shift := keyEvent(desktop.KeyShiftRight, 62)
+			b.KeyDown(shift)
+			b.aroundRightCtrl(func() { b.KeyUp(shift) })
+		}},
+		"the older paste key": {"Shift+Insert", func(b *board) { b.shortcut(fyne.KeyInsert, &fyne.ShortcutPaste{}) }},
+		"the older cut key":   {"Shift+Delete", func(b *board) { b.shortcut(fyne.KeyDelete, &fyne.ShortcutCut{}) }},
+		"the older copy key":  {"Ctrl+Insert", func(b *board) { b.shortcut(fyne.KeyInsert, &fyne.ShortcutCopy{}) }},
 		"a sign that needs Shift": {"Ctrl++", func(b *board) {
 			b.bound = []string{"Ctrl++"}
 			b.shortcut(fyne.KeyEqual, &desktop.CustomShortcut{KeyName: fyne.KeyEqual, Modifier: ctrl | shift})
