@@ -54,6 +54,9 @@ func printPage(*vipSession) *vipPage {
 			return s.print(s.dialect.transparent, language.invoice(s.order))
 		}})
 	}
+	choices = append(choices, choice{"Business form", "PCL with a logo and a bar code", func(s *vipSession) error {
+		return s.print(s.dialect.transparent, businessInvoice(s.order))
+	}})
 	return menu("Print an invoice", choices, exitKey())
 }
 

@@ -63,8 +63,9 @@ func menu(title string, choices []choice, keys ...pageKey) *vipPage {
 			return nil
 		},
 	}
+	first := min(5, 16-2*len(choices)) // A long menu starts higher, to end above the prompt.
 	for i, c := range choices {
-		row := 5 + 2*i
+		row := first + 2*i
 		page.labels = append(page.labels,
 			label{row, 9, inverse, fmt.Sprintf(" %d ", i+1)}, label{row, 14, normal, c.name}, label{row, 38, dim, c.hint})
 	}
@@ -77,7 +78,7 @@ func menuPage() *vipPage {
 		{"Enter an order", "a form with checked fields", openOrderForm},
 		{"Product list", "a list of several pages", opens(func(*vipSession) *vipPage { return listPage(0) })},
 		{"Attribute chart", "renditions and kinds of field", opens(chartPage)},
-		{"Print an invoice", "formatted, text, ESC/P, PCL or ANSI", opens(printPage)},
+		{"Print an invoice", "as text, or on a form with a logo", opens(printPage)},
 		{"Sign off", "", signOff},
 	}, pageKey{keyF3, "X", "Exit", (*vipSession).signOff})
 }

@@ -147,6 +147,17 @@ func TestTheInvoicePrintsInEachMode(t *testing.T) {
 	})
 }
 
+func TestTheBusinessFormPrintsUnderItsData(t *testing.T) {
+	forBothFamilies(t, func(t *testing.T, model string) {
+		text := signOn(t, model).send("4").send("6").sees("has taken the invoice").run("key finish-print").printed()
+		for _, want := range []string{"EXAMPLE WIDGET WORKS", "Invoice number 5000", "INV5000", "1001 Widget, plain 12 4.50 54.00", "nothing to pay. <page>"} {
+			if strings.Count(text, want) != 1 {
+				t.Errorf("want %q once, got %q", want, text)
+			}
+		}
+	})
+}
+
 func TestAMissingPrinterIsReported(t *testing.T) {
 	signOn(t, "VIP7804", "printer.destination", "none").send("4").send("1").sees("NOT-AVAILABLE")
 }
