@@ -38,6 +38,8 @@ var measurements = []measurement{
 	{"scroll", (*bench).scrolling},
 	{"connections", (*bench).manyConnections},
 	{"pdf", (*bench).pdf},
+	{"raster", (*bench).rasterPages},
+	{"overlay", (*bench).overlays},
 }
 
 func main() {

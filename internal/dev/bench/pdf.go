@@ -5,32 +5,28 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"time"
 )
 
-// listing returns full pages of 66 lines of 132 characters.
-func listing(pages int) string {
+// listing returns full pages of 66 lines.
+func listing(pages, columns int) string {
 	random := rand.New(rand.NewPCG(4, 1921))
 	var text strings.Builder
 	for range pages * 66 {
-		text.WriteString(randomText(random, 132) + "\n")
+		text.WriteString(randomText(random, columns) + "\n")
 	}
 	return text.String()
 }
 
 func (b *bench) pdf() []row {
-	short, long := b.write("short.txt", listing(1000)), b.write("long.txt", listing(10000))
+	short, long := b.write("short.txt", listing(1000, 132)), b.write("long.txt", listing(10000, 132))
 	var peak float64
 	convert := func(file string) func() float64 {
 		return func() float64 {
-			out := must(os.MkdirTemp(b.dir, "pdf"))
-			defer os.RemoveAll(out)
-			return timed(func() {
-				p := b.start(b.path("vipctl"), "print", "-o", out+"/out.pdf", file)
-				peak = max(peak, p.awaitPeakMiB())
-			}).Seconds()
+			result := b.convert(file)
+			peak = max(peak, result.peakMiB)
+			return result.seconds
 		}
 	}
 	seconds := medians(b.runs, convert(short), convert(long), func() float64 {
@@ -41,7 +37,7 @@ func (b *bench) pdf() []row {
 	})
 	ours, tenfold, peer := seconds[0], seconds[1], seconds[2]
 	return []row{
-		{"1,000 pages to PDF", fmt.Sprintf("%.2f s: %.1f times as fast as enscript plus ps2pdf (%.2f s)", ours, peer/ours, peer), "3 times", peer >= 3*ours},
+		{"1,000 pages to PDF", fmt.Sprintf("%.2f s: %.1f times as fast as enscript plus ps2pdf (%.2f s)", ours, peer/ours, peer), "5 times", peer >= 5*ours},
 		{"10,000 pages to PDF", fmt.Sprintf("%.1f times the time of 1,000; %.0f MiB at the peak", tenfold/ours, peak), "linear; under 256 MiB", tenfold < 12*ours && peak < 256},
 	}
 }
