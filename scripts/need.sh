@@ -21,7 +21,7 @@ packages() {
 	opengl) echo libgl1-mesa-dri:/usr/share/doc/libgl1-mesa-dri ;;
 	test) echo poppler-utils:pdftotext ncurses-term:/usr/share/terminfo/d/dku7102 dialog:dialog vim:vim \
 		less:less tmux:tmux tshark:tshark icu-devtools:uconv cups:/usr/lib/cups/backend/socket cups-client:lp \
-		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs qpdf:qpdf openssh-server:sshd openssh-client:ssh-agent openssl:openssl \
+		cups-filters:/usr/lib/cups/filter/pdftops ghostscript:gs groff:grolj4 zbar-tools:zbarimg qpdf:qpdf openssh-server:sshd openssh-client:ssh-agent openssl:openssl \
 		inetutils-telnetd:telnetd inetutils-telnet:telnet libglib2.0-bin:gio man-db:man ;;
 	soak) echo poppler-utils:pdftotext ;;
 	bench) echo s3270:s3270 x3270:x3270 xterm:xterm enscript:enscript ghostscript:gs \

@@ -45,6 +45,8 @@ func (p *Plotter) setStyle(name string, args numbers) bool {
 		p.setLineAttributes(args)
 	case "LT":
 		p.setLineType(args)
+	case "UL":
+		p.defineLineType(args)
 	case "FT":
 		return p.setFillType(args)
 	default:
@@ -82,12 +84,33 @@ func (p *Plotter) setLineType(args numbers) {
 		return
 	}
 	p.line.dashes = lineTypes[kind-1]
+	if own := p.line.ownTypes[kind-1]; own != nil {
+		p.line.dashes = own
+	}
 	switch inMillimetres := args.at(2, 0) == 1; {
 	case inMillimetres:
 		p.line.period = args[1] * unitsPerMM
 	case len(args) > 1 || p.line.period == 0:
 		p.line.period = args.at(1, 4) / 100 * p.diagonal()
 	}
+}
+
+// defineLineType takes the lengths of ink and gap in turn, in any unit.
+func (p *Plotter) defineLineType(args numbers) {
+	kind := int(math.Abs(args.at(0, 0)))
+	if kind < 1 || kind > len(lineTypes) {
+		clear(p.line.ownTypes[:])
+		return
+	}
+	total := 0.0
+	for _, length := range args[1:] {
+		total += math.Abs(length)
+	}
+	var pattern []float64
+	for i := 1; total > 0 && (i < len(args) || len(pattern)%2 == 1); i++ {
+		pattern = append(pattern, 100*math.Abs(args.at(i, 0))/total)
+	}
+	p.line.ownTypes[kind-1] = pattern
 }
 
 func (p *Plotter) setFillType(args numbers) bool {

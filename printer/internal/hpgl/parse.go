@@ -112,7 +112,7 @@ func (p *Plotter) obey(name string, args numbers) {
 	switch name {
 	case "CO", "BP", "PS", "PG", "NP", "CR", "QL", "MC", "PP", "VS", "AC", "EC", "LM": // These change nothing that is drawn here.
 		return
-	case "SM", "RF", "UL", "SV", "SL", "ES", "DV", "TD", "CF", "SB": // Without parameters, these restore a default.
+	case "SM", "RF", "SV", "SL", "ES", "DV", "TD", "CF", "SB": // Without parameters, these restore a default.
 		if args.at(0, 0) == 0 {
 			return
 		}

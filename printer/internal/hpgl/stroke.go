@@ -10,6 +10,8 @@ type lineStyle struct {
 	dashes      []float64 // ink and gap in turn, in per cent of the period; nil for a solid line
 	period      float64   // in plotter units
 	ends, joins int
+	// ownTypes are the patterns that UL has put in place of lineTypes.
+	ownTypes [len(lineTypes)][]float64
 }
 
 // The values of LA.

@@ -168,7 +168,7 @@ func (e *escp) barCode(command []byte) {
 	if flags&noText == 0 && left+whole.Width < page.MaxWidth {
 		for _, g := range caption(symbol.Text, whole.Width) {
 			g.X += left
-			e.PutAt(e.Y()+whole.Height, g)
+			e.PutAt(e.Y()+whole.Height+2*page.Point, g)
 		}
 	}
 }

@@ -135,7 +135,7 @@ func (l *pcl) showBarCode(data string) {
 	const noCaption, above = 1, 5
 	retail := codeType.Kind >= barcode.EAN13 && codeType.Kind <= barcode.UPCE
 	if codeType.Kind != barcode.QR && (style.Caption > noCaption || style.Caption == 0 && retail) {
-		baseline := l.cursor.Y + page.Baseline
+		baseline := l.cursor.Y + 11*page.Point
 		if style.Caption == above {
 			baseline = top - 3*page.Point
 		}

@@ -17,6 +17,8 @@ type softFont struct {
 	// Scalable fonts are not drawn. One of the printer's own stands in.
 	Scalable   bool
 	Characters map[int]*softCharacter
+	// Ascent is the height of the tallest character, since some drivers give every font one Height.
+	Ascent page.Length
 }
 
 // softCharacter is upright, however it was downloaded.
@@ -171,6 +173,7 @@ func (l *pcl) defineCharacter(c command) {
 			character.Picture.ClearPadding()
 		}
 		character.makeUpright(int(header[4] & 3))
+		font.Ascent = max(font.Ascent, times(character.Top, font.Dot.Height))
 	}
 	l.setCharacter(font, character)
 }
@@ -256,7 +259,7 @@ func (l *pcl) showSoft(r rune, code int) bool {
 		r = rune(code)
 	}
 	if r != utf8.RuneError && !isControl(r) {
-		l.place(r, page.Pen{Advance: max(advance, 1), Size: font.Height, Style: page.Invisible, Family: typeface.Sans})
+		l.place(r, page.Pen{Advance: max(advance, 1), Size: min(font.Height, max(font.Ascent*4/3, page.Point)), Style: page.Invisible, Family: typeface.Sans})
 	}
 	l.cursor.X += advance
 	return true

@@ -29,6 +29,7 @@ func TestLinePrinterMovesAsItsControlsSay(t *testing.T) {
 		"70 lines and no form feed":        {numbered(1, 70, "\n"), pageOf(1, 66) + "\f" + pageOf(67, 70)},
 		"12-inch forms":                    {numbered(1, 72, "\n") + "\f" + numbered(1, 72, "\n"), pageOf(1, 72) + "\f" + pageOf(1, 72)},
 		"a percent sign is text":           {"%PDF is 5%", "%PDF is 5%"},
+		"so is one with a bang":            {"%! is no program", "%! is no program"},
 	})
 }
 
@@ -115,7 +116,7 @@ func TestReadyMadePDFsAreCopiedOneByOne(t *testing.T) {
 }
 
 func TestOtherPageLanguagesAreReportedNotPrinted(t *testing.T) {
-	for _, stream := range []string{"%!PS-Adobe-3.0\n(a) show", "\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\n) HP-PCL XL;2;0\x1b%-12345X"} {
+	for _, stream := range []string{"%!PS-Adobe-3.0\n(a) show", "%!\n(a) show", "%! /Courier findfont", "\x1b%-12345X@PJL ENTER LANGUAGE = PCLXL\n) HP-PCL XL;2;0\x1b%-12345X"} {
 		if out := printed(t, Detect, stream); len(out.pages) != 0 || !out.notes.Has(ForeignLanguage) {
 			t.Errorf("%q gave %q, notes %v", stream, out.text(), out.notes)
 		}

@@ -73,7 +73,7 @@ func weaveOf(bands []Mark, pin Length) weave {
 	if pin/step > finest {
 		return weave{step: pin, rows: 1}
 	}
-	if step < pin && spreadsColumns(bands) {
+	if step < pin && pin == Inch/72 && spreadsColumns(bands) {
 		return weave{step: step, rows: int(pin / step)}
 	}
 	// A picture that was struck twice for darkness uses only some of the fractions, and its dots must fill the rest.
@@ -84,18 +84,19 @@ func weaveOf(bands []Mark, pin Length) weave {
 	return weave{step: step, rows: max(int(pin/step)-len(fractions), 0) + 1}
 }
 
-// spreadsColumns knows passes that each print every other column, and leave it
-// to the height of the pins' dots to fill the gaps.
+// spreadsColumns knows the passes of a 9-pin head of which most print only every
+// other column, and leave it to the height of the pins' dots to fill the gaps.
 func spreadsColumns(bands []Mark) bool {
+	spread := 0
 	for i := range bands {
 		if i > 0 && bands[i].Y == bands[i-1].Y && bands[i].X == bands[i-1].X {
-			return false
+			return false // A second pass at this height prints the other columns.
 		}
-		if slices.ContainsFunc(bands[i].Picture.Bits, func(b byte) bool { return b&(b>>1) != 0 }) {
-			return false
+		if !slices.ContainsFunc(bands[i].Picture.Bits, func(b byte) bool { return b&(b>>1) != 0 }) {
+			spread++
 		}
 	}
-	return true
+	return spread > len(bands)/2
 }
 
 func gcd(a, b Length) Length {
