@@ -83,11 +83,15 @@ linters:
             - "**/internal/charset/**"
             - "**/internal/config/**"
             - "**/internal/filename/**"
+            - "**/internal/filename/**"
+            - "**/internal/paper/**"
             - "**/internal/phrase/**"
+            - "**/internal/spreadsheet/**"
             - "**/internal/telnet/**"
             - "**/internal/term/**"
             - "**/internal/textfile/**"
             - "**/internal/trace/**"
+            - "**/internal/urgent/**"
             - "**/internal/version/**"
             - "!$test"
           deny:
@@ -96,8 +100,11 @@ linters:
             - {pkg: vipterm/profiles, desc: it is built on this package}
             - {pkg: vipterm/tnvip, desc: it is built on this package}
             - {pkg: vipterm/emulator/models, desc: it is built on this package}
+            - {pkg: vipterm/internal/capture, desc: it is built on this package}
             - {pkg: vipterm/internal/cli, desc: it is built on this package}
             - {pkg: vipterm/internal/demo, desc: it is built on this package}
+            - {pkg: vipterm/internal/instance, desc: it is built on this package}
+            - {pkg: vipterm/internal/offline, desc: it is built on this package}
             - {pkg: vipterm/internal/script, desc: it is built on this package}
         shipped:
           files: ["$all", "!**/internal/dev/**", "!$test"]

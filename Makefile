@@ -14,7 +14,7 @@ NFPM := bin/tools/v2.48.0/nfpm
 APPSTREAM := appstreamcli validate --no-net packaging/linux/*.metainfo.xml
 export VERSION LDFLAGS TAGS PREFIX
 
-.PHONY: run build test test-opengl lint cross api api-check bench soak stage deb rpm windows wine macos install uninstall clean help
+.PHONY: run build test test-opengl lint cross api api-check bench soak screenshots stage deb rpm windows wine macos install uninstall clean help
 .NOTPARALLEL:
 
 run: build ## Build and start the window; ARGS=--demo passes arguments
@@ -62,6 +62,10 @@ bench: ## Measure against other terminals and tools
 soak: ## Run many transactions over a bad line
 	@scripts/need.sh soak
 	go run ./internal/dev/soak $(ARGS)
+
+screenshots: build ## Make the manual's pictures again
+	@scripts/need.sh display screenshots
+	scripts/screenshots.sh
 
 stage: build
 	packaging/linux/stage.sh bin/stage

@@ -2,41 +2,70 @@ package app_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
+	"net"
 	"strings"
 	"time"
 
 	"vipterm/app"
 	"vipterm/emulator"
-	"vipterm/internal/demo"
-	"vipterm/internal/term"
 	"vipterm/profiles"
+	"vipterm/tnvip"
 )
 
-// Signing on to a host, here the one that vipctl host serves.
+// A program waits for a prompt, answers it, and reads the host's reply.
 func Example() {
-	host, err := demo.Listen("127.0.0.1:0", term.TNVIP)
-	check(err)
-	defer host.Close()
-
 	profile := profiles.New()
-	check(profile.Set("host", host.Addr().String()))
+	check(profile.Set("host", startHost()))
+	check(profile.Set("model", "VIP7804"))
 	session, err := app.Open(profile, app.Options{})
 	check(err)
 	defer session.Close()
 
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	_, err = session.Wait(ctx, func(v *app.View) bool { return v.Screen.Mode == emulator.FormMode })
-	check(err)
-	for _, input := range []app.Input{app.Text("clerk\t"), app.Secret("sesame"), app.Key(emulator.Transmit)} {
-		check(session.Do(input))
+	waitForText := func(text string) *emulator.Snapshot {
+		view, err := session.Wait(ctx, func(v *app.View) bool {
+			return strings.Contains(strings.Join(v.Screen.Lines(), "\n"), text)
+		})
+		check(err)
+		return view.Screen
 	}
-	view, err := session.Wait(ctx, func(v *app.View) bool { return strings.Contains(v.Screen.StatusText(), "clerk") })
+
+	waitForText("Your name:")
+	if err := session.Do(app.Text("€")); errors.Is(err, app.ErrBadCharacter) {
+		fmt.Println("This terminal has no euro sign.")
+	}
+	check(session.Do(app.Text("Ada")))
+	check(session.Do(app.Key(emulator.Transmit)))
+	fmt.Println(strings.TrimSpace(waitForText("Hello").Lines()[1]))
+	// Output:
+	// This terminal has no euro sign.
+	// Hello, Ada
+}
+
+// startHost stands in for a mainframe, and returns its address.
+func startHost() string {
+	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", "127.0.0.1:0")
 	check(err)
-	fmt.Println(view.Screen.StatusText())
-	// Output: Demo host: signed on as clerk
+	go func() {
+		socket, err := listener.Accept()
+		check(err)
+		check(listener.Close())
+		server, err := tnvip.Accept(socket)
+		check(err)
+		show := func(text string) {
+			check(server.Send(tnvip.Message{Address: tnvip.Screen, Command: tnvip.Data, Data: []byte(text)}))
+		}
+		show("Your name: ")
+		answer, err := server.Next()
+		check(err)
+		show("\r\nHello, " + string(answer.Data))
+		check(socket.Close())
+	}()
+	return listener.Addr().String()
 }
 
 func check(err error) {

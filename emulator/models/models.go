@@ -12,8 +12,8 @@ import (
 	"vipterm/internal/term"
 )
 
-// Model is one row of the table. Only Name and Description are for programs
-// outside this module.
+// Model is one row of the table. A program outside this module has a use for
+// Name, Description, Protocol, Charset, Actions and Keys.
 type Model struct {
 	Name        string // as the host is told it
 	Description string
