@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -47,10 +48,14 @@ func printLines(cmd *cobra.Command, lines []error) error {
 
 // about names the input in an error, unless the error names a file itself.
 func about(path string, err error) error {
-	if errors.As(err, new(*fs.PathError)) {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return errors.New("interrupted; nothing was written")
+	case errors.As(err, new(*fs.PathError)):
 		return err
+	default:
+		return inFile(path, err)
 	}
-	return inFile(path, err)
 }
 
 func require(cmd *cobra.Command, flags ...string) {

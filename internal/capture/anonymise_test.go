@@ -33,16 +33,17 @@ func written(t *testing.T, name string, data []byte) string {
 func TestTextIsReplacedAndCommandsStay(t *testing.T) {
 	const screenHeader, printHeader = "\x60\x00  \x02", "\x68\x01  \x02"
 	for name, c := range map[string]struct{ model, header, data, want, listed string }{
-		"7800":               {"VIP7804", screenHeader, "\x1bfA!\x1bsUDupont 42\x1b[005010f\xc8ve\xe8", "\x1bfA!\x1bsUXxxxxx 00\x1b[005010f\xc9xx\xe9", ""},
-		"line graphics":      {"VIP7804", screenHeader, "\x1bGaiibZ\x1bFab", "\x1bGaiibX\x1bFxx", ""},
-		"time fill":          {"VIP7804", screenHeader, "ab\x1b\x00sUcd", "xx\x1b\x00sUxx", ""},
-		"a page overflow":    {"VIP7804", screenHeader, strings.Repeat("Ab\x1bsR\r\n", 60), strings.Repeat("Xx\x1bsR\r\n", 60), ""},
-		"the status line":    {"VIP7804", screenHeader, "\x1bw" + strings.Repeat("ab", 50) + "\x1bO", "\x1bw" + strings.Repeat("xx", 50) + "\x1bO", ""},
-		"DKU":                {"DKU7211", screenHeader, "\x13!B\x1d4G\x1bEHe\x1bEz\x1bE#9\x1b[2;4m", "\x13!B\x1d4X\x1bEBe\x1bEq\x1bE#0\x1b[2;4m", ""},
-		"an unknown command": {"VIP7804", screenHeader, "a\x1b[7zb", "x\x1b[7zx", `unknown command kept, first at line 4: 1b "[7z"`},
-		"an unknown string":  {"DKU7105", screenHeader, "\x1bPDupont\x1b\\", "\x1bPXxxxxx\x1b\\", `replaced, first at line 4: 1b "PXxxxxx"`},
-		"a malformed record": {"VIP7804", "\x60\x00", "Dupont", "Xxxxxx", `"Xxxxxx"`},
-		"formatted print":    {"DKU7105", printHeader, "\x1bX\x13!BRen\x19Ae 7\x0c", "\x1bX\x13!BXxx\x19Be 0\x0c", ""},
+		"7800":                        {"VIP7804", screenHeader, "\x1bfA!\x1bsUDupont 42\x1b[005010f\xc8ve\xe8", "\x1bfA!\x1bsUXxxxxx 00\x1b[005010f\xc9xx\xe9", ""},
+		"line graphics":               {"VIP7804", screenHeader, "\x1bGaiibZ\x1bFab", "\x1bGaiibX\x1bFxx", ""},
+		"time fill":                   {"VIP7804", screenHeader, "ab\x1b\x00sUcd", "xx\x1b\x00sUxx", ""},
+		"a page overflow":             {"VIP7804", screenHeader, strings.Repeat("Ab\x1bsR\r\n", 60), strings.Repeat("Xx\x1bsR\r\n", 60), ""},
+		"the status line":             {"VIP7804", screenHeader, "\x1bw" + strings.Repeat("ab", 50) + "\x1bO", "\x1bw" + strings.Repeat("xx", 50) + "\x1bO", ""},
+		"DKU":                         {"DKU7211", screenHeader, "\x13!B\x1d4G\x1bEHe\x1bEz\x1bE#9\x1b[2;4m", "\x13!B\x1d4X\x1bEBe\x1bEq\x1bE#0\x1b[2;4m", ""},
+		"an unknown command":          {"VIP7804", screenHeader, "a\x1b[7zb", "x\x1b[7zx", `unknown command kept, first at line 4: 1b "[7z"`},
+		"an unknown string":           {"DKU7105", screenHeader, "\x1bPDupont\x1b\\", "\x1bPXxxxxx\x1b\\", `replaced, first at line 4: 1b "PXxxxxx"`},
+		"a malformed record":          {"VIP7804", "\x60\x00", "Dupont", "Xxxxxx", `"Xxxxxx"`},
+		"print that is not a request": {"VIP7804", "\x68\x00  \x02", "\r\nDupont", "\r\nXxxxxx", `"Xxxxxx"`},
+		"formatted print":             {"DKU7105", printHeader, "\x1bX\x13!BRen\x19Ae 7\x0c", "\x1bX\x13!BXxx\x19Be 0\x0c", ""},
 		"PCL": {
 			"VIP7804", printHeader, "\x1b[4p\x1b%-12345X@PJL JOB NAME=Ada\n\x1bE\x1b&l26a1O\x1b(19U\x1b(s0p12HAda\x1b*b2WAb9\x1b[<p",
 			"\x1b[4p\x1b%-12345X@PJL XXX XXXX=Xxx\n\x1bE\x1b&l26a1O\x1b(19U\x1b(s0p12HXxx\x1b*b2W\x00\x000\x1b[<p", "",

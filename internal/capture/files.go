@@ -3,6 +3,7 @@ package capture
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"os"
 
@@ -36,7 +37,7 @@ func formatOf(file *os.File) (Format, error) {
 	head := make([]byte, 1<<10)
 	n, err := file.ReadAt(head, 0)
 	switch {
-	case err != nil && err != io.EOF: //nolint:errorlint // ReadAt returns io.EOF itself.
+	case err != nil && !errors.Is(err, io.EOF):
 		return OtherFile, phrase.Errorf("this cannot be read as a file; a folder or a pipe will not do: %w", err)
 	case pcap.Recognises(head[:n]):
 		return CaptureFile, nil

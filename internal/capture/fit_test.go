@@ -138,12 +138,12 @@ func TestReportShowsWhatCouldNotBeReproduced(t *testing.T) {
 	report, text := fitted(t, traceOf(t, negotiation("VIP7804"), []speech{
 		screen("\x1b[7z" + form7800), reply("ABC\x1fDE\t\t"),
 		screen("\x1b[7z\x1bsZ" + form7800), terminal("\x60\x01  \x02A\t\t\t" + endOfRecord),
-		screen(form7800), reply("far too long\t\t\t"),
+		screen(form7800), reply("far too long\t\t\t"), host("\x60\x50" + endOfRecord),
 		screen("\x1b[l\x1b`\x1bsU\x1bsD  \x1bsR\x1b[h"), reply("no\x1f"),
 	}))
 	wantAll(t, text, "Reproduced 1 of 4 ",
 		`recorded: 60 01 20 20 02 41 09 09 09 ff ef`, `vipterm:  60 00 20 20 02 41 09 09 09 ff ef`, "masked whole", "takes digits only",
-		"Unknown commands: 3", `2 × 1b "[7z"`, "1 × 1b 73 5a")
+		"Unknown commands: 4", "1 × 60 50", `2 × 1b "[7z"`, "1 × 1b 73 5a")
 	_, unexercised, _ := strings.Cut(text, "never exercised")
 	wantAll(t, unexercised, "row_separator", "function_keys", "enq_answer", "charset", "keys.f1-f24")
 	wantNone(t, unexercised, "space_suppression", "field_ends", "transmit_suffix", "blink_blank", "model")

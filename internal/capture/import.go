@@ -112,8 +112,8 @@ func listing(ranked []*Connection, count int) []error {
 func choose(ranked []*Connection, number int) (*Connection, error) {
 	if number != 0 {
 		i := slices.IndexFunc(ranked, func(c *Connection) bool { return c.Number == number })
-		if i < 0 {
-			return nil, phrase.Errorf("the capture has no connection %d; choose one from the list", number)
+		if i < 0 || ranked[i].bytes() == 0 {
+			return nil, phrase.Errorf("the capture has no data of a connection %d; choose one from the list", number)
 		}
 		return ranked[i], nil
 	}

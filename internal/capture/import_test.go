@@ -134,7 +134,7 @@ func TestReorderedAndRepeatedSegmentsChangeNothing(t *testing.T) {
 func TestNoLossOrLateStartLetsAPasswordThrough(t *testing.T) {
 	oneField := "\x1b[l\x1b`Code\x1bsU\x1bsH        \x1bsR\x1b[h"
 	speeches := append(negotiation("VIP7804"),
-		screen("\x1b`Hello"), reply("hi"), host("\x60\x04  \x02Code:"+endOfRecord), reply("qqqqqqq"),
+		screen("\x1b`Hello"), reply("hi"), host("\x60\x04  \x02Code:"+endOfRecord), reply("qqqqqhGqqq"),
 		screen(oneField), reply("zzzzzzzz"), screen("Wrong"), reply("jjjjjj"),
 		screen("\x1b[l\x1b`\x1bsHkkkkkkkkkkkkkkkk\x1bsR"), screen("\x1b`Menu"), reply("visible"))
 	for _, size := range []int{5, 1460} {

@@ -109,7 +109,7 @@ func TestSecretsOfEveryFamilyAreMasked(t *testing.T) {
 		"an NVT's prompt":  {[]speech{host("Name: "), terminal("Ada\r\n"), host("Mot de passe : "), terminal("qzqz\r\n")}, "q", "Ada"},
 		"an NVT's command": {slices.Concat([]speech{host("\xff\xfb\x01> ")}, keys("$*$CN qzqz\r\n", terminal, host)), "q", "CC"},
 		"a blanked NETCRT": {
-			[]speech{terminal("\xb1\x50\x18\x00\x00"), host("\x9d\x00\x03Ada\x95\x93\x91\x97"), terminal("\xa1\x00\x07\x00\x04qzqz")}, "q", "Ada",
+			[]speech{terminal("\xb1\x50\x18\x00\x00"), host("\x9d\x00\x03Ada\x95\x93\x91\x97"), terminal("\xa1\x00\x07\x00\x04qzqz"), host("\x9d\x00\x04qzqz")}, "q", "Ada",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

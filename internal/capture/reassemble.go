@@ -16,6 +16,8 @@ const (
 	maxHeldBytes    = 8 << 20
 	// maxLeap is how far a sequence number may lie ahead of the stream. Beyond it, the number belongs to no byte of this connection.
 	maxLeap = 1 << 30
+	// maxAwaited is how far an acknowledgement is believed. Tools that forge captures leave the number at 0, or at random.
+	maxAwaited = 16 << 20
 )
 
 // held is a segment that waits for its turn.
@@ -78,7 +80,8 @@ func (r *reassembler) add(side wire.Side, segment *pcap.Segment) {
 	if h.to <= s.next {
 		return
 	}
-	if needs := other.offset(segment.Ack); segment.Has(pcap.ACK) && other.hasStart && needs < other.next+maxLeap {
+	acknowledges := segment.Has(pcap.ACK) && other.hasStart && segment.Ack != 0
+	if needs := other.offset(segment.Ack); acknowledges && needs < other.next+maxAwaited {
 		h.needs = needs
 	}
 	h.data = slices.Clone(segment.Data)

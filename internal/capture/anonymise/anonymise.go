@@ -110,10 +110,12 @@ func Trace(ctx context.Context, out io.Writer, in io.Reader) (*Result, error) {
 		return nil, err
 	}
 	a := &anonymiser{out: trace.NewWriterOfVersion(out, recorded.Version), profile: recorded.RecordedProfile()}
-	if a.screen, err = follow.New(a.profile); err != nil {
+	reading := a.profile
+	reading.Printer = profiles.New().Printer // A terminal without a printer would not read print data.
+	if a.screen, err = follow.New(reading); err != nil {
 		return nil, err
 	}
-	a.paper, _ = follow.New(a.profile) // It cannot fail where the first did not.
+	a.paper, _ = follow.New(reading) // It cannot fail where the first did not.
 	a.connect()
 	a.letters = newLetters(a.screen.Charset)
 	copied := a.profile

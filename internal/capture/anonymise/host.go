@@ -11,7 +11,7 @@ import (
 	"vipterm/tnvip"
 )
 
-// longestCommand is the length above which a command that is unknown, or unfinished, may be text.
+// longestCommand is the length above which a command that is unknown or unfinished may be text.
 const longestCommand = 16
 
 // hostUnit replaces the text in a unit from the host.
@@ -122,16 +122,27 @@ func (a *anonymiser) unknownCommands(data trace.Bytes) {
 // unread deals with bytes that the terminal did not explain.
 func (a *anonymiser) unread(data trace.Bytes, endsMessage bool) {
 	isAccent := len(data) > 1 && data[0] == esc && data[1] == 'E' // The terminal does not explain a hidden one.
-	isString := len(data) > 1 && data[0] == esc && data[1] == 'P'
 	switch {
 	case a.screen.Model.Protocol == term.TN5250:
 		a.ibmUnread(data)
 	case isAccent:
 		a.letters.wire(data)
-	case endsMessage && data[0] < ' ' && !isString && len(data) <= longestCommand:
-		// It is the start of a command that the next message ends.
+	case endsMessage && startsCommand(data): // The next message ends it.
 	default:
 		a.unclassified(data)
+	}
+}
+
+// startsCommand reports whether data can be an unfinished command, which has had no final letter yet.
+func startsCommand(data trace.Bytes) bool {
+	const operands = 2 // A cursor address has the most.
+	switch {
+	case data[0] != esc:
+		return data[0] < ' ' && len(data) <= operands
+	case len(data) > 1 && data[1] == '[':
+		return len(data) <= longestCommand && !slices.ContainsFunc(data[2:], func(b uint16) bool { return b >= '@' })
+	default:
+		return len(data) <= 1+operands
 	}
 }
 

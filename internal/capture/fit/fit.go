@@ -142,8 +142,8 @@ func IsForeign(in io.ReadSeeker) bool {
 	if err != nil {
 		return false
 	}
-	for entry := range recorded.Entries {
-		if entry.Kind != trace.Connect {
+	for entry, err := range recorded.Entries {
+		if err != nil || entry.Kind != trace.Connect {
 			return entry.Kind == trace.Note && entry.Data.Text() == wire.NoteForeign
 		}
 	}

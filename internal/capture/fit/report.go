@@ -40,7 +40,7 @@ func (r *Report) Verdict() error {
 	case r.run.messages == 0:
 		return phrase.Errorf("the terminal sent no message, so nothing was checked; record a session in which the operator fills in some screens")
 	case r.run.reproduced < r.run.messages:
-		return phrase.Errorf("vipterm does not reproduce every message; try the screens concerned before you switch")
+		return phrase.Errorf("some messages were not reproduced; try the screens concerned before you switch")
 	default:
 		return r.imported.Damage
 	}

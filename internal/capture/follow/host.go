@@ -60,7 +60,11 @@ func (f *Follower) Host(unit wire.Unit) Effect {
 	r := &f.reading
 	*r = hostReading{data: unit.Data.Fill(asterisk), graphics: r.graphics}
 	r.Classes = make([]Class, len(r.data))
-	if f.Model.Protocol == term.TNVIP && unit.HasVIPText() {
+	switch _, command, sound := unit.VIP(); {
+	case f.Model.Protocol != term.TNVIP, unit.Kind != telnet.Record, len(unit.Data) == 0:
+	case !sound || !wire.IsKnown(command):
+		r.Unknown = append(r.Unknown, unit.Data[:min(2, len(unit.Data))].String())
+	case command.CarriesData():
 		r.header = wire.VIPHeader
 		r.mark(r.header, Command)
 	}

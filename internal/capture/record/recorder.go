@@ -110,7 +110,7 @@ func (r *Recorder) Close(reason string) error {
 	isBinary := func(b uint16) bool { return (b < ' ' || b > '~') && b != '\r' && b != '\n' }
 	switch rest := r.splitters[wire.Host].Rest(); {
 	case len(rest.Data) == 0:
-	case r.seeking[wire.Host] || slices.ContainsFunc(rest.Data, isBinary):
+	case r.seeking[wire.Host] || rest.Raw || slices.ContainsFunc(rest.Data, isBinary):
 		r.noteGap(wire.Host)
 	default:
 		r.fromHost(rest)
@@ -227,7 +227,10 @@ func (r *Recorder) fromHost(unit wire.Unit) {
 	} else if _, command, _ := unit.VIP(); r.protocol() == term.TNVIP && (command == tnvip.Password || command == tnvip.PasswordRequest) {
 		r.passwordAsked = true
 	}
-	if unit.Kind == telnet.Record || unit.Kind == telnet.Data {
+	if unit.Raw {
+		head, _ := wire.SegmentLengths(unit.Data)
+		r.secrets.maskInHostData(unit.Data[head:], nil)
+	} else if unit.Kind == telnet.Record || unit.Kind == telnet.Data {
 		r.secrets.maskInHostData(unit.Data, effect.Classes)
 	}
 	for _, span := range effect.Hidden {

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"slices"
+	"strings"
 
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
@@ -42,9 +43,13 @@ func (u Unit) IsWholeRecord(protocol term.Protocol) bool {
 	if protocol == term.TN5250 {
 		return u.HasIBMHeader()
 	}
-	_, _, sound := u.VIP()
-	return sound
+	// The addresses are the letters h and i and a grave accent, so the end of a password can look like a short message.
+	_, command, sound := u.VIP()
+	return u.HasVIPText() || sound && len(u.Data) == 2 && (command < ' ' || u.Data[0] == uint16(tnvip.Screen) && IsKnown(command))
 }
+
+// IsKnown reports whether RFC 1921 has a command.
+func IsKnown(command tnvip.Command) bool { return !strings.HasPrefix(command.String(), "command ") }
 
 // Variable is one variable of a NEW-ENVIRON subnegotiation.
 type Variable struct {
