@@ -139,6 +139,7 @@ func (s *Session) shutDown() {
 	s.mu.Unlock()
 	s.runTasks()
 	s.engine.checkRecording(s.engine.log.Stop())
+	s.engine.checkRecording(s.engine.tracer.Flush())
 	s.engine.checkRecording(s.engine.tracer.Stop())
 	s.publish()
 	close(s.done)

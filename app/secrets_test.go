@@ -185,3 +185,12 @@ func TestExistingTraceAndLogBecomePrivate(t *testing.T) {
 		}
 	}
 }
+
+func TestCloseWritesWhatTheTraceHeldBack(t *testing.T) {
+	d := formFixture(t)
+	d.do(Text("unsent"))
+	d.Close()
+	if trace := d.trace(); !strings.Contains(trace, `type "unsent"`) || !strings.Contains(trace, "closed by the operator") {
+		t.Errorf("got\n%s", trace)
+	}
+}
