@@ -131,10 +131,10 @@ func (s *scs) setPage(control scsControl, p scsParameters) bool {
 	case scsColumns:
 		s.columns = int(p[0])
 	case scsLines:
-		s.scsForm.lines = int(p[0])
+		s.lines = int(p[0])
 	case scsPageSize:
 		s.width, s.length = cmp.Or(p.distance(0), s.width), cmp.Or(p.distance(2), s.length)
-		s.columns, s.scsForm.lines = 0, 0
+		s.columns, s.lines = 0, 0
 	case scsSideMargins:
 		s.left, s.right = cmp.Or(p.distance(0), s.left), cmp.Or(p.distance(2), s.right)
 	case scsEndMargins:
@@ -168,8 +168,8 @@ func (s *scs) applyForm() {
 // first line: IBM i gives 1/6 inch for a page that uses all its 66 lines.
 func (s *scs) applyLength() {
 	length := s.length
-	if s.scsForm.lines > 1 { // One line is FR's way to say that there are no pages.
-		length = times(s.scsForm.lines, s.Pitch)
+	if s.lines > 1 { // One line is FR's way to say that there are no pages.
+		length = times(s.lines, s.Pitch)
 	}
 	if length == 0 && s.top == 0 {
 		return
