@@ -8,7 +8,6 @@ import (
 	"net"
 	"strconv"
 	"strings"
-	"syscall"
 	"time"
 	"unicode"
 
@@ -16,6 +15,7 @@ import (
 	"vipterm/app/internal/tunnel"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
+	"vipterm/internal/urgent"
 	"vipterm/profiles"
 )
 
@@ -54,10 +54,7 @@ func openLine(ctx context.Context, profile *profiles.Profile) (net.Conn, error) 
 func dialTCP(ctx context.Context, profile *profiles.Profile, address string) (net.Conn, error) {
 	dialer := net.Dialer{
 		KeepAlive: cmp.Or(profile.KeepAlive, -1),
-		Control: func(_, _ string, raw syscall.RawConn) error {
-			var err error
-			return cmp.Or(raw.Control(func(fd uintptr) { err = socket.KeepUrgentInline(fd) }), err)
-		},
+		Control:   urgent.Control,
 	}
 	conn, err := dialer.DialContext(ctx, "tcp", address)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"unicode"
 
 	"vipterm/internal/atomicfile"
 	"vipterm/internal/capture/pcap"
@@ -36,17 +37,22 @@ func FormatOf(path string) Format {
 func formatOf(file *os.File) (Format, error) {
 	head := make([]byte, 1<<10)
 	n, err := file.ReadAt(head, 0)
+	// A trace that an editor saved as UTF-16 counts too, so that its reader can say what is wrong.
+	text := bytes.ReplaceAll(head, []byte{0}, nil)
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
 		return OtherFile, phrase.Errorf("this cannot be read as a file; a folder or a pipe will not do: %w", err)
 	case pcap.Recognises(head[:n]):
 		return CaptureFile, nil
-	case bytes.HasPrefix(bytes.TrimLeft(head, "\uFEFF \t\r\n"), []byte("vipterm-trace")), bytes.Contains(head, []byte("\nvipterm-trace ")):
+	case bytes.HasPrefix(bytes.TrimLeftFunc(text, isNotText), []byte("vipterm-trace")), bytes.Contains(text, []byte("\nvipterm-trace ")):
 		return TraceFile, nil
 	default:
 		return OtherFile, nil
 	}
 }
+
+// isNotText is true for spaces, and for a byte order mark in any encoding.
+func isNotText(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }
 
 // CheckOutput refuses an output that would replace its own input.
 func CheckOutput(input, output string) error {

@@ -6,10 +6,10 @@ import (
 	"context"
 	"errors"
 	"net"
-	"net/netip"
 	"sync"
 	"time"
 
+	"vipterm/internal/loopback"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 )
@@ -28,11 +28,11 @@ func Listen(address string, protocol term.Protocol) (*Host, error) {
 	if serve == nil {
 		return nil, phrase.Errorf("the demo host does not speak this model's protocol; choose another model")
 	}
-	loopback, err := loopbackAddress(address)
-	if err != nil {
-		return nil, err
+	local, ok := loopback.Address(address)
+	if !ok {
+		return nil, phrase.Errorf("the demo host listens on loopback only, not on %q; use an address such as 127.0.0.1:2323", address)
 	}
-	listener, err := net.Listen("tcp", loopback)
+	listener, err := net.Listen("tcp", local)
 	if err != nil {
 		return nil, phrase.Errorf("the demo host cannot listen on %s; choose another port: %w", address, err)
 	}
@@ -40,17 +40,6 @@ func Listen(address string, protocol term.Protocol) (*Host, error) {
 	host := &Host{listener: listener, stop: stop}
 	host.running.Go(func() { host.accept(ctx, serve) })
 	return host, nil
-}
-
-func loopbackAddress(address string) (string, error) {
-	name, port, err := net.SplitHostPort(address)
-	if name == "localhost" {
-		name = "127.0.0.1"
-	}
-	if ip, badIP := netip.ParseAddr(name); err != nil || badIP != nil || !ip.IsLoopback() {
-		return "", phrase.Errorf("the demo host listens on loopback only, not on %q; use an address such as 127.0.0.1:2323", address)
-	}
-	return net.JoinHostPort(name, port), nil
 }
 
 // Addr returns the address that the host listens on.

@@ -115,6 +115,3 @@ func (s *Socket) send(out Outbox) {
 		_, _ = s.conn.Write(out.Data[from:])
 	}
 }
-
-// KeepUrgentInline prepares a socket for [Open] before it connects.
-func KeepUrgentInline(fd uintptr) error { return urgent.KeepInline(fd) }

@@ -11,11 +11,11 @@ import (
 	"net"
 	"net/netip"
 	"sync"
-	"syscall"
 	"time"
 
 	"vipterm/internal/capture/record"
 	"vipterm/internal/capture/wire"
+	"vipterm/internal/loopback"
 	"vipterm/internal/trace"
 	"vipterm/internal/urgent"
 	"vipterm/profiles"
@@ -41,23 +41,14 @@ type Relay struct {
 	files    *files
 }
 
-// keepUrgentInline stops the system from taking urgent bytes out of the stream. Accepted sockets inherit it.
-func keepUrgentInline(_, _ string, raw syscall.RawConn) error {
-	var err error
-	return cmp.Or(raw.Control(func(fd uintptr) { err = urgent.KeepInline(fd) }), err)
-}
-
 // Listen opens the port and the trace. Only loopback is allowed, because others
 // could otherwise reach the host under this machine's address.
 func Listen(ctx context.Context, options Options) (*Relay, error) {
-	name, port, err := net.SplitHostPort(options.Listen)
-	if name == "localhost" {
-		name = "127.0.0.1"
-	}
-	if ip, badIP := netip.ParseAddr(name); err != nil || badIP != nil || !ip.IsLoopback() {
+	address, ok := loopback.Address(options.Listen)
+	if !ok {
 		return nil, fmt.Errorf("the relay listens on loopback only, not on %q; run it on the emulator's machine, with an address such as 127.0.0.1:2323", options.Listen)
 	}
-	listener, err := (&net.ListenConfig{Control: keepUrgentInline}).Listen(ctx, "tcp", net.JoinHostPort(name, port))
+	listener, err := (&net.ListenConfig{Control: urgent.Control}).Listen(ctx, "tcp", address)
 	if err != nil {
 		return nil, fmt.Errorf("the relay cannot listen on %s; choose another port: %w", options.Listen, err)
 	}
@@ -124,7 +115,7 @@ func (r *Relay) Serve(ctx context.Context) error {
 // relay serves one emulator. It returns an error only if the recording failed.
 func (r *Relay) relay(ctx context.Context, terminal net.Conn, log func(string, ...any)) error {
 	defer func() { _ = terminal.Close() }()
-	host, err := (&net.Dialer{Timeout: dialTimeout, Control: keepUrgentInline}).DialContext(ctx, "tcp", r.options.Host)
+	host, err := (&net.Dialer{Timeout: dialTimeout, Control: urgent.Control}).DialContext(ctx, "tcp", r.options.Host)
 	if err != nil {
 		log("the host cannot be reached; check its name and port: %v", err)
 		return nil
