@@ -135,3 +135,15 @@ func TestAbortOfAPrintInScreenDataDoesNotAskForItAgain(t *testing.T) {
 	d.hostRequests("more\x1b[<pmenu", "\x16")
 	d.shows("menu")
 }
+
+func TestPrinterStaysOnThroughAReconnection(t *testing.T) {
+	d := connectedFixture(t)
+	d.hostPrints("\x1b[4p\x1b@\x1bR\x01\x1b[<p", "\x0a")
+	_ = d.line.Close()
+	d.awaitEnd()
+	d.Reconnect()
+	d.line = d.host.Accept().Negotiate("VIP7804")
+	d.hostPrints("\x1b[4pSoci{t{\x1b[<p", "\x0a")
+	d.do(finishPrint)
+	d.prints("Société")
+}

@@ -226,6 +226,27 @@ func TestRecoveryWaitsForAStalledPrinterNeitherWithOtherJobsNorAtExit(t *testing
 	}
 }
 
+func TestReprintAtAStalledPrinterDoesNotHoldUpExit(t *testing.T) {
+	t.Parallel()
+	port := newRawPort(t)
+	r := newRig(t, port.asPrinter)
+	r.send(term.Transparent, longJob)
+	r.Abort()
+	job := r.ended(Cancelled)
+	ctx, exit := context.WithCancel(t.Context())
+	defer exit()
+	returned := make(chan error)
+	go func() {
+		_, err := r.spool.Until(ctx).Reprint(job.ID)
+		returned <- err
+	}()
+	port.accept()
+	exit()
+	if err := <-returned; !strings.Contains(fmt.Sprint(err), "see whether it came out") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestPDFAndPrinterEachGetAJobOnceWhicheverFails(t *testing.T) {
 	port := newRawPort(t)
 	r := newRig(t, port.asPrinter, func(c *Config) { c.Settings.AlsoPDF = true })

@@ -99,10 +99,22 @@ func (s *spooler) modeFor(options Options) ([]byte, error) {
 	return mode, err
 }
 
+// collates reports whether the driver can make so many copies by itself, each in
+// page order. A driver that cannot would print one, and say nothing.
+func (s *spooler) collates(copies int) bool {
+	const mostCopies, collate = 18, 22
+	return s.capability(mostCopies) >= copies && s.capability(collate) == 1
+}
+
+// capability asks the driver one of the questions DC_* whose answer is a number.
+func (s *spooler) capability(question uintptr) int {
+	return int(int32(value(deviceCapabilities, uintptr(unsafe.Pointer(s.name)), 0, question, 0, 0)))
+}
+
 // findTray takes a tray's name as the driver gives it, or the driver's number for it.
 func (s *spooler) findTray(wanted string) (uint16, error) {
 	const bins, binNames, nameLength = 6, 12, 24
-	count := max(0, int32(value(deviceCapabilities, uintptr(unsafe.Pointer(s.name)), 0, bins, 0, 0)))
+	count := max(0, s.capability(bins))
 	numbers, names := make([]uint16, count+1), make([][nameLength]uint16, count+1)
 	value(deviceCapabilities, uintptr(unsafe.Pointer(s.name)), 0, bins, uintptr(unsafe.Pointer(&numbers[0])), 0)
 	value(deviceCapabilities, uintptr(unsafe.Pointer(s.name)), 0, binNames, uintptr(unsafe.Pointer(&names[0])), 0)

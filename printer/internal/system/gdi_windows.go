@@ -45,7 +45,11 @@ func (h Handover) ToQueue(ctx context.Context, queue string) error {
 		return err
 	}
 	defer s.close()
-	mode, err := s.modeFor(h.Options)
+	options, documents := h.Options, 1
+	if options.Copies > 1 && !s.collates(options.Copies) {
+		options.Copies, documents = 1, h.Copies
+	}
+	mode, err := s.modeFor(options)
 	if err != nil {
 		return err
 	}
@@ -57,21 +61,29 @@ func (h Handover) ToQueue(ctx context.Context, queue string) error {
 	if err := h.Commit(); err != nil {
 		return err
 	}
+	for range documents {
+		if err := h.drawDocument(ctx, &canvas{dc: dc, mode: mode}, s.title); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (h Handover) drawDocument(ctx context.Context, c *canvas, title *uint16) error {
 	docInfo := struct {
 		size                   int32
 		name, output, dataType *uint16
 		flags                  uint32
-	}{name: s.title}
+	}{name: title}
 	docInfo.size = int32(unsafe.Sizeof(docInfo))
-	if err := call(startDoc, dc, uintptr(unsafe.Pointer(&docInfo))); err != nil {
+	if err := call(startDoc, c.dc, uintptr(unsafe.Pointer(&docInfo))); err != nil {
 		return err
 	}
-	canvas := &canvas{dc: dc, mode: mode}
-	if err := h.Job.Draw(ctx, canvas.page); err != nil {
-		value(abortDoc, dc)
+	if err := h.Job.Draw(ctx, c.page); err != nil {
+		value(abortDoc, c.dc)
 		return err
 	}
-	return call(endDoc, dc)
+	return call(endDoc, c.dc)
 }
 
 // canvas starts and ends the pages of a printer.
