@@ -237,10 +237,10 @@ func TestBitmapSoftFonts(t *testing.T) {
 // session prints jobs one after the other, each from the state that the last one left.
 func session(t *testing.T, jobs ...string) *printout {
 	t.Helper()
-	out := &printout{}
+	out := &printout{state: func() []byte { return nil }}
 	for _, job := range jobs {
 		options := optionsFor(t, Detect, "latin1")
-		options.State = out.state
+		options.State = out.state()
 		out = interpret(t, options, strings.NewReader(job))
 	}
 	return out
@@ -261,8 +261,8 @@ func TestPrinterKeepsItsSettingsBetweenJobs(t *testing.T) {
 			t.Errorf("%q gave %q, notes %v; want %q", jobs, out.said(), out.notes, want)
 		}
 	}
-	if out := session(t, "\x1bE\x1b&l1Oa\x1bE"); out.state != nil {
-		t.Errorf("a reset left the state %q", out.state)
+	if out := session(t, "\x1bE\x1b&l1Oa\x1bE"); out.state() != nil {
+		t.Errorf("a reset left the state %q", out.state())
 	}
 }
 
@@ -300,6 +300,14 @@ type pageCounter struct {
 }
 
 func (c *pageCounter) Page(p *page.Page) { c.last = p.Text() }
+
+func TestLongJobOfFormsMeetsNoLimit(t *testing.T) {
+	form := "\x1bE\x1b&f1y0X\x1b&n60000W" + strings.Repeat("x", 60000) + "ACME\x1b&f1x10X"
+	out := printed(t, Detect, form+strings.Repeat("\x1b%-12345X\x1bE\x1b&f1y3X\f", 300))
+	if len(out.pages) != 300 || len(out.notes) > 0 {
+		t.Errorf("got %d pages, notes %v", len(out.pages), out.notes)
+	}
+}
 
 func TestJobsPastALimitWarnAndGoOn(t *testing.T) {
 	calls := "\x1b&f0y0Xa\r\x1b&f1X"

@@ -3,6 +3,7 @@ package interp
 import (
 	"bytes"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -62,13 +63,17 @@ func FuzzDetect(f *testing.F) {
 
 // fuzz demands pages that are well formed, no more of them than bytes, and the same however the data is cut.
 func fuzz(f *testing.F, language Language, seeds ...string) {
+	random := rand.New(rand.NewPCG(14, uint64(len(seeds[0]))))
 	for _, seed := range seeds {
 		f.Add([]byte(seed))
+		for range 60 {
+			f.Add(mutated(random, seed, seeds[random.IntN(len(seeds))]))
+		}
 	}
 	options := optionsFor(f, language, "latin1")
 	f.Fuzz(func(t *testing.T, data []byte) {
 		whole := interpret(t, options, bytes.NewReader(data))
-		if cut := interpret(t, options, iotest.OneByteReader(bytes.NewReader(data))); !reflect.DeepEqual(whole, cut) {
+		if cut := interpret(t, options, iotest.OneByteReader(bytes.NewReader(data))); !reflect.DeepEqual(whole.pages, cut.pages) || !slices.Equal(whole.notes, cut.notes) || !reflect.DeepEqual(whole.documents, cut.documents) {
 			t.Errorf("cut into bytes it gives %q, whole %q", cut.text(), whole.text())
 		}
 		if len(whole.pages) > len(data) && !bytes.Contains(data, []byte("&f")) { // A macro can make more.
@@ -93,9 +98,28 @@ func fuzz(f *testing.F, language Language, seeds ...string) {
 		}
 		// Whatever the job has left in the printer, the next one must be able to start from it.
 		next := options
-		next.State = whole.state
+		next.State = whole.state()
 		interpret(t, next, strings.NewReader("a\tb\r\n\x1b&f3X"))
 	})
+}
+
+// mutated changes a few bytes of a seed, and puts in large numbers and pieces of another.
+func mutated(random *rand.Rand, seed, other string) []byte {
+	data := []byte(seed)
+	for range 1 + random.IntN(6) {
+		at, from := random.IntN(len(data)), random.IntN(len(other))
+		switch random.IntN(4) {
+		case 0:
+			data[at] = byte(random.Uint32())
+		case 1:
+			data[at] = "\x00\xff0-"[random.IntN(4)]
+		case 2:
+			data = slices.Insert(data, at, []byte("99999999999"[:1+random.IntN(11)])...)
+		default:
+			data = slices.Insert(data, at, []byte(other[from:min(from+random.IntN(40), len(other))])...)
+		}
+	}
+	return data
 }
 
 func hasLabels(p *page.Page) bool {

@@ -18,7 +18,7 @@ type printout struct {
 	pages     []page.Page
 	documents []*bytes.Buffer
 	notes     Notes
-	state     []byte
+	state     func() []byte
 }
 
 func (p *printout) Page(finished *page.Page) {
@@ -46,7 +46,7 @@ func interpret(t testing.TB, options Options, data io.Reader) *printout {
 	if err := printer.Run(data); err != nil {
 		t.Fatal(err)
 	}
-	out.state = printer.State()
+	out.state = printer.State
 	return out
 }
 

@@ -35,8 +35,8 @@ type budget struct {
 	unpacked int64
 
 	macroDepth  int
-	macroCredit int // the bytes that macros may still run through for this page
-	creditPage  int // the page that macroCredit is for, counted from 1
+	macroCredit int  // the bytes that macros may still run through for this page
+	credited    bool // macroCredit has been granted for this page
 	macrosOff   bool
 }
 

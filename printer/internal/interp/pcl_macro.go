@@ -114,8 +114,8 @@ func (l *pcl) recordCommand(c command) {
 // runMacro reads a macro's bytes in place of the job's.
 func (l *pcl) runMacro(id int) {
 	b, found := l.budget, l.store.Macros[id]
-	if b.macroDepth == 0 && b.creditPage != l.pages+1 {
-		b.creditPage, b.macroCredit = l.pages+1, macroAllowance+macroRepeats*l.store.Bytes
+	if b.macroDepth == 0 && !b.credited {
+		b.credited, b.macroCredit = true, macroAllowance+macroRepeats*l.store.Bytes
 	}
 	switch {
 	case found == nil:
@@ -186,7 +186,7 @@ func (l *pcl) overlayPage() *page.Page {
 	}, l.notes)
 	m.store, m.budget, m.pjl, m.found = l.store, l.budget, l.pjl, l.found
 	form := newPCL(&m)
-	m.dialect, form.isOverlay, form.pages = form, true, l.pages
+	m.dialect, form.isOverlay = form, true
 	form.Media, form.Landscape, form.Registration, form.Margins = l.Media, l.Landscape, l.Registration, defaultMargins(l.Media)
 	form.resume()
 	form.runMacro(l.OverlayID)

@@ -123,6 +123,7 @@ func (l *pcl) eject() {
 	l.FormFeed()
 	l.raster.endPage()
 	l.pages++
+	l.budget.credited = false
 	l.cursor.Y = l.firstLine()
 }
 

@@ -38,6 +38,7 @@ func (p *Interpreter) State() []byte {
 		return nil
 	}
 	saved := savedState{Store: p.store, PJL: p.pjl}
+	saved.PJL.InJob = false // A missing EOJ must not hold its settings for ever.
 	switch d := p.dialect.(type) {
 	case *escp:
 		saved.Epson = &d.epsonSettings
@@ -51,7 +52,7 @@ func (p *Interpreter) State() []byte {
 	if saved.Epson != nil || saved.ECMA != nil || saved.Laser != nil {
 		carriage := p.Settings()
 		saved.Language, saved.Carriage, saved.Shared = p.speaking, &carriage, &p.textSettings
-	} else if p.store.Bytes == 0 && p.pjl == (pjlState{}) {
+	} else if p.store.Bytes == 0 && saved.PJL == (pjlState{}) {
 		return nil
 	}
 	state := bytes.NewBuffer([]byte{stateVersion})

@@ -4,7 +4,7 @@ import "vipterm/printer/internal/page"
 
 const (
 	margin      = 30.0 // points around a fitted form; more than any printer cannot reach
-	sheetMargin = 14.0 // points kept free at the right of a page that has its own sheet
+	sheetMargin = 14.0 // points kept free at the right of a line that had to be narrowed
 	// Lines longer than this read better with the paper on its side.
 	widestPortrait = 100 * page.Pica
 	// How far a shrunken page of text may be out of proportion, to make more of the paper.
@@ -126,13 +126,13 @@ func (l *Layout) placePage(p *page.Page) placement {
 		return place
 	}
 	text := p.TextArea()
-	limit := place.sheet.Width - l.options.OffsetX
-	if !l.options.ActualSize {
-		limit -= sheetMargin * page.Point
-	}
-	if anchor := min(text.X, limit/4); text.Right() > limit && limit > 0 {
-		place.rightLimit, place.anchor = limit, anchor
-		place.squeeze = float64(limit-anchor) / float64(text.Right()-anchor)
+	if edge := place.sheet.Width - l.options.OffsetX; text.Right() > edge && edge > 0 {
+		end := edge
+		if !l.options.ActualSize {
+			end -= min(sheetMargin*page.Point, edge/4)
+		}
+		place.rightLimit, place.anchor = edge, min(text.X, edge/4)
+		place.squeeze = float64(end-place.anchor) / float64(text.Right()-place.anchor)
 	}
 	// A page printer keeps its own text on the sheet.
 	if room := place.sheet.Height - l.options.OffsetY; p.Sheet == (page.Size{}) && text.Bottom() > room && room > 0 {

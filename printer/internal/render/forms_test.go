@@ -40,7 +40,7 @@ func TestInkLandsWherePCLSays(t *testing.T) {
 		"\x1b*p300x300Y\x1b%1BSP1;RR1016,-1016;\x1b%0A":                image.Rect(125, 150, 225, 250),
 		"\x1b*p300x300Y\x1b*c0t720x720y2k2L\x1b%0BIN;SP1;RA1016,1016;": image.Rect(125, 200, 175, 250),
 	} {
-		if got := inkBounds(pictureOf(t, pdfOf(t, measured(t, "\x1bE"+data)), 1, 100)); !near(got, want, 2) {
+		if got := inkBounds(pictureOf(t, pdfOf(t, measured(t, "\x1bE"+data)), 100)); !near(got, want, 2) {
 			t.Errorf("%q has ink in %v, want %v", data, got, want)
 		}
 	}
@@ -64,7 +64,7 @@ func TestWhiteInkHidesAndShadingDoesNot(t *testing.T) {
 		at + bar + "\x1b%1BSP0;TR0;RR900,-300;": 0,
 	} {
 		job := measured(t, "\x1bE"+data)
-		for output, picture := range map[string]image.Image{"PDF": pictureOf(t, pdfOf(t, job), 1, 100), "preview": raster.Paint(must(job.Page(t.Context(), 1)), 100)} {
+		for output, picture := range map[string]image.Image{"PDF": pictureOf(t, pdfOf(t, job), 100), "preview": raster.Paint(must(job.Page(t.Context(), 1)), 100)} {
 			if got := darkness(picture, 140, 162); math.Abs(got-want) > 0.03 {
 				t.Errorf("%q has the darkness %.2f in the %s, want %.2f", data, got, output, want)
 			}
@@ -78,7 +78,7 @@ func TestPreviewShowsWhatThePDFDoes(t *testing.T) {
 	job := measured(t, form, func(o *Options) { o.Letterhead = &layout.Letterhead{Image: logo} })
 	file := pdfOf(t, job)
 	tool(t, "", "gs", "-q", "-dBATCH", "-dNOPAUSE", "-dPDFSTOPONERROR", "-dPDFSTOPONWARNING", "-sDEVICE=nullpage", file)
-	if share := mismatch(raster.Paint(must(job.Page(t.Context(), 1)), 144), pictureOf(t, file, 1, 144), image.Point{}); share > 0.12 {
+	if share := mismatch(raster.Paint(must(job.Page(t.Context(), 1)), 144), pictureOf(t, file, 144), image.Point{}); share > 0.12 {
 		t.Errorf("%.0f %% of the ink differs", 100*share)
 	}
 	text := tool(t, "", "pdftotext", file, "-")

@@ -3,9 +3,9 @@ package render
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"io"
 	"math"
 	"os"
@@ -95,21 +95,22 @@ func saved(t *testing.T, name, content string) string {
 	return name
 }
 
-func pngOf(t *testing.T, file string, number, dpi int) string {
+// pictureOf has Poppler draw the first page, in grey.
+func pictureOf(t *testing.T, file string, dpi int) image.Image {
 	t.Helper()
-	return tool(t, "", "pdftoppm", "-png", "-r", strconv.Itoa(dpi), "-f", strconv.Itoa(number), "-l", strconv.Itoa(number), file)
-}
-
-// pictureOf has Poppler draw a page.
-func pictureOf(t *testing.T, file string, number, dpi int) image.Image {
-	t.Helper()
-	return must(png.Decode(strings.NewReader(pngOf(t, file, number, dpi))))
+	pgm := tool(t, "", "pdftoppm", "-gray", "-r", strconv.Itoa(dpi), "-l", "1", file)
+	var width, height int
+	must(fmt.Sscanf(pgm, "P5\n%d %d", &width, &height))
+	return &image.Gray{Pix: []byte(pgm[len(pgm)-width*height:]), Stride: width, Rect: image.Rect(0, 0, width, height)}
 }
 
 // darkness runs from 0 for white to 1 for black. Beyond the picture it is 0.
 func darkness(picture image.Image, x, y int) float64 {
 	if !image.Pt(x, y).In(picture.Bounds()) {
 		return 0
+	}
+	if grey, ok := picture.(*image.Gray); ok {
+		return 1 - float64(grey.GrayAt(x, y).Y)/255
 	}
 	return 1 - float64(color.GrayModel.Convert(picture.At(x, y)).(color.Gray).Y)/255
 }

@@ -23,7 +23,7 @@ func ghostscript(t *testing.T, program string, options ...string) string {
 
 func TestGhostscriptsDriversGiveThePageOfPDFWrite(t *testing.T) {
 	const dpi = 50
-	want := pictureOf(t, saved(t, "want.pdf", ghostscript(t, postScriptPage, "-sDEVICE=pdfwrite")), 1, dpi)
+	want := pictureOf(t, saved(t, "want.pdf", ghostscript(t, postScriptPage, "-sDEVICE=pdfwrite")), dpi)
 	for _, driver := range []string{
 		"epson", "epson -r180", "eps9mid", "eps9high", "epsonc", "lq850", "necp6", "st800", "stcolor", "ap3250", "ibmpro",
 		"ljet4", "ljet4pjl", "ljet3", "ljet2p", "laserjet", "deskjet", "cdjmono", "pcl3", "cljet5c",
@@ -31,7 +31,7 @@ func TestGhostscriptsDriversGiveThePageOfPDFWrite(t *testing.T) {
 		t.Run(driver, func(t *testing.T) {
 			t.Parallel()
 			job := measured(t, ghostscript(t, postScriptPage, strings.Fields("-sDEVICE="+driver)...))
-			got := pictureOf(t, pdfOf(t, job), 1, dpi)
+			got := pictureOf(t, pdfOf(t, job), dpi)
 			// Each driver leaves out the margin that it expects its printer to add.
 			shift := inkBounds(got).Min.Sub(inkBounds(want).Min)
 			if job.Pages != 1 || !near(inkBounds(got).Sub(shift), inkBounds(want), 2) || !shift.In(image.Rect(-dpi, -dpi, dpi, dpi)) {
@@ -77,7 +77,7 @@ func TestGroffsLaserJetOutputHasTheLayoutOfItsPostScript(t *testing.T) {
 	if want := "Société Difficult office workflow 12 −23.40 Gadgets — “quoted” 1,200 1,234.50 Typewriter 3 9.99"; text != want {
 		t.Errorf("got %q, want %q", text, want)
 	}
-	if share := mismatch(pictureOf(t, got, 1, 100), pictureOf(t, want, 1, 100), image.Point{}); share > 0.3 {
+	if share := mismatch(pictureOf(t, got, 100), pictureOf(t, want, 100), image.Point{}); share > 0.3 {
 		t.Errorf("%.0f %% of the ink differs", 100*share)
 	}
 }
@@ -128,11 +128,11 @@ func TestBarCodesAreReadByZbar(t *testing.T) {
 		laser("24750", "A40156B"):              "Codabar:A40156B",
 		laser("24861", "PAY 12.50"):            "QR-Code:PAY 12.50",
 
-		"\x1bE\x1b&a90P\x1b*p300x600Y\x1b(s24670TTURNED": "CODE-39:TURNED",
+		"\x1bE\x1b&a90P\x1b*p2500x600Y\x1b(s24670TTURNED": "CODE-39:TURNED",
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			picture := saved(t, "page.png", pngOf(t, pdfOf(t, measured(t, data)), 1, 200))
+			picture := saved(t, "page.pgm", tool(t, "", "pdftoppm", "-gray", "-r", "200", "-W", "900", "-H", "700", pdfOf(t, measured(t, data))))
 			codes := strings.Split(strings.TrimSpace(tool(t, "", "zbarimg", "-q", "--nodbus", "-Sean2.enable", "-Sean5.enable", picture)), "\n")
 			slices.Sort(codes)
 			if got := strings.Join(codes, " "); got != want {
