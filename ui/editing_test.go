@@ -66,6 +66,13 @@ func TestWhatTheMouseSelectedInAFieldIsReplacedInOneStep(t *testing.T) {
 	}
 }
 
+func TestDoubleClickedWordIsDeleted(t *testing.T) {
+	w := atName(t)
+	w.clickOn("mith", 2)
+	w.key(fyne.KeyDelete)
+	w.awaitFirstRow("Name Ann")
+}
+
 func TestSelectionOverSeveralFieldsErasesNothing(t *testing.T) {
 	w := atName(t)
 	w.ctrl(fyne.KeyA)

@@ -103,6 +103,9 @@ func parseKeyMap(text string) (keys KeyMap, err error) {
 		Decimal  string `toml:"keypad_decimal"`
 		Bindings table  `toml:"bindings"`
 	}
+	if strings.TrimSpace(text) == "" {
+		return keys, phrase.Errorf("it is empty; export the key map again, or delete the file")
+	}
 	if err := decodeStrictly(text, keyMapVersion, &file); err != nil {
 		return keys, err
 	}

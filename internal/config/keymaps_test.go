@@ -31,7 +31,7 @@ func TestKeyMapOfVersion1OpensAndIsWrittenAlike(t *testing.T) {
 
 func TestBrokenOrNewerKeyMapIsNeverOverwritten(t *testing.T) {
 	keyMaps := KeyMaps{Dir: t.TempDir()}
-	for text, reason := range map[string]string{"version = 2": "newer", "preset = ": "line 1"} {
+	for text, reason := range map[string]string{"version = 2": "newer", "preset = ": "line 1", "\n": "empty"} {
 		wantKept(t, filepath.Join(keyMaps.Dir, "bull.toml"), text, reason, func() error { return keyMaps.Save("bull", KeyMap{}) })
 	}
 }
