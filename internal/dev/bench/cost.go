@@ -111,17 +111,27 @@ func (b *bench) residentWithTabs(build string, tabs int) float64 {
 	return residentMiB(w.Process.Pid, "VmRSS")
 }
 
+// residentAfterDialog returns the window's MiB with one tab, once a dialog has made Fyne load its fonts.
+func (b *bench) residentAfterDialog() float64 {
+	c := b.openFormClient(ownDriver)
+	defer c.close()
+	b.openProfileEditor(c.window)
+	return residentMiB(c.Process.Pid, "VmRSS")
+}
+
 func (b *bench) memory() []row {
 	const further = 10
 	b.useScreen(desktopScreen)
 	mib := medians(b.runs,
 		func() float64 { return b.residentWithTabs(ownDriver, 1) },
 		func() float64 { return b.residentWithTabs(ownDriver, 1+further) },
-		func() float64 { return b.residentWithTabs(stockDriver, 1) })
+		func() float64 { return b.residentWithTabs(stockDriver, 1) },
+		b.residentAfterDialog)
 	ours, perTab, stock := mib[0], (mib[1]-mib[0])/further, mib[2]
 	return []row{{
 		"Resident memory, one tab",
-		fmt.Sprintf("%.1f MiB: %.2f of the stock driver's (%.0f MiB); %.1f MiB for each further tab", ours, ours/stock, stock, perTab),
+		fmt.Sprintf("%.1f MiB: %.2f of the stock driver's (%.0f MiB); %.1f MiB for each further tab; %.0f MiB with a dialog open",
+			ours, ours/stock, stock, perTab, mib[3]),
 		"45 MiB", ours <= 45,
 	}}
 }

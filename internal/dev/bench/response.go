@@ -82,6 +82,7 @@ func (b *bench) dialogFrameRate(build string) float64 {
 	mouse := b.start("xdotool", "-")
 	defer mouse.stop()
 	mouse.say(fmt.Sprintf("mousemove %d %d\n", w.area.Dx()*2/5, w.area.Dy()/2)) // The labels of the form are there.
+	time.Sleep(restTime)                                                        // The stock driver would take the first notch before the move.
 	turn := func(notch int) {
 		const wheelUp, wheelDown = 4, 5
 		mouse.say(fmt.Sprintf("click --delay 0 %d\n", [...]int{wheelDown, wheelUp}[notch/notchesEachWay%2]))

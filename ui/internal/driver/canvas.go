@@ -16,7 +16,8 @@ type windowCanvas struct {
 	fyne.ShortcutHandler
 	// layers holds the content, and then the overlays from back to front.
 	layers []*layer
-	size   fyne.Size
+	pixels image.Point
+	size   fyne.Size // It covers the pixels, in whole units.
 	scale  float32
 	padded bool
 
@@ -66,12 +67,19 @@ func (c *windowCanvas) SetContent(content fyne.CanvasObject) {
 	if !bottom.shows(bottom.focused) {
 		bottom.focused = nil
 	}
-	c.resize(c.size)
+	c.resize(c.pixels)
 }
 
 func (c *windowCanvas) Refresh(object fyne.CanvasObject) {
 	c.refreshed[object] = true
 	c.dirty = true
+}
+
+// takeRefreshed marks the canvas clean, and returns the objects that were refreshed.
+func (c *windowCanvas) takeRefreshed() map[fyne.CanvasObject]bool {
+	refreshed := c.refreshed
+	c.refreshed, c.dirty = map[fyne.CanvasObject]bool{}, false
+	return refreshed
 }
 
 // SetDirty is called by Fyne, through an unnamed interface, when an object moves or hides.
@@ -81,7 +89,7 @@ func (c *windowCanvas) SetDirty() { c.dirty = true }
 func (c *windowCanvas) Capture() image.Image {
 	var fresh scene
 	c.layOut()
-	fresh.setFrame(allocateFrame(c.toPixels(c.size)))
+	fresh.setFrame(allocateFrame(c.pixels))
 	fresh.update(c, nil)
 	return fresh.frame.image()
 }
@@ -113,7 +121,7 @@ func (c *windowCanvas) setScale(scale float32) {
 
 func (c *windowCanvas) setPadded(padded bool) {
 	c.padded = padded
-	c.resize(c.size)
+	c.resize(c.pixels)
 }
 
 func (c *windowCanvas) padding() float32 {
@@ -127,21 +135,14 @@ func (c *windowCanvas) minSize() fyne.Size {
 	return c.Content().MinSize().Add(fyne.NewSquareSize(2 * c.padding()))
 }
 
-func (c *windowCanvas) resize(size fyne.Size) {
-	c.size, c.dirty = size, true
+func (c *windowCanvas) resize(pixels image.Point) {
+	c.pixels, c.size, c.dirty = pixels, c.toUnits(pixels), true
 	for _, overlay := range c.layers[1:] {
 		c.fitOverlay(overlay.root)
 	}
 	padding := c.padding()
 	c.Content().Move(fyne.NewSquareOffsetPos(padding))
-	c.Content().Resize(size.Subtract(fyne.NewSquareSize(2 * padding)).Max(c.minSizeWithoutWindow()))
-}
-
-// minSizeWithoutWindow is the content's size until the window has one. Layouts
-// cannot be expected to cope with no room at all.
-func (c *windowCanvas) minSizeWithoutWindow() fyne.Size {
-	if c.size.IsZero() {
-		return c.Content().MinSize()
+	if !c.size.IsZero() { // Layouts cannot be expected to cope with no room at all.
+		c.Content().Resize(c.size.Subtract(fyne.NewSquareSize(2 * padding)))
 	}
-	return fyne.Size{}
 }

@@ -1,7 +1,7 @@
 package driver
 
 import (
-	"bytes"
+	"hash/maphash"
 	"image"
 	"slices"
 )
@@ -61,30 +61,39 @@ func (d *damage) addItems(items []item) {
 	}
 }
 
-// copyChanges makes kept equal to fresh, which has the same size. It returns one
-// area for each run of rows that differed.
-func copyChanges(kept, fresh *image.RGBA) []image.Rectangle {
-	const step = 8 * 4 // Rows are compared eight pixels at a time.
+// fingerprint holds a hash of each short strip of a picture's rows. It finds what
+// a raster has redrawn in place, in a thirtieth of the memory that a copy would take.
+type fingerprint []uint64
+
+const stripWidth = 64 // It is in pixels.
+
+var stripSeed = maphash.MakeSeed()
+
+func newFingerprint(size image.Point) fingerprint {
+	return make(fingerprint, (size.X+stripWidth-1)/stripWidth*size.Y)
+}
+
+// update takes the picture's present state, and returns one area for each run of rows that differ.
+func (f fingerprint) update(picture *image.RGBA) []image.Rectangle {
 	var areas []image.Rectangle
-	width := 4 * kept.Rect.Dx()
-	for y := range kept.Rect.Dy() {
-		to, from := kept.Pix[y*kept.Stride:][:width], fresh.Pix[y*fresh.Stride:][:width]
-		if bytes.Equal(to, from) {
-			continue
+	size, strip := picture.Rect.Size(), 0
+	for y := range size.Y {
+		row := picture.Pix[y*picture.Stride:]
+		var changed image.Rectangle
+		for left := 0; left < size.X; left += stripWidth {
+			right := min(left+stripWidth, size.X)
+			if hash := maphash.Bytes(stripSeed, row[4*left:4*right]); hash != f[strip] {
+				f[strip] = hash
+				changed = changed.Union(image.Rect(left, y, right, y+1))
+			}
+			strip++
 		}
-		left, right := 0, width
-		for left+step < right && [step]byte(to[left:]) == [step]byte(from[left:]) {
-			left += step
-		}
-		for left < right-step && [step]byte(to[right-step:]) == [step]byte(from[right-step:]) {
-			right -= step
-		}
-		copy(to[left:right], from[left:right])
-		row := image.Rect(left/4, y, right/4, y+1)
-		if last := len(areas) - 1; last >= 0 && areas[last].Max.Y == y {
-			areas[last] = areas[last].Union(row)
-		} else {
-			areas = append(areas, row)
+		switch last := len(areas) - 1; {
+		case changed.Empty():
+		case last >= 0 && areas[last].Max.Y == y:
+			areas[last] = areas[last].Union(changed)
+		default:
+			areas = append(areas, changed)
 		}
 	}
 	return areas

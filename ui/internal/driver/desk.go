@@ -21,8 +21,16 @@ func (d *driver) announce(change desk.Change) {
 	}
 }
 
-func (d *driver) WorkArea() fyne.Size { return d.window.canvas.toUnits(d.window.platform.workArea()) }
-func (d *driver) Maximized() bool     { return d.window.maximized }
+func (d *driver) WorkArea() fyne.Size {
+	w := d.window
+	if !w.visible {
+		w.attach()
+		w.fitMonitor()
+	}
+	return w.canvas.toUnits(w.platform.workArea())
+}
+
+func (d *driver) Maximized() bool { return d.window.maximized }
 
 func (d *driver) SetMaximized(maximized bool) {
 	w := d.window

@@ -4,14 +4,16 @@
 // There is one window, and one goroutine does all the work:
 //
 //   - The application (app.go, loop.go) runs queued functions, draws a frame if
-//     anything has changed, and then sleeps until the next event. It has no timer.
+//     anything has changed, and then sleeps until the next event.
+//     Its only timer fires once when the window comes to rest (memory.go).
 //   - The window (window.go, geometry.go) implements [fyne.Window] on a platform.
 //     It turns the platform's events into Fyne's (keyboard.go, pointer.go), and
 //     tells the rest through [desk.Desk] (desk.go).
 //   - The canvas (canvas.go) holds the content and the overlays, each with its own
 //     focus (layer.go), and lays them out (tree.go).
 //   - The scene (scene.go) flattens the canvas into a list of shapes (shape.go) and
-//     sprites (sprites.go). It composes only the areas in which that list differs
+//     sprites (sprites.go, images.go, studio.go).
+//     It composes only the areas in which that list differs
 //     from the last one (damage.go, frame.go).
 //   - The platform (platform.go) is GLFW with a little X11 or Win32 (glfw*.go,
 //     x11*, win32.go), or plain memory in tests.

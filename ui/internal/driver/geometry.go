@@ -60,7 +60,7 @@ func (w *window) fitMonitor() {
 // rescale handles a change of monitor or of zoom. The window keeps its size in pixels.
 func (w *window) rescale() {
 	w.fitMonitor()
-	w.canvas.resize(w.canvas.toUnits(w.pixels))
+	w.canvas.resize(w.canvas.pixels)
 	w.resizePending = true
 }
 
@@ -99,7 +99,7 @@ func (w *window) followMinimumSize() {
 	if !w.fixedSize {
 		w.platform.limit(smallest, image.Point{})
 	}
-	if w.pixels.X < smallest.X || w.pixels.Y < smallest.Y {
+	if w.canvas.pixels.X < smallest.X || w.canvas.pixels.Y < smallest.Y {
 		w.Resize(w.canvas.Size())
 	}
 }
@@ -109,11 +109,11 @@ func (w *window) resized(pixels image.Point, maximized bool) {
 	if pixels.X <= 0 || pixels.Y <= 0 { // Windows gives a minimised window no size.
 		return
 	}
-	if pixels != w.pixels || maximized != w.maximized {
+	if pixels != w.canvas.pixels || maximized != w.maximized {
 		w.resizePending = true
 	}
-	w.pixels, w.maximized = pixels, maximized
-	w.canvas.resize(w.canvas.toUnits(pixels))
+	w.maximized = maximized
+	w.canvas.resize(pixels)
 }
 
 // announceResize tells the listeners once for a whole batch of events, so that

@@ -4,9 +4,10 @@ package driver
 
 import (
 	"image"
+	"log"
 	"runtime"
-
-	"vipterm/internal/phrase"
+	"runtime/debug"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -16,14 +17,45 @@ import (
 // GLFW must be used from the program's first thread.
 func init() { runtime.LockOSThread() }
 
-// New opens the display, and makes the current application. Its window stays
-// hidden until it is shown. New must be called once, from the main goroutine.
+// New checks that there is a display, and makes the current application. It must
+// be called once, from the main goroutine. Should GLFW fail after that check,
+// showing the window panics, as it does with Fyne's stock driver.
 func New(name string) (fyne.App, error) {
-	if err := prepareDisplay(); err != nil {
+	screen, err := checkDisplay()
+	if err != nil {
 		return nil, err
 	}
+	gcPercent := debug.SetGCPercent(-1) // Collections would delay the first frame, and find little.
+	open := sync.OnceValue(func() *glfwPlatform { return openGLFW(name) })
+	if runtime.GOOS == "linux" { // X11 takes long to read its table of dead keys, and lets any thread do so.
+		go open()
+	}
+	a := newApplication(name)
+	w := a.driver.window
+	w.platform = offscreen{screen}
+	w.open = func() platform {
+		defer fyne.Do(func() { debug.SetGCPercent(gcPercent) })
+		p := open()
+		if p == nil {
+			panic("GLFW could not make a window")
+		}
+		p.window = w
+		p.listen()
+		return p
+	}
+	return a, nil
+}
+
+// openGLFW makes a hidden window. If it cannot, it logs the reason and returns nil.
+func openGLFW(name string) *glfwPlatform {
+	defer func() {
+		if cause := recover(); cause != nil { // The binding panics in the call after a failed one.
+			log.Print(cause)
+		}
+	}()
 	if err := glfw.Init(); err != nil {
-		return nil, err
+		log.Print(err)
+		return nil
 	}
 	glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)
 	glfw.WindowHint(glfw.Visible, glfw.False)
@@ -31,21 +63,13 @@ func New(name string) (fyne.App, error) {
 	glfw.WindowHint(glfw.ScaleToMonitor, glfw.True)
 	const anySize = 100
 	handle, err := glfw.CreateWindow(anySize, anySize, name, nil, nil) // X11 takes the window's class from this title.
-	if err != nil {
-		return nil, err
-	}
-	if handle == nil { // The binding has logged the reason.
-		return nil, phrase.Errorf("the system refused it")
+	if handle == nil {
+		log.Print("making the window: ", err)
+		return nil
 	}
 	p := &glfwPlatform{handle: handle, monitor: glfw.GetPrimaryMonitor(), cursors: map[desktop.Cursor]*glfw.Cursor{}}
-	if err := p.openNative(); err != nil {
-		return nil, err
-	}
-	a := newApplication(name)
-	p.window = a.driver.window
-	p.listen()
-	p.window.attach(p)
-	return a, nil
+	p.openNative()
+	return p
 }
 
 // glfwPlatform is the platform of a real window. Its methods for drawing, waking

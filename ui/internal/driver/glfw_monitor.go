@@ -68,7 +68,7 @@ func (p *glfwPlatform) workArea() image.Point { return p.usableArea().Size() }
 
 func (p *glfwPlatform) center() {
 	if area := p.usableArea(); !area.Empty() {
-		corner := area.Min.Add(area.Size().Sub(p.window.pixels).Div(2))
+		corner := area.Min.Add(area.Size().Sub(p.window.canvas.pixels).Div(2))
 		p.handle.SetPos(corner.X, corner.Y)
 	}
 }

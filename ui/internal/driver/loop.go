@@ -81,6 +81,7 @@ func (d *driver) Run() {
 		defer close(d.stopped)
 	}
 	w := d.window
+	w.attach()
 	d.queue.setWake(w.platform.wake)
 	for d.step() {
 		// A wake that came during the step may have been swallowed by a message loop of Windows.
@@ -92,6 +93,7 @@ func (d *driver) Run() {
 	}
 	d.queue.setWake(nil)
 	w.Close()
+	w.housekeeper.stop()
 	w.platform.destroy()
 	w.platform, w.scene.frame = offscreen{}, nil
 }

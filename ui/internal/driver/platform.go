@@ -52,8 +52,10 @@ const (
 )
 
 // offscreen is the platform of a window that nobody sees: a second window, or
-// the first one after the application has ended.
-type offscreen struct{}
+// the first one before it is shown and after the application has ended.
+type offscreen struct {
+	screen image.Point // It stands in for the work area.
+}
 
 func (offscreen) poll()    {}
 func (offscreen) wait()    {}
@@ -63,11 +65,11 @@ func (offscreen) destroy() {}
 func (offscreen) newFrame(size image.Point) *frame { return allocateFrame(size) }
 func (offscreen) present([]image.Rectangle)        {}
 
-func (offscreen) systemScale() float32   { return 1 }
-func (offscreen) workArea() image.Point  { return image.Point{} }
-func (offscreen) resize(image.Point)     {}
-func (offscreen) limit(_, _ image.Point) {}
-func (offscreen) center()                {}
+func (offscreen) systemScale() float32    { return 1 }
+func (o offscreen) workArea() image.Point { return o.screen }
+func (offscreen) resize(image.Point)      {}
+func (offscreen) limit(_, _ image.Point)  {}
+func (offscreen) center()                 {}
 
 func (offscreen) setVisible(bool)          {}
 func (offscreen) setFullScreen(bool)       {}

@@ -33,16 +33,10 @@ type scene struct {
 // setFrame starts over on a blank frame.
 func (s *scene) setFrame(f *frame) { s.frame, s.items = f, nil }
 
-// draw updates the frame, marks the canvas clean, and returns the areas that changed.
-func (s *scene) draw(c *windowCanvas) []image.Rectangle {
-	refreshed := c.refreshed
-	c.refreshed, c.dirty = map[fyne.CanvasObject]bool{}, false
-	return s.update(c, refreshed)
-}
-
+// update draws the canvas on the frame, and returns the areas that changed.
 func (s *scene) update(c *windowCanvas, refreshed map[fyne.CanvasObject]bool) []image.Rectangle {
 	var changed damage
-	items := s.flatten(c, refreshed, &changed)
+	items := s.flatten(c, s.frame.bounds(), refreshed, &changed)
 	changed.addDifferences(s.items, items)
 	clear(s.items)
 	s.items, s.spareItems = items, s.items[:0]
@@ -53,7 +47,7 @@ func (s *scene) update(c *windowCanvas, refreshed map[fyne.CanvasObject]bool) []
 }
 
 // flatten returns the items of the canvas, and adds what rasters have redrawn to the damage.
-func (s *scene) flatten(c *windowCanvas, refreshed map[fyne.CanvasObject]bool, changed *damage) []item {
+func (s *scene) flatten(c *windowCanvas, bounds image.Rectangle, refreshed map[fyne.CanvasObject]bool, changed *damage) []item {
 	// The whole tree is walked before any sprite is made. Making one lets Fyne
 	// destroy the renderers that nobody has asked for in the last minute.
 	nodes := s.nodes[:0]
@@ -63,7 +57,6 @@ func (s *scene) flatten(c *windowCanvas, refreshed map[fyne.CanvasObject]bool, c
 	defer clear(nodes)
 	s.nodes = nodes
 
-	bounds := s.frame.bounds()
 	background := shape{fill: opaque | toPixel(theme.Color(theme.ColorNameBackground))}
 	items := append(s.spareItems, item{area: bounds, visible: bounds, shape: background})
 	s.sprites.begin(c.scale)
@@ -100,7 +93,9 @@ func (s *scene) itemFor(n node, clip image.Rectangle, refreshed bool, changed *d
 		it.shape, it.area = circleShape(object, n.position, scale)
 	case *canvas.Text:
 		it.area = textArea(object, n.position, scale)
-	case *canvas.Raster, *canvas.Image, *canvas.LinearGradient, *canvas.RadialGradient:
+	case *canvas.Image:
+		it.area = imageArea(object, n.position, scale)
+	case *canvas.Raster, *canvas.LinearGradient, *canvas.RadialGradient:
 		it.area = pixelArea(n.position, object.Size(), scale)
 	default:
 		it.area = pixelArea(n.position, object.Size(), scale).Inset(-round(strokeMargin * scale))
@@ -150,6 +145,12 @@ func (s *scene) compose(area image.Rectangle) {
 func pixelArea(corner fyne.Position, size fyne.Size, scale float32) image.Rectangle {
 	origin := image.Pt(round(corner.X*scale), round(corner.Y*scale))
 	return image.Rectangle{Min: origin, Max: origin.Add(image.Pt(round(size.Width*scale), round(size.Height*scale)))}
+}
+
+// fitAspect centres in a box the largest one whose width is aspect times its height.
+func fitAspect(corner fyne.Position, size fyne.Size, aspect float32) (fyne.Position, fyne.Size) {
+	inner := size.Min(fyne.NewSize(size.Height*aspect, size.Width/aspect))
+	return corner.AddXY((size.Width-inner.Width)/2, (size.Height-inner.Height)/2), inner
 }
 
 func (b box) pixels(scale float32) image.Rectangle {

@@ -25,8 +25,7 @@ type shape struct {
 func rectangleShape(r *canvas.Rectangle, corner fyne.Position, scale float32) (shape, image.Rectangle) {
 	size := r.Size()
 	if r.Aspect != 0 {
-		inner := size.Min(fyne.NewSize(size.Height*r.Aspect, size.Width/r.Aspect))
-		corner, size = corner.AddXY((size.Width-inner.Width)/2, (size.Height-inner.Height)/2), inner
+		corner, size = fitAspect(corner, size, r.Aspect)
 	}
 	radii := [4]float32{r.TopLeftCornerRadius, r.TopRightCornerRadius, r.BottomLeftCornerRadius, r.BottomRightCornerRadius}
 	for i, radius := range radii {
@@ -89,21 +88,32 @@ func (s shape) draw(f *frame, area, part image.Rectangle) {
 	}
 }
 
-// drawRound works out single pixels only at the two ends of each row, since the
-// colour between them is constant.
+// drawRound works out single pixels only in the corners. Beside the corners the
+// colour is constant along each row, and between them along each column.
 func (s shape) drawRound(f *frame, area, part image.Rectangle) {
 	cornerSize := max(s.largestRadius()+s.softness, s.rim())
+	top, bottom := inset(area.Min.Y, area.Max.Y, cornerSize, part.Min.Y, part.Max.Y)
+	left, right := inset(area.Min.X, area.Max.X, cornerSize, part.Min.X, part.Max.X)
 	for y := part.Min.Y; y < part.Max.Y; y++ {
-		end := s.rim()
-		if y < area.Min.Y+cornerSize || y >= area.Max.Y-cornerSize {
-			end = cornerSize
+		if y < top || y >= bottom {
+			s.drawPixels(f, area, y, part.Min.X, left)
+			fillRow(f.row(y, left, right), s.colorAt(area, left, y))
+			s.drawPixels(f, area, y, right, part.Max.X)
 		}
-		left := min(max(area.Min.X+end, part.Min.X), part.Max.X)
-		right := max(min(area.Max.X-end, part.Max.X), left)
-		s.drawPixels(f, area, y, part.Min.X, left)
-		fillRow(f.row(y, left, right), s.colorAt(area, left, y))
-		s.drawPixels(f, area, y, right, part.Max.X)
 	}
+	left, right = inset(area.Min.X, area.Max.X, s.rim(), part.Min.X, part.Max.X)
+	for x := part.Min.X; x < part.Max.X; x++ {
+		if x < left || x >= right {
+			f.fill(image.Rect(x, top, x+1, bottom), s.colorAt(area, x, top))
+		}
+	}
+	f.fill(image.Rect(left, top, right, bottom), s.fill)
+}
+
+// inset takes a margin off both ends of a range, and keeps what is left between low and high.
+func inset(start, end, margin, low, high int) (int, int) {
+	start = min(max(start+margin, low), high)
+	return start, max(min(end-margin, high), start)
 }
 
 func (s shape) drawPixels(f *frame, area image.Rectangle, y, left, right int) {

@@ -10,7 +10,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
-	"golang.org/x/image/draw"
 )
 
 const (
@@ -23,7 +22,6 @@ const (
 // sprites keeps the picture of everything that is not a shape, so that it is drawn only once.
 type sprites struct {
 	scale float32
-	font  fyne.Resource
 	frame int // It counts the frames, to tell which sprites are in use.
 
 	texts     map[textKey]*sprite
@@ -35,26 +33,26 @@ type sprites struct {
 }
 
 type sprite struct {
-	picture  *image.RGBA
-	lastUsed int // It is the number of a frame.
+	picture     *image.RGBA
+	lastUsed    int         // It is the number of a frame.
+	fingerprint fingerprint // Only a raster has one.
 }
 
-// textKey is all that decides the pixels of a text, at one scale and in one theme.
+// textKey is all that decides the pixels of a text at one scale.
 // Texts are kept by it rather than by object, because a scrolling list reuses its objects.
 type textKey struct {
-	text  string
-	size  float32
-	style fyne.TextStyle
-	font  fyne.Resource
-	color color.NRGBA
+	text            string
+	size            float32
+	style           fyne.TextStyle
+	font, themeFont fyne.Resource
+	color           color.NRGBA
 }
 
 // begin starts a frame.
 func (s *sprites) begin(scale float32) {
 	s.frame++
-	// Themes need not be comparable, so the font stands for the theme.
-	if font := theme.TextFont(); scale != s.scale || font != s.font {
-		s.scale, s.font, s.textBytes = scale, font, 0
+	if scale != s.scale {
+		s.scale, s.textBytes = scale, 0
 		s.texts, s.objects = map[textKey]*sprite{}, map[fyne.CanvasObject]*sprite{}
 	}
 }
@@ -100,7 +98,8 @@ func (s *sprites) text(text *canvas.Text, size image.Point) *image.RGBA {
 	if ink == nil {
 		ink = theme.Color(theme.ColorNameForeground)
 	}
-	key := textKey{text.Text, text.TextSize, text.TextStyle, text.FontSource, color.NRGBAModel.Convert(ink).(color.NRGBA)}
+	themeFont := theme.Font(text.TextStyle)
+	key := textKey{text.Text, text.TextSize, text.TextStyle, text.FontSource, themeFont, color.NRGBAModel.Convert(ink).(color.NRGBA)}
 	kept := s.texts[key]
 	if kept == nil || kept.picture.Rect.Max != size {
 		unaligned := &canvas.Text{Text: key.text, TextSize: key.size, TextStyle: key.style, FontSource: key.font, Color: key.color}
@@ -124,8 +123,7 @@ func (s *sprites) object(object fyne.CanvasObject, size image.Point) *sprite {
 }
 
 // raster returns the picture of a raster, and the areas of it that have changed.
-// A generator may draw in place and return the same image each time, so the
-// sprite is a private copy with which the next result is compared.
+// The generator runs only after a refresh or a resize, and may draw in place.
 func (s *sprites) raster(raster *canvas.Raster, size image.Point, refreshed bool) (*image.RGBA, []image.Rectangle) {
 	kept := s.object(raster, size)
 	if kept.picture != nil && !refreshed {
@@ -137,34 +135,20 @@ func (s *sprites) raster(raster *canvas.Raster, size image.Point, refreshed bool
 		fresh = stretch(generated, size, raster.ScaleMode, raster.Alpha())
 	}
 	if kept.picture == nil {
-		kept.picture = image.NewRGBA(image.Rectangle{Max: size})
-		draw.Draw(kept.picture, kept.picture.Rect, fresh, fresh.Rect.Min, draw.Src)
-		return kept.picture, nil
+		kept.picture, kept.fingerprint = &image.RGBA{}, newFingerprint(size)
 	}
-	return kept.picture, copyChanges(kept.picture, fresh)
-}
-
-// stretch returns an image in the given size, faded to an alpha between 0 and 1.
-func stretch(source image.Image, size image.Point, mode canvas.ImageScale, alpha float64) *image.RGBA {
-	picture := image.NewRGBA(image.Rectangle{Max: size})
-	var scaler draw.Scaler = draw.ApproxBiLinear
-	if mode == canvas.ImageScalePixels {
-		scaler = draw.NearestNeighbor
-	}
-	scaler.Scale(picture, picture.Rect, source, source.Bounds(), draw.Src, nil)
-	if alpha < 1 {
-		for i, channel := range picture.Pix {
-			picture.Pix[i] = byte(float64(channel) * max(alpha, 0))
-		}
-	}
-	return picture
+	// The picture keeps its address, so that the raster's item stays equal.
+	*kept.picture = image.RGBA{Pix: fresh.Pix, Stride: fresh.Stride, Rect: image.Rectangle{Max: size}}
+	return kept.picture, kept.fingerprint.update(kept.picture)
 }
 
 // other returns the picture of an image, a gradient, a line, an arc or a polygon.
-// The object is centred in a picture that is larger than itself.
 func (s *sprites) other(object fyne.CanvasObject, size image.Point, refreshed bool) *image.RGBA {
 	kept := s.object(object, size)
-	if kept.picture == nil || refreshed {
+	if kept.picture != nil && !refreshed {
+		return kept.picture
+	}
+	if kept.picture = drawQuickly(object, size); kept.picture == nil {
 		margin := size.Sub(pixelArea(fyne.Position{}, object.Size(), s.scale).Max).Div(2)
 		kept.picture = s.studio.draw(object, size, margin, s.scale)
 	}

@@ -45,16 +45,16 @@ type native struct {
 	frame *frame
 }
 
-func prepareDisplay() error { return nil }
+// checkDisplay has nothing to check, and leaves the size of the screen unknown.
+func checkDisplay() (image.Point, error) { return image.Point{}, nil }
 
-func (p *glfwPlatform) openNative() error {
+func (p *glfwPlatform) openNative() {
 	p.hwnd = uintptr(unsafe.Pointer(p.handle.GetWin32Window()))
 	if prefersDark() {
 		dark := int32(1)
 		// Older versions of Windows refuse, and keep a light title bar.
 		_ = windows.DwmSetWindowAttribute(windows.HWND(p.hwnd), windows.DWMWA_USE_IMMERSIVE_DARK_MODE, unsafe.Pointer(&dark), uint32(unsafe.Sizeof(dark)))
 	}
-	return nil
 }
 
 // prefersDark reports whether the user has chosen dark windows.

@@ -14,12 +14,14 @@ import (
 // window implements [fyne.Window]. It keeps its own record of its state, so that
 // it can still be asked after the platform's window is gone.
 type window struct {
-	driver   *driver
-	platform platform
-	canvas   *windowCanvas
-	scene    scene
-	keyboard keyboard
-	pointer  pointer
+	driver      *driver
+	platform    platform
+	open        func() platform // It returns the real platform, and is nil once that is in use.
+	canvas      *windowCanvas
+	scene       scene
+	keyboard    keyboard
+	pointer     pointer
+	housekeeper housekeeper
 
 	title string
 	icon  fyne.Resource
@@ -33,25 +35,40 @@ type window struct {
 	fullScreen, maximized    bool
 	fixedSize, centered      bool
 
-	userScale, zoom float32     // Both multiply the monitor's scale.
-	wantedSize      fyne.Size   // The last Resize asked for it, whether or not it fits.
-	pixels          image.Point // It is the size of the window's inside.
-	minimumSize     fyne.Size   // The platform's size limits were made from it.
-	resizePending   bool        // The listeners have yet to hear of a new size.
-	exposed         bool        // The screen has lost some of the window's pixels.
+	userScale, zoom float32   // Both multiply the monitor's scale.
+	wantedSize      fyne.Size // The last Resize asked for it, whether or not it fits.
+	minimumSize     fyne.Size // The platform's size limits were made from it.
+	resizePending   bool      // The listeners have yet to hear of a new size.
+	exposed         bool      // The screen has lost some of the window's pixels.
 	painting        bool
 }
 
 func newWindow(d *driver) *window {
-	w := &window{driver: d, platform: offscreen{}, canvas: newCanvas(), userScale: 1, zoom: 1}
+	w := &window{driver: d, platform: offscreen{}, canvas: newCanvas(), userScale: userScale(), zoom: 1}
 	w.keyboard.window, w.pointer.window = w, w
 	return w
 }
 
-// attach puts the window on a platform.
-func (w *window) attach(p platform) {
-	w.platform, w.userScale = p, userScale()
-	w.canvas.setScale(w.preferredScale())
+// attach moves the window to its real platform, unless it is there already.
+func (w *window) attach() {
+	if open := w.open; open != nil {
+		w.open = nil
+		w.platform = open()
+		w.platform.setTitle(w.title)
+	}
+}
+
+// rehearse makes the sprites of the first frame while the platform is still
+// opening. They serve if the monitor turns out to have the usual scale. Without
+// the size of the screen, they might be huge and are not made.
+func (w *window) rehearse() {
+	if w.open == nil || w.platform.workArea() == (image.Point{}) {
+		return
+	}
+	w.fitMonitor()
+	w.Resize(w.wantedSize)
+	w.canvas.layOut()
+	w.scene.flatten(w.canvas, image.Rectangle{Max: w.canvas.pixels}, w.canvas.takeRefreshed(), &damage{})
 }
 
 func (w *window) Canvas() fyne.Canvas                  { return w.canvas }
@@ -108,6 +125,8 @@ func (w *window) Show() {
 	if w.visible || w.closed {
 		return
 	}
+	w.rehearse()
+	w.attach()
 	w.fitMonitor()
 	w.Resize(w.wantedSize)
 	if w.centered {
@@ -168,10 +187,11 @@ func (w *window) paint() {
 	if w.canvas.dirty {
 		w.canvas.layOut()
 		w.followMinimumSize()
-		if w.scene.frame == nil || w.scene.frame.size != w.pixels {
-			w.scene.setFrame(w.platform.newFrame(w.pixels))
+		if w.scene.frame == nil || w.scene.frame.size != w.canvas.pixels {
+			w.scene.setFrame(w.platform.newFrame(w.canvas.pixels))
 		}
-		changed = w.scene.draw(w.canvas)
+		changed = w.scene.update(w.canvas, w.canvas.takeRefreshed())
+		w.housekeeper.postpone()
 	}
 	if w.exposed {
 		w.exposed = false

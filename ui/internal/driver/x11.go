@@ -12,7 +12,6 @@ import (
 	"os"
 	"strconv"
 	"unicode"
-	"unicode/utf8"
 	"unsafe"
 
 	"fyne.io/fyne/v2"
@@ -29,24 +28,25 @@ type native struct {
 	group   C.int // It is the keyboard layout that was current when last asked.
 }
 
-func prepareDisplay() error {
-	switch display := os.Getenv("DISPLAY"); {
-	case display == "":
-		return phrase.Errorf("DISPLAY is not set")
-	case C.check_display() == 0:
-		return phrase.Errorf("display %s does not answer", display)
+// checkDisplay returns the size of the whole screen, or the reason why no window can open on it.
+func checkDisplay() (image.Point, error) {
+	name := os.Getenv("DISPLAY")
+	if name == "" {
+		return image.Point{}, phrase.Errorf("DISPLAY is not set")
+	}
+	switch found := C.check_display(); {
+	case found.width == 0:
+		return image.Point{}, phrase.Errorf("display %s does not answer", name)
+	case found.true_color == 0:
+		return image.Point{}, phrase.Errorf("the display has 256 colours or fewer, and needs 16 or 24 bits")
 	default:
-		return nil
+		return image.Pt(int(found.width), int(found.height)), nil
 	}
 }
 
-func (p *glfwPlatform) openNative() error {
+func (p *glfwPlatform) openNative() {
 	p.display = (*C.Display)(unsafe.Pointer(glfw.GetX11Display()))
 	p.link = C.link_open(p.display, C.Window(p.handle.GetX11Window()))
-	if p.link == nil {
-		return phrase.Errorf("the display has 256 colours or fewer, and needs 16 or 24 bits")
-	}
-	return nil
 }
 
 func (p *glfwPlatform) closeNative() { C.link_close(p.link) }
@@ -128,19 +128,24 @@ func (p *glfwPlatform) isAltGr(_ glfw.Key, scanCode int, _ glfw.ModifierKey) boo
 // characters returns what a key types alone and with Shift. GLFW knows the first,
 // and follows changes of layout; the server is asked only when the two disagree.
 func (p *glfwPlatform) characters(key glfw.Key, scanCode int) (plain, shifted rune) {
-	character := func(level C.int) rune { return symbolRune(C.key_symbol(p.display, C.int(scanCode), level, p.group)) }
-	name := glfw.GetKeyName(key, scanCode)
-	if name == "" {
-		return character(0), character(1)
+	symbol := func(level C.int) C.KeySym { return C.key_symbol(p.display, C.int(scanCode), level, p.group) }
+	name := []rune(glfw.GetKeyName(key, scanCode))
+	if len(name) != 1 {
+		return symbolRune(symbol(0)), symbolRune(symbol(1))
 	}
-	plain, _ = utf8.DecodeRuneInString(name)
-	if unicode.ToUpper(plain) != plain && plain > unicode.MaxLatin1 {
+	plain = name[0]
+	switch {
+	case special(key) != "": // It is on the keypad.
+		return plain, 0
+	case plain > unicode.MaxLatin1 && unicode.IsLetter(plain):
 		return plain, unicode.ToUpper(plain)
-	}
-	if character(0) != plain {
+	case symbolRune(symbol(0)) != plain:
 		p.group = C.int(C.keyboard_state(p.display).group)
 	}
-	return plain, character(1)
+	if alone := symbol(0); alone >= C.XK_dead_grave && alone <= C.XK_dead_greek { // GLFW names a dead key by its accent.
+		plain = 0
+	}
+	return plain, symbolRune(symbol(1))
 }
 
 // symbolRune returns the character of a Latin-1 or Unicode key symbol, and otherwise 0.

@@ -20,10 +20,14 @@ typedef struct {
 	int refuses_sharing;
 } screen_link;
 
-// check_display returns 0 if there is no display, and otherwise makes it safe for GLFW.
-int check_display(void);
+typedef struct {
+	int width, height; // They are 0 if there is no display.
+	int true_color;
+} display_facts;
 
-// link_open returns NULL if the display has no true colour.
+// check_display looks at the display, and makes it safe for GLFW.
+display_facts check_display(void);
+
 screen_link *link_open(Display *display, Window window);
 void link_close(screen_link *link);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <sys/ipc.h>
+#include <sys/mman.h>
 #include <sys/shm.h>
 #include <X11/Xatom.h>
 #include <X11/Xutil.h>
@@ -52,12 +53,15 @@ static int manager_has_left(Display *display, Atom check) {
 }
 
 // GLFW 3.3.10 aborts if it finds the mark of a window manager that has exited, so the mark is removed.
-int check_display(void) {
+display_facts check_display(void) {
 	XInitThreads();
 	Display *display = XOpenDisplay(NULL);
 	if (display == NULL) {
-		return 0;
+		return (display_facts){0};
 	}
+	Screen *screen = DefaultScreenOfDisplay(display);
+	int class = DefaultVisualOfScreen(screen)->class;
+	display_facts facts = {WidthOfScreen(screen), HeightOfScreen(screen), class == TrueColor || class == DirectColor};
 	Atom check = XInternAtom(display, "_NET_SUPPORTING_WM_CHECK", False);
 	if (manager_has_left(display, check)) {
 		XGrabServer(display); // Another window manager may be starting at this moment.
@@ -67,20 +71,16 @@ int check_display(void) {
 		XUngrabServer(display);
 	}
 	XCloseDisplay(display);
-	return 1;
+	return facts;
 }
 
 screen_link *link_open(Display *display, Window window) {
 	int screen = DefaultScreen(display);
-	Visual *visual = DefaultVisual(display, screen);
-	if (visual->class != TrueColor && visual->class != DirectColor) {
-		return NULL;
-	}
 	screen_link *link = calloc(1, sizeof *link);
 	link->display = display;
 	link->window = window;
 	link->gc = XCreateGC(display, window, 0, NULL);
-	link->visual = visual;
+	link->visual = DefaultVisual(display, screen);
 	link->depth = DefaultDepth(display, screen);
 	link->refuses_sharing = !XShmQueryExtension(display);
 	return link;
@@ -119,7 +119,8 @@ static XImage *shared_image(screen_link *link, int width, int height) {
 	if (image == NULL) {
 		return NULL;
 	}
-	segment->shmid = shmget(IPC_PRIVATE, (size_t)image->bytes_per_line * height, IPC_CREAT | 0600);
+	size_t size = (size_t)image->bytes_per_line * height;
+	segment->shmid = shmget(IPC_PRIVATE, size, IPC_CREAT | 0600);
 	char *memory = shmat(segment->shmid, NULL, 0);
 	int attached = 0;
 	if (memory != (char *)-1) {
@@ -136,6 +137,9 @@ static XImage *shared_image(screen_link *link, int width, int height) {
 		XDestroyImage(image);
 		return NULL;
 	}
+#ifdef MADV_POPULATE_WRITE
+	madvise(memory, size, MADV_POPULATE_WRITE); // One call is quicker than a fault for each page.
+#endif
 	segment->shmaddr = image->data = memory;
 	return image;
 }
