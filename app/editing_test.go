@@ -252,6 +252,14 @@ func TestOnlyResetOrAnArrowClearsAnErrorThatLostText(t *testing.T) {
 	}
 }
 
+func TestErrorSaysWhatUnlocksOnceKeysWereDropped(t *testing.T) {
+	o := newOperator(t, "VIP7804", fieldOf16["VIP7804"])
+	o.enter("up xyz")
+	if text := o.view().OperatorError.Error(); strings.Count(text, "press Reset") != 1 || !strings.Contains(text, "protected") {
+		t.Errorf("the error is %q", text)
+	}
+}
+
 func TestPasteThatWasCutShortIsNotSentBlindly(t *testing.T) {
 	o := newOperator(t, "VIP7804", agreeRecords+vipScreen(signOn))
 	o.post(tab, tab, Paste("123456"), tab, transmit)

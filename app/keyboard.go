@@ -182,6 +182,9 @@ func (e *engine) operatorInput(in Input) {
 	case err == nil:
 		return
 	case errors.Is(err, ErrLocked):
+		if k.errorLocked && !k.keysLost {
+			k.refusal = err // The first message may advise a key, such as Tab, that no longer unlocks.
+		}
 		k.keysLost = true
 	case e.lock() == emulator.Unlocked && misleadsWhatFollows(in, err):
 		e.lockForError(in, err)
