@@ -37,6 +37,7 @@ const (
 	EraseField Action = "erase-field" // the whole field; the cursor goes to its start
 	EraseEOF   Action = "erase-eof"   // from the cursor to the end of the field or row
 	EraseEOP   Action = "erase-eop"   // from the cursor to the end of the page
+	EraseInput Action = "erase-input" // every modified field; the cursor goes home
 	InsertLine Action = "insert-line"
 	DeleteLine Action = "delete-line"
 	SetTab     Action = "set-tab"
@@ -47,6 +48,7 @@ const (
 	FieldPlus  Action = "field-plus"
 	FieldMinus Action = "field-minus"
 	Dup        Action = "dup"
+	Hex        Action = "hex" // the next two characters typed are the code of one
 )
 
 // Actions that work on the text of the field, line or row that the cursor is in.
@@ -130,7 +132,7 @@ var vocabulary = func() []Action {
 	}
 	return append(all,
 		WordLeft, WordRight, EraseWordLeft, EraseWordRight, SelectLeft, SelectRight, SelectUp, SelectDown,
-		SelectWordLeft, SelectWordRight, SelectHome, SelectEnd, RecallPrevious, RecallNext)
+		SelectWordLeft, SelectWordRight, SelectHome, SelectEnd, RecallPrevious, RecallNext, EraseInput, Hex)
 }()
 
 // Actions returns the whole vocabulary. No terminal has every key.

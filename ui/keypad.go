@@ -19,6 +19,7 @@ var (
 	editKeys = []emulator.Action{
 		emulator.Backspace, emulator.Delete, emulator.Insert, emulator.Undo, emulator.EraseField, emulator.Clear, emulator.EraseEOF, emulator.EraseEOP,
 		emulator.InsertLine, emulator.DeleteLine, emulator.FieldPlus, emulator.FieldMinus, emulator.FieldExit, emulator.Dup,
+		emulator.EraseInput, emulator.Hex,
 	}
 	printKeys = []emulator.Action{
 		emulator.ScreenCopy, emulator.SaveCopy, emulator.FinishPrint, emulator.AbortPrint, emulator.PausePrinter, emulator.ResumePrinter, emulator.HostPrint,

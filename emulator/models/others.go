@@ -35,7 +35,7 @@ func family5250(device ibm5250.Device) term.Family {
 			emulator.Attention, emulator.SystemRequest, emulator.TestRequest,
 			emulator.Tab, emulator.Backtab, emulator.Newline, emulator.Up, emulator.Down, emulator.Left, emulator.Right,
 			emulator.Home, emulator.End, emulator.Backspace, emulator.Delete, emulator.Insert,
-			emulator.EraseField, emulator.EraseEOF)...),
+			emulator.EraseField, emulator.EraseEOF, emulator.EraseInput, emulator.Hex)...),
 		Keys: []string{"keyboard_type", "environment", "display_rules"},
 	}
 }

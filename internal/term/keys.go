@@ -40,7 +40,7 @@ var keyClasses = map[KeyClass][]emulator.Action{
 	Moves | Repeats | LeavesField: {emulator.Tab, emulator.Backtab, emulator.Newline},
 	Moves:                         {emulator.Home, emulator.End},
 	Edits | Repeats:               {emulator.Backspace, emulator.Delete, emulator.InsertLine, emulator.DeleteLine},
-	Edits:                         {emulator.EraseField, emulator.EraseEOF, emulator.EraseEOP, emulator.Clear},
+	Edits:                         {emulator.EraseField, emulator.EraseEOF, emulator.EraseEOP, emulator.EraseInput, emulator.Clear},
 	Edits | LeavesField:           {emulator.FieldExit, emulator.FieldPlus, emulator.FieldMinus, emulator.Dup},
 	Repeats:                       {emulator.Undo},
 	Pages | Repeats:               {emulator.PageUp, emulator.PageDown},

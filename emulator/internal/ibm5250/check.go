@@ -90,11 +90,11 @@ func checkDigitHolds(number []byte, control uint16) bool {
 // checkSubmit says whether an AID key may go to the host (FR 2-119, 2-120).
 //
 // The active field must be complete, even for a key that sends no fields; only
-// Help, Clear and Print pass. A right-adjust field is complete once its last
-// position is typed, whatever it shows: the rest may be an older number.
+// Help, Clear and Record Backspace pass (ACS). A right-adjust field is complete once
+// its last position is typed, whatever it shows: the rest may be an older number.
 // Mandatory entry counts only if fields are sent and one of them is modified.
 func (t *terminal) checkSubmit(key aid) error {
-	if key == aidHelp || key == aidClear || key == aidPrint {
+	if key == aidHelp || key == aidClear || key == aidRecordBackspace {
 		return nil
 	}
 	if f := t.activeField(); f != nil {

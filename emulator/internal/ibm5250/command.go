@@ -107,7 +107,7 @@ func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
 		return t.structuredField(parameters, s)
 	case saveScreen, savePartialScreen, readImmediate, readMDTImmediate,
 		readScreen, readScreenExtended, readScreenToPrint, readScreenToPrintExtended:
-		return t.replyAtOnce(c, s)
+		return t.replyAtOnce(s, func() *reply { return t.immediateReply(c) })
 	}
 	return noFault
 }
@@ -126,29 +126,14 @@ func (t *terminal) clearUnitAlternate(parameter byte) fault {
 	return noFault
 }
 
-// structuredField knows only Query (RFC 1205, 5.3).
-func (t *terminal) structuredField(head []byte, s *stream) fault {
-	length := word(head)
-	if length <= len(head) {
-		return badStructureSize
-	}
-	if head[2] != 0xD9 || head[3] != 0x70 {
-		return badStructureType
-	}
-	s.mark = s.at
-	if _, ok := s.take(length - len(head)); !ok {
-		return endsEarly
-	}
-	if t.Explain != nil {
-		t.Explain(s.raw(), "Query")
-	}
-	return t.replyAtOnce(writeStructuredField, s)
-}
-
 // roll leaves the rows that it uncovers as they were, for the host to rewrite (FR 2-12).
 func (t *terminal) roll(how byte, top, bottom int) fault {
 	rows := int(how & 0x1F)
-	if top < 1 || bottom > t.Rows || top >= bottom || rows > bottom-top+1 {
+	mostRows := bottom - top
+	if t.version1 {
+		mostRows++
+	}
+	if top < 1 || bottom > t.Rows || top >= bottom || rows > mostRows {
 		return badRoll
 	}
 	for _, plane := range [...][]byte{t.text, t.primary, t.colors, t.old} {

@@ -105,6 +105,8 @@ func TestVersion1RulesSendWhatThatReleaseSent(t *testing.T) {
 		{"1D4005 24 0002 110201 1D4000 24 0002 C1" + readAfter, "12<field-exit><home><transmit>", "0102 F1 110102 F1F2 110202"},
 		{"1D4000 8400 24 0003" + readAfter, "A<transmit>", "0103 F1 110102 C10000"},
 		{"1D4F00 24 0003 F1F260 0482 0000", "<transmit>", "0102 F1 110102 F1D2"},
+		{"1D5040 24 0002" + readAfter, "AB<dup><transmit>", "0102 F1 110102 C1C2"},
+		{"0101 10 1D4000 24 0002" + readAfter, "<down><end><transmit>", "0202 F1"},
 		{"1D4800 24 0003 C1 0452 4000", "<transmit>", "0102 F1"},
 	} {
 		var config term.Config
@@ -114,4 +116,14 @@ func TestVersion1RulesSendWhatThatReleaseSent(t *testing.T) {
 		r.Keys(c.keys)
 		r.wantInput(c.want)
 	}
+}
+
+func TestQueryStationStateIsAnswered(t *testing.T) {
+	r := newRig(t, mono5251)
+	r.host("04F3 0006 D972 0000")
+	r.wantInput("0000 88 0009 D972 8000 030104")
+}
+
+func TestDupAndFieldMarkOfTheHostAreShown(t *testing.T) {
+	form(t, "C1 1C 1E C2").WantRows(1, "A*;B")
 }

@@ -42,7 +42,48 @@ func (t *terminal) destination(a emulator.Action) (int, bool) {
 		}
 	default:
 	}
-	return t.Step(t.cursor, a)
+	at, isArrow := t.Step(t.cursor, a)
+	if isArrow && t.header[headerFlags]&cursorInInputOnly != 0 && t.nextInput(0) != nil && !t.version1 {
+		at = t.nearestInput(at, a)
+	}
+	return at, isArrow
+}
+
+// nearestInput carries an arrow key on from the cell where it has landed, to an
+// input position. The screen must have one.
+func (t *terminal) nearestInput(landed int, arrow emulator.Action) int {
+	at := landed
+	for !t.isInput(at) {
+		if arrow == emulator.Up || arrow == emulator.Down {
+			// ACS measures both distances from where the key landed, even on a later row.
+			left, right := t.inputInRow(at, -1), t.inputInRow(at, 1)
+			switch {
+			case right != nowhere && (left == nowhere || right-landed <= landed-left):
+				return right
+			case left != nowhere:
+				return left
+			}
+		}
+		at, _ = t.Step(at, arrow)
+	}
+	return at
+}
+
+// inputInRow returns the first input position met by going along a row from an
+// address, by a step of 1 or -1. It returns nowhere if there is none.
+func (t *terminal) inputInRow(from, step int) int {
+	rowStart := from - from%t.Cols
+	for at := from; at >= rowStart && at < rowStart+t.Cols; at += step {
+		if t.isInput(at) {
+			return at
+		}
+	}
+	return nowhere
+}
+
+func (t *terminal) isInput(at int) bool {
+	f := t.fieldAt(at)
+	return f != nil && !f.is(bypass)
 }
 
 func (t *terminal) startOrHome(f *field) int {
@@ -55,14 +96,19 @@ func (t *terminal) startOrHome(f *field) int {
 // nextLine returns the first input position at or after the start of the next row.
 func (t *terminal) nextLine() int {
 	row := (t.cursor/t.Cols + 1) % t.Rows * t.Cols
-	if f := t.fieldAt(row); len(t.fields) == 0 || f != nil && !f.is(bypass) {
+	if len(t.fields) == 0 || t.isInput(row) {
 		return row
 	}
 	return t.startOrHome(t.nextInput(row))
 }
 
+// endOfText returns the place after the text of the field under the cursor or,
+// outside a field, of the next one (ACS).
 func (t *terminal) endOfText() int {
 	f := t.inputField()
+	if f == nil && !t.version1 {
+		f = t.nextInput(t.cursor)
+	}
 	if f == nil {
 		return t.cursor
 	}

@@ -87,7 +87,7 @@ func (t *terminal) keepsCursor(f *field, how term.Origin) bool {
 // skipOut leaves a field that has just been filled, in a way that Backspace can retrace.
 func (t *terminal) skipOut(f *field, data []byte) error {
 	skips := t.skips
-	if err := t.finish(f, data, false); err != nil {
+	if err := t.checkAndFinish(f, data); err != nil {
 		return err
 	}
 	if !f.is(autoEnter) && !t.version1 {
@@ -182,4 +182,15 @@ func (t *terminal) erase(f *field, from int) error {
 	t.cursor = from
 	t.touch(f)
 	return nil
+}
+
+// eraseInput empties the fields that have been modified, and sends the cursor
+// home. They stay modified, so the host learns that they are empty (FR 2-125).
+func (t *terminal) eraseInput() {
+	for _, f := range t.fields {
+		if f.is(modified) && !f.is(bypass) {
+			clear(t.text[f.start:f.end()])
+		}
+	}
+	t.placeCursor(t.home())
 }

@@ -32,6 +32,7 @@ func TestNumberTypedOverAnOlderOneMustBeAdjusted(t *testing.T) {
 		"1234<transmit>":            "050D F1 11050A F1F2F3F4",
 		"1<tab><backtab><transmit>": "050A F1 11050A F140F9F9",
 		"1<help>":                   "050B F3",
+		"1<left><home>":             "050A F8",
 		"1<clear>":                  "050B BD",
 	} {
 		r := form(t, screen)
@@ -57,7 +58,7 @@ func TestErrorPutsTheCursorOnTheFieldToCorrect(t *testing.T) {
 		{"4007", "AB", "<tab>"},
 		{"4007", "AB", "<field-exit>"},
 		{"4000 B1A0", "61248", "2"},
-		{"4000 B1A0", "613", "<field-exit>"},
+		{"4000 B1A0", "613", "<tab>"},
 	} {
 		r := twoFields(t, c.words, "06")
 		r.Keys(c.accepted)
@@ -104,5 +105,42 @@ func TestFieldDefinedAgainKeepsItsControlWords(t *testing.T) {
 	r := form(t, "1D4000 B1A0 24 0006 110101 1D4300 8400 24 0001")
 	if got := r.Snapshot().Fields[0]; got.Length != 6 || got.Attributes != "FFW 4300 FCW B1A0" {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestEraseInputEmptiesOnlyModifiedInputFields(t *testing.T) {
+	// The fields are untouched, typed in, modified by the host, and modified but bypassed.
+	r := form(t, "1D4000 24 0002 C1 110201 1D4705 24 0003 110301 1D4800 24 0002 C3 110401 1D6800 24 0002 C4 130302")
+	r.Keys("<backtab>1<erase-input>")
+	r.WantRows(1, " A", "", "", " D")
+	r.Keys("<transmit>")
+	r.wantInput("0302 F1 110202 110302 110402 C4")
+}
+
+func TestEndOutsideAFieldGoesToTheNextOne(t *testing.T) {
+	r := form(t, "110509 1D4000 24 0006 C1C2 130301")
+	r.Keys("<end>")
+	r.WantCursor(5, 12)
+}
+
+// The screen and the first five steps are those that ts5250 tried on IBM's client.
+func TestHeaderCanKeepTheArrowsInInputFields(t *testing.T) {
+	const fields = "110509 1D4000 24 0006 110527 1D4000 24 0006 110913 1D4000 24 0006"
+	r := form(t, "0101 10"+fields)
+	for _, step := range []struct {
+		keys     string
+		row, col int
+	}{
+		{strings.Repeat("<right>", 5), 5, 15}, {"<right>", 5, 40}, {"<left>", 5, 15}, {"<down>", 9, 20}, {"<up>", 5, 40},
+		{"<down>", 9, 25}, {"<right>", 5, 10}, {"<left>", 9, 25},
+	} {
+		r.Keys(step.keys)
+		r.WantCursor(step.row, step.col)
+	}
+
+	for _, orders := range []string{"0101 00" + fields + "130101", "0101 10"} {
+		r = form(t, orders)
+		r.Keys("<right>")
+		r.WantCursor(1, 2)
 	}
 }

@@ -28,6 +28,13 @@ func (t *terminal) fieldExit(f *field, negative bool) error {
 	if last := data[len(data)-1]; negative && last != 0 && last != blank && !isDigit(last) {
 		return refuse(0x0026, phrase.Errorf("Field- needs a digit in the last position; correct the number"))
 	}
+	// ACS lets these keys leave a wrong check digit. A right-adjust field is still
+	// checked here: it has no other way out, so its digit would never be checked.
+	if f.is(autoEnter) || f.rightAdjusted() || t.version1 {
+		if err := f.checkLeave(data); err != nil {
+			return err
+		}
+	}
 	return t.finish(f, data, negative)
 }
 
@@ -45,8 +52,12 @@ func (t *terminal) dup(f *field) error {
 		return refuse(0x0019, phrase.Errorf("Dup is not allowed in this field; type its value"))
 	}
 	data := t.draft(f)
-	bytescreen.Fill(data[t.afterTyping(f):], dupCharacter)
-	return t.finish(f, data, false)
+	from := t.cursor - f.start
+	if t.version1 {
+		from = t.afterTyping(f)
+	}
+	bytescreen.Fill(data[from:], dupCharacter)
+	return t.checkAndFinish(f, data)
 }
 
 // afterTyping returns the offset in a field of the first position not yet typed.
@@ -57,12 +68,17 @@ func (t *terminal) afterTyping(f *field) int {
 	return t.cursor - f.start
 }
 
-// finish stores a field's last contents and goes on: to the next field, or to
-// the host if the field has auto enter.
-func (t *terminal) finish(f *field, data []byte, negative bool) error {
+// checkAndFinish is finish for contents that must pass the field's checks first.
+func (t *terminal) checkAndFinish(f *field, data []byte) error {
 	if err := f.checkLeave(data); err != nil {
 		return err
 	}
+	return t.finish(f, data, false)
+}
+
+// finish stores a field's last contents and goes on: to the next field, or to
+// the host if the field has auto enter.
+func (t *terminal) finish(f *field, data []byte, negative bool) error {
 	if f.is(autoEnter) {
 		if err := t.checkMandatoryEntry(f); err != nil {
 			return err

@@ -11,27 +11,28 @@ import (
 type fault uint32
 
 const (
-	noFault          fault = 0
-	badCommand       fault = 0x10030101
-	badAlternate     fault = 0x10030105
-	badStructureSize fault = 0x10050110
-	badStructureType fault = 0x10050111
-	endsEarly        fault = 0x10050121
-	badAddress       fault = 0x10050122
-	addressBehind    fault = 0x10050123
-	badFieldLength   fault = 0x10050125
-	badFieldAddress  fault = 0x10050126
-	fieldPastEnd     fault = 0x10050128
-	tableOverflow    fault = 0x10050129
-	writePastEnd     fault = 0x1005012A
-	badHeaderLength  fault = 0x1005012B
-	badRoll          fault = 0x1005012C
-	badExtendedType  fault = 0x1005012D
-	badExtendedValue fault = 0x1005012F
-	badAttribute     fault = 0x10050130
-	noEscape         fault = 0x10050131
-	streamTooLong    fault = 0x1005014F
-	selfCheckTooLong fault = 0x10050187
+	noFault           fault = 0
+	badCommand        fault = 0x10030101
+	badAlternate      fault = 0x10030105
+	badStructureSize  fault = 0x10050110
+	badStructureType  fault = 0x10050111
+	badStructureValue fault = 0x10050112
+	endsEarly         fault = 0x10050121
+	badAddress        fault = 0x10050122
+	addressBehind     fault = 0x10050123
+	badFieldLength    fault = 0x10050125
+	badFieldAddress   fault = 0x10050126
+	fieldPastEnd      fault = 0x10050128
+	tableOverflow     fault = 0x10050129
+	writePastEnd      fault = 0x1005012A
+	badHeaderLength   fault = 0x1005012B
+	badRoll           fault = 0x1005012C
+	badExtendedType   fault = 0x1005012D
+	badExtendedValue  fault = 0x1005012F
+	badAttribute      fault = 0x10050130
+	noEscape          fault = 0x10050131
+	streamTooLong     fault = 0x1005014F
+	selfCheckTooLong  fault = 0x10050187
 
 	// variant sets apart two faults that FR gives one code and ACS two. It is never sent.
 	variant     fault = 0x80000000

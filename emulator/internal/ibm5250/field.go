@@ -47,6 +47,7 @@ const (
 // EBCDIC codes that are the same in every page.
 const (
 	dupCharacter = 0x1C
+	fieldMark    = 0x1E
 	blank        = 0x40
 	minus        = 0x60
 	zero         = 0xF0
@@ -105,11 +106,16 @@ func (f *field) controlWords() []uint16 {
 
 // Offsets in the data of a Start of Header order.
 const (
+	headerFlags      = 0
 	headerFirstField = 2
 	headerErrorRow   = 3
 	headerKeyMasks   = 4 // three bytes, from F24 down to F1
 	headerSize       = 7
 )
+
+// cursorInInputOnly is the header flag that keeps the arrow keys within the
+// input fields. A display file asks for it with CSRINPONLY.
+const cursorInInputOnly = 0x10
 
 // formatTable says where the operator may type, and how the fields are read (FR 2-71).
 type formatTable struct {

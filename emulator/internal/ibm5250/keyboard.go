@@ -11,7 +11,13 @@ func (t *terminal) Type(r rune, how term.Origin) error {
 	if t.request != nil {
 		return t.typeRequest(r)
 	}
-	err := t.typeInField(r, how)
+	var err error
+	if t.hex.digitsDue > 0 && how == term.Keyed {
+		err = t.typeHex(r)
+	} else {
+		t.hex = hexEntry{}
+		err = t.typeInField(r, how)
+	}
 	t.remember(err)
 	if how == term.Keyed { // A trace does not hold the others when they are refused.
 		t.pointAtFault()
@@ -23,6 +29,7 @@ func (t *terminal) Move(p emulator.Position) error {
 	if t.request != nil {
 		return requestOpen()
 	}
+	t.hex = hexEntry{}
 	at, err := t.Address(p)
 	if err == nil {
 		err = t.moveTo(at)
@@ -36,6 +43,7 @@ func (t *terminal) Do(a emulator.Action) error {
 	if t.request != nil {
 		return t.doRequest(a)
 	}
+	t.hex = hexEntry{}
 	err := t.press(a)
 	t.remember(err)
 	t.pointAtFault()
@@ -67,6 +75,10 @@ func (t *terminal) press(a emulator.Action) error {
 		t.request = &requestLine{}
 	case emulator.Insert:
 		t.insert = !t.insert
+	case emulator.Hex:
+		t.hex = hexEntry{digitsDue: 2}
+	case emulator.EraseInput:
+		t.eraseInput()
 	case emulator.Help:
 		t.help()
 	default:

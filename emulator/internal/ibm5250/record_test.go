@@ -156,6 +156,8 @@ func TestBadDataGetsItsNegativeResponse(t *testing.T) {
 		{"double-byte text", "0411 0000 120581", "1005012D"},
 		{"empty error message", "0421", "10050121"},
 		{"header length", "0411 0000 0108", "1005012B"},
+		{"roll by the whole area", "0423 03 0204", "1005012C"},
+		{"station state that is a reply", "04F3 0006 D972 8000", "10050112"},
 		{"roll upside down", "0423 01 0502", "1005012C"},
 		{"extended type", "0411 0000 120480", "1005012D"},
 		{"extended value", "0411 0000 120390", "1005012F"},

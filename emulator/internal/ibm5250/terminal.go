@@ -45,6 +45,7 @@ type terminal struct {
 	earlyKey keyPress
 
 	insert  bool
+	hex     hexEntry
 	light   bool           // Message Waiting
 	message *errorMessage  // the host's; nil for none
 	refused *operatorError // of the last input, for the Help key; nil for none
@@ -80,6 +81,9 @@ func (d Device) New(config term.Config, line term.Line) term.Terminal {
 	t := &terminal{Config: config, device: d, line: line, glyphs: bytescreen.Glyphs(config.Charset)}
 	t.version1 = config.Settings.IBM.Rules == emulator.RulesVersion1
 	t.glyphs[dupCharacter] = '*'
+	if !t.version1 {
+		t.glyphs[fieldMark] = ';'
+	}
 	t.clearUnit(normalSize)
 	t.lock = emulator.LockConnecting
 	return t
@@ -174,6 +178,7 @@ func (t *terminal) lockKeyboard() {
 	t.lock = emulator.LockWaiting
 	t.earlyKey = keyPress{}
 	t.insert = false
+	t.hex = hexEntry{}
 }
 
 func (t *terminal) unlockKeyboard() {

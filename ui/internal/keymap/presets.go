@@ -70,6 +70,7 @@ var classic = map[Command]string{
 // standIns give a preset's keys another use on a terminal that lacks their action.
 var standIns = map[emulator.Action]emulator.Action{
 	emulator.Up: emulator.RecallPrevious, emulator.Down: emulator.RecallNext, emulator.Newline: emulator.Transmit,
+	emulator.EraseEOP: emulator.EraseInput,
 }
 
 // presetKeys returns the keys of a preset on an operating system.

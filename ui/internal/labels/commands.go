@@ -24,6 +24,7 @@ var actions = sync.OnceValue(func() map[emulator.Action]string {
 		emulator.PageUp: tr.T("Page up"), emulator.PageDown: tr.T("Page down"), emulator.Backspace: tr.T("Backspace"),
 		emulator.Delete: tr.T("Delete"), emulator.Insert: tr.T("Insert"), emulator.EraseField: tr.T("Erase field"),
 		emulator.EraseEOF: tr.T("Erase to field end"), emulator.EraseEOP: tr.T("Erase to page end"),
+		emulator.EraseInput: tr.T("Erase input"), emulator.Hex: tr.T("Hex code"),
 		emulator.InsertLine: tr.T("Insert line"), emulator.DeleteLine: tr.T("Delete line"),
 		emulator.SetTab: tr.T("Set tab"), emulator.ClearTab: tr.T("Clear tab"), emulator.Clear: tr.T("Clear screen"),
 		emulator.Undo: tr.T("Undo"), emulator.FieldExit: tr.T("Field exit"), emulator.FieldPlus: tr.T("Field +"),
