@@ -118,14 +118,14 @@ func Trace(ctx context.Context, out io.Writer, in io.Reader) (*Result, error) {
 	a.paper, _ = follow.New(reading) // It cannot fail where the first did not.
 	a.connect()
 	a.letters = newLetters(a.screen.Charset)
-	copied := a.profile
+	copied := *recorded
 	for _, setting := range recorded.Settings {
 		if setting, kept := a.setting(setting); kept {
 			a.out.Write(setting)
-			_ = copied.Set(setting.Words[0], setting.Data.Text()) // A letter is as valid as the one that it replaces.
+			_ = copied.Profile.Set(setting.Words[0], setting.Data.Text()) // A letter is as valid as the one that it replaces.
 		}
 	}
-	if a.twins, err = newTwins(a.profile, copied); err != nil {
+	if a.twins, err = newTwins(a.profile, copied.RecordedProfile()); err != nil {
 		return nil, err
 	}
 	for entry, err := range recorded.Entries {

@@ -29,6 +29,8 @@ type Follower struct {
 	Profile profiles.Profile
 	Model   models.Model
 	Charset *charset.Set
+	// FirstGuessOnly spares [Follower.Reply] its search on a form, for a caller that does not ask whether the same bytes come out.
+	FirstGuessOnly bool
 
 	session offline.Session
 	sent    *wire.Splitter // It cuts what the session sends.

@@ -158,9 +158,7 @@ func (r *hostReading) classOf(meaning string) Class {
 		return FormattedPrint
 	case meaning == "transparent print data":
 		return TransparentPrint
-	case strings.HasPrefix(meaning, "refused"):
-		return Unread
-	case strings.HasPrefix(meaning, "unknown"):
+	case strings.HasPrefix(meaning, "unknown"), strings.HasPrefix(meaning, "refused"):
 		return UnknownCommand
 	case meaning == "LGS line graphics on":
 		r.graphics = true

@@ -133,8 +133,13 @@ func (f *Follower) replyForm(unit wire.Unit, text trace.Bytes) Outcome {
 			return f.typeLines(text[:len(text)-TrailingDelimiters(text)])
 		}})
 	}
+	readings := ReadForm(text, KeySequence(text), fields)
+	if f.FirstGuessOnly && len(readings) > 0 {
+		attempts = attempts[:1]
+		attempts[0].keys = attempts[0].keys[:1]
+	}
 	outcome := f.try(unit, attempts...)
-	outcome.Fields, outcome.Readings = fields, ReadForm(text, KeySequence(text), fields)
+	outcome.Fields, outcome.Readings = fields, readings
 	return outcome
 }
 

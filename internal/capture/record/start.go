@@ -58,6 +58,7 @@ func (r *Recorder) start() {
 	if r.err = err; err != nil {
 		return
 	}
+	r.follower.FirstGuessOnly = true
 	r.secrets = newSecrets(r.follower.Charset)
 	protocol := r.protocol()
 	r.splitters = [2]*wire.Splitter{wire.NewSplitter(protocol), wire.NewSplitter(protocol)}
