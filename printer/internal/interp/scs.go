@@ -13,19 +13,24 @@ import (
 const (
 	scsNull             = 0x00
 	scsPrinterBytes     = 0x03 // a count, and bytes in the language of a PC printer (RFC 4777, 12)
+	scsChannel          = 0x04 // a channel of the carriage tape
 	scsTab              = 0x05
 	scsRequiredNewLine  = 0x06
+	scsGraphicEscape    = 0x08 // a code in another character set
+	scsVerticalTab      = 0x0B
 	scsFormFeed         = 0x0C
 	scsReturn           = 0x0D
 	scsNewLine          = 0x15
 	scsBackspace        = 0x16
 	scsRecordSeparator  = 0x1E
 	scsLineFeed         = 0x25
+	scsAttribute        = 0x28 // a type and a value
 	scsSequence         = 0x2B // a class, a count that includes itself, and parameters
 	scsBell             = 0x2F
 	scsPosition         = 0x34
 	scsLiteral          = 0x35 // a count, and bytes that are all characters
 	scsRequiredFormFeed = 0x3A
+	scsSubstitute       = 0x3F // The host had a character that the page lacks.
 	scsFirstText        = 0x40
 )
 
@@ -130,7 +135,7 @@ func (s *scs) take(b byte) {
 		s.Return()
 	case scsNewLine, scsRequiredNewLine, scsRecordSeparator:
 		s.NewLine()
-	case scsLineFeed:
+	case scsLineFeed, scsVerticalTab:
 		s.Feed(s.Pitch)
 	case scsFormFeed, scsRequiredFormFeed:
 		s.Return()
@@ -138,7 +143,13 @@ func (s *scs) take(b byte) {
 	case scsBackspace:
 		s.Backspace()
 	case scsTab:
-		s.Put(' ')
+		s.tabOrSpace()
+	case scsSubstitute:
+		s.Put(s.substitute())
+	case scsChannel, scsGraphicEscape:
+		s.unknown(b, s.in.byte())
+	case scsAttribute:
+		s.unknown(b, s.in.byte(), s.in.byte())
 	case scsPosition:
 		direction := s.in.byte()
 		s.position(direction, int(s.in.byte()))
@@ -176,6 +187,15 @@ func (s *scs) substitute() rune {
 		return r
 	}
 	return '-'
+}
+
+// tabOrSpace goes to the next tab stop, or one column on if there is none.
+func (s *scs) tabOrSpace() {
+	if n := len(s.Tabs); n > 0 && s.Tabs[n-1] > s.X {
+		s.tab()
+	} else {
+		s.Put(' ')
+	}
 }
 
 // literal prints the next n bytes, with a blank for each control (FR 2-49).

@@ -15,28 +15,37 @@ const scsUnit = page.Inch / 1440
 type scsControl struct{ class, kind byte }
 
 var (
-	scsColumns     = scsControl{0xC1, 0}
-	scsLines       = scsControl{0xC2, 0}
-	scsLineDensity = scsControl{0xC6, 0}
-	scsUnprintable = scsControl{0xC8, 0}
-	scsCodePage    = scsControl{0xD1, 0x01}
-	scsFont        = scsControl{0xD1, 0x05}
-	scsLocalPage   = scsControl{0xD1, 0x81}
-	scsSideMargins = scsControl{0xD2, 0x11}
-	scsLinePitch   = scsControl{0xD2, 0x15}
-	scsDensity     = scsControl{0xD2, 0x29}
-	scsPageSize    = scsControl{0xD2, 0x40}
-	scsEndMargins  = scsControl{0xD2, 0x49}
-	scsRotation    = scsControl{0xD3, 0xF6}
+	scsColumns        = scsControl{0xC1, 0}
+	scsLines          = scsControl{0xC2, 0}
+	scsLineDensity    = scsControl{0xC6, 0}
+	scsUnprintable    = scsControl{0xC8, 0}
+	scsCodePage       = scsControl{0xD1, 0x01}
+	scsFont           = scsControl{0xD1, 0x05}
+	scsLocalPage      = scsControl{0xD1, 0x81}
+	scsBeginBold      = scsControl{0xD1, 0x8A}
+	scsEndBold        = scsControl{0xD1, 0x8E}
+	scsTabStops       = scsControl{0xD2, 0x01}
+	scsSideMargins    = scsControl{0xD2, 0x11}
+	scsLinePitch      = scsControl{0xD2, 0x15}
+	scsDensity        = scsControl{0xD2, 0x29}
+	scsPageSize       = scsControl{0xD2, 0x40}
+	scsEndMargins     = scsControl{0xD2, 0x49}
+	scsRotation       = scsControl{0xD3, 0xF6}
+	scsBeginUnderline = scsControl{0xD4, 0x0A}
+	scsEndUnderline   = scsControl{0xD4, 0x0E}
 )
 
 // scsIgnored has the controls with which every job opens, and which change
-// nothing here: tab stops, line spacing, justification, initial state, media,
-// drawer and error action.
+// nothing here: line spacing, justification, initial state, media, drawer and
+// error action.
 var scsIgnored = map[scsControl]bool{
-	{0xD2, 0x01}: true, {0xD2, 0x09}: true, {0xD2, 0x0D}: true, {0xD2, 0x45}: true,
+	{0xD2, 0x09}: true, {0xD2, 0x0D}: true, {0xD2, 0x45}: true,
 	{0xD2, 0x48}: true, {0xD2, 0x4C}: true, {0xD2, 0x85}: true,
 }
+
+// scsLocalPages gives the code page that each local number of scsLocalPage
+// stands for. The numbers left out are those of pages that are not built in.
+var scsLocalPages = map[byte]int{0x00: 500, 0x01: 37, 0x02: 273, 0x06: 277, 0x07: 278, 0x08: 297, 0x09: 280, 0x0D: 284, 0x0E: 284, 0x0F: 285}
 
 // scsForm is what the job has said of its page; 0 stands for nothing said. The
 // carriage's form is derived from it after each change, because the host may
@@ -64,6 +73,10 @@ func (s *scs) sequence() {
 		control.kind = s.in.byte()
 		rest--
 	}
+	if control == scsTabStops {
+		s.readTabStops(rest)
+		return
+	}
 	var parameters scsParameters
 	for i := range min(rest, len(parameters)) {
 		parameters[i] = s.in.byte()
@@ -77,6 +90,25 @@ func (s *scs) sequence() {
 	} else {
 		s.unknown(scsSequence, control.class, count, control.kind)
 	}
+}
+
+// readTabStops reads the n bytes of scsTabStops: a unit, then an alignment and a
+// place for each stop. Text starts at a stop, whatever its alignment.
+func (s *scs) readTabStops(n int) {
+	const inDistances, stopSize = 0x01, 3
+	s.Tabs = nil
+	if n == 0 {
+		return
+	}
+	origin, unit := s.Left, s.Advance
+	if s.in.byte() == inDistances {
+		origin, unit = 0, scsUnit
+	}
+	for n--; n >= stopSize; n -= stopSize {
+		stop := scsParameters{s.in.byte(), s.in.byte(), s.in.byte()}
+		s.Tabs = withStop(s.Tabs, origin+times(stop.number(1)-1, unit))
+	}
+	s.in.skip(n)
 }
 
 // setType obeys the controls of characters and lines, and returns false for any other.
@@ -98,18 +130,32 @@ func (s *scs) setType(control scsControl, p scsParameters) bool {
 	case scsUnprintable:
 		s.unprintable = p[0]
 	case scsCodePage:
-		set := charset.IBMPage(p.number(0), p.number(2))
-		if set != nil {
-			s.Runes = tableOf(set)
-		}
-		return set != nil
+		return s.chooseSet(charset.IBMPage(p.number(0), p.number(2)))
 	case scsLocalPage:
-		s.Runes = tableOf(s.Charset)
-		return p[0] == byDefault
+		if p[0] == byDefault {
+			return s.chooseSet(s.Charset)
+		}
+		return s.chooseSet(charset.IBMPage(0, scsLocalPages[p[0]]))
+	case scsBeginBold:
+		s.Style |= page.Bold
+	case scsEndBold:
+		s.Style &^= page.Bold
+	case scsBeginUnderline:
+		s.Style |= page.Underline
+	case scsEndUnderline:
+		s.Style &^= page.Underline
 	default:
 		return false
 	}
 	return true
+}
+
+// chooseSet changes the characters, and returns false for nil, which stands for an unknown set.
+func (s *scs) chooseSet(set *charset.Set) bool {
+	if set != nil {
+		s.Runes = tableOf(set)
+	}
+	return set != nil
 }
 
 // setAdvance takes widths from 1 to 30 characters an inch.

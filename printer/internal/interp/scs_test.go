@@ -44,6 +44,12 @@ func TestSCSPlacesText(t *testing.T) {
 		{"margins", "2BD20411 0121 2BD20449 02D0 34C401 C1 15 34C002 C2", "\n\n  A\n   B"},
 		{"literal bytes", "3503 C115C2", "A B"},
 		{"the job's own code page", "7C 2BD10601 02B9 0111 7C 2BD10381FF 7C", "@§@"},
+		{"a page by its local number", "7C 2BD1038102 7C 2BD1038108 7C 2BD10381FF 7C", "@§à@"},
+		{"vertical tab is a line feed", "C1 0B C2", "A\n B"},
+		{"a tab without stops is a space", scsOpening + "C1 05 C2", "A B"},
+		{"tab stops in columns", "2BD20901 00 000009 000005 05 C1 05 C2 05 C3", "    A   B C"},
+		{"tab stops as distances, and cleared", "2BD20601 01 0005A1 05 C1 15 2BD20201 05 C2", "          A\n B"},
+		{"a substitute keeps its column", "C1 3F C2", "A-B"},
 		{"132 columns on one line", scsOpening + strings.Repeat("C1", 132) + "15 C2", strings.Repeat("A", 132) + "\nB"},
 		{"66 lines on one page", scsOpening + "C1 34C442 0D C2 15 0C C3", "A" + strings.Repeat("\n", 65) + "B\fC"},
 		{"transformed data", "2BD20309 02 0303 1B451B 00 0305 2831305582 0302 0D0C", "é"},
@@ -75,6 +81,15 @@ func TestSCSSetsPitchesAndThePage(t *testing.T) {
 	}
 }
 
+func TestSCSBeginsAndEndsBoldAndUnderline(t *testing.T) {
+	glyphs := printedSCS(t, "2BD1038A00 C1 2BD4030A01 C2 2BD1038E00 C3 2BD4020E C4").pages[0].Lines[0].Glyphs
+	for i, want := range []page.Style{page.Bold, page.Bold | page.Underline, page.Underline, 0} {
+		if glyphs[i].Style != want {
+			t.Errorf("%c has the style %v, want %v", glyphs[i].Rune, glyphs[i].Style, want)
+		}
+	}
+}
+
 func TestSCSNotesWhatItCannotPrint(t *testing.T) {
 	for _, c := range []struct {
 		data, want string
@@ -83,6 +98,9 @@ func TestSCSNotesWhatItCannotPrint(t *testing.T) {
 		{"C1 2BFE0C01 C1C1C1C1C1C1C1C1C1C1 C2", "AB", UnknownCommand},
 		{"C1 0302 1B45 C2", "AB", UnknownCommand},
 		{"2BD10601 0000 0122 C1", "A", UnknownCommand},
+		{"C1 0481 08C5 2841F1 C2", "AB", UnknownCommand},
+		{"2BD1038102 2BD103810A 7C", "§", UnknownCommand},
+		{"C1 2BD20901 00 00", "A", CutShort},
 		{"C1 FF 2BC8035C01 FF", "A-*", UndefinedByte},
 		{"C1 2BD209", "A", CutShort},
 		{"0305 41", "A", CutShort},
@@ -97,6 +115,7 @@ func FuzzSCS(f *testing.F) {
 	var seeds []string
 	for _, seed := range []string{
 		scsOpening + "C1 0D 6D 15 34C442 C2 0C", "0303 1B451B 0305 266C314F41 C1",
+		"2BD20901 00 000009 00FFFF 05 C1 05 2BD1038102 2BD4030A01 3F 0B 2841F1",
 		"2BC10201 2BC20202 2BC602FF 2BD2064900F03000 2BD10601 02B9 0366 3502 C100 344CFF 34C8FF C1 05 16",
 	} {
 		seeds = append(seeds, string(scsBytes(f, seed)))
