@@ -96,9 +96,11 @@ func (p *page) clone() page {
 	c := *p
 	c.rows = slices.Clone(p.rows)
 	cells := make([]emulator.Cell, 0, p.usedRows()*p.cols)
+	marks := make([]Mark, 0, 2*len(p.rows)) // Most forms have about two in a row.
 	for i := range c.rows {
 		r := &c.rows[i]
-		r.marks = append([]Mark(nil), r.marks...)
+		marks = append(marks, r.marks...)
+		r.marks = slices.Clip(marks[len(marks)-len(r.marks):])
 		from := len(cells)
 		if r.used {
 			cells = append(cells, r.cells...)

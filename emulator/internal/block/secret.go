@@ -40,13 +40,32 @@ func (t *Terminal) hiddenAt(pos int) bool {
 		return p.carrying && p.carry.Style&emulator.Hidden != 0
 	}
 	y, x := pos/p.cols, pos%p.cols
-	if !p.marked && !p.row(y).needsStyling {
+	if !p.mayHoldSecret(y) {
 		return false
 	}
 	t.scratch = append(t.scratch[:0], p.cells(y)...)
 	t.scratch[x] = emulator.Cell{Rune: 'x', Style: t.scratch[x].Style&^textStyles | typed}
 	p.applyStyles(y, t.scratch)
 	return t.scratch[x].Style&emulator.Hidden != 0
+}
+
+// mayHoldSecret reports whether any mark or cell could make a cell of row y hidden
+// or private. It is much quicker than styling the row, and false for most rows.
+func (p *page) mayHoldSecret(y int) bool {
+	r := p.row(y)
+	var styles emulator.Style
+	if p.marked && p.fieldsSpanRows {
+		styles = p.fieldStart(y * p.cols).Rule.style()
+	}
+	for _, m := range r.marks {
+		styles |= m.Style | m.Rule.style()
+	}
+	if r.needsStyling {
+		for _, c := range p.cells(y) {
+			styles |= c.Style
+		}
+	}
+	return styles&(emulator.Hidden|emulator.Private|blankMarker|secret) != 0
 }
 
 // commandPrefix starts a line for the Terminal Manager, which may hold a password.

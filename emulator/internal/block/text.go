@@ -34,7 +34,7 @@ func (t *Terminal) textInRow(data []byte, offset int) int {
 	}
 	run, style := t.nextRun(data, place.room)
 	t.write(run, style, place)
-	if p := t.out(); t.receiving && (p.marked || p.row(p.y).needsStyling) {
+	if p := t.out(); t.receiving && p.mayHoldSecret(p.y) {
 		t.conceal(offset, len(run))
 	}
 	t.passText(len(run), place)
