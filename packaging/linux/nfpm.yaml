@@ -19,32 +19,32 @@ contents:
 deb:
   compression: xz
 
-# The program links to libGL and libX11; GLFW opens the other X libraries as it starts.
+# The program links to libX11 and libXext; GLFW opens the other X libraries as it starts.
 overrides:
   deb:
     depends:
       - libc6 (>= ${GLIBC})
-      - libgl1
       - libx11-6
       - libx11-xcb1
       - libxcursor1
+      - libxext6
       - libxi6
       - libxinerama1
       - libxrandr2
       - libxrender1
       - libxxf86vm1
-    recommends: [ca-certificates, cups-client, libgl1-mesa-dri, xdg-utils]
+    recommends: [ca-certificates, cups-client, xdg-utils]
   rpm:
     # By library, because distributions name the packages differently.
     depends:
       - libc.so.6(GLIBC_${GLIBC})(64bit)
-      - libGL.so.1()(64bit)
       - libX11.so.6()(64bit)
       - libX11-xcb.so.1()(64bit)
       - libXcursor.so.1()(64bit)
+      - libXext.so.6()(64bit)
       - libXi.so.6()(64bit)
       - libXinerama.so.1()(64bit)
       - libXrandr.so.2()(64bit)
       - libXrender.so.1()(64bit)
       - libXxf86vm.so.1()(64bit)
-    recommends: [ca-certificates, cups-client, mesa-dri-drivers, xdg-utils]
+    recommends: [ca-certificates, cups-client, xdg-utils]
