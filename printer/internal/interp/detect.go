@@ -23,11 +23,12 @@ func (m *machine) ahead() []byte {
 }
 
 // detect names the language, starting with the control character just read.
-func (m *machine) detect(first byte) (_ Language, sure bool) {
+func (m *machine) detect(first byte) Language {
 	if first == csi {
-		return ANSI, true
+		return ANSI
 	}
-	return detectIn(m.ahead(), first == esc, m.Inked())
+	language, _ := detectIn(m.ahead(), first == esc, m.Inked())
+	return language
 }
 
 // detectIn names the language by the first command that only one has. afterESC
@@ -71,8 +72,7 @@ func (d *plainText) escape() {
 	d.real.unknown(append([]byte{esc}, d.real.in.peek(1)...)...)
 	if d.reader == nil {
 		dummy := newMachine(d.real.Options, d.real.in, func(*page.Page) {}, new(Notes))
-		language, _ := d.real.detect(esc)
-		dummy.dialect = newDialect(language, &dummy)
+		dummy.dialect = newDialect(d.real.detect(esc), &dummy)
 		d.reader = dummy.dialect
 	}
 	d.reader.escape()

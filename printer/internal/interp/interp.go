@@ -211,8 +211,7 @@ func (p *Interpreter) act(b byte) {
 	case b == esc && p.inherited:
 		p.confirmLanguage(true)
 	case p.dialect == nil && (b == esc || b == so || b == si || b == csi):
-		language, _ := p.detect(b)
-		p.choose(language)
+		p.choose(p.detect(b))
 	}
 	p.obey(b)
 }

@@ -106,6 +106,7 @@ func TestPCLPagesAndCharacters(t *testing.T) {
 		"a footer in a margin":  {"\x1b&l2Fa\x1b&a3r0Cb", "a\n\n\nb"},
 		"a reset ends the page": {"\x1b(8Ua\x1bEb", "a\fb"},
 		"so does a tray":        {"\x1b&l1Ha\x1b&l0Hb", "a\fb"},
+		"padding spaces":        {"\x1b(8Ua" + strings.Repeat(" ", 600) + "\r\nb", "a\nb"},
 		"LF-only file":          {"\x1b(s10Ha\nb", "a\nb"},
 		"symbol sets":           {"\x1b(8U\xc5\x1b(10U\x82\x1b(1F{\x1b(9N\xa4", "ééé€"},
 		"transparent data":      {"\x1b&p3Xa\x0cb", "a b"},

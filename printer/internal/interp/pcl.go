@@ -191,16 +191,18 @@ func (l *pcl) sequence(first byte) {
 	} else {
 		l.in.unread()
 	}
+	prefix := name
 	var fonts fontSequence
 	for {
 		digits, final := l.value(l.digits[:0])
 		if final < '@' || final > '~' || final == '_' {
 			l.in.unread()
-			l.unknown([]byte("\x1b" + string(name) + string(digits))...)
+			l.unknown([]byte("\x1b" + string(prefix) + string(digits))...)
 			return
 		}
-		if whole := append(name, final&^0x20); string(whole) != l.name { // Raster rows repeat one name thousands of times.
-			l.name = string(whole)
+		name = append(name[:len(prefix)], final&^0x20)
+		if string(name) != l.name { // Raster rows repeat one name thousands of times.
+			l.name = string(name)
 		}
 		c := command{name: l.name, digits: digits, value: firstNumber(digits), last: final < '`'}
 		c.relative = len(digits) > 0 && (digits[0] == '+' || digits[0] == '-')

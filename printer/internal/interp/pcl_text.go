@@ -51,6 +51,9 @@ func (l *pcl) showCharacter(r rune, code int) {
 	case f.proportional || advance >= pen.Advance/2 && advance <= pen.Advance*3/2: // Type is stretched to a column of nearly its width.
 		pen.Advance = max(advance, 1)
 	}
+	if r == ' ' && !l.Wrap && l.cursor.X+advance > page.MaxWidth { // Lines padded with spaces must not wrap.
+		return
+	}
 	l.makeRoom(advance)
 	l.place(r, pen)
 	l.cursor.X += advance

@@ -93,7 +93,7 @@ func TestLanguageIsDetectedByItsFirstTellingCommand(t *testing.T) {
 	} {
 		m := newMachine(Options{}, &input{}, nil, nil)
 		m.in.open(strings.NewReader(stream[1:]))
-		if got, _ := m.detect(stream[0]); got != want {
+		if got := m.detect(stream[0]); got != want {
 			t.Errorf("%q is %s, want %s", stream, got, want)
 		}
 	}

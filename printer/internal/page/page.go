@@ -35,7 +35,7 @@ const (
 // The largest page. Lines wrap at MaxWidth, so that no text is cut off.
 const (
 	MaxWidth  = 255 * Pica
-	MaxLength = 22 * Inch
+	MaxLength = 26 * Inch
 )
 
 // Points returns the length in the unit of PDF.
