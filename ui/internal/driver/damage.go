@@ -73,11 +73,13 @@ func newFingerprint(size image.Point) fingerprint {
 	return make(fingerprint, (size.X+stripWidth-1)/stripWidth*size.Y)
 }
 
-// update takes the picture's present state, and returns one area for each run of rows that differ.
-func (f fingerprint) update(picture *image.RGBA) []image.Rectangle {
+// update takes the present state of the picture's rows that cross the suspect area.
+// It returns one area for each run of rows that differ.
+func (f fingerprint) update(picture *image.RGBA, suspect image.Rectangle) []image.Rectangle {
 	var areas []image.Rectangle
-	size, strip := picture.Rect.Size(), 0
-	for y := range size.Y {
+	size := picture.Rect.Size()
+	strip := suspect.Min.Y * len(f) / size.Y
+	for y := suspect.Min.Y; y < suspect.Max.Y; y++ {
 		row := picture.Pix[y*picture.Stride:]
 		var changed image.Rectangle
 		for left := 0; left < size.X; left += stripWidth {

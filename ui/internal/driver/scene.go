@@ -111,7 +111,7 @@ func (s *scene) itemFor(n node, clip image.Rectangle, refreshed bool, changed *d
 		it.sprite = s.sprites.text(object, it.area.Size())
 	case *canvas.Raster:
 		var redrawn []image.Rectangle
-		it.sprite, redrawn = s.sprites.raster(object, it.area.Size(), refreshed)
+		it.sprite, redrawn = s.sprites.raster(object, n.parent, it.area.Size(), refreshed)
 		for _, area := range redrawn {
 			changed.add(area.Add(it.area.Min).Intersect(it.visible))
 		}

@@ -121,6 +121,32 @@ func TestRasterSendsOnlyWhatItRedrew(t *testing.T) {
 	}
 }
 
+// reporter is the container of a paintable, and claims that only one area is ever redrawn.
+type reporter struct {
+	widget.BaseWidget
+	raster *paintable
+	area   image.Rectangle
+}
+
+func (r *reporter) CreateRenderer() fyne.WidgetRenderer {
+	return widget.NewSimpleRenderer(r.raster.Raster)
+}
+func (r *reporter) Redrawn() (image.Rectangle, int) { return r.area, r.raster.generated }
+
+func TestRastersOwnReportIsTrustedUnlessOneWasMissed(t *testing.T) {
+	owner := &reporter{raster: newPaintable(), area: image.Rect(0, 30, 10, 40)}
+	owner.ExtendBaseWidget(owner)
+	r := show(t, owner)
+	owner.raster.spot = image.Rect(0, 0, 10, 100)
+	owner.Refresh()
+	if areas := r.step(); len(areas) != 1 || areas[0] != image.Rect(0, 30, 64, 40) {
+		t.Errorf("sent %v, want only the reported rows", areas)
+	}
+	r.canvas.Capture()
+	owner.Refresh()
+	r.expectColor(5, 90, red)
+}
+
 func TestInnerClipStaysWithinTheOuterOne(t *testing.T) {
 	inner := place(container.NewScroll(canvas.NewRectangle(red)), 0, 40, 100, 100)
 	outer := place(container.NewScroll(container.NewWithoutLayout(inner)), 0, 0, 100, 60)

@@ -36,6 +36,7 @@ type sprite struct {
 	picture     *image.RGBA
 	lastUsed    int         // It is the number of a frame.
 	fingerprint fingerprint // Only a raster has one.
+	lastPaint   int         // It is the number that a [redrawer] last gave.
 }
 
 // textKey is all that decides the pixels of a text at one scale.
@@ -122,9 +123,15 @@ func (s *sprites) object(object fyne.CanvasObject, size image.Point) *sprite {
 	return kept
 }
 
+// redrawer is a widget that holds one raster, and knows what its generator last changed.
+type redrawer interface {
+	// Redrawn also numbers the generator's runs. If one was missed, the area is not enough.
+	Redrawn() (area image.Rectangle, paint int)
+}
+
 // raster returns the picture of a raster, and the areas of it that have changed.
 // The generator runs only after a refresh or a resize, and may draw in place.
-func (s *sprites) raster(raster *canvas.Raster, size image.Point, refreshed bool) (*image.RGBA, []image.Rectangle) {
+func (s *sprites) raster(raster *canvas.Raster, parent fyne.CanvasObject, size image.Point, refreshed bool) (*image.RGBA, []image.Rectangle) {
 	kept := s.object(raster, size)
 	if kept.picture != nil && !refreshed {
 		return kept.picture, nil
@@ -134,12 +141,20 @@ func (s *sprites) raster(raster *canvas.Raster, size image.Point, refreshed bool
 	if !ok || fresh.Rect.Size() != size || raster.Translucency != 0 {
 		fresh = stretch(generated, size, raster.ScaleMode, raster.Alpha())
 	}
+	suspect := image.Rectangle{Max: size}
+	if owner, tells := parent.(redrawer); tells {
+		area, paint := owner.Redrawn()
+		if kept.picture != nil && fresh == generated && paint == kept.lastPaint+1 {
+			suspect = area.Intersect(suspect)
+		}
+		kept.lastPaint = paint
+	}
 	if kept.picture == nil {
 		kept.picture, kept.fingerprint = &image.RGBA{}, newFingerprint(size)
 	}
 	// The picture keeps its address, so that the raster's item stays equal.
 	*kept.picture = image.RGBA{Pix: fresh.Pix, Stride: fresh.Stride, Rect: image.Rectangle{Max: size}}
-	return kept.picture, kept.fingerprint.update(kept.picture)
+	return kept.picture, kept.fingerprint.update(kept.picture, suspect)
 }
 
 // other returns the picture of an image, a gradient, a line, an arc or a polygon.

@@ -26,10 +26,10 @@ func (b box) holds(at fyne.Position) bool {
 
 // node is a visible object and its place on the canvas.
 type node struct {
-	object   fyne.CanvasObject
-	position fyne.Position
-	clip     box // Nothing of the object shows outside it.
-	depth    int // It is 0 for the root of a layer.
+	object, parent fyne.CanvasObject
+	position       fyne.Position
+	clip           box // Nothing of the object shows outside it.
+	depth          int // It is 0 for the root of a layer.
 }
 
 // renderer returns the renderer that a widget keeps up to date. Fyne offers it
@@ -69,7 +69,7 @@ func walkFrom(n node, visit func(node)) {
 	}
 	visit(n)
 	for _, child := range objects {
-		walkFrom(node{child, n.position, n.clip, n.depth + 1}, visit)
+		walkFrom(node{child, n.object, n.position, n.clip, n.depth + 1}, visit)
 	}
 }
 

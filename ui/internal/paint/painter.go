@@ -39,12 +39,17 @@ type Painter struct {
 	tiles *tiles
 	shown []appearance
 	extra []marks // of each cell, from the fields' bounds
+
+	paints  int // It counts the calls of Paint.
+	redrawn image.Rectangle
 }
 
 // Paint returns the frame as an image of the given size, redrawing only the
 // cells that changed. The image is valid until the next call.
 func (p *Painter) Paint(size image.Point, frame *Frame) *image.RGBA {
 	screen := frame.Screen
+	p.paints++
+	p.redrawn = image.Rectangle{}
 	p.prepare(size, frame)
 	p.markFields(frame)
 	var last styled
@@ -74,6 +79,9 @@ func (p *Painter) Paint(size image.Point, frame *Frame) *image.RGBA {
 	return p.image
 }
 
+// Redrawn returns an area that holds all that the last call of Paint changed, and the number of that call.
+func (p *Painter) Redrawn() (area image.Rectangle, paint int) { return p.redrawn, p.paints }
+
 // prepare starts a blank picture if the size, the grid or the theme changed.
 func (p *Painter) prepare(size image.Point, frame *Frame) {
 	grid := Fit(size, frame.Screen.Rows, frame.Screen.Cols)
@@ -90,6 +98,7 @@ func (p *Painter) prepare(size image.Point, frame *Frame) {
 	p.shown = make([]appearance, (grid.Rows+1)*grid.Cols)
 	p.extra = make([]marks, len(p.shown))
 	Fill(p.image, p.image.Rect, frame.Theme.Background)
+	p.redrawn = p.image.Rect
 }
 
 func (p *Painter) markFields(frame *Frame) {
@@ -111,6 +120,7 @@ func (p *Painter) copyTile(at emulator.Position, l appearance) {
 	if !area.In(p.image.Rect) {
 		return // an image with fewer pixels than cells
 	}
+	p.redrawn = p.redrawn.Union(area)
 	tile, width := p.tiles.get(l), 4*area.Dx()
 	for to := p.image.PixOffset(area.Min.X, area.Min.Y); len(tile) > 0; to += p.image.Stride {
 		copy(p.image.Pix[to:to+width], tile[:width])

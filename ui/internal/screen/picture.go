@@ -134,6 +134,9 @@ func (p *Picture) draw(width, height int) image.Image {
 	return p.painter.Paint(p.pixels, p.frame())
 }
 
+// Redrawn tells vipterm's driver where the raster changed, which spares it a look at every pixel.
+func (p *Picture) Redrawn() (area image.Rectangle, paint int) { return p.painter.Redrawn() }
+
 func (p *Picture) frame() *paint.Frame {
 	frame := &paint.Frame{
 		Screen: p.screen, Theme: p.options.Theme, Cursor: p.options.Cursor, Ruler: p.options.Ruler,
