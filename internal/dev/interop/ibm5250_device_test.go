@@ -138,7 +138,7 @@ func TestFunctionKeyEndsTheErrorOfTheHostAndIsSent(t *testing.T) {
 }
 
 func TestCursorThatARefusalMovedIsThereInTheReplayToo(t *testing.T) {
-	for _, refused := range []string{`type "2"`, "key field-exit"} {
+	for _, refused := range []string{`type "2"`, "key down"} {
 		d := fixtureWithHost(t, "IBM-3179-2")
 		d.host.Negotiate("IBM-3179-2").Send(fromHex(t, strings.Replace(oneField, "4000 24 0005", "4000 B1A0 24 0006", 1)))
 		d.run("wait unlock\ntype \"61248\"")
