@@ -2,7 +2,6 @@ package app
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -26,7 +25,8 @@ type deviceLink struct {
 	granted   bool              // the host has made the device
 	// refused is why the host will not make the device. It is nil again once
 	// another name is tried or the host goes on regardless.
-	refused error
+	refused      error
+	afterRefusal grace
 }
 
 // environment answers a request for variables.
@@ -70,12 +70,11 @@ func (l *deviceLink) takeStartup(record []byte) (tn5250.Startup, bool) {
 }
 
 func (l *deviceLink) refuse(code string) {
-	refusal := tn5250.Refusal(code, l.e.mailbox)
-	l.refused = refusal
+	l.refused = tn5250.Refusal(code, l.e.mailbox)
 	l.e.tracer.Note("the host refused the device with code " + code)
-	l.e.after(refusalGrace, func() {
-		if errors.Is(l.refused, refusal) {
-			l.e.mustDisconnect = refusal
+	l.afterRefusal.start(l.e, refusalGrace, func() {
+		if l.refused != nil {
+			l.e.mustDisconnect = l.refused
 		}
 	})
 }

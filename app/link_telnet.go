@@ -21,8 +21,8 @@ type telnetLink struct {
 	// handle takes each event, after the negotiation has had its turn at it.
 	handle func(telnet.Event)
 
-	recordsOn     bool // Records are agreed, and the server has not turned them off.
-	recordChanges int  // It counts the changes of recordsOn, so that the timer of an earlier one does nothing.
+	recordsOn  bool  // Records are agreed, and the server has not turned them off.
+	recordsOff grace // It runs from the last change of recordsOn.
 }
 
 func (l *telnetLink) init(e *engine, identity telnet.Identity, handle func(telnet.Event), options ...telnet.Option) {

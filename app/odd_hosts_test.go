@@ -156,3 +156,25 @@ func TestHostThatDoesNotReadIsNotReadEither(t *testing.T) {
 		t.Errorf("%d enquiries left %d answers in %d bytes", enquiries, answers, len(e.out.Data))
 	}
 }
+
+func TestHostCannotPileUpTimers(t *testing.T) {
+	// The 5250's record is a startup response with the code 8902, "device not available".
+	refusal := "\x00\x49\x12\xa0\x90\x00\x05\x60\x06\x00\x20\xc0\x00\x3d\x00\x00" + ebcdic("8902"+strings.Repeat(" ", 53)) + "\xff\xef"
+	for model, wire := range map[string]string{"VIP7804": "\xff\xfb\x19\xff\xfc\x19", "IBM-3179-2": refusal} {
+		e := connectedEngine(t, model)
+		var timers []func()
+		e.after = func(_ time.Duration, run func()) { timers = append(timers, run) }
+		e.link.receive([]byte(strings.Repeat(wire, 1000)))
+		if len(timers) != 1 {
+			t.Fatalf("%s: %d timers run", model, len(timers))
+		}
+		timers[0]()
+		if e.mustDisconnect != nil {
+			t.Errorf("%s: the host's last turn did not get its whole time", model)
+		}
+		timers[1]()
+		if e.mustDisconnect == nil {
+			t.Errorf("%s: the connection stays", model)
+		}
+	}
+}

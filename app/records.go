@@ -30,10 +30,8 @@ func (l *telnetLink) followRecords() {
 		return
 	}
 	l.recordsOn = agreed
-	l.recordChanges++
-	change := l.recordChanges
-	l.e.after(recordsGrace, func() {
-		if !agreed && change == l.recordChanges {
+	l.recordsOff.start(l.e, recordsGrace, func() {
+		if !l.recordsOn {
 			l.e.mustDisconnect = phrase.Errorf("the server turned Telnet's END-OF-RECORD off, without which %s cannot go on; the screen shows what it sent since",
 				l.e.protocolName())
 		}
