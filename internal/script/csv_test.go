@@ -51,11 +51,14 @@ func TestDoubtfulCSVIsRefusedWithItsRow(t *testing.T) {
 		"Name,Unit price,name\nA,1,B\n":                    "twice",
 		"Name,Unit price\nA,\"1\nBob,2\n":                  "row 2 has a quote",
 		"Name,Unit price\nAda,1\nUnit price,Name\n2,Bob\n": "rows 1 and 3 start different tables",
-		"Name,Unit price\nAda,1\nName,Unit price,Note\nBob,2,x\n": "rows 1 and 3 start different tables",
-		"Name,Unit price\nAda,1\n\uFEFFNom,Prix\nBob,2\n":         "rows 1 and 3 start different tables",
-		"Name,Price\nAda,1\nName,Unit price\nBob,2\n":             "rows 1 and 3 start different tables",
-		"Nom,Prix\nAda,1\n\uFEFFName,Unit price\nBob,2\n":         "rows 1 and 3 start different tables",
-		"Name,Unit price\nTotal,1\nName,Unit price\nBob,2\n":      "row of totals",
+		"Name,Unit price\nAda,1\nName,Unit price,Note\nBob,2,x\n":          "rows 1 and 3 start different tables",
+		"Name,Unit price\nAda,1\n\uFEFFNom,Prix\nBob,2\n":                  "rows 1 and 3 start different tables",
+		"Name,Price\nAda,1\nName,Unit price\nBob,2\n":                      "rows 1 and 3 start different tables",
+		"Nom,Prix\nAda,1\n\uFEFFName,Unit price\nBob,2\n":                  "rows 1 and 3 start different tables",
+		"Name,Unit price\nTotal,1\nName,Unit price\nBob,2\n":               "row of totals",
+		"Name,Unit price\nAda,1\nOrders of May,\nName,Unit price\nBob,2\n": "row 3 looks like the title",
+		"Name;Unit price\nAda;1\nsep=;\nName;Unit price\nBob;2\n":          "row 3 looks like the title",
+		"Name,Unit price\nAda,1\nName,Unit price\n,EUR\nBob,2\n":           "row 4 looks like the units",
 	} {
 		if _, err := readTable(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, err, want)

@@ -43,6 +43,9 @@ func ReadTable(text string, outline Outline) (*Table, error) {
 		if err := checkData(r, header, endsFile); err != nil {
 			return nil, err
 		}
+		if err := checkBesideJoin(below, i, header); err != nil {
+			return nil, err
+		}
 		row := Row{Number: r.number, values: make(map[string]string, len(keys))}
 		for column, key := range keys {
 			row.values[key] = r.cells[column]
@@ -107,6 +110,23 @@ func checkData(r, header record, endsFile bool) error {
 		return fmt.Errorf("row %d has %d cells and the header has %d; put quotes round a value that holds the separator, and remove totals and notes", r.number, len(r.cells), width)
 	case endsFile && totalLabel.MatchString(r.cells[0]):
 		return fmt.Errorf("row %d, %q, looks like a row of totals; remove it or, if it is data, move it up", r.number, r.cells[0])
+	default:
+		return nil
+	}
+}
+
+// checkBesideJoin refuses a row next to a repeated header if it looks like the
+// second file's title or units. No --from-row could skip those.
+func checkBesideJoin(records []record, i int, header record) error {
+	if i == len(records)-1 {
+		return nil
+	}
+	r, next, width := records[i], records[i+1], len(header.cells)
+	switch {
+	case repeatsHeader(next, header) && !next.startsFile && width > 1 && len(withoutEmptyEnd(r.cells)) == 1:
+		return fmt.Errorf("row %d looks like the title of a second file; remove it or, if it is data, remove the header below it", r.number)
+	case i > 0 && repeatsHeader(records[i-1], header) && len(next.cells) >= width && holdsUnits(r.cells[:width], next.cells):
+		return fmt.Errorf("row %d looks like the units of a second file; remove it or, if it is data, remove the header above it", r.number)
 	default:
 		return nil
 	}
