@@ -160,6 +160,7 @@ func (e *engine) deliver(data []byte) {
 	e.secrets.Received(data)
 	e.log.Output(data)
 	e.terminal.Receive(data)
+	e.secrets.Processed(e.terminal.Snapshot)
 }
 
 // showBanner displays text that came before the protocol was agreed.
@@ -221,7 +222,8 @@ func (e *engine) view() *View {
 		Unknown: e.unknown.count, UnknownRecent: e.unknown.describe(),
 		PrinterPaused: e.printing.paused, Job: e.printing.job, Prints: e.printing.ended, recentPrints: e.printing.results,
 		TraceFile: e.tracer.Path(), Recording: e.recorder != nil, Transfer: e.transfer.Transfer, LogFile: e.log.Path(),
-		Transmissions: e.transmissions.count, PrintsLost: e.printing.lost, RecordingError: e.recordingError,
+		Transmissions: e.transmissions.count, Unanswered: e.transmissions.unanswered,
+		PrintsLost: e.printing.lost, RecordingError: e.recordingError,
 	}
 	v.SelectedFrom, v.SelectedTo = e.keyboard.selection.corners()
 	v.SecretEntry = e.state == Connected && e.terminal.Focus().Secret

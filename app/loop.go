@@ -77,6 +77,7 @@ func (s *Session) buildView() *View {
 	view.Opened = !s.openedAt.IsZero()
 	view.Address = s.route.address()
 	view.Encrypted = s.socket != nil && (s.engine.profile.TLS || s.engine.profile.SSH != "")
+	view.Unreceived = s.closing && s.lastUsed != nil && s.lastUsed.Stalled()
 	view.replaced = make(chan struct{})
 	return view
 }

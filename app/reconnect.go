@@ -37,6 +37,9 @@ type network struct {
 	// only once the operator has read the pages of an overflowing message.
 	ending error
 
+	// lastUsed is the latest closed socket on which the operator sent data, or nil.
+	lastUsed *socket.Socket
+
 	route   route
 	untried []string // These mailboxes are left to try at the route's present address.
 	release func()   // It gives back the mailbox in use.
@@ -160,6 +163,7 @@ func (s *Session) arrive(a socket.Arrival) {
 	}
 	if len(a.Data) > 0 {
 		s.heard = true
+		s.engine.transmissions.unanswered = false
 		s.engine.link.receive(a.Data)
 		s.announceFallback()
 	}
@@ -231,6 +235,9 @@ func (s *Session) hangUp(problem error) {
 	s.engine.hangUp(problem)
 	if s.socket != nil {
 		s.socket.Close(s.engine.out)
+		if s.engine.hasSent {
+			s.lastUsed = s.socket
+		}
 	}
 	s.socket = nil
 	s.ending = nil

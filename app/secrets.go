@@ -35,6 +35,7 @@ func (e *engine) noteTyped(entry *tracer.Entry, r rune, secret bool) {
 func (e *engine) learnSecrets(m term.Message) {
 	if len(m.Secrets) > 0 || e.keyboard.acting {
 		e.maskTyping(e.secrets.Sent(m, e.terminal.Focus().Mode))
+		e.secrets.SpareOwnText(e.terminal.Snapshot)
 	}
 }
 

@@ -250,9 +250,19 @@ func (s *secretTrial) keepTrace(t *testing.T, path string) {
 	}
 }
 
+func hasPiece(text string, secrets []string) bool {
+	const length = 4
+	for at := 0; at+length <= len(text); at++ {
+		if slices.ContainsFunc(secrets, func(secret string) bool { return strings.Contains(secret, text[at:at+length]) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // TestNoSecretLeavesTheSession looks in screens, copies, history, errors, notices, the macro,
 // the log and the trace. Where the host echoes secrets, later edits may leave pieces of an
-// echo, so the whole text is looked for. Elsewhere no three characters may get out.
+// echo, of which no four characters in a row may get out. Elsewhere no three may.
 func TestNoSecretLeavesTheSession(t *testing.T) {
 	for name, d := range dialects {
 		t.Run(name, func(t *testing.T) {
@@ -263,8 +273,7 @@ func TestNoSecretLeavesTheSession(t *testing.T) {
 				output := s.output.String()
 				entered += len(s.secretsSent())
 				for _, run := range strings.FieldsFunc(output, func(r rune) bool { return !strings.ContainsRune(secretLetters, r) }) {
-					isWhole := slices.ContainsFunc(s.secrets, func(secret string) bool { return strings.Contains(run, secret) })
-					if isWhole || !hostEchoes && len(run) >= 3 {
+					if hasPiece(run, s.secrets) || !hostEchoes && len(run) >= 3 {
 						at := strings.Index(output, run)
 						line := output[strings.LastIndexByte(output[:at], '\n')+1:]
 						t.Fatalf("seed %d: %s is in a line that starts %.30q, after %q", seed, run, line, output[max(at-60, 0):at])

@@ -194,3 +194,65 @@ func TestCloseWritesWhatTheTraceHeldBack(t *testing.T) {
 		t.Errorf("got\n%s", trace)
 	}
 }
+
+func TestHostsOwnTextIsNotTakenForAnEcho(t *testing.T) {
+	for name, enter := range map[string]func(*fixture){
+		"by a script": func(d *fixture) { d.do(Secret("demo"), transmit) },
+		"by a person": func(d *fixture) {
+			d.line.Send("\xff\xfb\x01")
+			d.line.Expect("\xff\xfd\x01")
+			d.line.Sync()
+			d.do(Text("demo"), transmit)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := lineModeFixture(t)
+			d.say("The demo host\r\nMode      DEMO\r\n> ")
+			enter(d)
+			d.line.Expect("demo\r\n")
+			d.say("\fThe demo host\r\nMode      DEMO\r\ndemo is wrong")
+			d.copies("The demo host", "Mode      DEMO", "**** is wrong")
+			d.do(Secret("demo"), Key(emulator.EraseField)) // The echo is on the screen, and must not pass for the host's own text.
+			d.copies("The demo host", "Mode      DEMO", "**** is wrong")
+			if trace := d.trace(); strings.Count(trace, "The demo host") != 2 || strings.Contains(trace, "demo is") {
+				t.Errorf("got\n%s", trace)
+			}
+		})
+	}
+}
+
+func TestPiecesOfAnEchoAreMasked(t *testing.T) {
+	d := lineModeFixture(t)
+	d.do(Secret("Welcome1x"), transmit)
+	d.line.Expect("Welcome1x\r\n")
+	d.say("\fWelcome, clerk\r\n")
+	d.copies("Welcome, clerk")
+	d.say("\fbad Welcom")
+	d.copies("bad ******")
+	d.say("e1x\rthe new")
+	d.copies("the new******")
+	d.say("\f")
+	d.say("Welcome, clerk\r\n")
+	d.copies("Welcome, clerk")
+}
+
+func TestPasswordInAHiddenFieldMasksNoPiecesElsewhere(t *testing.T) {
+	d := connectedFixture(t)
+	d.do(Secret("Welcome1x"), transmit)
+	d.line.Expect(vipScreen("Welcome1x"))
+	d.line.Show("\x1b`Welcome\x1bsHWelcome1x\x1bsR")
+	d.copies("Welcome")
+}
+
+func TestEchoThatCommandsInterruptIsMaskedInTheTrace(t *testing.T) {
+	d := connectedFixture(t)
+	d.do(Secret("ZEBRAQUILT"), transmit)
+	d.line.Expect(vipScreen("ZEBRAQUILT"))
+	d.line.Show("\r\nZEB\x1bsIRAQ\r\n")
+	d.line.Show("\x1b[005001fUILT")
+	for _, piece := range []string{"ZEB", "RAQ", "UILT"} {
+		if trace := d.trace(); strings.Contains(trace, piece) || !strings.Contains(trace, `"[005001f"`) {
+			t.Fatalf("got\n%s", trace)
+		}
+	}
+}

@@ -47,7 +47,10 @@ func (o terminalOutput) Bell() { o.bellRung = true }
 
 func (o terminalOutput) Unknown(raw []byte) { o.skipped(raw) }
 
-func (o terminalOutput) Conceal(span term.Span) { o.tracer.Conceal(span) }
+func (o terminalOutput) Conceal(span term.Span) {
+	o.secrets.Concealed(span)
+	o.tracer.Conceal(span)
+}
 
 func (o terminalOutput) Leaving() {
 	o.maskUnsentTyping()

@@ -8,9 +8,10 @@ import (
 // transmissions follows the moments at which the operator passes the turn to the host.
 // What the terminal sends of its own accord, such as the answer to an enquiry, is not one.
 type transmissions struct {
-	count     int
-	inputSent bool // The input being applied has sent data.
-	marksOld  bool // See [Session.MarkOldText].
+	count      int
+	inputSent  bool // The input being applied has sent data.
+	unanswered bool // See [View.Unanswered].
+	marksOld   bool // See [Session.MarkOldText].
 }
 
 // MarkOldText says whether each later transmission gives [emulator.Old] to all
@@ -27,6 +28,7 @@ func (e *engine) finishInput(in Input, err error) {
 	switch {
 	case in.action == emulator.Continue, in.action == emulator.Reset:
 		// These let the host's waiting messages in, and anything sent was an answer to those.
+		e.transmissions.unanswered = false
 	case sent, err == nil && term.Is(in.action, term.Submits):
 		// NETCRT's Transmit sends nothing until the server asks, and a 5250's may wait too.
 		e.noteTransmission(in.action)
@@ -35,6 +37,7 @@ func (e *engine) finishInput(in Input, err error) {
 
 func (e *engine) noteTransmission(key emulator.Action) {
 	e.transmissions.count++
+	e.transmissions.unanswered = true
 	if e.transmissions.marksOld {
 		e.terminal.MarkOld()
 	}

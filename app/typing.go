@@ -19,6 +19,7 @@ func (e *engine) typeText(in Input) error {
 		for _, secret := range strings.FieldsFunc(in.text, isSeparator) {
 			e.secrets.Add(secret)
 		}
+		e.secrets.SpareOwnText(e.terminal.Snapshot)
 	}
 	if in.confined {
 		if err := e.rehearse(in); err != nil {

@@ -39,6 +39,10 @@ type View struct {
 	TypeAhead     int   // keystrokes waiting for the keyboard to unlock
 	Dropped       int   // keystrokes typed ahead, since the session began, that were given up
 	Transmissions int   // times that the operator has passed the turn to the host
+	// Unanswered is set from a transmission until the host sends anything, or the operator presses Reset.
+	Unanswered bool
+	// Unreceived is set once the session is closed, if the host had stopped taking what was sent.
+	Unreceived bool
 
 	// SelectedFrom and SelectedTo are the first and the last cell of the text that
 	// the next character would replace. They are zero if nothing is selected.

@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -20,6 +21,11 @@ func TestLostPrintFailsTheRunUnlessTheScriptAbortedIt(t *testing.T) {
 
 	p, line := connected(t, t.TempDir())
 	p.do("key screen-copy")
+	refuseCopy(p, line)
+
+	p, line = connected(t, t.TempDir())
+	p.do("key screen-copy")
+	_, _ = io.WriteString(p.stdin, "wait print\n") // An answer that reports the loss does not undo it.
 	refuseCopy(p, line)
 
 	p, _ = connected(t, t.TempDir())
@@ -129,4 +135,46 @@ func TestRunDoesNotReconnectEvenIfTheProfileAsks(t *testing.T) {
 		t.Errorf("got %s", got[len(got)-100:])
 	}
 	p.exits(0)
+}
+
+func TestRunFailsIfTheHostStopsReading(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows cannot be asked what a peer has acknowledged")
+	}
+	t.Parallel()
+	host := mockhost.Listen(t)
+	lines := strings.Repeat(`type "`+strings.Repeat("x", 4000)+"\"\nkey transmit\n", 100)
+	p := start(t, homeWith(t, "s", "wait unlock\n"+lines), "run", host.Address(), "--model", "NVT", "--script", "s")
+	host.Accept().Send("> ")
+	p.logs("had not taken all that was sent")
+	p.exits(1)
+}
+
+func TestSilentHostSatisfiesNoWaitOfABatch(t *testing.T) {
+	for wait, reason := range map[string]string{"wait unlock 0.2": "has sent nothing", `wait text "${Empty}" 0.2`: "timed out"} {
+		host := mockhost.Listen(t)
+		home := homeWith(t, "s", "wait text \">\"\nkey transmit\n"+wait, "rows", "N,Empty\n1,\n")
+		p := start(t, home, "run", host.Address(), "--model", "NVT", "--script", "s", "--batch", "rows")
+		host.Accept().Send("> ")
+		p.logs(reason)
+		p.exits(1)
+	}
+}
+
+func TestReadWaitsForTheRestOfAWord(t *testing.T) {
+	host := mockhost.Listen(t)
+	home := homeWith(t, "s", "wait text \">\"\nkey transmit\nwait unlock\nwait text \"SAVED\"\nread \"Order\" after \"SAVED\"", "rows", "N\n1\n")
+	p := start(t, home, "run", host.Address(), "--model", "NVT", "--script", "s", "--batch", "rows", "--results", "out")
+	line := host.Accept()
+	line.Send("> ")
+	line.Expect("\r\n")
+	for _, part := range []string{"SAVED", " 40", "11"} {
+		line.Send(part)
+		line.Sync()
+	}
+	line.Send("7\r\n")
+	p.exits(0)
+	if got := fileIn(t, home, "out"); !strings.HasSuffix(got, "2,done,,40117\r\n") {
+		t.Errorf("got %q", got)
+	}
 }

@@ -85,6 +85,9 @@ func (p *sessionPerformer) finish() error {
 	if lost := view.PrintsLost - p.printsLost; lost > 0 {
 		problems = append(problems, phrase.Errorf("prints were refused or not delivered (%d); vipctl jobs lists those that stay in the spool", lost))
 	}
+	if view.Unreceived {
+		problems = append(problems, phrase.Errorf("the host had not taken all that was sent when the connection was closed; check what it has, and end the script with a wait for its answer"))
+	}
 	if !errors.Is(view.RecordingError, p.recordingError) {
 		problems = append(problems, view.RecordingError)
 	}

@@ -16,10 +16,12 @@ type sessionPerformer struct {
 	// These record what is not the script's concern, because it happened before
 	// the script began, the script asked for it, or an answer has reported it.
 	printsSeen     int // The next wait print answers with the result after this many.
-	printsLost     int
+	printsLost     int // A later loss counts even if it was reported, unless save-copy has made up for it.
 	dropped        int // It counts keystrokes typed ahead and given up.
 	fileProblem    error
 	recordingError error
+
+	copiesRefused int // It counts the refusals that wait print has reported, and that no save-copy has followed.
 
 	inBatch          bool
 	transmissionsWas int // It is the session's count at the start of the row.
@@ -39,7 +41,7 @@ func (p *sessionPerformer) Perform(ctx context.Context, action Action) Answer {
 	case WaitText, WaitUnlock, WaitDisconnect, WaitPrint, WaitFile:
 		return p.wait(ctx, action)
 	case ReadField, ReadRectangle, ReadAfter:
-		return p.read(action)
+		return p.read(ctx, action)
 	case Screen:
 		return Answer{members: members{ScreenMembers: describeScreen(p.session.View())}}
 	case InterruptFile:
@@ -108,6 +110,10 @@ func (p *sessionPerformer) press(key emulator.Action) error {
 	err := p.session.Do(app.Key(key))
 	if key == emulator.Reset {
 		p.dropped = p.session.View().Dropped
+	}
+	if key == emulator.SaveCopy && err == nil && p.copiesRefused > 0 {
+		p.copiesRefused--
+		p.printsLost++
 	}
 	return err
 }

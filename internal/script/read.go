@@ -1,17 +1,23 @@
 package script
 
 import (
+	"context"
 	"slices"
 	"strings"
+	"time"
 
+	"vipterm/app"
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
 	"vipterm/internal/term"
 )
 
 // read answers with a part of the screen, from which secrets are removed first.
-func (p *sessionPerformer) read(action Action) Answer {
+func (p *sessionPerformer) read(ctx context.Context, action Action) Answer {
 	view := p.session.View()
+	if action.Verb == ReadAfter {
+		view = p.awaitWord(ctx, action.Text.String())
+	}
 	screen := view.Screen.Redacted()
 	rowWasSent := p.rowWasSent(view)
 	if view.TypeAhead > 0 || rowWasSent && !hasNewText(screen) {
@@ -28,6 +34,28 @@ func (p *sessionPerformer) read(action Action) Answer {
 		value, err = readAfter(screen, action.Text.String(), rowWasSent)
 	}
 	return Answer{err: err, members: members{Reading: &Reading{Name: action.Word, Value: value}}}
+}
+
+// wordTime is how long read waits for a word that is missing or may be half written.
+const wordTime = 2 * time.Second
+
+// awaitWord returns the first view with a whole word after the label, or else the last one.
+// A wait for the label may end before the host has sent the rest of its line.
+func (p *sessionPerformer) awaitWord(ctx context.Context, label string) *app.View {
+	ctx, cancel := context.WithTimeout(ctx, wordTime)
+	defer cancel()
+	view, _ := p.session.Wait(ctx, func(v *app.View) bool { // A word that is still missing is the caller's to report.
+		word := wordAfter(v.Screen, label, p.rowWasSent(v))
+		return stuck(v) || len(word) > 0 && !mayGrow(v.Screen, word)
+	})
+	return view
+}
+
+// mayGrow reports whether a word, which is a slice of the screen's cells, ends
+// at the cursor of a line-mode terminal. The other terminals get whole messages.
+func mayGrow(screen *emulator.Snapshot, word []emulator.Cell) bool {
+	cursor := (screen.Cursor.Row-1)*screen.Cols + screen.Cursor.Col - 1
+	return screen.Mode == emulator.LineMode && cursor > 0 && &word[len(word)-1] == &screen.Cells[cursor-1]
 }
 
 func hasNewText(screen *emulator.Snapshot) bool {
@@ -67,9 +95,17 @@ func readRectangle(screen *emulator.Snapshot, first, last emulator.Position) (st
 	return strings.TrimSpace(strings.Join(lines, "\n")), nil
 }
 
-// readAfter returns the word after the last occurrence of label that has one.
-// With onlyNew, it passes over words that hold old characters.
 func readAfter(screen *emulator.Snapshot, label string, onlyNew bool) (string, error) {
+	word := wordAfter(screen, label, onlyNew)
+	if len(word) == 0 {
+		return "", phrase.Errorf("the host has written no word after %q", label)
+	}
+	return trimmedText(word), nil
+}
+
+// wordAfter returns the word after the last occurrence of label that has one, or nil.
+// With onlyNew, it passes over words that hold old characters.
+func wordAfter(screen *emulator.Snapshot, label string, onlyNew bool) []emulator.Cell {
 	wanted := []rune(label)
 	sameRune := func(cell emulator.Cell, r rune) bool { return cell.Rune == r }
 	for _, cells := range slices.Backward(linesOf(screen)) {
@@ -79,11 +115,11 @@ func readAfter(screen *emulator.Snapshot, label string, onlyNew bool) (string, e
 			}
 			word := firstWord(cells[end:])
 			if len(word) > 0 && (!onlyNew || !slices.ContainsFunc(word, isOld)) {
-				return trimmedText(word), nil
+				return word
 			}
 		}
 	}
-	return "", phrase.Errorf("the host has written no word after %q", label)
+	return nil
 }
 
 func firstWord(cells []emulator.Cell) []emulator.Cell {

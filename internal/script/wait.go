@@ -22,6 +22,9 @@ func (p *sessionPerformer) wait(ctx context.Context, action Action) Answer {
 		answer.err = p.waitText(ctx, action.Text.String())
 	case WaitUnlock:
 		answer.err = p.waitUnlock(ctx)
+		if answer.err == nil && p.inBatch {
+			answer.err = p.awaitAnswer(ctx)
+		}
 	case WaitDisconnect:
 		answer.err = p.waitDisconnect(ctx)
 	case WaitPrint:
@@ -61,6 +64,9 @@ func (p *sessionPerformer) waitText(ctx context.Context, text string) error {
 	shows := func(v *app.View) bool {
 		if p.inBatch && awaitsHost(v) {
 			return false
+		}
+		if p.rowWasSent(v) && !hasNewText(v.Screen) {
+			return false // The text may be an empty cell, which any screen holds.
 		}
 		return holdsText(v.Screen, text, p.rowWasSent(v))
 	}
@@ -111,6 +117,20 @@ func linesOf(screen *emulator.Snapshot) [][]emulator.Cell {
 // isOld is false for a space, since hosts often move the cursor instead of writing one.
 func isOld(cell emulator.Cell) bool { return cell.Style&emulator.Old != 0 && cell.Rune != ' ' }
 
+// awaitAnswer is for the terminals and settings that leave the keyboard free after a
+// transmission. In character mode each key is one, and a host need not answer a key.
+func (p *sessionPerformer) awaitAnswer(ctx context.Context) error {
+	silent := func(v *app.View) bool {
+		return p.rowWasSent(v) && v.Unanswered && v.Lock == emulator.Unlocked && v.Screen.Mode != emulator.CharacterMode
+	}
+	view, err := p.until(ctx, func(v *app.View) bool { return !silent(v) },
+		func(*app.View) error { return phrase.Errorf("the host has sent nothing since this row was sent") })
+	if err != nil || view.Lock == emulator.Unlocked {
+		return err
+	}
+	return p.waitUnlock(ctx) // The answer has locked the keyboard, or the connection has ended.
+}
+
 func (p *sessionPerformer) waitUnlock(ctx context.Context) error {
 	switch unlocked, err := p.session.WaitUnlock(ctx); {
 	case errors.Is(err, context.DeadlineExceeded):
@@ -139,8 +159,8 @@ func (p *sessionPerformer) waitPrint(ctx context.Context) (*PrintMembers, error)
 	if !kept {
 		return nil, phrase.Errorf("this print is no longer listed; wait for each print sooner")
 	}
-	if result.Lost() {
-		p.printsLost++
+	if result.Lost() && result.Job.ID == "" {
+		p.copiesRefused++
 	}
 	return describeJob(&result.Job), result.Err
 }

@@ -17,6 +17,13 @@ func (l *List) Searches(place Place) bool {
 
 // Find returns the parts of text that repeat a secret, in any letter case. They may overlap.
 func (l *List) Find(text []rune, place Place) []term.Span {
+	if place == OnScreen {
+		return l.findWhole(text, place)
+	}
+	return append(l.findWhole(text, place), l.findInterrupted(text)...)
+}
+
+func (l *List) findWhole(text []rune, place Place) []term.Span {
 	var found []term.Span
 	for at, r := range text {
 		if !l.mayStart[byte(unicode.ToUpper(r))] {
@@ -36,7 +43,7 @@ func (l *List) Find(text []rune, place Place) []term.Span {
 			}
 		}
 	}
-	return found
+	return slices.DeleteFunc(found, func(span term.Span) bool { return l.isHostsOwn(text, span) })
 }
 
 func (e entry) startsAt(text []rune, at int) bool {
@@ -83,10 +90,13 @@ func inControlSequence(text []rune, at int, e entry) bool {
 // Unfinished returns how many characters at the end of text may be the start of
 // an echo whose rest has yet to arrive.
 func (l *List) Unfinished(text []rune, place Place) int {
-	entries := l.certain
 	if place == InTrace {
-		entries = slices.Concat(l.certain, l.doubtful)
+		return max(unfinished(text, l.certain), unfinished(text, l.doubtful), l.unfinishedInterrupted(text))
 	}
+	return unfinished(text, l.certain)
+}
+
+func unfinished(text []rune, entries []entry) int {
 	longest := 0
 	for _, e := range entries {
 		for n := min(len(e.text)-1, len(text)); n > longest; n-- {
@@ -114,18 +124,23 @@ func (l *List) MaskBytes(data []byte, place Place) []byte {
 	if !l.Searches(place) {
 		return data
 	}
-	text := make([]rune, len(data))
-	for i, b := range data {
-		text[i] = l.charset.Decode(b)
-	}
 	masked := slices.Clone(data)
 	asterisk, _ := l.charset.Encode('*')
-	for _, span := range l.Find(text, place) {
+	for _, span := range l.Find(l.decode(data), place) {
 		for i := span.From; i < span.To; i++ {
 			masked[i] = asterisk
 		}
 	}
 	return masked
+}
+
+// decode returns a character for each byte.
+func (l *List) decode(data []byte) []rune {
+	text := make([]rune, len(data))
+	for i, b := range data {
+		text[i] = l.charset.Decode(b)
+	}
+	return text
 }
 
 // MarkScreen marks the echoes on a screen as [emulator.Private]. Nobody else may hold the snapshot yet.
@@ -143,6 +158,7 @@ func (l *List) MarkRolledRow(row []emulator.Cell) []emulator.Cell {
 	if !l.Searches(OnScreen) {
 		return row
 	}
+	l.showLatest() // The row may have been written by the same data that rolls it off.
 	row = slices.Clone(row)
 	text := l.markCells(l.rolled, row)
 	unfinished := l.Unfinished(text, OnScreen)
@@ -153,12 +169,17 @@ func (l *List) MarkRolledRow(row []emulator.Cell) []emulator.Cell {
 
 // markCells marks the echoes in cells that follow the text before, and returns the text of both.
 func (l *List) markCells(before []rune, cells []emulator.Cell) []rune {
-	text := append(make([]rune, 0, len(before)+len(cells)), before...)
-	for _, cell := range cells {
-		text = append(text, cell.Rune)
-	}
-	for _, span := range l.Find(text, OnScreen) {
+	text := slices.Concat(before, textOf(cells))
+	for _, span := range slices.Concat(l.Find(text, OnScreen), l.FindPieces(text)) {
 		markPrivate(cells[max(span.From-len(before), 0):max(span.To-len(before), 0)])
+	}
+	return text
+}
+
+func textOf(cells []emulator.Cell) []rune {
+	text := make([]rune, len(cells))
+	for i, cell := range cells {
+		text[i] = cell.Rune
 	}
 	return text
 }

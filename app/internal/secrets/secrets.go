@@ -7,6 +7,7 @@
 //
 //   - The host may send a secret back. [List.Find] finds it for the trace and the
 //     text log, and [List.MarkScreen] for everything that starts from a snapshot.
+//     [List.SpareOwnText] keeps them from masking what was on the screen before.
 //   - Text may turn out to be secret only after it was typed, as on a $*$ line
 //     whose first word is corrected. [List.Sent] reports such words, and [Locate]
 //     finds them in what the trace and the macro recorder still hold back.
@@ -55,10 +56,13 @@ type List struct {
 	// certain holds the passwords. doubtful holds text that was sent from a hidden place,
 	// but may be ordinary data; only traces mask its echo. Both have the oldest first.
 	certain, doubtful []entry
+	// fresh holds the secrets that are new since [List.SpareOwnText], and ownText the phrases that it has found.
+	fresh, ownText []entry
 	// mayStart is indexed by the low byte of a character, and is set for the first of each entry.
 	mayStart [256]bool
 
 	typing
+	echoes
 	rolled []rune // It is the end of the text that has rolled off the screen.
 }
 
@@ -82,13 +86,21 @@ func (l *List) add(grade *[]entry, text []rune, secret term.Span) {
 	bounds := trim(text, term.Span{To: len(text)})
 	text = text[bounds.From:bounds.To]
 	secret = term.Span{From: secret.From - bounds.From, To: secret.To - bounds.From}
-	l.insert(grade, entry{fold(text), secret})
+	added := entry{fold(text), secret}
+	if !lists(l.certain, added.text) && !lists(l.doubtful, added.text) {
+		l.fresh = append(l.fresh, added)
+	}
+	l.insert(grade, added)
 
 	// A trace is searched a byte at a time, and some sets spell a letter in several.
 	before, within, after := l.spell(text[:secret.From]), l.spell(text[secret.From:secret.To]), l.spell(text[secret.To:])
 	if spelt := slices.Concat(before, within, after); len(spelt) > len(text) {
 		l.insert(grade, entry{fold(spelt), term.Span{From: len(before), To: len(before) + len(within)}})
 	}
+}
+
+func lists(grade []entry, text []rune) bool {
+	return slices.ContainsFunc(grade, func(e entry) bool { return slices.Equal(e.text, text) })
 }
 
 func (l *List) insert(grade *[]entry, added entry) {

@@ -48,6 +48,7 @@ func (l *List) Transmitted() { l.transmitted = true }
 func (l *List) Sent(m term.Message, mode emulator.Mode) (lateWords []string) {
 	if mode == emulator.CharacterMode {
 		l.sentKey(m)
+		l.fresh = nil // The screen may have the echo of each key already.
 		return nil
 	}
 	for _, span := range m.Secrets {
@@ -98,18 +99,25 @@ func (l *List) sentKey(m term.Message) {
 	l.promptAt = 0
 }
 
-// Received notes host data, which shows whether the last hidden line of a line-mode terminal was a password.
+// Received notes host data that the terminal gets next.
 func (l *List) Received(data []byte) {
 	const shortestPrompt = 8
 	if len(data) >= shortestPrompt {
 		l.promptAt = len(l.keyed.Data)
 	}
+	l.checkUnechoed(data)
+	l.findEchoes(data)
+}
+
+// checkUnechoed learns from host data whether the last hidden line of a line-mode terminal was a password.
+func (l *List) checkUnechoed(data []byte) {
 	if len(l.unechoed) == 0 || len(data) == 0 {
 		return
 	}
 	common := min(len(data), len(l.unechoed))
 	if !bytes.Equal(data[:common], l.unechoed[:common]) {
 		l.Add(l.charset.DecodeString(l.unechoed))
+		l.fresh = nil // The screen was looked at when the line was sent.
 	}
 	l.unechoed = nil
 }

@@ -5,10 +5,15 @@
 package socket
 
 import (
+	"crypto/tls"
+	"errors"
 	"net"
+	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
+	"vipterm/internal/sendqueue"
 	"vipterm/internal/urgent"
 )
 
@@ -19,6 +24,8 @@ const (
 	// lingerTimeout is how long a closed connection is still read: closing a
 	// socket with unread data resets it, which can cost the host our last message.
 	lingerTimeout = 250 * time.Millisecond
+	// acknowledgePoll spaces the questions to the system, which has no event for an acknowledgement.
+	acknowledgePoll = 20 * time.Millisecond
 )
 
 // Arrival is what one read brought. Its data is valid until the next arrival is taken.
@@ -35,6 +42,7 @@ type Socket struct {
 	Departures chan Outbox
 	last       chan Outbox // what was still unsent at close
 	closed     chan struct{}
+	stalled    atomic.Bool
 }
 
 // Open starts reading and writing conn on goroutines that background counts. With
@@ -44,15 +52,14 @@ func Open(conn net.Conn, watchUrgent bool, background *sync.WaitGroup) *Socket {
 		conn: conn, Arrivals: make(chan Arrival), Departures: make(chan Outbox),
 		last: make(chan Outbox, 1), closed: make(chan struct{}),
 	}
-	readDone := make(chan struct{})
-	background.Go(func() {
-		s.read(watchUrgent)
-		close(readDone)
-	})
+	readEnd := make(chan error, 1)
+	background.Go(func() { readEnd <- s.read(watchUrgent) })
 	background.Go(func() {
 		s.write()
 		_ = conn.SetReadDeadline(time.Now().Add(lingerTimeout)) // fails only on a dead socket, whose read ends anyway
-		<-readDone
+		if errors.Is(<-readEnd, os.ErrDeadlineExceeded) {       // The host has neither closed nor reset.
+			s.awaitAcknowledgement()
+		}
 		_ = conn.Close()
 	})
 	return s
@@ -65,8 +72,31 @@ func (s *Socket) Close(unsent Outbox) {
 	close(s.closed)
 }
 
-// read fills one buffer while the session works on the other.
-func (s *Socket) read(watchUrgent bool) {
+// Stalled reports whether the connection was closed with bytes that the host would not take.
+// The answer is final once the socket's goroutines have ended.
+func (s *Socket) Stalled() bool { return s.stalled.Load() }
+
+// awaitAcknowledgement gives a slow host time to take what this machine still holds for it.
+func (s *Socket) awaitAcknowledgement() {
+	conn := s.conn
+	if secured, ok := conn.(*tls.Conn); ok {
+		conn = secured.NetConn()
+	}
+	tcp, ok := conn.(*net.TCPConn)
+	if !ok {
+		return
+	}
+	for deadline := time.Now().Add(flushTimeout); time.Now().Before(deadline); time.Sleep(acknowledgePoll) {
+		const closingMark = 1 // Some systems count TCP's FIN as a byte.
+		if left, err := sendqueue.Unacknowledged(tcp); err != nil || left <= closingMark {
+			return
+		}
+	}
+	s.stalled.Store(true)
+}
+
+// read fills one buffer while the session works on the other. It returns why it ended.
+func (s *Socket) read(watchUrgent bool) error {
 	var buffers [2][]byte
 	size := smallestRead
 	for turn := 0; ; turn ^= 1 {
@@ -82,7 +112,7 @@ func (s *Socket) read(watchUrgent bool) {
 		case <-s.closed:
 		}
 		if err != nil {
-			return
+			return err
 		}
 	}
 }
@@ -102,16 +132,22 @@ func (s *Socket) write() {
 	}
 }
 
-// send leaves errors to the reader, which meets them after the host's last words.
 func (s *Socket) send(out Outbox) {
 	from := 0
 	for _, at := range out.urgent {
-		_, _ = s.conn.Write(out.Data[from:at])
+		s.sendBytes(out.Data[from:at])
 		if from = at; urgent.Send(s.conn, out.Data[at]) {
 			from++
 		}
 	}
 	if from < len(out.Data) {
-		_, _ = s.conn.Write(out.Data[from:])
+		s.sendBytes(out.Data[from:])
+	}
+}
+
+// sendBytes leaves a broken connection to the reader, which meets it after the host's last words.
+func (s *Socket) sendBytes(data []byte) {
+	if _, err := s.conn.Write(data); errors.Is(err, os.ErrDeadlineExceeded) {
+		s.stalled.Store(true)
 	}
 }

@@ -132,6 +132,18 @@ func (t *Tracer) maskReturned(entry *Entry) {
 	}
 }
 
+// maskReturnedPieces does the same for what is left of an echo. It cannot wait
+// for a flush, because the list forgets an echo once the screen is rid of it.
+func (t *Tracer) maskReturnedPieces(entry *Entry) {
+	if !t.secrets.Searches(secrets.OnScreen) {
+		return
+	}
+	payload := t.payload(entry)
+	for _, span := range t.secrets.FindPieces(t.appendText(nil, payload)) {
+		maskAll(payload[span.From:span.To])
+	}
+}
+
 // noteUnfinishedEcho keeps the end of the host's data if it may be the start of a secret.
 func (t *Tracer) noteUnfinishedEcho(entry *Entry) {
 	if t.secrets.Searches(secrets.InTrace) {

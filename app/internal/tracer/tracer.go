@@ -72,6 +72,7 @@ type heldBack struct {
 	pendingSize int
 	notes       int               // It counts the notes in pending.
 	answers     map[string]*Entry // It finds an entry of the terminal's by its data, during a flood.
+	repeats     map[int]int       // It counts the further copies of an entry, by its index in pending.
 	lastHost    *Entry            // It is the host data that the terminal is working on.
 
 	typing         bool   // Pending holds typed text that has not been sent.
@@ -162,7 +163,11 @@ func (t *Tracer) TermData(data []byte, secretSpans []term.Span, how Framing) {
 	// One host message can ask for a million answers. Beyond a point, equal ones share an entry.
 	flooded := t.pendingSize > MaxBacklog
 	if earlier := t.answers[string(data)]; earlier != nil && flooded {
-		t.pending = append(t.pending, earlier)
+		if t.IsLast(earlier) {
+			t.repeats[len(t.pending)-1]++
+		} else {
+			t.pending = append(t.pending, earlier)
+		}
 		return
 	}
 	entry := t.Add(trace.Term, trace.Plain(data))
@@ -170,6 +175,7 @@ func (t *Tracer) TermData(data []byte, secretSpans []term.Span, how Framing) {
 	for _, span := range secretSpans {
 		maskAll(entry.span(span))
 	}
+	t.maskReturnedPieces(entry)
 	if t.scattered {
 		maskAll(t.payload(entry)) // A replay types other characters for the masked ones, and must still match.
 		t.scattered = false
@@ -177,6 +183,7 @@ func (t *Tracer) TermData(data []byte, secretSpans []term.Span, how Framing) {
 	if flooded {
 		if t.answers == nil {
 			t.answers = map[string]*Entry{}
+			t.repeats = map[int]int{}
 		}
 		t.answers[string(data)] = entry
 	}
@@ -206,7 +213,7 @@ func (t *Tracer) Flush() error {
 	if searches {
 		t.maskEchoes()
 	}
-	for _, pending := range t.pending {
+	for i, pending := range t.pending {
 		if searches && pending.Kind == trace.Term {
 			t.maskReturned(pending)
 		}
@@ -214,10 +221,12 @@ func (t *Tracer) Flush() error {
 		if len(entry.Data) == 0 && (entry.Kind == trace.Type || entry.Kind == trace.Paste) {
 			continue
 		}
-		if t.writer != nil {
-			t.writer.Write(entry)
+		for range 1 + t.repeats[i] {
+			if t.writer != nil {
+				t.writer.Write(entry)
+			}
+			t.addToBacklog(entry)
 		}
-		t.addToBacklog(entry)
 	}
 	wrote := len(t.pending) > 0
 	t.heldBack = heldBack{}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"vipterm/internal/phrase"
+	"vipterm/internal/sendqueue"
 )
 
 const (
@@ -68,7 +69,7 @@ func withoutCallNames(err error) error {
 // this machine's buffer, and they are lost if the connection is closed too soon:
 // the system answers the printer's next status line with a reset.
 func send(ctx context.Context, conn *net.TCPConn, times portTimes, write func(io.Writer) error) error {
-	prepareSocket(conn)
+	sendqueue.Prepare(conn)
 	p := &port{conn: conn, times: times, hungUp: make(chan error, 1)}
 	go func() { // Printers send status, and some stop reading until it is taken.
 		_, err := io.Copy(io.Discard, conn)
@@ -123,7 +124,7 @@ func (p *port) write(ctx context.Context, data []byte) (int, error) {
 func (p *port) awaitAcknowledgement(ctx context.Context) error {
 	before, progressed := 0, time.Now()
 	for tick := time.Tick(acknowledgePoll); ; {
-		left, err := unacknowledged(p.conn)
+		left, err := sendqueue.Unacknowledged(p.conn)
 		switch {
 		case err != nil || left == 0:
 			return err

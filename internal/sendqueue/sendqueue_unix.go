@@ -1,6 +1,6 @@
 //go:build !windows
 
-package system
+package sendqueue
 
 import (
 	"errors"
@@ -9,12 +9,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// prepareSocket has nothing to do, because the system can be asked what is unacknowledged.
-func prepareSocket(*net.TCPConn) {}
+// Prepare has nothing to do, because the system can be asked what is unacknowledged.
+func Prepare(*net.TCPConn) {}
 
-// unacknowledged counts the bytes that the peer has not confirmed, after
+// Unacknowledged counts the bytes that the peer has not confirmed, after
 // CloseWrite. It fails if the connection has been reset.
-func unacknowledged(conn *net.TCPConn) (count int, err error) {
+func Unacknowledged(conn *net.TCPConn) (count int, err error) {
 	socket, err := conn.SyscallConn()
 	if err != nil {
 		return 0, err

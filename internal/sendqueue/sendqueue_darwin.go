@@ -1,4 +1,4 @@
-package system
+package sendqueue
 
 import "golang.org/x/sys/unix"
 

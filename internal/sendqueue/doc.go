@@ -1,0 +1,3 @@
+// Package sendqueue tells whether a TCP peer has received what was written to it.
+// A write that succeeds says only that this machine has taken the bytes.
+package sendqueue
