@@ -86,6 +86,7 @@ linters:
             - "**/internal/filename/**"
             - "**/internal/paper/**"
             - "**/internal/phrase/**"
+            - "**/internal/sendqueue/**"
             - "**/internal/spreadsheet/**"
             - "**/internal/telnet/**"
             - "**/internal/term/**"
