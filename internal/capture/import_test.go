@@ -266,7 +266,7 @@ func TestMemoryDoesNotGrowWithTheFile(t *testing.T) {
 	if err != nil || file.peak > 14<<20 {
 		t.Errorf("got %v, with %d bytes on the heap", err, file.peak)
 	}
-	wantAll(t, textOf(result.Lines), "Connections in the capture: 12001", "Connection 1 was read")
+	wantAll(t, textOf(result.Lines), "Connections in the capture: 12001", "and 11971 more", "Connection 1 was read")
 }
 
 func FuzzImport(f *testing.F) {
