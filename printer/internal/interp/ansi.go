@@ -90,9 +90,7 @@ func (e *ecma) designate(slot, final byte) bool {
 func (e *ecma) function(b byte) {
 	switch b {
 	case '[':
-		if s := readSequence(e.in); !e.in.cutShort && !e.render(s) && !e.move(s) && !e.format(s) && !e.tabulate(s) {
-			e.unknown(s.raw...)
-		}
+		e.controlSequence()
 	case 'D': // IND
 		e.Feed(e.Pitch)
 	case 'E': // NEL
@@ -118,6 +116,18 @@ func (e *ecma) function(b byte) {
 	case '\\': // ST
 	default:
 		e.unknown(esc, b)
+	}
+}
+
+// controlSequence offers what follows CSI to each group of commands in turn, until one knows it and obeys it.
+func (e *ecma) controlSequence() {
+	s := readSequence(e.in)
+	if e.in.cutShort {
+		return
+	}
+	known := e.render(s) || e.move(s) || e.format(s) || e.tabulate(s)
+	if !known {
+		e.unknown(s.raw...)
 	}
 }
 

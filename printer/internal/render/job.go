@@ -124,7 +124,8 @@ var errFound = errors.New("found")
 func (j *Job) Page(ctx context.Context, number int) (*layout.Drawing, error) {
 	var drawing *layout.Drawing
 	err := j.walker(ctx, pageFunc(func(p *page.Page) error {
-		if number--; number != 0 {
+		number--
+		if number != 0 {
 			return nil
 		}
 		if p != nil {

@@ -105,9 +105,10 @@ type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
-// read stops the interpreters, which know no errors of output, by starving them.
+// read gives no more data after an error. That stops the interpreters, which never see an error of output.
 func (w *walker) read(p []byte) (int, error) {
-	if w.fail(w.ctx.Err()); w.err != nil {
+	w.fail(w.ctx.Err())
+	if w.err != nil {
 		return 0, w.err
 	}
 	return w.source.Read(p)
@@ -121,7 +122,8 @@ func (w *walker) fail(err error) {
 
 // Page, Document and Write make the walker the interpreter's sink.
 func (w *walker) Page(p *page.Page) {
-	if w.fail(w.ctx.Err()); w.err == nil {
+	w.fail(w.ctx.Err())
+	if w.err == nil {
 		w.err = w.out.page(p)
 	}
 }
