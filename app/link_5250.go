@@ -70,7 +70,7 @@ func (l *deviceLink) takeStartup(record []byte) (tn5250.Startup, bool) {
 }
 
 func (l *deviceLink) refuse(code string) {
-	l.refused = tn5250.Refusal(code, l.e.mailbox)
+	l.refused = refuse(term.ErrDeviceRefused, tn5250.Refusal(code, l.e.mailbox))
 	l.e.tracer.Note("the host refused the device with code " + code)
 	l.afterRefusal.start(l.e, refusalGrace, func() {
 		if l.refused != nil {

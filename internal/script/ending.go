@@ -8,6 +8,7 @@ import (
 	"vipterm/app"
 	"vipterm/emulator"
 	"vipterm/internal/phrase"
+	"vipterm/internal/term"
 )
 
 const (
@@ -59,13 +60,13 @@ func (p *sessionPerformer) drainFile(ctx context.Context) error {
 	return transfer.Problem
 }
 
-// awaitAgreement fails if the server has never agreed to the protocol.
+// awaitAgreement fails if the server has never agreed to the protocol, or has refused the device.
 func (p *sessionPerformer) awaitAgreement(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, agreementTime)
 	defer cancel()
 	view, _ := p.session.Wait(ctx, func(v *app.View) bool { return v.Connections > 0 || v.State == app.Disconnected })
 	switch {
-	case view.Connections > 0:
+	case view.Connections > 0 && !errors.Is(view.Problem, term.ErrDeviceRefused):
 		return nil
 	case view.Problem != nil:
 		return view.Problem
