@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -99,7 +100,7 @@ func TestNameIsNeverAPath(t *testing.T) {
 	store := newStore(t)
 	must(t, store.Save(named(t, "p")))
 	outside := writeFile(t, filepath.Join(store.Dir, "..", "outside.toml"), "host = 'outside'")
-	for _, name := range []string{"../outside", `..\outside`, outside[:len(outside)-5], "", "..", ".hidden", "NUL", "a:b", "a\nb", "end "} {
+	for _, name := range []string{"../outside", `..\outside`, outside[:len(outside)-5], "", "..", ".hidden", "NUL", "a:b", "a\nb", "end ", strings.Repeat("n", 61)} {
 		_, loadError := store.Load(name)
 		for i, err := range []error{loadError, store.Save(named(t, name)), store.Remove(name), store.Rename("p", name)} {
 			if err == nil {

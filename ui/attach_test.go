@@ -99,3 +99,53 @@ func TestEscStopsAnAttachedScriptAndTypingMeanwhileIsRefused(t *testing.T) {
 	d.signOn()
 	d.expect(d.screen()+d.current.view.Screen.StatusText(), "signed on as clerk")
 }
+
+// attachToWire returns a script's hold on a tab whose host has shown a prompt.
+func attachToWire(t *testing.T) (*wire, *instance.Tab) {
+	w := onWire(t, negotiation+"\x60\x00  \x02>\xff\xef")
+	w.awaitScreen(">")
+	w.serve()
+	w.write("preferences.toml", "allow_attach = true")
+	var remote *instance.Tab
+	go func() {
+		attached, err := instance.Attach("")
+		if err != nil {
+			t.Error(err)
+		}
+		w.do(func() { remote = attached })
+	}()
+	w.await("attachment", func() bool { return remote != nil })
+	t.Cleanup(remote.Close)
+	return w, remote
+}
+
+func TestKeysThatADeadScriptTypedAheadNeverReachTheHost(t *testing.T) {
+	w, remote := attachToWire(t)
+	w.must(script.NewRunnerFor(remote).Run(t.Context(), "key transmit\ntype \"robot\"\nkey transmit", nil))
+	w.receive("\x60\x00  \x02\xff\xef")
+	remote.Close()
+	w.await("detachment", func() bool { return w.current.macro == nil })
+	w.conn.Show("\x1b`late>")
+	w.awaitScreen("late>")
+	w.typeText("clerk\n")
+	w.receive("\x60\x00  \x02clerk\xff\xef")
+}
+
+func TestAttachedScriptDoesNotGoOnInAnotherConnection(t *testing.T) {
+	w, remote := attachToWire(t)
+	w.current.session.Reconnect()
+	w.accept(negotiation + "\x60\x00  \x02again>\xff\xef")
+	w.awaitScreen("again>")
+	err := script.NewRunnerFor(remote).Run(t.Context(), `type "robot"`, nil)
+	if err == nil || !strings.Contains(err.Error(), "connected again") {
+		t.Errorf("the script ended with %v", err)
+	}
+}
+
+func TestClosingTheTabStopsItsAttachedScript(t *testing.T) {
+	w, remote := attachToWire(t)
+	w.closeTab(w.current)
+	if err := script.NewRunnerFor(remote).Run(t.Context(), `wait text "never" 600`, nil); err == nil {
+		t.Error("the script succeeded")
+	}
+}

@@ -171,6 +171,12 @@ func TestTabsKeepTheirScreensAndAreRemembered(t *testing.T) {
 	if size := again.content.Size(); size != fyne.NewSize(1100, 720) {
 		t.Errorf("size %v", size)
 	}
+
+	byShortcut := fixtureIn(t, d.dir)
+	byShortcut.begin(Options{Profile: byShortcut.profile("Late", host)})
+	if got := byShortcut.tabNames(); !slices.Equal(got, []string{"Late"}) {
+		t.Errorf("a launch that names a profile has the tabs %q", got)
+	}
 }
 
 func TestSearchIsClearedByConnectingAndAMistypedOneDialsNothing(t *testing.T) {
