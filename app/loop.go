@@ -1,6 +1,7 @@
 package app
 
 import (
+	"runtime"
 	"slices"
 
 	"vipterm/app/internal/socket"
@@ -64,6 +65,7 @@ func (s *Session) finishStep() {
 		select {
 		case s.socket.Departures <- s.engine.out:
 			s.engine.out = socket.Outbox{}
+			runtime.Gosched() // On one thread, the writer would otherwise wait for the caller's next step.
 		default:
 		}
 	}

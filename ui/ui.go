@@ -37,14 +37,14 @@ type Options struct {
 // Run shows the window and returns once it is closed and every print is
 // finished. It must be called once, from the main goroutine.
 func Run(options Options) error {
+	application, displayErr := newApplication() // It comes first, because it opens the display in the background.
 	server, handedOver, err := claimDisplay(options)
 	if handedOver || err != nil {
 		return err
 	}
 	defer server.Close()
-	application, err := newApplication()
-	if err != nil {
-		return phrase.Errorf("cannot open a window (%w); start vipterm from a graphical desktop, or use vipctl", err)
+	if displayErr != nil {
+		return phrase.Errorf("cannot open a window (%w); start vipterm from a graphical desktop, or use vipctl", displayErr)
 	}
 	application.SetIcon(fyne.NewStaticResource("vipterm.png", packaging.Icon()))
 	var w *window

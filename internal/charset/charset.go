@@ -6,7 +6,6 @@
 package charset
 
 import (
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -103,9 +102,12 @@ func Lookup(name string) (*Set, error) {
 	if proper, ok := aliases[key]; ok {
 		key = fold(proper)
 	}
-	for _, set := range slices.Concat(all(), glibcSets()) {
-		if fold(set.name) == key {
-			return set, nil
+	// Each group is built when first needed, which spares most starts the EBCDIC tables.
+	for _, group := range []func() []*Set{asciiSets, all, glibcSets} {
+		for _, set := range group() {
+			if fold(set.name) == key {
+				return set, nil
+			}
 		}
 	}
 	for _, page := range printerPages {

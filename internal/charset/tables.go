@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"slices"
 	"sync"
 	"unicode/utf8"
 
@@ -13,8 +14,10 @@ var aliases = map[string]string{
 	"latin2": "iso-8859-2", "roman8": "hp-roman8",
 }
 
-var all = sync.OnceValue(func() []*Set {
-	return append([]*Set{
+var all = sync.OnceValue(func() []*Set { return slices.Concat(asciiSets(), ebcdicSets()) })
+
+var asciiSets = sync.OnceValue(func() []*Set {
+	return []*Set{
 		sevenBit("ascii", Plain, nationalPositions),
 		eightBit("iso-8859-1", Plain, charmap.ISO8859_1),
 		eightBit("iso-8859-15", Plain, charmap.ISO8859_15),
@@ -29,7 +32,7 @@ var all = sync.OnceValue(func() []*Set {
 		SS2Set(),
 		eightBit("cp437", PC, charmap.CodePage437),
 		eightBit("cp850", PC, charmap.CodePage850),
-	}, ebcdicSets()...)
+	}
 })
 
 // nationalPositions are the twelve codes that ISO 646 leaves to each country.

@@ -151,9 +151,25 @@ func (p *page) walkFields(pos int, yield func(field) bool) {
 	begin(Mark{}, p.size())
 }
 
-func (p *page) fieldAt(pos int) (found field) {
-	p.walkFields(pos, func(f field) bool { found = f; return false })
-	return found
+// fieldAt returns the first field that walkFields would yield. It is asked several times for each key.
+func (p *page) fieldAt(pos int) field {
+	f := p.fieldStart(pos)
+	for y := pos / p.cols; y < len(p.rows); y++ {
+		marks := p.row(y).marks
+		p.work += 1 + len(marks)
+		for _, m := range marks {
+			if from := y*p.cols + int(m.x); m.Starts && from > pos {
+				f.to = from
+				return f
+			}
+		}
+		if !p.fieldsSpanRows {
+			f.to = (y + 1) * p.cols
+			return f
+		}
+	}
+	f.to = p.size()
+	return f
 }
 
 // inputFrom returns the first input field that starts at pos or later or,

@@ -35,6 +35,7 @@ func New(name string) (fyne.App, error) {
 	w.platform = offscreen{screen}
 	w.open = func() platform {
 		defer fyne.Do(func() { debug.SetGCPercent(gcPercent) })
+		reserveFrame(w.canvas.pixels)
 		p := open()
 		if p == nil {
 			panic("GLFW could not make a window")

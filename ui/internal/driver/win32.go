@@ -48,6 +48,9 @@ type native struct {
 // checkDisplay has nothing to check, and leaves the size of the screen unknown.
 func checkDisplay() (image.Point, error) { return image.Point{}, nil }
 
+// reserveFrame has nothing to prepare, since a frame is plain memory.
+func reserveFrame(image.Point) {}
+
 func (p *glfwPlatform) openNative() {
 	p.hwnd = uintptr(unsafe.Pointer(p.handle.GetWin32Window()))
 	if prefersDark() {

@@ -44,6 +44,9 @@ func checkDisplay() (image.Point, error) {
 	}
 }
 
+// reserveFrame prepares the first frame's memory while GLFW is still starting.
+func reserveFrame(size image.Point) { C.reserve_frame(C.int(size.X), C.int(size.Y)) }
+
 func (p *glfwPlatform) openNative() {
 	p.display = (*C.Display)(unsafe.Pointer(glfw.GetX11Display()))
 	p.link = C.link_open(p.display, C.Window(p.handle.GetX11Window()))

@@ -31,6 +31,9 @@ display_facts check_display(void);
 screen_link *link_open(Display *display, Window window);
 void link_close(screen_link *link);
 
+// reserve_frame prepares memory for the first link_resize, if that has the same size. It needs no display.
+void reserve_frame(int width, int height);
+
 // link_resize returns the memory of a new frame, or NULL if there is too little.
 uint32_t *link_resize(screen_link *link, int width, int height);
 

@@ -112,6 +112,51 @@ static int host_byte_order(void) {
 	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? LSBFirst : MSBFirst;
 }
 
+// new_segment returns shared memory with a NULL address if there is none.
+static XShmSegmentInfo new_segment(size_t size) {
+	XShmSegmentInfo segment = {.shmid = shmget(IPC_PRIVATE, size, IPC_CREAT | 0600), .readOnly = True};
+	char *memory = shmat(segment.shmid, NULL, 0);
+	shmctl(segment.shmid, IPC_RMID, NULL); // Linux keeps it, even for the server, until all have let go.
+	if (memory != (char *)-1) {
+		segment.shmaddr = memory;
+#ifdef MADV_POPULATE_WRITE
+		madvise(memory, size, MADV_POPULATE_WRITE); // One call is quicker than a fault for each page.
+#endif
+	}
+	return segment;
+}
+
+static XShmSegmentInfo reserved;
+static size_t reserved_size;
+
+void reserve_frame(int width, int height) {
+	reserved_size = (size_t)width * height * 4;
+	reserved = new_segment(reserved_size);
+}
+
+static void free_reserved(void) {
+	if (reserved.shmaddr != NULL) {
+		shmdt(reserved.shmaddr);
+		reserved.shmaddr = NULL;
+	}
+}
+
+// take_segment returns the reserved memory if it has the right size.
+static XShmSegmentInfo take_segment(size_t size) {
+	if (reserved.shmaddr == NULL || size != reserved_size) {
+		return new_segment(size);
+	}
+	XShmSegmentInfo segment = reserved;
+	reserved.shmaddr = NULL;
+	return segment;
+}
+
+// A server on another machine, or outside a container, may have attached memory of its own with the same number.
+static int server_has_attached(XShmSegmentInfo *segment) {
+	struct shmid_ds status;
+	return shmctl(segment->shmid, IPC_STAT, &status) == 0 && status.shm_nattch > 1;
+}
+
 // shared_image returns NULL if memory cannot be shared. A remote server offers the extension, and then refuses to attach.
 static XImage *shared_image(screen_link *link, int width, int height) {
 	XShmSegmentInfo *segment = &link->segment;
@@ -119,29 +164,19 @@ static XImage *shared_image(screen_link *link, int width, int height) {
 	if (image == NULL) {
 		return NULL;
 	}
-	size_t size = (size_t)image->bytes_per_line * height;
-	segment->shmid = shmget(IPC_PRIVATE, size, IPC_CREAT | 0600);
-	char *memory = shmat(segment->shmid, NULL, 0);
-	int attached = 0;
-	if (memory != (char *)-1) {
-		segment->readOnly = True;
+	*segment = take_segment((size_t)image->bytes_per_line * height);
+	if (segment->shmaddr != NULL) {
 		XErrorHandler previous = catch_errors();
 		XShmAttach(link->display, segment);
-		attached = !caught_errors(link->display, previous);
-		if (!attached) {
-			shmdt(memory);
+		if (!caught_errors(link->display, previous) && server_has_attached(segment)) {
+			image->data = segment->shmaddr;
+			return image;
 		}
+		shmdt(segment->shmaddr);
+		segment->shmaddr = NULL;
 	}
-	shmctl(segment->shmid, IPC_RMID, NULL); // The memory goes when both sides have let go of it.
-	if (!attached) {
-		XDestroyImage(image);
-		return NULL;
-	}
-#ifdef MADV_POPULATE_WRITE
-	madvise(memory, size, MADV_POPULATE_WRITE); // One call is quicker than a fault for each page.
-#endif
-	segment->shmaddr = image->data = memory;
-	return image;
+	XDestroyImage(image);
+	return NULL;
 }
 
 static XImage *private_image(screen_link *link, int width, int height) {
@@ -162,6 +197,7 @@ static XImage *private_image(screen_link *link, int width, int height) {
 uint32_t *link_resize(screen_link *link, int width, int height) {
 	free_image(link);
 	XImage *image = link->refuses_sharing ? NULL : shared_image(link, width, height);
+	free_reserved();
 	if (image == NULL) {
 		link->refuses_sharing = 1;
 		image = private_image(link, width, height);
