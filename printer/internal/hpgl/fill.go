@@ -2,6 +2,7 @@ package hpgl
 
 import (
 	"math"
+	"slices"
 
 	"vipterm/printer/internal/page"
 )
@@ -178,6 +179,9 @@ func (p *Plotter) hatch(outlines [][]point, evenOdd bool, across point, spacing,
 // clip returns the part of a polygon that reaches no farther than limit in a
 // direction. It is one step of the Sutherland-Hodgman algorithm.
 func clip(outline []point, direction point, limit float64) []point {
+	if !slices.ContainsFunc(outline, func(at point) bool { return at.dot(direction) > limit }) {
+		return outline
+	}
 	var kept []point
 	for i, to := range outline {
 		from := outline[(i+len(outline)-1)%len(outline)]

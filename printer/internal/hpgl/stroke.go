@@ -55,10 +55,23 @@ func (p *Plotter) stroke(points []point, closed bool) {
 		outlines = p.widen(points, closed)
 	} else {
 		for _, dash := range p.dashesAlong(points) {
-			outlines = append(outlines, p.widen(dash, false)...)
+			if p.mayShow(dash) {
+				outlines = append(outlines, p.widen(dash, false)...)
+			}
 		}
 	}
 	p.paint(outlines, false, 100)
+}
+
+// mayShow reports false for a line that lies wholly to one side of the frame.
+func (p *Plotter) mayShow(points []point) bool {
+	reach := 3 * p.penWidth() // A mitre is at most this long.
+	low, high := points[0], points[0]
+	for _, at := range points {
+		low, high = point{min(low.x, at.x), min(low.y, at.y)}, point{max(high.x, at.x), max(high.y, at.y)}
+	}
+	limit := p.limit()
+	return high.x > -reach && high.y > -reach && low.x < limit.x+reach && low.y < limit.y+reach
 }
 
 // dashesAlong cuts a line into the pieces that have ink.
@@ -67,7 +80,11 @@ func (p *Plotter) dashesAlong(points []point) [][]point {
 	for i := 1; i < len(points); i++ {
 		length += points[i].minus(points[i-1]).length()
 	}
-	if !p.out.Afford(int(min(8*float64(len(pattern))*length/period, math.MaxInt32))) {
+	pointsPerPart := 4.0
+	if p.line.ends == roundShape {
+		pointsPerPart = 24
+	}
+	if !p.out.Afford(int(min(pointsPerPart*float64(len(pattern))*length/period, math.MaxInt32))) {
 		return nil
 	}
 	dashes := [][]point{{points[0]}}
