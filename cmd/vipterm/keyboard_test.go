@@ -136,10 +136,19 @@ func TestNothingIsSentWithoutADeliberateAct(t *testing.T) {
 func TestEnterHeldInADialogAnswersOnlyThatDialog(t *testing.T) {
 	d := atManagedDesk(t)
 	d.configure("keymaps/bull.toml", "[bindings]\nfunction-codes = ['F7']")
+	d.configure("macros/order.vip", "key f6")
 	h := d.connectUnlocked()
 	h.activate(h.window(terminalTitle))
 	h.xdotool("key" + keyF7 + " " + hold(keyEnter))
 	h.sentOnly("Enter held on the Transmit button of a dialog", "")
+
+	// The second item of the Macros menu opens a list, in which Enter plays a macro.
+	h.xdotool("key alt+m Down " + hold(keyEnter))
+	h.xdotool("key Escape")
+	h.sentOnly("Enter held on a menu item that opens a list")
+	h.xdotool("key alt+m Down Return " + hold(keyEnter))
+	h.conn.Expect(vipMessage("delete"))
+	h.sentOnly("Enter pressed again in that list")
 }
 
 // ibmForm is a 5250 screen with a signed numeric field of two digits, and then a plain field.

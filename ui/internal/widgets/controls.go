@@ -18,7 +18,8 @@ func isEnter(event *fyne.KeyEvent) bool {
 // Button is pressed by Enter or Space.
 type Button struct {
 	widget.Button
-	factory *Factory
+	gated
+	spaceRepeats bool // The space whose character comes next is being held.
 }
 
 // Button returns a button.
@@ -26,7 +27,7 @@ func (k *Factory) Button(text string, tapped func()) *Button { return k.IconButt
 
 // IconButton returns a button with an icon.
 func (k *Factory) IconButton(text string, icon fyne.Resource, tapped func()) *Button {
-	b := &Button{factory: k}
+	b := &Button{gated: gated{k}}
 	b.Text, b.Icon, b.OnTapped = text, icon, tapped
 	b.ExtendBaseWidget(b)
 	return b
@@ -61,7 +62,9 @@ func (b *Button) SetEnabled(enabled bool) {
 // TypedKey implements [fyne.Focusable].
 func (b *Button) TypedKey(event *fyne.KeyEvent) {
 	switch {
-	case b.factory.enterRepeats(event):
+	case event.Name == fyne.KeySpace:
+		b.spaceRepeats = b.repeats(event)
+	case b.enterRepeats(event):
 	case isEnter(event):
 		b.Press()
 	default:
@@ -72,7 +75,7 @@ func (b *Button) TypedKey(event *fyne.KeyEvent) {
 // TypedRune implements [fyne.Focusable]. Acting on the space's character, not
 // on its key, keeps that character from reaching the screen behind a dialog.
 func (b *Button) TypedRune(r rune) {
-	if r == ' ' {
+	if r == ' ' && !b.spaceRepeats {
 		b.Press()
 	}
 }
@@ -86,12 +89,12 @@ func (b *Button) FocusGained() { b.Button.FocusGained(); b.factory.reveal(b) }
 // Entry is a text box.
 type Entry struct {
 	widget.Entry
-	factory *Factory
+	gated
 }
 
 // Entry returns an empty text box of one line.
 func (k *Factory) Entry() *Entry {
-	e := &Entry{factory: k}
+	e := &Entry{gated: gated{k}}
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ExtendBaseWidget(e)
 	return e
@@ -99,7 +102,7 @@ func (k *Factory) Entry() *Entry {
 
 // TypedKey implements [fyne.Focusable].
 func (e *Entry) TypedKey(event *fyne.KeyEvent) {
-	if !e.MultiLine && e.factory.enterRepeats(event) {
+	if !e.MultiLine && e.enterRepeats(event) {
 		return
 	}
 	vertical := slices.Contains([]fyne.KeyName{fyne.KeyUp, fyne.KeyDown, fyne.KeyPageUp, fyne.KeyPageDown}, event.Name)
@@ -128,19 +131,19 @@ func (e *Entry) FocusGained() { e.Entry.FocusGained(); e.factory.reveal(e) }
 // Check is a check box, changed by Space.
 type Check struct {
 	widget.Check
-	factory *Factory
+	gated
 }
 
 // Check returns a check box.
 func (k *Factory) Check(text string, checked bool, changed func(bool)) *Check {
-	c := &Check{factory: k}
+	c := &Check{gated: gated{k}}
 	c.Text, c.Checked, c.OnChanged = text, checked, changed
 	c.ExtendBaseWidget(c)
 	return c
 }
 
 // TypedKey implements [fyne.Focusable].
-func (c *Check) TypedKey(event *fyne.KeyEvent) { c.factory.key(event) }
+func (c *Check) TypedKey(event *fyne.KeyEvent) { c.passOn(event) }
 
 // FocusGained implements [fyne.Focusable].
 func (c *Check) FocusGained() { c.Check.FocusGained(); c.factory.reveal(c) }
@@ -149,14 +152,14 @@ func (c *Check) FocusGained() { c.Check.FocusGained(); c.factory.reveal(c) }
 // and the first letter choose without opening it.
 type Select struct {
 	widget.Select
-	factory *Factory
-	values  []string
-	name    func(value string) string
+	gated
+	values []string
+	name   func(value string) string
 }
 
 // Select returns a drop-down list.
 func (k *Factory) Select(values []string, value string, name func(string) string, changed func(string)) *Select {
-	s := &Select{factory: k, name: name}
+	s := &Select{gated: gated{k}, name: name}
 	s.ExtendBaseWidget(s)
 	s.SetValues(values, value)
 	s.OnChanged = func(string) { changed(s.Value()) }
@@ -211,7 +214,7 @@ func (s *Select) TypedKey(event *fyne.KeyEvent) {
 	case fyne.KeySpace:
 		s.Select.TypedKey(event)
 	default:
-		s.factory.key(event)
+		s.passOn(event)
 	}
 }
 

@@ -35,7 +35,7 @@ type List struct {
 	// View is the list in its frame.
 	View *fyne.Container
 
-	factory *Factory
+	gated
 	rows    []Row
 	index   int
 	empty   *widget.Label
@@ -46,7 +46,7 @@ type List struct {
 // List returns a list that shows a message while it has no rows. The rows of a
 // tall list have two lines.
 func (k *Factory) List(tall bool, empty string) *List {
-	l := &List{factory: k, index: -1, empty: Note(empty)}
+	l := &List{gated: gated{k}, index: -1, empty: Note(empty)}
 	l.HideSeparators = true
 	l.Length = func() int { return len(l.rows) }
 	l.CreateItem = func() fyne.CanvasObject { return newRowView(l, tall) }
@@ -122,6 +122,7 @@ func (l *List) Step(event *fyne.KeyEvent) bool {
 // TypedKey implements [fyne.Focusable].
 func (l *List) TypedKey(event *fyne.KeyEvent) {
 	switch {
+	case l.enterRepeats(event):
 	case isEnter(event) && l.OnActivated != nil:
 		l.activate()
 	case !l.Step(event):

@@ -8,12 +8,12 @@ import (
 // Slider chooses a whole number. The left and right arrows move it.
 type Slider struct {
 	widget.Slider
-	factory *Factory
+	gated
 }
 
 // Slider returns a slider from 0 to most.
 func (k *Factory) Slider(most int, changed func(int)) *Slider {
-	s := &Slider{factory: k}
+	s := &Slider{gated: gated{k}}
 	s.Max, s.Step = float64(most), 1
 	s.OnChanged = func(value float64) { changed(int(value)) }
 	s.ExtendBaseWidget(s)
@@ -31,7 +31,7 @@ func (s *Slider) TypedKey(event *fyne.KeyEvent) {
 	if event.Name == fyne.KeyLeft || event.Name == fyne.KeyRight {
 		s.Slider.TypedKey(event)
 	} else {
-		s.factory.key(event)
+		s.passOn(event)
 	}
 }
 
