@@ -76,3 +76,33 @@ func TestWrappingLosesNoWordAndKeepsToTheWidth(t *testing.T) {
 		t.Errorf("lines: %q", lines)
 	}
 }
+
+func TestLongMenuStaysInsideTheSmallestWindow(t *testing.T) {
+	menu := list{room: fyne.NewSize(640, 360)}
+	menu.init(newTextCache(t), &menu)
+	var items []Item
+	for rows := 1; rows <= 40; rows++ {
+		items = append(items, Item{Face: Face{Kind: entry, Text: "Envoyer un caractère de commande…", Keys: "Ctrl+Maj+Entrée"}})
+		menu.Set(items)
+		size := menu.MinSize()
+		if size.Width > menu.room.Width || size.Height > menu.room.Height {
+			t.Fatalf("%d rows take %v", rows, size)
+		}
+		if spots := menu.arrange(size); rows <= 15 && spots[rows-1].box.x != spots[0].box.x {
+			t.Fatalf("%d rows take a second column", rows)
+		}
+	}
+}
+
+func TestShortenedNameKeepsTheEndThatTellsItFromOthers(t *testing.T) {
+	textCache := newTextCache(t)
+	got := textCache.shortenName("Comptabilité agence de Lyon (2)", readableName)
+	if !strings.HasPrefix(got, "Compta") || !strings.HasSuffix(got, "…n (2)") || textCache.width(got) > readableName+1 {
+		t.Errorf("got %q", got)
+	}
+	for _, name := range []string{"", "Pay", "Orders (2)"} {
+		if got := textCache.shortenName(name, textCache.width(name)); got != name {
+			t.Errorf("%q fits, but became %q", name, got)
+		}
+	}
+}

@@ -156,6 +156,8 @@ func (p *painter) itemContent(s *spot, foreground color.RGBA) {
 	case s.Kind == Key || s.Kind == Primary || s.Kind == Choice:
 		text = p.shorten(s.Text, s.box.w-gap)
 		x = s.box.x + (s.box.w-p.width(text))/2
+	case s.Kind == Tab:
+		text = p.shortenName(s.Text, s.box.w-s.frame())
 	case s.Right:
 		x += spare
 	}

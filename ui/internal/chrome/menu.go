@@ -12,14 +12,31 @@ import (
 
 const (
 	menuRow     = 28
+	tightestRow = 22
 	menuDivider = 9
 	menuMargin  = 5
 )
 
-// list is the rows of an open menu. Where the window is too low they take more columns.
+// list is the rows of an open menu. Where the window is too low they move closer
+// together and, if that is not enough, take more columns.
 type list struct {
 	surface
-	height float32 // the most it may take
+	room fyne.Size // It is the most that the list may take.
+}
+
+func (l *list) rowHeight() float32 {
+	free, rows := l.room.Height-2*menuMargin, 0
+	for _, item := range l.items {
+		if item.Kind == Divider {
+			free -= menuDivider
+		} else {
+			rows++
+		}
+	}
+	if fitting := int(free) / max(rows, 1); fitting >= tightestRow {
+		return float32(min(fitting, menuRow))
+	}
+	return tightestRow
 }
 
 func (l *list) columnWidth() float32 {
@@ -32,17 +49,23 @@ func (l *list) columnWidth() float32 {
 
 func (l *list) arrange(fyne.Size) []spot {
 	spots := make([]spot, len(l.items))
-	place := box{x: menuMargin, y: menuMargin, w: l.columnWidth()}
+	columns := make([]int, len(l.items))
+	place, column, rowHeight := box{y: menuMargin}, 0, l.rowHeight()
 	for i, item := range l.items {
-		place.h = menuRow
+		place.h = rowHeight
 		if item.Kind == Divider {
 			place.h = menuDivider
 		}
-		if place.y+place.h+menuMargin > l.height {
-			place.x, place.y = place.x+place.w, menuMargin
+		if place.y+place.h+menuMargin > l.room.Height {
+			column++
+			place.y = menuMargin
 		}
-		spots[i] = spot{item, place}
+		spots[i], columns[i] = spot{item, place}, column
 		place.y += place.h
+	}
+	width := min(l.columnWidth(), float32(int(l.room.Width-2*menuMargin)/(column+1)))
+	for i := range spots {
+		spots[i].box.x, spots[i].box.w = menuMargin+float32(columns[i])*width, width
 	}
 	return spots
 }
@@ -101,7 +124,8 @@ func (m *Menu) Fill(items []Item, corner fyne.Position) {
 		}
 	}
 	room := m.canvas.Size()
-	m.list.hovered, m.list.height = -1, room.Height-40
+	m.list.hovered = -1
+	m.list.room = room.SubtractWidthHeight(0, 40) // The menu bar stays in sight.
 	m.list.Set(items)
 	size := m.list.MinSize()
 	m.list.Resize(size)

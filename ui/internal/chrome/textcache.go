@@ -75,6 +75,19 @@ func (k *TextCache) shorten(text string, width float32) string {
 	return text[:k.fitting(text, width)] + "…"
 }
 
+// shortenName cuts a name to a width in its middle, because names that begin
+// alike, such as "Orders" and "Orders (2)", differ at their ends.
+func (k *TextCache) shortenName(name string, width float32) string {
+	const keptAtEnd = 5
+	runes := []rune(name)
+	cut := max(len(runes)-keptAtEnd, 0)
+	start, end := string(runes[:cut]), string(runes[cut:])
+	if k.width(end) > width/2 {
+		return k.shorten(name, width)
+	}
+	return k.shorten(start, width-k.width(end)) + end
+}
+
 // fitting returns how many bytes of text fit in a width.
 func (k *TextCache) fitting(text string, width float32) int {
 	for i, r := range text {
