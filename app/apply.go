@@ -25,6 +25,9 @@ func (e *engine) applyByKind(in Input) error {
 		return e.typeText(in)
 	}
 	e.keyboard.typing = false
+	if in.action != emulator.Backspace && in.action != emulator.EraseWordLeft {
+		e.keyboard.inserting = false // Only the correction of a slip lets a replacement go on.
+	}
 	if in.kind == inputPaste {
 		return e.paste(in.text)
 	}

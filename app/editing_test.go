@@ -139,6 +139,21 @@ func TestSelectionsAndWordsAreEditedInOneStep(t *testing.T) {
 	}
 }
 
+func TestCorrectingASlipInAReplacementSparesTheTextAfterIt(t *testing.T) {
+	for model, host := range fieldOf16 {
+		for _, keys := range []string{"Jo backspace ane_", "Jo erase-word-left Jane_", "Jo backspace backspace Jane_"} {
+			t.Run(model+" "+keys, func(t *testing.T) {
+				o := newOperator(t, model, host)
+				o.enter("Ann_Smith word-left word-left select-word-right " + keys)
+				o.wantRow(1, "Jane Smith")
+			})
+		}
+	}
+	o := newOperator(t, "VIP7804", fieldOf16["VIP7804"])
+	o.enter("Ann_Smith word-left word-left select-word-right Jo_ right X")
+	o.wantRow(1, "Jo SXith") // Any other key brings overtyping back.
+}
+
 func TestPasteReplacesAMouseSelectionInOneStep(t *testing.T) {
 	for model, host := range fieldOf16 {
 		o := newOperator(t, model, host)

@@ -135,6 +135,7 @@ func (e *engine) typeRune(r rune, how term.Origin, focus term.Focus) error {
 	case k.typing && k.field == focus.Field:
 		return e.insertingIf(k.inserting, func() error { return e.enter(r, how) })
 	}
+	k.inserting = k.inserting && k.field == focus.Field
 	err := e.beginTyping(r, how)
 	k.typing = err == nil && len(k.checkpoints) > 0
 	k.field = focus.Field
@@ -146,8 +147,8 @@ func (e *engine) beginTyping(r rune, how term.Origin) error {
 	k, enter := &e.keyboard, func() error { return e.enter(r, how) }
 	selected := k.selection
 	if selected.empty() {
-		k.selection, k.inserting = selection{}, false
-		return e.editByKey(enter)
+		k.selection = selection{}
+		return e.editByKey(func() error { return e.insertingIf(k.inserting, enter) })
 	}
 	err := e.edit(func() (err error) {
 		if k.inserting, err = e.eraseForReplacement(); err != nil {

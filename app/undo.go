@@ -14,7 +14,7 @@ type edits struct {
 	checkpoints []func()          // Each takes back one step; the last is the latest.
 	typing      bool              // The latest step is a run of characters, which the next one extends.
 	field       emulator.Position // That run is in this field.
-	inserting   bool              // That run replaced a selection, so it pushes the text after it along.
+	inserting   bool              // What is being typed replaces a selection, so it pushes the text after it along.
 	selection   selection
 	command     command
 }
