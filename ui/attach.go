@@ -88,7 +88,8 @@ type tabPerformer struct {
 	connection int  // It numbers the one connection that the script may use.
 	collects   bool // Screen copies join a collection, which ends only later.
 
-	printsDue   int // Once this many prints have ended, so have the script's screen copies.
+	printsDue   int  // Once this many prints have ended, so have the script's screen copies.
+	gaveInput   bool // Until it is set, any type-ahead or typing error is the operator's.
 	startedLog  bool
 	startedFile bool
 }
@@ -113,6 +114,15 @@ func (p *tabPerformer) Perform(ctx context.Context, action script.Action) script
 		}
 	} else if p.session.View().Connections > p.connection {
 		return script.Failure(phrase.Errorf("the tab has connected again, and a script does not go on in another connection; sign on, and run it again"))
+	}
+	switch action.Verb {
+	case script.Type, script.Paste, script.Move, script.Key, script.Codes, script.SendFile, script.ResumeFile:
+		p.gaveInput = true
+	case script.Drain, script.Quit:
+		if !p.gaveInput {
+			return script.Answer{} // The script has left nothing to wait for.
+		}
+	default:
 	}
 	answer := p.Performer.Perform(ctx, action)
 	if answer.Err() == nil {
@@ -153,7 +163,7 @@ func (p *tabPerformer) leave() {
 	if p.startedLog {
 		_ = p.session.StopLog()
 	}
-	if p.session.View().TypeAhead > 0 {
+	if p.gaveInput && p.session.View().TypeAhead > 0 {
 		_ = p.session.Do(app.Key(emulator.Reset)) // A dead script's keys must not reach a later screen.
 	}
 }
