@@ -10,7 +10,8 @@ import (
 )
 
 func (w *window) keyLibrary() keymap.Library {
-	return keymap.Library{Files: w.keyMaps, Preset: w.preferences.Keyboard, Shared: w.preferences.Bindings, GOOS: runtime.GOOS}
+	p := &w.preferences
+	return keymap.Library{Files: w.keyMaps, Preset: p.Keyboard, Shared: p.Bindings, System: p.SystemBindings, GOOS: runtime.GOOS}
 }
 
 // loadKeys puts in force the key map of the page in front. A tab is told only

@@ -36,66 +36,75 @@ const (
 	refreshBurst    = 3
 )
 
-// environment is the world outside the window.
+// environment is what the window uses outside itself. Tests supply their own.
 type environment struct {
 	store           profiles.Store
 	macros          config.Macros
 	keyMaps         config.KeyMaps
 	preferencesFile config.PreferencesFile
-	spoolDir        string       // empty for the user's
-	do              func(func()) // runs a function on the main goroutine
+	spoolDir        string       // If it is empty, the user's spool is used.
+	do              func(func()) // It runs a function on the main goroutine.
 	openFile        func(path string) error
 	beep            func()
 	watchPresses    func() func(scanCode int) bool // It is [native.WatchPresses], or nil.
 }
 
-// window is the program's one window. Only the main goroutine uses it, except for changed.
+// window is the program's one window. Its fields belong to the main goroutine,
+// except for the last group.
 type window struct {
 	environment
 	app       fyne.App
-	native    fyne.Window
-	widgets   *widgets.Factory
-	textCache *chrome.TextCache
+	native    fyne.Window       // It is the window as Fyne and the desktop know it.
+	widgets   *widgets.Factory  // It makes the dialogs, and knows which are open.
+	textCache *chrome.TextCache // It measures and draws the text of all bars and menus.
 
+	// These decide what a key or a click does.
 	preferences config.Preferences
-	zoom        int           // It is the size of the interface in force, in percent.
-	keys        *keymap.Named // It is the key map of the page in front.
-	gate        intent.Gate
-	commands    map[keymap.Command]command
+	keys        *keymap.Named              // It is the key map of the page in front.
+	gate        intent.Gate                // It tells a deliberate act from a repeat or a stray click.
+	commands    map[keymap.Command]command // These are the window's own; [window.command] adds keys and macros.
 
-	content   *fyne.Container
+	// These are the visible parts. They keep no state of a session, and draw fills them again.
+	content   *fyne.Container // It holds all the others, which [frame] lays out.
 	menuBar   *chrome.MenuBar
 	tabBar    *chrome.TabBar
-	statusBar *chrome.Bar
-	keypad    *chrome.Keypad
 	noticeBar *chrome.NoticeBar
-	terminal  *screen.Terminal
-	page      *fyne.Container  // holds the terminal or the manager
-	manager   *manager.Manager // nil until first shown
-	placed    placement
-	laidOut   fyne.Size // The parts were last placed for this size.
-	memory    memory
+	page      *fyne.Container  // It holds either the terminal or the manager.
+	terminal  *screen.Terminal // All tabs share it, and it shows the one in front.
+	manager   *manager.Manager // It is nil until it is first shown, and after a change of theme.
+	keypad    *chrome.Keypad
+	statusBar *chrome.Bar
 
-	tabs      []*tab
-	lastTabID notice.Tab
-	current   *tab // nil while the manager shows
-	nextTab   *tab // It comes to the front once the open dialogs have closed.
-	restoring bool // the open tabs are remembered for the next start
-	shown     bool
-	hint      string // of the tool under the pointer
-	notices   notice.Queue
-	onShow    shownNotice // in the notice bar
-	lastPDF   string
-	lastBell  time.Time
-	jobs      *dialogs.Jobs
-	quitting  *widgets.Dialog
+	// These record how the parts were last drawn, so that only a change costs work.
+	shown   bool        // The first frame has been drawn.
+	zoom    int         // It is the size of the interface in force, in percent.
+	placed  placement   // It says where the notice and the keypad were put.
+	laidOut fyne.Size   // The parts were placed for this size.
+	onShow  shownNotice // The notice bar shows this notice.
+	hint    string      // It describes the tool or tab under the pointer.
 
-	pending     atomic.Bool // a refresh is on its way
-	stopped     atomic.Bool
-	nextRefresh atomic.Int64 // It is the earliest time for one, in Unix nanoseconds.
-	wakeUp      *time.Timer  // for a notice that expires or counts down; nil without one
-	background  sync.WaitGroup
-	// exiting ends with beginExit, which tells the background work that waits for a printer.
+	tabs      []*tab     // They are in the order of the tab bar.
+	current   *tab       // It is the tab in front, or nil while the manager shows.
+	nextTab   *tab       // It comes to the front once the open dialogs have closed.
+	lastTabID notice.Tab // The newest tab got this number, by which notices name it.
+
+	notices  notice.Queue    // It holds the notices of every tab that are still of use.
+	wakeUp   *time.Timer     // It refreshes when a notice expires or counts down, and is nil without one.
+	lastBell time.Time       // The bell shows, and does not ring again, for bellTime after this.
+	jobs     *dialogs.Jobs   // It is the list of print jobs, which follows the printer while it is open.
+	quitting *widgets.Dialog // It is the latest question about quitting, kept so that it is not asked twice.
+
+	// These serve the next start.
+	memory    memory // It saves the size, the tabs and lastPDF whenever they change.
+	restoring bool   // This window opened the tabs of last time, so it saves its own in their place.
+	lastPDF   string // Ctrl+O opens this file.
+
+	// Any goroutine may use these.
+	pending     atomic.Bool    // A refresh has been asked for, and has not begun.
+	nextRefresh atomic.Int64   // It is the earliest time for one, in Unix nanoseconds.
+	stopped     atomic.Bool    // The window has closed, so work for the main goroutine is dropped.
+	background  sync.WaitGroup // It counts the macros, saves and closing sessions that shutDown waits for.
+	// exiting ends when shutDown calls beginExit. Background work then stops waiting for a printer.
 	exiting   context.Context
 	beginExit context.CancelFunc
 }
@@ -116,6 +125,9 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 		})
 	}
 	if w.preferences, err = env.preferencesFile.Load(); err != nil {
+		w.notices.Add(failure(err), notice.EveryTab)
+	}
+	if err := w.keyLibrary().CheckShared(); err != nil {
 		w.notices.Add(failure(err), notice.EveryTab)
 	}
 	w.lastPDF, w.zoom = w.preferences.LastPDF, 100

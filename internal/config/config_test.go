@@ -65,7 +65,8 @@ func TestBrokenOrNewerPreferencesAreNeverOverwritten(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "preferences.toml")
 	for text, reason := range map[string]string{
 		"version = 2\ntheme = [1]": "newer", "ruler = true\ntheme = ": "line 2", "ruler = true\n\nthem = 'amber'": "line 3", "theme = 'pink'": "amber",
-		"interface_size = 900": "80 to 200", "[colours]\ntext = 'green'": "#33ff66", "[colours]\nink = '#ffffff'": "background",
+		"\nallow_attach = 'true'": "line 2: the value is of the wrong kind",
+		"interface_size = 900":    "80 to 200", "[colours]\ntext = 'green'": "#33ff66", "[colours]\nink = '#ffffff'": "background",
 	} {
 		wantKept(t, path, text, reason, func() error { return save(DefaultPreferences(), path) })
 		if got, err := load(path); err == nil || !cmp.Equal(got, DefaultPreferences()) {

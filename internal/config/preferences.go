@@ -35,6 +35,9 @@ type Preferences struct {
 	Colours Colours `toml:"colours,omitempty"`
 	// Bindings maps an action's name to the key chords that replace the preset's.
 	Bindings map[string][]string `toml:"bindings,omitempty"`
+	// SystemBindings are the administrator's, which nobody changes. They are kept apart
+	// because the user's must win key by key, and not only action by action.
+	SystemBindings map[string][]string `toml:"-"`
 }
 
 // DefaultPreferences returns the preferences of a new user.
@@ -59,7 +62,7 @@ const (
 	largestInterface  = 200
 )
 
-// clone returns a copy that shares no map or slice with p.
+// clone returns a copy that can be changed without changing p.
 func (p Preferences) clone() Preferences {
 	p.Tabs = slices.Clone(p.Tabs)
 	p.Colours = maps.Clone(p.Colours)

@@ -76,6 +76,8 @@ func (f PreferencesFile) defaults() (Preferences, error) {
 		}
 		faults = append(faults, err)
 	}
+	defaults.SystemBindings, defaults.Bindings = defaults.Bindings, nil
+	defaults.LastPDF = "" // In a file copied from one desk, it names that user's document.
 	return defaults, errors.Join(faults...)
 }
 
@@ -110,11 +112,15 @@ func decodeStrictly[T any](text string, version int, file *T) error {
 		}
 	}
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(file)
-	if at, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := at.Position()
-		return phrase.Errorf("line %d: %w", line, at)
+	at, ok := errors.AsType[*toml.DecodeError](err)
+	if !ok {
+		return err
 	}
-	return err
+	line, _ := at.Position()
+	if strings.Contains(at.Error(), "cannot decode TOML") { // The library goes on to name Go's types.
+		return phrase.Errorf("line %d: the value is of the wrong kind; write true, false and numbers without quotes, text in quotes, and a list in brackets", line)
+	}
+	return phrase.Errorf("line %d: %w", line, at)
 }
 
 func parsePreferences(base Preferences, text string) (Preferences, error) {

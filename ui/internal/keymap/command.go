@@ -58,6 +58,16 @@ func Commands() []Command {
 		Trace, Inspector, Keypad, Ruler, FullScreen, Preferences, Keyboard, KeyHelp, Menu, Quit)
 }
 
+// commandNamed returns the command that a file names, in any letter case and with
+// underscores or spaces for hyphens. It reports whether there is such a command.
+func commandNamed(name string) (Command, bool) {
+	if _, isMacro := Command(name).Macro(); isMacro {
+		return Command(name), true
+	}
+	command := Command(strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(name))))
+	return command, slices.Contains(Commands(), command)
+}
+
 // PlayMacro returns the command that plays a macro.
 func PlayMacro(name string) Command { return Command(macroPrefix + name) }
 

@@ -51,7 +51,7 @@ func (m *Map) Apply(bindings Bindings) {
 	before := m.Clone()
 	var unusable []string
 	for _, name := range slices.Sorted(maps.Keys(bindings)) {
-		if command := Command(name); m.Offers(command) {
+		if command, _ := commandNamed(name); m.Offers(command) {
 			delete(m.keys, command)
 			m.bindNames(command, bindings[name])
 		} else {

@@ -18,15 +18,28 @@ const Shared = ""
 
 // Library makes the maps in force from the preferences and the key map files.
 //
-// A map is built in layers: the preset, then the shared bindings, then one file.
-// That file is the one that the profile names, or else the one named after the
-// terminal's family. An administrator's file for a family is only a default, so
-// it goes below the shared bindings and not above them.
+// A map is built in layers: the preset, the administrator's shared bindings, the
+// user's shared bindings, and then one file. That file is the one that the profile
+// names, or else the one named after the terminal's family. An administrator's
+// file for a family is only a default, so it goes below the user's shared bindings.
 type Library struct {
 	Files  config.KeyMaps
 	Preset string   // This is the preset of the preferences.
-	Shared Bindings // These are the bindings of the preferences.
+	Shared Bindings // These are the bindings of the user's preferences.
+	System Bindings // These are the bindings of the administrator's preferences.
 	GOOS   string
+}
+
+// CheckShared returns the first fault in the bindings of the preferences. Unlike
+// a key map file, they stay in force as far as they can be read.
+func (l Library) CheckShared() error {
+	if _, err := checkBindings(l.Shared); err != nil {
+		return phrase.Errorf("[bindings] in your preferences.toml: %w", err)
+	}
+	if _, err := checkBindings(l.System); err != nil {
+		return phrase.Errorf("[bindings] in the administrator's preferences.toml: %w", err)
+	}
+	return nil
 }
 
 // Named is a map with the name that it is saved under, and the other choices of its file.
@@ -121,6 +134,7 @@ func (n *Named) use(file config.KeyMap) {
 // base returns the layers below the map's own bindings.
 func (n *Named) base() *Map {
 	base := New(n.Preset, n.library.GOOS, n.actions)
+	base.Apply(n.library.System)
 	if n.Name != Shared {
 		base.Apply(n.library.Shared)
 	}
@@ -199,12 +213,9 @@ func readFile(path string) (config.KeyMap, error) {
 func checkBindings(written Bindings) (Bindings, error) {
 	bindings, holders := Bindings{}, map[Chord]Command{}
 	for _, name := range slices.Sorted(maps.Keys(written)) {
-		command := Command(name)
-		if _, isMacro := command.Macro(); !isMacro {
-			command = Command(strings.NewReplacer("_", "-", " ", "-").Replace(strings.ToLower(strings.TrimSpace(name))))
-			if !slices.Contains(Commands(), command) {
-				return nil, phrase.Errorf("there is no command %q; names look like transmit, field-exit, copy and macro:NAME", name)
-			}
+		command, known := commandNamed(name)
+		if !known {
+			return nil, phrase.Errorf("there is no command %q; names look like transmit, field-exit, copy and macro:NAME", name)
 		}
 		for _, key := range written[name] {
 			chord, ok := Parse(key)

@@ -124,3 +124,25 @@ func TestFaultyKeyMapIsNamedAndTheFamilysServes(t *testing.T) {
 		wantKeys(t, keys.Map, map[string]Command{"Ctrl+3": "f3", "Enter": "transmit"})
 	}
 }
+
+// The expected commands are those of the first release's presets, wherever today's Modern preset differs.
+func TestErasingKeysOfTheFirstReleaseCanBeHadBack(t *testing.T) {
+	first := map[string]Command{
+		"Ctrl+Backspace": "erase-field", "Ctrl+Delete": "erase-eof", "Ctrl+Shift+End": "erase-eop", "Ctrl+Shift+Home": "clear",
+		"Ctrl+End": "erase-eof", "End": "end",
+	}
+	manual, err := os.ReadFile("../../../docs/keyboard.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, section, _ := strings.Cut(string(manual), "### Erasing with Ctrl")
+	_, example, _ := strings.Cut(section, "```toml")
+	example, _, _ = strings.Cut(example, "```")
+	library := newLibrary(t)
+	writeMap(t, library.Files.Dir, "old", example)
+	wantOnModel(t, library, "VIP7804", "old", first)
+
+	library.Preset = Classic
+	first["Ctrl+End"], first["End"] = "end", "erase-eof"
+	wantOnModel(t, library, "VIP7804", "", first)
+}
