@@ -33,8 +33,16 @@ func written(t *testing.T, name string, data []byte) string {
 func TestTextIsReplacedAndCommandsStay(t *testing.T) {
 	const screenHeader, printHeader = "\x60\x00  \x02", "\x68\x01  \x02"
 	for name, c := range map[string]struct{ model, header, data, want, listed string }{
-		"7800":                        {"VIP7804", screenHeader, "\x1bfA!\x1bsUDupont 42\x1b[005010f\xc8ve\xe8", "\x1bfA!\x1bsUXxxxxx 00\x1b[005010f\xc9xx\xe9", ""},
-		"line graphics":               {"VIP7804", screenHeader, "\x1bGaiibZ\x1bFab", "\x1bGaiibX\x1bFxx", ""},
+		"7800":                      {"VIP7804", screenHeader, "\x1bfA!\x1bsUDupont 42\x1b[005010f\xc8ve\xe8", "\x1bfA!\x1bsUXxxxxx 00\x1b[005010f\xc9xx\xe9", ""},
+		"line graphics":             {"VIP7804", screenHeader, "\x1bGaiibZ\x1bFab", "\x1bGaiibX\x1bFxx", ""},
+		"a DKU's line graphics":     {"DKU7105", screenHeader, "\x0e&*abc\x0fk", "\x0e&*xxx\x0fx", ""},
+		"graphics ended by a reset": {"VIP7804", screenHeader, "\x1bGab\x1bcab", "\x1bGab\x1bcxx", ""},
+		"SS2 on a model without it": {"VIP7700", screenHeader, "c\x1bEzur", "x\x1bEqxx", ""},
+		"an unfinished SS2":         {"DKU7105", screenHeader, "a\x1bE\r\nb", "x\x1bE\r\nx", "kept, first at line 4: 1b 45"},
+		"a 5250's orders that hold text": {
+			"IBM-3179-2", "\x00\x00\x12\xa0\x00\x00\x04\x00\x00\x02", "\x04\x11\x00\x00\x11\x01\x41\x02\x01\x42\xc1\x10\x00\x02\xc2\xf7\xc3",
+			"\x04\x11\x00\x00\x11\x01\x41\x02\x01\x42\xe7\x10\x00\x02\xe7\xf0\xe7", "",
+		},
 		"time fill":                   {"VIP7804", screenHeader, "ab\x1b\x00sUcd", "xx\x1b\x00sUxx", ""},
 		"a page overflow":             {"VIP7804", screenHeader, strings.Repeat("Ab\x1bsR\r\n", 60), strings.Repeat("Xx\x1bsR\r\n", 60), ""},
 		"the status line":             {"VIP7804", screenHeader, "\x1bw" + strings.Repeat("ab", 50) + "\x1bO", "\x1bw" + strings.Repeat("xx", 50) + "\x1bO", ""},

@@ -16,6 +16,8 @@ type Config struct {
 	// Explain, when not nil, is told of each host command and each run of text,
 	// in order. Terminals must build no description while it is nil.
 	Explain func(raw []byte, meaning string)
+	// Classifier may be nil.
+	Classifier Classifier
 }
 
 // Terminal is one emulated terminal, used from one goroutine.

@@ -33,7 +33,8 @@ func (t *Terminal) concealLaterPages() {
 	scratch, message := *t, *t.overflowing
 	scratch.screen, scratch.status = t.screen.clone(), t.status.clone()
 	scratch.overflowing = &message
-	scratch.line, scratch.config.Explain = concealingLine{line: t.line}, nil
+	scratch.line = concealingLine{line: t.line}
+	scratch.config.Explain, scratch.config.Classifier = nil, nil
 	scratch.turnAllPages()
 }
 
@@ -77,10 +78,10 @@ func (t *Terminal) replay(message *overflowMessage) {
 }
 
 func (t *Terminal) silently(do func()) {
-	line, explain := t.line, t.config.Explain
-	t.line, t.config.Explain = silentLine{}, nil
+	line, explain, classifier := t.line, t.config.Explain, t.config.Classifier
+	t.line, t.config.Explain, t.config.Classifier = silentLine{}, nil, nil
 	do()
-	t.line, t.config.Explain = line, explain
+	t.line, t.config.Explain, t.config.Classifier = line, explain, classifier
 }
 
 func (t *Terminal) giveUpMessage() {

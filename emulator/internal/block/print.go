@@ -86,6 +86,7 @@ func (t *Terminal) routePrint(r *printRouter, data []byte) int {
 	switch {
 	case command != nil:
 		r.length = 0
+		t.config.Classify(candidate[:len(command.Bytes)], term.Command)
 		t.explain(candidate[:len(command.Bytes)], command.Name)
 		t.obeyPrintCommand(r, command)
 		return len(command.Bytes) - before
@@ -99,13 +100,14 @@ func (t *Terminal) routePrint(r *printRouter, data []byte) int {
 	if before > 0 {
 		run = slices.Concat(candidate[:before], run)
 	}
-	stream, meaning := term.Formatted, "formatted print data"
+	stream, class, meaning := term.Formatted, term.FormattedPrint, "formatted print data"
 	switch {
 	case r.route == TransparentRoute || r.route == OpenRoute:
-		stream, meaning = term.Transparent, "transparent print data"
+		stream, class, meaning = term.Transparent, term.TransparentPrint, "transparent print data"
 	case r.route == NoRoute && t.presentation.BlinkBlank:
 		stream, meaning = term.Plain, "plain print data"
 	}
+	t.config.Classify(run, class)
 	t.explain(run, meaning)
 	t.line.Print(stream, run)
 	return n

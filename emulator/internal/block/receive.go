@@ -1,9 +1,12 @@
 package block
 
 import (
+	"bytes"
 	"fmt"
 
 	"vipterm/emulator"
+	"vipterm/internal/charset"
+	"vipterm/internal/term"
 )
 
 // Receive implements [term.Terminal].
@@ -67,6 +70,9 @@ func (t *Terminal) commandByte(b byte) int {
 		t.report(raw, "unfinished command", false)
 	case t.isSS2(raw):
 		t.shifted.begin(raw)
+	case len(raw) > len(charset.SS2) && bytes.HasPrefix(raw, []byte(charset.SS2)):
+		// The character set has no SS2, so this is skipped. It is still a letter of the site's data.
+		t.reportAs(term.Text, raw, "G2 character", false)
 	default:
 		name, ok := t.execute(raw)
 		t.report(raw, name, ok)
@@ -97,10 +103,20 @@ func (t *Terminal) execute(raw []byte) (name string, ok bool) {
 // AddressName is the name of a cursor address; a trace adds the place to it.
 const AddressName = "cursor address"
 
+// report tells of a command.
 func (t *Terminal) report(raw []byte, name string, understood bool) {
+	class := term.Command
+	if !understood {
+		class = term.UnknownCommand
+	}
+	t.reportAs(class, raw, name, understood)
+}
+
+func (t *Terminal) reportAs(class term.Class, raw []byte, name string, understood bool) {
 	if !understood {
 		t.line.Unknown(raw)
 	}
+	t.config.Classify(raw, class)
 	if t.config.Explain == nil {
 		return
 	}

@@ -66,7 +66,7 @@ func (t *Terminal) shiftedByte(b byte, offset int) int {
 	c.open = false
 	switch {
 	case !hidden:
-		t.report(raw, "G2 character", known)
+		t.reportAs(term.Text, raw, "G2 character", known)
 	case t.receiving:
 		t.line.Conceal(term.Span{From: max(0, offset+1-len(code)), To: offset + 1})
 	}

@@ -12,8 +12,24 @@ func (t *Terminal) text(data []byte, offset int) int {
 	for done < len(data) && t.classes[data[done]] != control && !t.overflowed && t.screen.work <= maxWork {
 		done += t.textInRow(data[done:], offset+done)
 	}
+	t.classifyText(data[:done])
 	t.explain(data[:done], "text")
 	return done
+}
+
+// classifyText tells the characters that draw lines from the rest of a run.
+func (t *Terminal) classifyText(run []byte) {
+	if !t.graphics || t.config.Classifier == nil {
+		t.config.Classify(run, term.Text)
+		return
+	}
+	for i, b := range run {
+		class := term.Text
+		if _, drawsLine := t.presentation.Graphics[b]; drawsLine {
+			class = term.LineGraphics
+		}
+		t.config.Classify(run[i:i+1], class)
+	}
 }
 
 // textPlace says how host text may be written at the cursor.

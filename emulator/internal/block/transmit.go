@@ -21,6 +21,9 @@ func (t *Terminal) TransmitCodes(fc1, fc2 byte) error {
 
 // HostTransmit is Transmit on the host's orders. A form that is not in order rings the bell instead.
 func (t *Terminal) HostTransmit() {
+	if t.config.Classifier != nil {
+		t.config.Classifier.TransmitOrdered()
+	}
 	t.followOutput()
 	if t.TransmitCodes(0, 0) != nil {
 		t.Bell()

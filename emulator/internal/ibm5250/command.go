@@ -76,9 +76,7 @@ func (t *terminal) command(s *stream) fault {
 	if !ok {
 		return endsEarly
 	}
-	if t.Explain != nil {
-		t.Explain(s.raw(), known.name)
-	}
+	t.reportCommand(s, known.name)
 	return t.execute(c, parameters, s)
 }
 

@@ -64,6 +64,7 @@ func (t *terminal) reject(s *stream, problem fault) {
 	}
 	t.line.Unknown(s.raw())
 	code := t.responseCode(problem)
+	t.Classify(s.raw(), term.UnknownCommand)
 	if t.Explain != nil {
 		t.Explain(s.raw(), fmt.Sprintf("refused with negative response %08X", code))
 	}

@@ -30,9 +30,7 @@ func (t *terminal) structuredField(head []byte, s *stream) fault {
 		}
 		name, build = "Query Station State", stationStateReply
 	}
-	if t.Explain != nil {
-		t.Explain(s.raw(), name)
-	}
+	t.reportCommand(s, name)
 	return t.replyAtOnce(s, build)
 }
 

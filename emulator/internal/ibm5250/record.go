@@ -91,6 +91,7 @@ func (t *terminal) Receive(record []byte) {
 		t.line.Unknown(header)
 		return
 	}
+	t.Classify(s.raw(), term.Command)
 	if t.Explain != nil {
 		t.Explain(s.raw(), "record: "+name)
 	}

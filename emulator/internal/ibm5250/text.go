@@ -51,6 +51,7 @@ func (t *terminal) noteText(s *stream, from int, p pen) {
 	if hiddenFrom != nowhere {
 		t.line.Conceal(term.Span{From: hiddenFrom, To: s.at})
 	}
+	t.classifyText(s, from)
 	if t.Explain != nil {
 		t.Explain(s.raw(), fmt.Sprintf("text %q", shown.String()))
 	}

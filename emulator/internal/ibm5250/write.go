@@ -6,6 +6,7 @@ import (
 
 	"vipterm/emulator"
 	"vipterm/emulator/internal/bytescreen"
+	"vipterm/internal/term"
 )
 
 type order byte
@@ -119,7 +120,27 @@ func (t *terminal) takeRange(s *stream) (int, fault) {
 	return last + 1, problem
 }
 
+// reportCommand tells of the command or order just read.
+func (t *terminal) reportCommand(s *stream, name string) {
+	t.Classify(s.raw(), term.Command)
+	if t.Explain != nil {
+		t.Explain(s.raw(), name)
+	}
+}
+
+// classifyText tells of the text just read, from an offset in the record on, and of any order that came with it.
+func (t *terminal) classifyText(s *stream, from int) {
+	t.Classify(s.data[s.mark:from], term.Command)
+	t.Classify(s.data[from:s.at], term.Text)
+}
+
+// explainAt tells of the order just read, and of the cell that it names.
 func (t *terminal) explainAt(s *stream, name string, at int) {
+	t.Classify(s.raw(), term.Command)
+	t.describeAt(s, name, at)
+}
+
+func (t *terminal) describeAt(s *stream, name string, at int) {
 	if t.Explain != nil {
 		p := t.Position(at)
 		t.Explain(s.raw(), fmt.Sprintf("%s: row %d, column %d", name, p.Row, p.Col))
@@ -140,9 +161,7 @@ func (t *terminal) startOfHeader(s *stream) fault {
 	}
 	t.clearFormatTable()
 	copy(t.header[:], header)
-	if t.Explain != nil {
-		t.Explain(s.raw(), "Start of Header")
-	}
+	t.reportCommand(s, "Start of Header")
 	return noFault
 }
 
@@ -187,7 +206,8 @@ func (t *terminal) repeatToAddress(s *stream) fault {
 	}
 	bytescreen.Fill(t.text[t.address:end], b[0])
 	t.advanceTo(end)
-	t.explainAt(s, "Repeat to Address", end-1)
+	t.classifyText(s, s.at-1)
+	t.describeAt(s, "Repeat to Address", end-1)
 	return noFault
 }
 

@@ -27,7 +27,14 @@ func (t *terminal) arrived(s segment) {
 	if s.op() == opSync {
 		t.interrupted = false
 	}
-	if name, known := names[s.op()]; known && t.Explain != nil {
+	name, known := names[s.op()]
+	if !known {
+		return
+	}
+	head := min(len(s), headSize)
+	t.Classify(s[:head], term.Command)
+	t.Classify(s[head:], term.Text)
+	if t.Explain != nil {
 		t.Explain(s, t.describe(name, s))
 	}
 }

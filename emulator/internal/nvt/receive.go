@@ -3,6 +3,8 @@ package nvt
 import (
 	"fmt"
 	"unicode/utf8"
+
+	"vipterm/internal/term"
 )
 
 const (
@@ -13,6 +15,7 @@ const (
 
 func (t *terminal) Receive(data []byte) {
 	t.echo.received(data)
+	t.Classify(data, term.Text)
 	t.explain(data)
 	ring := false
 	for i, b := range data {

@@ -24,8 +24,6 @@ func parse(t *terminal, raw []byte) (name string, ok bool) {
 		return "RS repeat fields", false
 	case raw[0] == us:
 		return "US repeat character", false
-	case len(raw) > 2 && raw[1] == 'E':
-		return "G2 character", false
 	case len(raw) > 2 && raw[1] == '[':
 		return sequence(t, raw[2:len(raw)-1], raw[len(raw)-1])
 	default:

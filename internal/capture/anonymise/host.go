@@ -44,7 +44,7 @@ func (a *anonymiser) vipWithoutText(unit wire.Unit) {
 }
 
 // classified replaces each run of bytes as its class demands.
-func (a *anonymiser) classified(data trace.Bytes, classes []follow.Class) {
+func (a *anonymiser) classified(data trace.Bytes, classes []term.Class) {
 	for len(data) > 0 {
 		class, n := classes[0], 1
 		for n < len(data) && classes[n] == class {
@@ -53,28 +53,17 @@ func (a *anonymiser) classified(data trace.Bytes, classes []follow.Class) {
 		run := data[:n]
 		data, classes = data[n:], classes[n:]
 		switch class {
-		case follow.Command:
-		case follow.Text:
+		case term.Command, term.LineGraphics:
+		case term.Text:
 			a.letters.wire(run)
-		case follow.LineGraphics:
-			a.lineGraphics(run)
-		case follow.FormattedPrint:
+		case term.FormattedPrint:
 			a.formatted(run)
-		case follow.TransparentPrint:
+		case term.TransparentPrint:
 			a.printer.replace(run, a.list)
-		case follow.UnknownCommand:
+		case term.UnknownCommand:
 			a.unknownCommands(run)
 		default:
 			a.unread(run, len(data) == 0)
-		}
-	}
-}
-
-// lineGraphics keeps the letters that stand for lines on a 7800.
-func (a *anonymiser) lineGraphics(text trace.Bytes) {
-	for i, value := range text {
-		if isLine := value >= 'a' && value <= 'k' || value == 'p'; !isLine {
-			a.letters.wire(text[i : i+1])
 		}
 	}
 }
@@ -85,13 +74,13 @@ func (a *anonymiser) formatted(data trace.Bytes) {
 	classes := a.paper.Host(wire.Unit{Kind: telnet.Record, Data: append(message, data...)}).Classes[len(message):]
 	for i, class := range classes {
 		switch {
-		case class == follow.FormattedPrint, class == follow.TransparentPrint: // Paper has no printer of its own.
-			classes[i] = follow.Text
+		case class == term.FormattedPrint, class == term.TransparentPrint: // Paper has no printer of its own.
+			classes[i] = term.Text
 		case data[i] == videotexSS2: // It is known on paper alone. Its accent, if it has one, is kept with it.
-			classes[i] = follow.Command
+			classes[i] = term.Command
 			if length, _ := follow.CharacterAt(data[i:]); length > 1 {
 				replaceG2(data[i+1 : i+length])
-				copy(classes[i+1:], slices.Repeat([]follow.Class{follow.Command}, length-1))
+				copy(classes[i+1:], slices.Repeat([]term.Class{term.Command}, length-1))
 			}
 		}
 	}

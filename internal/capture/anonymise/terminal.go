@@ -72,3 +72,12 @@ func sequenceLength(text trace.Bytes) int {
 	}
 	return min(n+1, len(text))
 }
+
+// lineGraphics keeps the letters that stand for lines in a 7800's reply.
+func (a *anonymiser) lineGraphics(text trace.Bytes) {
+	for i, value := range text {
+		if isLine := value >= 'a' && value <= 'k' || value == 'p'; !isLine {
+			a.letters.wire(text[i : i+1])
+		}
+	}
+}

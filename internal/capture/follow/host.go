@@ -3,7 +3,6 @@ package follow
 import (
 	"bytes"
 	"slices"
-	"strings"
 
 	"vipterm/emulator"
 	"vipterm/internal/capture/wire"
@@ -12,24 +11,10 @@ import (
 	"vipterm/internal/trace"
 )
 
-// Class says what a byte from the host is.
-type Class uint8
-
-// The classes.
-const (
-	Unread         Class = iota // The terminal did not get as far as this byte.
-	Command                     // It belongs to a header, or to a command that is known.
-	UnknownCommand              // It belongs to a command that was skipped.
-	Text
-	LineGraphics // It is text that came while a 7800's line graphics were on.
-	FormattedPrint
-	TransparentPrint
-)
-
 // Effect is what a unit from the host did.
 type Effect struct {
 	// Classes has a class for each byte of the unit's data.
-	Classes []Class
+	Classes []term.Class
 	// Hidden are the parts of the unit's data that the screen does not show.
 	Hidden []term.Span
 	// Unknown lists the commands that were skipped, in the notation of a trace.
@@ -46,8 +31,7 @@ type hostReading struct {
 	data     []byte // It is the unit's data. It is nil between units.
 	header   int    // The terminal does not see this many bytes at the start.
 	at       int    // The bytes before this offset have their class.
-	graphics bool
-	transmit bool // The host ordered a transmission.
+	transmit bool   // The host ordered a transmission.
 }
 
 // Host gives the terminal a unit from the host.
@@ -58,15 +42,15 @@ func (f *Follower) Host(unit wire.Unit) Effect {
 	}
 	asterisk, _ := f.Charset.Encode('*')
 	r := &f.reading
-	*r = hostReading{data: unit.Data.Fill(asterisk), graphics: r.graphics}
-	r.Classes = make([]Class, len(r.data))
+	*r = hostReading{data: unit.Data.Fill(asterisk)}
+	r.Classes = make([]term.Class, len(r.data))
 	switch _, command, sound := unit.VIP(); {
 	case f.Model.Protocol != term.TNVIP, unit.Kind != telnet.Record, len(unit.Data) == 0:
 	case !sound || !wire.IsKnown(command):
 		r.Unknown = append(r.Unknown, unit.Data[:min(2, len(unit.Data))].String())
 	case command.CarriesData():
 		r.header = wire.VIPHeader
-		r.mark(r.header, Command)
+		r.mark(r.header, term.Command)
 	}
 	f.play(unit.Entry(wire.Host))
 	for f.Terminal().Lock() == emulator.LockOverflow {
@@ -83,36 +67,26 @@ func (f *Follower) Host(unit wire.Unit) Effect {
 	return r.Effect
 }
 
-func (r *hostReading) mark(n int, class Class) {
+func (r *hostReading) mark(n int, class term.Class) {
 	for ; n > 0; n-- {
 		r.Classes[r.at] = class
 		r.at++
 	}
 }
 
-// explain is the terminal's [term.Config.Explain]. A terminal explains its input
-// in order, so each piece is looked for where the last one ended.
-func (r *hostReading) explain(raw []byte, meaning string) {
+// Classify implements [term.Classifier]. A terminal classifies its input in
+// order, so each piece is looked for where the last one ended.
+func (r *hostReading) Classify(raw []byte, class term.Class) {
 	if r.data == nil {
 		return
 	}
-	class := r.classOf(meaning)
-	n, found := r.find(raw)
-	if !found {
-		return
-	}
-	const transparentData, orderLength = 0x10, 3
-	switch {
-	case strings.HasPrefix(meaning, `text "`) && n > orderLength && raw[0] == transparentData: // A 5250 explains this order with its text.
-		r.mark(orderLength, Command)
-		r.mark(n-orderLength, Text)
-	case strings.HasPrefix(meaning, "Repeat to Address"): // Its last byte is the character.
-		r.mark(n-1, Command)
-		r.mark(1, Text)
-	default:
+	if n, found := r.find(raw); found {
 		r.mark(n, class)
 	}
 }
+
+// TransmitOrdered implements [term.Classifier].
+func (r *hostReading) TransmitOrdered() { r.transmit = true }
 
 // find moves on to the next place where a piece stands, and returns its length there.
 func (r *hostReading) find(piece []byte) (n int, found bool) {
@@ -145,29 +119,6 @@ func startsWithFill(data, command []byte) (n int, ok bool) {
 		n++
 	}
 	return n, true
-}
-
-// classOf goes by the words of an explanation. It also follows the commands that change what later text means.
-func (r *hostReading) classOf(meaning string) Class {
-	switch {
-	case meaning == "text" && r.graphics:
-		return LineGraphics
-	case meaning == "text", strings.HasPrefix(meaning, `text "`), strings.HasSuffix(meaning, "G2 character"):
-		return Text
-	case meaning == "formatted print data", meaning == "plain print data":
-		return FormattedPrint
-	case meaning == "transparent print data":
-		return TransparentPrint
-	case strings.HasPrefix(meaning, "unknown"), strings.HasPrefix(meaning, "refused"):
-		return UnknownCommand
-	case meaning == "LGS line graphics on":
-		r.graphics = true
-	case meaning == "LGR line graphics off", meaning == "RIS reset to initial state":
-		r.graphics = false
-	case meaning == "transmit":
-		r.transmit = true
-	}
-	return Command
 }
 
 // tappedLine reports to a follower, and passes everything on to the session.

@@ -8,6 +8,7 @@ import (
 	"vipterm/internal/capture/follow"
 	"vipterm/internal/capture/wire"
 	"vipterm/internal/charset"
+	"vipterm/internal/term"
 	"vipterm/internal/trace"
 )
 
@@ -40,10 +41,10 @@ func newSecrets(set *charset.Set) secrets {
 
 // fold returns data in lower case, with the index of each byte. It leaves out
 // line ends and what classes, which may be nil, show to be commands.
-func (s *secrets) fold(data trace.Bytes, classes []follow.Class) (text string, indexes []int32) {
+func (s *secrets) fold(data trace.Bytes, classes []term.Class) (text string, indexes []int32) {
 	folded, indexes := make([]byte, 0, len(data)), make([]int32, 0, len(data))
 	for i, value := range data {
-		if value != '\r' && value != '\n' && (classes == nil || classes[i] != follow.Command) {
+		if value != '\r' && value != '\n' && (classes == nil || classes[i] != term.Command) {
 			folded, indexes = append(folded, s.lower[byte(value)]), append(indexes, int32(i))
 		}
 	}
@@ -69,7 +70,7 @@ func (s *secrets) maskInReply(data trace.Bytes) {
 
 // maskInHostData masks each secret in the host's text, also one that commands or the
 // ends of messages cut apart. The first part of that is masked if it is long enough to be told.
-func (s *secrets) maskInHostData(data trace.Bytes, classes []follow.Class) {
+func (s *secrets) maskInHostData(data trace.Bytes, classes []term.Class) {
 	if len(s.known) == 0 {
 		return
 	}
