@@ -117,7 +117,7 @@ func (f *Follower) replyForm(unit wire.Unit, text trace.Bytes) Outcome {
 	attempts := f.blockAttempts(unit, func(from int) []attempt {
 		var entries []attempt
 		var tried [][]term.Span
-		for _, reading := range ReadForm(text, from, fields) {
+		for _, reading := range append(ReadForm(text, from, fields), f.readThroughMasks(text, from, fields)...) {
 			if !slices.ContainsFunc(tried, func(values []term.Span) bool { return slices.Equal(values, reading.Values) }) {
 				tried = append(tried, reading.Values)
 				entries = append(entries, attempt{enter: func() error { return f.fill(fields, text, reading.Values) }})
