@@ -27,7 +27,8 @@ type control struct {
 	choices []string
 }
 
-func (e *editor) newControl(key profiles.Key) *control {
+// addControl makes the control of a key, and returns its field for the page.
+func (e *editor) addControl(key profiles.Key) *widgets.Field {
 	k, text := e.manager.Widgets, e.texts[key.Name]
 	c, label := &control{key: key}, tr.Known(key.Label)
 	changed := func(text string) { e.set(key.Name, text) }
@@ -55,7 +56,7 @@ func (e *editor) newControl(key profiles.Key) *control {
 	}
 	c.field = widgets.NewField(label, tr.Known(key.Help), view)
 	e.controls[key.Name] = c
-	return c
+	return c.field
 }
 
 // follow offers the choices that suit the other keys.
@@ -146,7 +147,7 @@ func (f *functionKeys) choose(action emulator.Action) {
 	fields := []*widgets.Field{widgets.NewField(tr.T("Key"), tr.T("F13 to F24 are F1 to F12 with Shift."), f.choice)}
 	for _, key := range f.editor.keys {
 		if key.FunctionKey == action {
-			fields = append(fields, f.editor.newControl(key).field)
+			fields = append(fields, f.editor.addControl(key))
 		}
 	}
 	f.form.Objects = []fyne.CanvasObject{widgets.Form(fields...)}

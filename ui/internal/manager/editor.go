@@ -129,7 +129,7 @@ func (e *editor) buildPage(page profiles.Page) fyne.CanvasObject {
 		}
 		last := sections[len(sections)-1]
 		last.keys = append(last.keys, key)
-		last.fields = append(last.fields, e.newControl(key).field)
+		last.fields = append(last.fields, e.addControl(key))
 		if key.Name == "printer.offset_y" {
 			last.fields = append(last.fields, e.alignmentField())
 		}
