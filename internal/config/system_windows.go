@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/adrg/xdg"
@@ -60,11 +61,14 @@ func ownedByAdministrator(path string) (bool, error) {
 	return isAdministrator(owner), nil
 }
 
+// administratorAccount matches the Administrator (500) and the Domain Admins (512)
+// of any machine or domain. IsWellKnown would do the same, but not under Wine.
+var administratorAccount = regexp.MustCompile(`^S-1-5-21-\d+-\d+-\d+-(500|512)$`)
+
 // isAdministrator accepts the owners that Windows gives to what an elevated
 // program, an installer or a group policy creates.
 func isAdministrator(owner *windows.SID) bool {
 	const trustedInstaller = "S-1-5-80-956008885-3418522649-1831038044-1853292631-2271478464"
 	return owner.IsWellKnown(windows.WinBuiltinAdministratorsSid) || owner.IsWellKnown(windows.WinLocalSystemSid) ||
-		owner.IsWellKnown(windows.WinAccountAdministratorSid) || owner.IsWellKnown(windows.WinAccountDomainAdminsSid) ||
-		owner.String() == trustedInstaller
+		administratorAccount.MatchString(owner.String()) || owner.String() == trustedInstaller
 }
