@@ -16,8 +16,8 @@ const pieceLength = 4
 // echoes is what the host has sent back of the long passwords. Pieces are searched
 // for only after an echo, or the password Welcome1 would mask each Welcome.
 type echoes struct {
-	arriving []rune // The host's data ends with this start of a password.
-	latest   []echo // These are in the data that the terminal is working on.
+	arriving []rune   // The host's data ends with this start of a password.
+	latest   []echo   // These are in the data that the terminal is working on.
 	shown    [][]rune // The screen has a piece of each of these.
 }
 

@@ -44,7 +44,7 @@ func (t *Terminal) typeInText(r rune, secrecy emulator.Style) error {
 	if t.insert {
 		p.shiftRow(pos, 1)
 	}
-	p.setText(pos, emulator.Cell{Rune: r, Style: typed | secrecy})
+	p.setText(pos, emulator.Cell{Rune: r, Style: typed | secrecy | t.typedAge})
 	if !t.toStatus {
 		cell := &p.row(p.y).cells[p.x]
 		cell.Style |= t.pen.style
@@ -76,7 +76,7 @@ func (t *Terminal) typeInField(r rune, secrecy emulator.Style) error {
 	if t.insert {
 		p.shiftText(pos, f.to, 1)
 	}
-	p.setText(pos, emulator.Cell{Rune: r, Style: typed | secrecy})
+	p.setText(pos, emulator.Cell{Rune: r, Style: typed | secrecy | t.typedAge})
 	p.touch(f)
 	t.markPrivate(pos)
 

@@ -31,6 +31,7 @@ type Terminal struct {
 	scratch        []emulator.Cell // one row, for rendering
 	transmit       transmitState
 	keyed          keyedLine
+	typedAge       emulator.Style // Old once MarkOld has been called
 
 	waiting     bool // a transmission has locked the keyboard until the host answers
 	seenGoAhead bool // the host passes the turn with Go Ahead

@@ -50,6 +50,7 @@ func (t *terminal) typeInField(r rune, how term.Origin) error {
 	}
 	data[at] = b
 	f.private = t.isPrivateAfter(f, how)
+	t.markTyped(f)
 	last := at == len(data)-1
 	if last && !t.keepsCursor(f, how) {
 		return t.skipOut(f, data)

@@ -10,9 +10,17 @@ import (
 // which text is old, and which fields hold a password, whether or not they show it.
 
 func (t *terminal) MarkOld() {
+	t.marksOld = true
 	bytescreen.Fill(t.old, 1)
 	if t.message != nil {
 		t.message.old = true
+	}
+}
+
+// markTyped keeps a field that the operator types in from passing for the host's new text.
+func (t *terminal) markTyped(f *field) {
+	if t.marksOld {
+		bytescreen.Fill(t.old[f.start:f.end()], 1)
 	}
 }
 

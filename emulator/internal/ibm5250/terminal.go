@@ -52,6 +52,7 @@ type terminal struct {
 	request *requestLine   // nil unless System Request has opened it
 
 	version1 bool // see version1.go
+	marksOld bool // MarkOld has been called
 	homeDue  bool // for version1: no order has placed the cursor since the format table was cleared
 }
 

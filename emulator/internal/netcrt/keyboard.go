@@ -29,6 +29,7 @@ func (t *terminal) enter(b byte, how term.Origin) error {
 	default:
 		t.store(b, 0)
 	}
+	t.marks[t.cursor] |= t.typedAge
 	t.step(b)
 	return nil
 }

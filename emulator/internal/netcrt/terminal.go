@@ -29,6 +29,8 @@ type terminal struct {
 	saved   int // register S
 	blanked bool
 
+	typedAge emulator.Style // Old once MarkOld has been called
+
 	lock        emulator.Lock // Unlocked is the Local state; any other is Control
 	queue       queue
 	interrupted bool // an INS came, and its SYNC has not
@@ -126,6 +128,7 @@ func (t *terminal) store(b byte, mark emulator.Style) {
 }
 
 func (t *terminal) MarkOld() {
+	t.typedAge = emulator.Old
 	for i, b := range t.text {
 		if t.glyphs[b] != ' ' {
 			t.marks[i] |= emulator.Old

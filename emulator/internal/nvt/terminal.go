@@ -31,6 +31,8 @@ type terminal struct {
 	echo   echo
 	input  input
 	locked bool // half duplex: the host has the line
+
+	typedAge emulator.Style // Old once MarkOld has been called
 }
 
 // New returns a terminal with an empty page and a free keyboard.
@@ -126,6 +128,7 @@ func (t *terminal) Snapshot() *emulator.Snapshot {
 	for i, k := range t.input.keys {
 		if at := l.start + i; at >= 0 && at < len(s.Cells) {
 			s.Cells[at] = k.cell(style)
+			s.Cells[at].Style |= t.typedAge
 		}
 	}
 	return s
@@ -143,7 +146,10 @@ func (k key) cell(style emulator.Style) emulator.Cell {
 	}
 }
 
-func (t *terminal) MarkOld() { term.MarkOld(t.paper.cells) }
+func (t *terminal) MarkOld() {
+	t.typedAge = emulator.Old
+	term.MarkOld(t.paper.cells)
+}
 
 func (t *terminal) inputStyle() emulator.Style {
 	switch {
