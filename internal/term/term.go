@@ -51,7 +51,8 @@ type Terminal interface {
 	// Snapshot returns a new snapshot, which the session may still mark.
 	Snapshot() *emulator.Snapshot
 	// MarkOld gives [emulator.Old] to the text now on the screen and the status
-	// line. A character keeps it, also as it scrolls, until its cell is written again.
+	// line. A character keeps it, also as it scrolls, until the host writes its cell again.
+	// Whatever the operator types from then on has it too.
 	MarkOld()
 }
 
