@@ -3,12 +3,12 @@ package printer
 import (
 	"bytes"
 	"io"
-	"net"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"vipterm/emulator"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/internal/term"
 )
 
@@ -39,19 +39,17 @@ func TestAccentsInTransparentPrint(t *testing.T) {
 }
 
 func TestAccentsReachARawPrinterInItsCharacterSet(t *testing.T) {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
-	defer listener.Close()
+	port := mockhost.Listen(t)
 	received := make(chan []byte, 1)
 	go func() {
-		if conn, err := listener.Accept(); err == nil {
-			data, _ := io.ReadAll(conn)
-			received <- data
-			_ = conn.Close()
-		}
+		defer close(received)
+		conn := port.Accept()
+		data, _ := io.ReadAll(conn)
+		received <- data
+		_ = conn.Close()
 	}()
 	newRig(t, onDKU("both"), func(c *Config) {
-		c.Settings.Destination, c.Settings.Address, c.Settings.Charset = ToNetwork, listener.Addr().String(), "cp850"
+		c.Settings.Destination, c.Settings.Address, c.Settings.Charset = ToNetwork, port.Address(), "cp850"
 	}).print("\x1bE\x1b&l0O\x1bEBe\x19Aa\x1b\x1bEx\x1bE", Done)
 	if got, want := string(<-received), "\x1bE\x1b&l0O\x82\x85\x1bEx\x1bE"; got != want {
 		t.Errorf("the printer got %q, want %q", got, want)

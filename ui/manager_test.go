@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"net"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,16 +8,15 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+
+	"vipterm/internal/dev/mockhost"
 )
 
 // closedPort returns a loopback address where nothing listens.
 func closedPort(t *testing.T) string {
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer listener.Close()
-	return listener.Addr().String()
+	host := mockhost.Listen(t)
+	host.Close()
+	return host.Address()
 }
 
 func (d *fixture) expectProfiles(want ...string) {
