@@ -1,5 +1,9 @@
-// Package emulator is the vocabulary that every terminal family shares: the
-// operator's actions, the snapshot of a screen, and the site settings.
+// Package emulator is the vocabulary that every terminal family shares. An [Action] is a key that
+// the operator presses, a [Snapshot] is the screen at one moment, and [Settings] are the
+// behaviours that a site can correct in its profile.
+//
+// The terminals themselves are in the packages under emulator/internal, and package
+// emulator/models lists them by name. A program reaches one through a session of package app.
 package emulator
 
 import (

@@ -94,10 +94,10 @@ type Lock string
 // The reasons for a locked keyboard.
 const (
 	Unlocked         Lock = ""
-	LockConnecting   Lock = "connecting"    // the host frees it; keys are kept
-	LockWaiting      Lock = "waiting"       // the host's answer frees it, or Reset except on a 5250; keys are kept
-	LockByHost       Lock = "host-locked"   // a host command or Reset frees it; keys are kept
-	LockOverflow     Lock = "page-overflow" // Transmit or Continue frees it; keys are kept
+	LockConnecting   Lock = "connecting"    // the host frees it; keys are queued as type-ahead
+	LockWaiting      Lock = "waiting"       // the host's answer frees it, or Reset except on a 5250; keys are queued as type-ahead
+	LockByHost       Lock = "host-locked"   // a host command or Reset frees it; keys are queued as type-ahead
+	LockOverflow     Lock = "page-overflow" // Transmit or Continue frees it; keys are queued as type-ahead
 	LockError        Lock = "error"         // Reset or a cursor key frees it; typing is refused
 	LockDisconnected Lock = "disconnected"  // a new connection frees it; typing is refused
 )
@@ -106,14 +106,14 @@ const (
 // handed out, so any goroutine may read it.
 type Snapshot struct {
 	Rows, Cols     int
-	Cells          []Cell // Rows × Cols, row by row
+	Cells          []Cell // It holds Rows × Cols cells, row by row.
 	Cursor         Position
-	CursorHidden   bool
-	Status         []Cell // the host's status line; empty without a message
+	CursorHidden   bool   // The cursor has a position, but is not drawn.
+	Status         []Cell // It is the host's status line, and is empty if there is no message.
 	Fields         []Field
 	Mode           Mode
-	Insert         bool
-	MessageWaiting bool
+	Insert         bool // Typing inserts characters instead of overwriting them.
+	MessageWaiting bool // The host has turned on the message-waiting indicator.
 }
 
 // Row returns the cells of a row, counted from 1.

@@ -29,17 +29,18 @@ type Event struct {
 // while others send. It never closes the stream or sets a deadline on it.
 type Conn struct {
 	stream       io.ReadWriter
-	terminalType string
+	terminalType string // It is MODEL or MODEL@MAILBOX, and is fixed once the negotiation ends.
 
+	// Only the goroutine that reads uses the next three fields.
 	parser telnet.Parser
 	buffer [4096]byte
-	unread []byte
+	unread []byte // It is the part of buffer that the parser has not seen.
 
-	mu        sync.Mutex // guards the rest, and orders writes
+	mu        sync.Mutex // It guards the fields below, and orders writes.
 	options   *telnet.Options
-	negotiate func(telnet.Event)
+	negotiate func(telnet.Event) // It answers the peer's negotiation, as a client or as a server.
 	flows     *Flows
-	unsent    []byte
+	unsent    []byte // It holds the bytes that the current exchange will write.
 }
 
 func newConn(stream io.ReadWriter, role Role) *Conn {
@@ -51,8 +52,8 @@ func newConn(stream io.ReadWriter, role Role) *Conn {
 	return c
 }
 
-// Next waits for a message or signal. What [Flows.Receive] deletes is answered
-// and skipped; the caller must respond to the requests that it is given.
+// Next waits for a message or signal. A message that [Flows.Receive] rejects is answered and
+// skipped. The caller must respond to the requests that it is given.
 func (c *Conn) Next() (Event, error) {
 	for {
 		unit, err := c.read()
@@ -68,6 +69,8 @@ func (c *Conn) Next() (Event, error) {
 	}
 }
 
+// interpret acts on one Telnet event, and reports whether the result is for the caller of Next. It
+// must run inside exchange.
 func (c *Conn) interpret(unit telnet.Event) (Event, bool) {
 	switch unit.Kind {
 	case telnet.Record:

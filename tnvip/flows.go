@@ -40,10 +40,11 @@ var sendable = [...]map[Address][]Command{
 	},
 }
 
+// flow is the state of one address. Each end may have one unanswered request on it.
 type flow struct {
-	awaiting   bool // our request has had no response
-	owing      bool // the peer's request has had no response
-	violations int  // requests that came while owing
+	awaiting   bool // Our request has had no response.
+	owing      bool // The peer's request has had no response.
+	violations int  // It counts the further requests that the peer made meanwhile.
 }
 
 // Flows applies the exchange rules for one end of a connection, and sends every
@@ -52,8 +53,9 @@ type Flows struct {
 	role                     Role
 	write                    func(Message)
 	screen, printer, copying flow
-	local, goingLocal        bool
-	suspended                []Message
+	local                    bool      // The terminal is in the local state.
+	goingLocal               bool      // We have sent LOCAL-STATE, and its response has not come.
+	suspended                []Message // A server sends these when the terminal comes online again.
 }
 
 // NewFlows returns the rules for a role. Each outgoing message is passed to write.
@@ -94,9 +96,10 @@ func (f *Flows) Violations() int {
 // Local reports whether the terminal is in the local state (section 6.2).
 func (f *Flows) Local() bool { return f.local }
 
-// Receive takes a record. Without an error the caller acts on the message, and
-// responds if it is a request; [Purge] and [LocalState] are answered already. An
-// error says why the message was deleted; it is answered if the RFC says so.
+// Receive parses a record and applies the rules to it. If there is no error, the caller acts on
+// the message, and responds if it is a request, except that [Purge] and [LocalState] are answered
+// already. An error says why the message must be dropped; any response that the RFC demands for it
+// has been sent.
 func (f *Flows) Receive(record []byte) (Message, error) {
 	m, malformed := Parse(record)
 	if len(record) < 2 {
@@ -109,10 +112,12 @@ func (f *Flows) Receive(record []byte) (Message, error) {
 // head is the start. A valid request is answered with [Error].
 func (f *Flows) Refuse(head []byte) {
 	if m, _ := Parse(head); len(head) >= 2 {
-		_ = f.receive(m, errors.New("refused")) // the caller knows why
+		_ = f.receive(m, errors.New("refused")) // The caller already knows why the record is refused.
 	}
 }
 
+// receive handles a message first as a response and then as a request, because [LocalCopy] is
+// both. The argument malformed is the error from parsing it, if any.
 func (f *Flows) receive(m Message, malformed error) error {
 	state := f.flow(m.Address)
 	if state == nil {
@@ -171,6 +176,7 @@ func (f *Flows) check(m Message, malformed error) (Command, error) {
 	}
 }
 
+// act carries out the valid commands that change the state of the flows themselves.
 func (f *Flows) act(state *flow, m Message) error {
 	switch {
 	case m.Command == Purge && !state.owing:
@@ -181,14 +187,15 @@ func (f *Flows) act(state *flow, m Message) error {
 		f.local = true
 		f.respond(state, Message{Address: Screen, Command: Ack})
 	case m.Command == OnlineState:
-		for _, held := range f.suspended {
-			f.write(held)
+		for _, waiting := range f.suspended {
+			f.write(waiting)
 		}
 		f.local, f.suspended = false, nil
 	}
 	return nil
 }
 
+// respond answers the peer's request, and then each request that it made out of turn.
 func (f *Flows) respond(state *flow, response Message) {
 	state.owing = false
 	f.write(response)
@@ -224,6 +231,7 @@ func (f *Flows) Send(m Message) error {
 	return nil
 }
 
+// allow returns the reason why this end may not send m now, or nil.
 func (f *Flows) allow(state *flow, m Message) error {
 	pureResponse := m.Command.IsResponse() && !m.Command.IsRequest()
 	switch {

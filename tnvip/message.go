@@ -1,6 +1,13 @@
-// Package tnvip implements RFC 1921, the Telnet profile of Bull's VIP
-// terminals. [Conn] speaks it over a network connection, as client or server;
-// [Flows] holds its exchange rules for a program that does its own Telnet.
+// Package tnvip implements RFC 1921, the Telnet profile of Bull's VIP terminals. Section numbers
+// in this package are those of the RFC.
+//
+// Each Telnet record is one [Message], which belongs to one of three flows: the screen, the
+// printer or screen copies. Its [Command] makes it a request, which must be answered, a response,
+// or an indication, which is not answered.
+//
+// [Flows] holds the rules of that exchange and does no I/O, for a program that does its own
+// Telnet. [Conn] adds Telnet and speaks over a network connection. [Connect] makes one for a
+// terminal, and [Accept] for a server.
 package tnvip
 
 import "fmt"

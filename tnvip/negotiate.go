@@ -9,7 +9,8 @@ import (
 	"vipterm/internal/telnet"
 )
 
-const maxMailbox = 12 // section 3.1.4
+// maxMailbox is the length of the longest mailbox name (section 3.1.4).
+const maxMailbox = 12
 
 // Connect negotiates as a terminal of the given type, MODEL or MODEL@MAILBOX.
 // Text that comes before the agreement is discarded.
@@ -30,9 +31,10 @@ func Accept(stream io.ReadWriter) (*Conn, error) {
 	if err := c.exchange(func() { c.options.Remote.Ask(telnet.TerminalType) }); err != nil {
 		return nil, err
 	}
-	if _, err := c.agree(func() bool {
+	agreed := func() bool {
 		return c.terminalType != "" && c.options.Local.On(telnet.EndOfRecord) && c.options.Remote.On(telnet.EndOfRecord)
-	}); err != nil {
+	}
+	if _, err := c.agree(agreed); err != nil {
 		return nil, err
 	}
 	if _, mailbox := c.Terminal(); len(mailbox) > maxMailbox {
@@ -63,6 +65,7 @@ func (c *Conn) negotiateAsServer(unit telnet.Event) {
 	}
 }
 
+// agree answers the peer until agreed reports true, and then starts reading records.
 func (c *Conn) agree(agreed func() bool) (*Conn, error) {
 	for !agreed() {
 		unit, err := c.read()

@@ -1,4 +1,6 @@
-// Package models is the table of the terminals that vipterm emulates.
+// Package models is the table of the terminals that vipterm emulates. Each [Model] joins a name to
+// its family: the code that emulates it, its protocol, its character sets and the profile keys
+// that it obeys. The rest of the program finds a terminal through this table, by name.
 package models
 
 import (

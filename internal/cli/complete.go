@@ -11,10 +11,10 @@ import (
 
 // CompleteProfile offers the names of the saved profiles to a shell.
 func CompleteProfile(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	entries, _ := profiles.DefaultStore().List() // a shell has no place to show an error
+	saved, _ := profiles.DefaultStore().List() // a shell has no place to show an error
 	var names []cobra.Completion
-	for _, entry := range entries {
-		names = append(names, entry.Name)
+	for _, file := range saved {
+		names = append(names, file.Name)
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
 }

@@ -96,7 +96,7 @@ func (f *Flags) applyKeyFlags(p *profiles.Profile) error {
 		}
 		return err
 	}
-	// Whoever names an authority does not expect plain text.
+	// --ca-file implies --tls, because a user who gives it expects an encrypted connection.
 	if file, _ := f.value("ca_file"); file != "" {
 		p.TLS = true
 	}

@@ -1,4 +1,9 @@
 // Package cli is the command-line behaviour that vipterm and vipctl share.
+//
+// [Run] executes a cobra command, prints its error and chooses the exit status. [Flags] turns a
+// host, a profile's name or file, and flags such as --set into one valid profile. complete.go
+// offers profiles and keys to a shell. With the build tag "manual", Run writes the manual page
+// instead of running the command (manual.go).
 package cli
 
 import (
@@ -35,7 +40,7 @@ func Run(root *cobra.Command) int {
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.InitDefaultCompletionCmd()
 	started := false
-	watch(root, &started)
+	noteStart(root, &started)
 
 	cmd, err := execute(root)
 	if err == nil {
@@ -49,8 +54,8 @@ func Run(root *cobra.Command) int {
 	return wrongUsage
 }
 
-// watch makes every command of a tree set started when it runs.
-func watch(cmd *cobra.Command, started *bool) {
+// noteStart makes every command of a tree set started when it runs.
+func noteStart(cmd *cobra.Command, started *bool) {
 	if !cmd.Runnable() && cmd.HasSubCommands() {
 		cmd.RunE = needCommand // cobra would show the help and report success
 	}
@@ -61,7 +66,7 @@ func watch(cmd *cobra.Command, started *bool) {
 		}
 	}
 	for _, sub := range cmd.Commands() {
-		watch(sub, started)
+		noteStart(sub, started)
 	}
 }
 

@@ -7,7 +7,8 @@ import (
 	"vipterm/internal/term"
 )
 
-// application returns what serves one connection of a protocol until it ends, or nil.
+// application returns the function that serves one connection of a protocol until it ends. It
+// returns nil for a protocol that the demo does not speak.
 func application(protocol term.Protocol) func(net.Conn) error {
 	return map[term.Protocol]func(net.Conn) error{
 		term.TNVIP: serveVIP, term.TN5250: serve5250, term.Telnet: serveNVT, term.RawTCP: serveNETCRT,
@@ -30,7 +31,7 @@ func (s *telnetServer) flush() error {
 	return err
 }
 
-// next returns the client's next event, having sent what waits before it blocks.
+// next returns the client's next event. It sends the pending output before it waits for input.
 func (s *telnetServer) next() (telnet.Event, error) {
 	for {
 		var event telnet.Event

@@ -1,5 +1,11 @@
-// Package demo is a small host that speaks each protocol over a real socket,
-// so that the product can be tried and tested without a mainframe.
+// Package demo is a small host that speaks each protocol over a real socket, so that the product
+// can be tried and tested without a mainframe.
+//
+// [Listen] serves each connection in its own goroutine, with the application of its protocol
+// (applications.go). The vip*.go files are an order-entry application for the Bull terminals. Its
+// pages are data (vip_screens.go, vip_order.go), which vip_page.go draws in the commands of the
+// 7800 or the P200 (vip_dialect.go). The ibm5250*.go files, nvt.go and netcrt.go are smaller
+// applications for the other terminals.
 package demo
 
 import (

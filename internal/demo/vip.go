@@ -18,15 +18,15 @@ type vipSession struct {
 	dialect vipDialect
 
 	page      *vipPage
-	values    vipValues // what the page's input fields hold
-	focus     string    // the input field for the cursor; empty for the first
-	notice    string
-	manager   *managerDialogue // nil outside the Terminal Manager
-	needsDraw bool
+	values    vipValues        // It holds the text of the page's input fields.
+	focus     string           // It names the field that gets the cursor, and is empty for the first.
+	notice    string           // It is shown on the page's message row.
+	manager   *managerDialogue // It is nil outside the Terminal Manager.
+	needsDraw bool             // The terminal is owed a new screen.
 
-	user     string
-	order    vipOrder
-	printing [][]byte // the blocks that the printer has yet to acknowledge
+	user     string   // It is empty until the operator signs on.
+	order    vipOrder // It is the order that an invoice prints.
+	printing [][]byte // The printer has not yet acknowledged these blocks.
 }
 
 // turnWriter holds what is written until the next read, so that a screen and its
@@ -67,7 +67,8 @@ func serveVIP(socket net.Conn) error {
 	}
 }
 
-// draw sends the screen and the turn. In the local state it waits for the terminal's return.
+// draw sends the screen, if one is owed, and then Go Ahead. While the terminal is in the local
+// state it sends nothing, and the screen stays owed.
 func (s *vipSession) draw() error {
 	if !s.needsDraw || s.conn.Local() {
 		return nil

@@ -5,16 +5,16 @@ import (
 	"strings"
 )
 
-// look is a set of renditions.
-type look uint8
+// rendition is a set of display attributes.
+type rendition uint8
 
 const (
-	inverse look = 1 << iota
+	inverse rendition = 1 << iota
 	underlined
 	dim
 	blinking
 	hidden
-	normal look = 0
+	normal rendition = 0
 )
 
 // check is a set of the rules that a terminal applies to an input field.
@@ -29,11 +29,12 @@ const (
 	mustFill
 )
 
-// vipDialect spells screens and prints in one presentation.
+// vipDialect holds the commands with which one presentation, 7800 or P200, draws screens and
+// prints.
 type vipDialect struct {
-	newText    string // a blank, rolling screen in text mode
-	newForm    string // a blank screen, ready to be drawn on
-	draw, fill string // into text mode, and back into form mode
+	newText    string // It clears the screen and starts text mode, with roll.
+	newForm    string // It clears the screen for a form to be drawn.
+	draw, fill string // The first enters text mode, and the second returns to form mode.
 	// functionKeys is set where the keys have standard codes.
 	functionKeys bool
 	// checksEntry is set where the terminal knows digitsOnly, mustEnter and mustFill.
@@ -41,8 +42,8 @@ type vipDialect struct {
 
 	address func(row, col int) string
 	// label and input return what goes before their text; end goes after either.
-	label func(look) string
-	input func(look, check) string
+	label func(rendition) string
+	input func(rendition, check) string
 	end   string
 
 	graphics                func(codes string) string
@@ -52,6 +53,7 @@ type vipDialect struct {
 	// colors asks for red, yellow, green, turquoise, blue, violet and white, where the model has them.
 	colors []string
 
+	// These commands start formatted print data, start transparent print data, and end either.
 	formatted, transparent, endPrint string
 }
 
@@ -72,7 +74,7 @@ func dialectOf(model string) vipDialect {
 }
 
 // spell returns the codes of the members of a set; codes has one for each bit.
-func spell[Set look | check](set Set, codes ...string) string {
+func spell[Set rendition | check](set Set, codes ...string) string {
 	var b strings.Builder
 	for bit, code := range codes {
 		if set&(1<<bit) != 0 {
@@ -82,8 +84,8 @@ func spell[Set look | check](set Set, codes ...string) string {
 	return b.String()
 }
 
-func look7800(l look) string {
-	return "\x1bsR" + spell(l, "\x1bsI", "\x1bs_", "\x1bsL", "\x1bsB", "\x1bsH")
+func rendition7800(r rendition) string {
+	return "\x1bsR" + spell(r, "\x1bsI", "\x1bs_", "\x1bsL", "\x1bsB", "\x1bsH")
 }
 
 var dialect7800 = vipDialect{
@@ -92,9 +94,9 @@ var dialect7800 = vipDialect{
 	draw:    "\x1b[l", fill: "\x1b[h", functionKeys: true, checksEntry: true,
 
 	address: func(row, col int) string { return string([]byte{0x1B, 'f', byte(col + 0x1F), byte(row + 0x1F)}) },
-	label:   func(l look) string { return look7800(l) + "\x1bsP" },
-	input: func(l look, c check) string {
-		return look7800(l) + "\x1bsU" + spell(c, "\x1bsD", "\x1bsN", "\x1bsA", "\x1bsJ", "\x1bsE", "\x1bsF")
+	label:   func(r rendition) string { return rendition7800(r) + "\x1bsP" },
+	input: func(r rendition, c check) string {
+		return rendition7800(r) + "\x1bsU" + spell(c, "\x1bsD", "\x1bsN", "\x1bsA", "\x1bsJ", "\x1bsE", "\x1bsF")
 	},
 	end: "\x1bsR\x1bsP",
 
@@ -107,7 +109,9 @@ var dialect7800 = vipDialect{
 	formatted: "\x1b[9p\x1b[3p", transparent: "\x1b[9p\x1b[4p", endPrint: "\x1b[<p",
 }
 
-func lookP200(l look) string { return "\x1b[0" + spell(l, ";7", ";4", ";2", ";5", ";8") + "m" }
+func renditionP200(r rendition) string {
+	return "\x1b[0" + spell(r, ";7", ";4", ";2", ";5", ";8") + "m"
+}
 
 var dialectP200 = vipDialect{
 	newText: "\x1bN\f\x1b[0;98v\x1b[2J\x1b[v\x1b[=h",
@@ -115,12 +119,12 @@ var dialectP200 = vipDialect{
 	draw:    "\x1bN", fill: "\x1bM",
 
 	address: func(row, col int) string { return string([]byte{0x13, byte(row + 0x1F), byte(col + 0x1F)}) },
-	label:   lookP200,
-	input: func(l look, c check) string {
+	label:   renditionP200,
+	input: func(r rendition, c check) string {
 		if qualifiers := spell(c, ";3", ";3", ";4", ";5"); qualifiers != "" {
-			return fmt.Sprintf("\x1b[%so%s", qualifiers[1:], lookP200(l))
+			return fmt.Sprintf("\x1b[%so%s", qualifiers[1:], renditionP200(r))
 		}
-		return "\x1d0" + lookP200(l)
+		return "\x1d0" + renditionP200(r)
 	},
 	end: "\x1b[m\x1c",
 

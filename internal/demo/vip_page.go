@@ -22,15 +22,15 @@ type vipPage struct {
 type box struct{ row, col, height, width int }
 
 type label struct {
-	row, col int
-	look     look
-	text     string
+	row, col  int
+	rendition rendition
+	text      string
 }
 
 type input struct {
 	name            string
 	row, col, width int
-	look            look
+	rendition       rendition
 	checks          check
 }
 
@@ -163,7 +163,7 @@ func (p *vipPage) read(data []byte) vipValues {
 		if end := bytes.IndexAny(text, "\t\x1f"); end >= 0 {
 			text, data = text[:end], text[end+1:]
 		}
-		if field.look&hidden == 0 {
+		if field.rendition&hidden == 0 {
 			values[field.name] = printable(clip(strings.Trim(string(text), " \r\n"), field.width))
 		}
 	}
@@ -178,7 +178,7 @@ type canvas struct {
 
 func (c *canvas) label(l label) {
 	d := &c.dialect
-	c.WriteString(d.address(l.row, l.col) + d.label(l.look) + l.text + d.end)
+	c.WriteString(d.address(l.row, l.col) + d.label(l.rendition) + l.text + d.end)
 }
 
 func (c *canvas) notice(text string) {
@@ -191,7 +191,7 @@ func (c *canvas) input(field input, value string) {
 	if field.checks&rightJustified != 0 {
 		text = spread("", value, field.width)
 	}
-	c.WriteString(d.address(field.row, field.col) + d.input(field.look|underlined, field.checks) + text + d.end)
+	c.WriteString(d.address(field.row, field.col) + d.input(field.rendition|underlined, field.checks) + text + d.end)
 }
 
 func (c *canvas) box(b box) {

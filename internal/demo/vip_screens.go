@@ -22,7 +22,7 @@ func signOnPage() *vipPage {
 			{13, 25, normal, "Password"},
 			{16, 18, dim, "This is a demo: any user and password will do."},
 		},
-		inputs: []input{{name: "user", row: 11, col: 37, width: 16}, {name: "password", row: 13, col: 37, width: 16, look: hidden}},
+		inputs: []input{{name: "user", row: 11, col: 37, width: 16}, {name: "password", row: 13, col: 37, width: 16, rendition: hidden}},
 		submit: func(s *vipSession) error {
 			if s.user = s.values["user"]; s.user == "" {
 				s.user = "GUEST"
@@ -128,10 +128,10 @@ func chartPage(s *vipSession) *vipPage {
 		submit: backToMenu,
 	}
 	for i, l := range []label{
-		{text: "Normal"}, {text: "Inverse", look: inverse}, {text: "Underline", look: underlined}, {text: "Dim", look: dim},
-		{text: "Blink", look: blinking}, {text: "Dim inverse", look: dim | inverse}, {text: "Hidden", look: hidden},
+		{text: "Normal"}, {text: "Inverse", rendition: inverse}, {text: "Underline", rendition: underlined}, {text: "Dim", rendition: dim},
+		{text: "Blink", rendition: blinking}, {text: "Dim inverse", rendition: dim | inverse}, {text: "Hidden", rendition: hidden},
 	} {
-		page.labels = append(page.labels, label{5 + 2*i, 6, normal, l.text}, label{5 + 2*i, 22, l.look, " Sample text "})
+		page.labels = append(page.labels, label{5 + 2*i, 6, normal, l.text}, label{5 + 2*i, 22, l.rendition, " Sample text "})
 	}
 	for i, color := range s.dialect.colors {
 		name := []string{"Red", "Yellow", "Green", "Turquoise", "Blue", "Violet", "White"}[i]
@@ -139,7 +139,7 @@ func chartPage(s *vipSession) *vipPage {
 	}
 	fields := []input{
 		{name: "Any text"}, {name: "Number", checks: numberOnly}, {name: "Letters", checks: lettersOnly},
-		{name: "Right-justified", checks: rightJustified}, {name: "Hidden", look: hidden},
+		{name: "Right-justified", checks: rightJustified}, {name: "Hidden", rendition: hidden},
 	}
 	if s.dialect.checksEntry {
 		fields = append(fields, input{name: "Digits", checks: digitsOnly}, input{name: "All or nothing", checks: mustFill})

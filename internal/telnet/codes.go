@@ -1,5 +1,9 @@
-// Package telnet is the Telnet protocol (RFC 854) without the socket: a parser
-// that can stop at any byte, option negotiation, and encoding.
+// Package telnet is the Telnet protocol (RFC 854) without the socket.
+//
+// A [Parser] cuts the incoming bytes into [Event] values, and can stop at any byte.
+// [Event.AppendTo] turns an event back into bytes. [Options] negotiates options for either end. A
+// [Client] adds what a terminal tells a server: its type, its size and its environment. Both send
+// by calling a function that their owner supplies.
 package telnet
 
 import (

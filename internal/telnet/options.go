@@ -5,8 +5,8 @@ import "slices"
 // Options negotiates by the Q method of RFC 1143. It never asks to turn an
 // option off, so the method's WANTNO state and queue do not arise.
 type Options struct {
-	Local  Side // what we do: we say WILL, the peer says DO
-	Remote Side // what the peer does: it says WILL, we say DO
+	Local  Side // These are our options: we say WILL, and the peer says DO.
+	Remote Side // These are the peer's options: it says WILL, and we say DO.
 }
 
 // NewOptions returns a negotiator that agrees to the listed options, refuses
@@ -35,16 +35,16 @@ type optionState uint8
 
 const (
 	off     optionState = iota
-	refused             // off, and we will not ask again
+	refused             // The option is off, and we will not ask for it again.
 	asked
 	on
 )
 
 // Side is the state of every option in one direction.
 type Side struct {
-	accepted []Option
+	accepted []Option // We agree to these when the peer proposes them.
 	states   [256]optionState
-	yes, no  Command
+	yes, no  Command // They are WILL and WONT, or DO and DONT.
 	send     func(Event)
 }
 
@@ -58,7 +58,7 @@ func (s *Side) Refused(option Option) bool { return s.states[option] == refused 
 func (s *Side) Ask(option Option) {
 	if s.states[option] == off {
 		s.states[option] = asked
-		s.say(s.yes, option)
+		s.sendVerb(s.yes, option)
 	}
 }
 
@@ -68,9 +68,9 @@ func (s *Side) enable(option Option) {
 		s.states[option] = on
 	case slices.Contains(s.accepted, option):
 		s.states[option] = on
-		s.say(s.yes, option)
+		s.sendVerb(s.yes, option)
 	default:
-		s.say(s.no, option)
+		s.sendVerb(s.no, option)
 	}
 }
 
@@ -80,10 +80,10 @@ func (s *Side) disable(option Option) {
 		s.states[option] = refused
 	}
 	if was == on {
-		s.say(s.no, option)
+		s.sendVerb(s.no, option)
 	}
 }
 
-func (s *Side) say(verb Command, option Option) {
+func (s *Side) sendVerb(verb Command, option Option) {
 	s.send(Event{Kind: Negotiation, Command: verb, Option: option})
 }

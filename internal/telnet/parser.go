@@ -7,8 +7,8 @@ const (
 	MaxRecord         = 1 << 20
 	MaxSubnegotiation = 4 << 10
 
-	oversizeHead = 16       // enough of a dropped record to tell whether it was a request
-	idleCapacity = 64 << 10 // a larger buffer is given back after its record
+	oversizeHead = 16       // This much of a dropped record tells whether it was a request.
+	idleCapacity = 64 << 10 // A larger buffer is released when its record ends.
 )
 
 type state uint8
@@ -28,15 +28,15 @@ type Parser struct {
 	Records bool
 
 	state  state
-	verb   Command
-	option Option
+	verb   Command // It is the WILL, WONT, DO or DONT whose option comes next.
+	option Option  // It is the option of the current subnegotiation.
 
-	record   []byte
-	oversize bool
-	goAhead  bool // one came inside the record, and follows it
+	record   []byte // It holds the data since the last EOR.
+	oversize bool   // The record has passed MaxRecord, so record holds only its start.
+	goAhead  bool   // A Go Ahead came inside the record, and is reported after it.
 
-	sub     []byte
-	subLost bool
+	sub     []byte // It holds the data of the current subnegotiation.
+	subLost bool   // The subnegotiation has passed MaxSubnegotiation, and will be dropped.
 }
 
 var literalIAC = []byte{IAC}
@@ -76,7 +76,8 @@ func (p *Parser) data(data []byte) Event {
 	case p.oversize:
 	case len(p.record)+len(data) > MaxRecord:
 		head := make([]byte, oversizeHead)
-		copy(head[copy(head, p.record):], data)
+		n := copy(head, p.record)
+		copy(head[n:], data)
 		p.record, p.oversize = head, true
 	default:
 		p.record = append(p.record, data...)
@@ -84,6 +85,8 @@ func (p *Parser) data(data []byte) Event {
 	return Event{}
 }
 
+// step takes one byte of a command or subnegotiation, and returns the event that it completes, if
+// any.
 func (p *Parser) step(b byte) Event {
 	switch p.state {
 	case afterIAC:
@@ -117,7 +120,7 @@ func (p *Parser) command(b byte) Event {
 	case c == EOR && p.Records:
 		return p.endRecord()
 	case c == GA && len(p.record) > 0:
-		// RFC 1921 section 5 allows the delay; the turn must not come before its screen.
+		// The keyboard must not be freed before its screen is shown. RFC 1921, section 5, allows the delay.
 		p.goAhead = true
 	default:
 		return Event{Kind: Signal, Command: c}
@@ -145,6 +148,7 @@ func (p *Parser) appendByte(b byte) {
 	p.sub = append(p.sub, b)
 }
 
+// subCommand takes the byte after an IAC inside a subnegotiation.
 func (p *Parser) subCommand(b byte) Event {
 	switch {
 	case b == IAC:

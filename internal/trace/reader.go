@@ -10,15 +10,16 @@ import (
 	"time"
 )
 
-// maxEntry holds the longest record with every byte doubled, and the longest paste with every byte escaped.
+// maxEntry is large enough for the longest record with every byte doubled, and for the longest
+// paste with every byte escaped.
 const maxEntry = 8 << 20
 
 // Reader reads a trace entry by entry.
 type Reader struct {
 	lines   *bufio.Scanner
 	version int
-	line    int
-	ahead   string // a line that was read and not yet used
+	line    int    // It is the number of the last line that was read.
+	ahead   string // It is a line that peek has read and nothing has used yet.
 }
 
 // NewReader checks the version line.
@@ -57,7 +58,7 @@ func (r *Reader) Next() (Entry, error) {
 		if entry.Data, err = appendTokens(entry.Data, text); err != nil {
 			break
 		}
-		next, _ := r.peek() // the next call meets the same error
+		next, _ := r.peek() // The next call to Next reports any error.
 		text, more = strings.CutPrefix(next, continuing)
 	}
 	if err != nil {
@@ -83,6 +84,7 @@ func (r *Reader) peek() (string, error) {
 	return r.ahead, nil
 }
 
+// parseHead reads the optional time, the kind and the words, and returns the text of the data.
 func (e *Entry) parseHead(text string) (rest string, err error) {
 	word, rest := cutWord(text)
 	if elapsed, err := time.ParseDuration(word + "s"); err == nil {
@@ -90,14 +92,14 @@ func (e *Entry) parseHead(text string) (rest string, err error) {
 		word, rest = cutWord(rest)
 	}
 	e.Kind = Kind(word)
-	form, known := shapes[e.Kind]
+	syntax, known := shapes[e.Kind]
 	if !known {
 		return "", fmt.Errorf("%.40q is not a kind of entry; see docs/traces.md", word)
 	}
-	for range form.words {
+	for range syntax.words {
 		word, rest = cutWord(rest)
 		if word == "" {
-			return "", fmt.Errorf("%s needs %d words after it", e.Kind, form.words)
+			return "", fmt.Errorf("%s needs %d words after it", e.Kind, syntax.words)
 		}
 		e.Words = append(e.Words, word)
 	}

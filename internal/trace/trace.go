@@ -1,4 +1,9 @@
 // Package trace reads and writes the trace file format, which docs/traces.md defines.
+//
+// A trace is a text file that lists the events of a session, each as one [Entry]. A [Writer] adds
+// entries, and a [Reader] returns them. Their data is [Bytes], in which a mark can stand for a
+// byte of a password. This package knows only the syntax: app/internal/tracer decides what is
+// recorded and masked, and package app replays it.
 package trace
 
 import (
@@ -36,9 +41,10 @@ const (
 	Note       Kind = "note"       // Data: a remark for the reader
 )
 
+// shape is the syntax of one kind of entry.
 type shape struct {
-	words int
-	wire  bool // Data is bytes, not UTF-8
+	words int  // This many words stand between the kind and the data.
+	wire  bool // The data is bytes of the connection, and not UTF-8 text.
 }
 
 var shapes = map[Kind]shape{
@@ -49,8 +55,8 @@ var shapes = map[Kind]shape{
 
 // Entry is one event.
 type Entry struct {
-	Line  int           // where the reader found it
-	Time  time.Duration // since the recording began
+	Line  int           // It is the line of the file on which a Reader found the entry.
+	Time  time.Duration // It counts from the start of the recording.
 	Kind  Kind
 	Words []string
 	Data  Bytes

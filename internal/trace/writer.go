@@ -9,8 +9,8 @@ import (
 
 const (
 	lineWidth  = 100
-	maxRun     = 64 // characters in one quoted token of wire data
-	minRun     = 3  // fewer printable bytes are likelier codes than text
+	maxRun     = 64 // A quoted token of wire data has at most this many characters.
+	minRun     = 3  // A shorter run of printable bytes is more likely to be codes than text.
 	maskToken  = "**"
 	continuing = "+"
 )
@@ -30,7 +30,8 @@ func NewWriterOfVersion(out io.Writer, version int) *Writer {
 
 // Write adds an entry.
 func (w *Writer) Write(e Entry) {
-	_, _ = w.out.Write(append(e.appendTo(w.out.AvailableBuffer()), '\n'))
+	text := e.appendTo(w.out.AvailableBuffer())
+	_, _ = w.out.Write(append(text, '\n')) // bufio keeps the error for Flush.
 }
 
 // Flush writes what is buffered and returns the first error so far.

@@ -1,5 +1,7 @@
-// Package bytescreen has what terminals share that keep their screen as one
-// run of host bytes, addressed from 0, row by row.
+// Package bytescreen has the helpers for a screen whose cells are addressed by one number, from 0
+// and row by row, as in the 5250, NETCRT and NVT terminals. [Size] converts between addresses and
+// positions. [Glyphs] and [Key] convert between host bytes and characters. The package holds no
+// state.
 package bytescreen
 
 import (

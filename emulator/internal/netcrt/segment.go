@@ -68,15 +68,17 @@ func firstSegment(data []byte) segment {
 // queue holds the server's bytes until the display is in Control state.
 type queue struct {
 	data         []byte
-	next, framed int // data[next:framed] is whole segments, yet to be executed
-	syncs        int // how many of those are SYNC
+	next, framed int // data[next:framed] holds whole segments that have not been executed.
+	syncs        int // It counts the SYNC commands among those segments.
 }
 
 // add appends bytes, and calls found with each segment that they complete.
 func (q *queue) add(data []byte, found func(segment)) {
 	if q.next > 0 {
-		q.data = q.data[:copy(q.data, q.data[q.next:])]
-		q.next, q.framed = 0, q.framed-q.next
+		left := copy(q.data, q.data[q.next:])
+		q.data = q.data[:left]
+		q.framed -= q.next
+		q.next = 0
 	}
 	q.data = append(q.data, data...)
 	for s := firstSegment(q.data[q.framed:]); s != nil; s = firstSegment(q.data[q.framed:]) {

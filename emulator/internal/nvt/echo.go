@@ -9,10 +9,10 @@ const maxPrompts = 64
 // a line is shown while it is edited only at a prompt where the server has
 // already echoed one.
 type echo struct {
-	remote  bool
-	prompts []string // at which a line came back, oldest first
-	prompt  string   // of the last line
-	awaited []byte   // what has yet to come back of that line
+	remote  bool     // The server has taken the echo over.
+	prompts []string // The server has echoed a line at these prompts. The oldest is first.
+	prompt  string   // It is the prompt at which the last line was sent.
+	awaited []byte   // It is the part of that line that the server has not echoed yet.
 }
 
 func (e *echo) echoesAt(prompt string) bool { return slices.Contains(e.prompts, prompt) }
@@ -24,6 +24,8 @@ func (e *echo) sent(prompt string, text []byte) {
 	}
 }
 
+// received compares the server's output with the last line. It remembers the line's prompt if the
+// whole line comes back, and forgets the prompt if anything else does.
 func (e *echo) received(data []byte) {
 	n := min(len(data), len(e.awaited))
 	if n == 0 {
@@ -37,6 +39,7 @@ func (e *echo) received(data []byte) {
 	e.awaited = nil
 	e.prompts = slices.DeleteFunc(e.prompts, func(p string) bool { return p == e.prompt })
 	if matches {
-		e.prompts = append(e.prompts[max(len(e.prompts)+1-maxPrompts, 0):], e.prompt)
+		excess := max(len(e.prompts)+1-maxPrompts, 0)
+		e.prompts = append(e.prompts[excess:], e.prompt)
 	}
 }

@@ -14,8 +14,8 @@ const noControl = -1
 // breakCode stands for Telnet's Break among the characters of a line.
 const breakCode = -2
 
-// controlCodes is figure 5 of RFC 452, less its letters. Its cent key for ESC
-// and its not sign for DEL are missing from most keyboards, so [ and ~ do too.
+// controlCodes is figure 5 of RFC 452, without its letters. The RFC uses the cent sign for ESC and
+// the not sign for DEL. Most keyboards lack them, so [ stands for ESC, and ~ also gives DEL.
 var controlCodes = map[rune]rune{
 	'<': '[', '>': ']', '(': '{', ')': '}', '/': '\\', '"': '^', '\'': '`',
 	'@': 0x00, '[': esc, '6': 0x1C, '7': 0x1D, '8': 0x1E, '9': 0x1F, '_': 0x1F, '¬': 0x7F, '~': 0x7F,
