@@ -28,8 +28,14 @@ import (
 // name. Each PDF replaces any file of its name, once it is whole. The Job tells of
 // the pages, files and warnings.
 func Convert(ctx context.Context, in, out string, settings Settings) (Job, error) {
+	return ConvertWith(ctx, in, out, Config{Settings: settings})
+}
+
+// ConvertWith is [Convert] for data that was meant for a terminal's printer. Beside
+// Settings it obeys Model, Charset and Terminal, which say how a DKU's host spells accents.
+func ConvertWith(ctx context.Context, in, out string, config Config) (Job, error) {
 	job := Job{Kind: HostPrint, State: Failed, Started: time.Now()}
-	job.Err = convert(ctx, &job, in, out, newJobSettings(Config{Settings: settings}, HostPrint, ToPDF))
+	job.Err = convert(ctx, &job, in, out, newJobSettings(config, HostPrint, ToPDF))
 	if job.Err == nil {
 		job.State = Done
 	}

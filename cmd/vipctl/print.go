@@ -16,6 +16,7 @@ import (
 var printFlags = []struct{ name, usage string }{
 	{"language", "the printer `LANGUAGE`"},
 	{"charset", "the `NAME` of the character set (default: Unicode if the file is, else cp437 for ESC/P, hp-roman8 for PCL and windows-1252 for the rest)"},
+	{"ss2", "the `BYTES` that start an accented letter in a DKU's print data"},
 	{"setup", "printer commands that come before the file's: `BYTES` such as '\\eR\\x01'"},
 	{"paper", "the paper `SIZE`, such as 100x150mm or 4x6in, or a name"},
 	{"page-lines", "the `NUMBER` of lines on a form, at 6 an inch (default: the language's own)"},
@@ -30,7 +31,7 @@ func printKey(flag string) string { return "printer." + strings.ReplaceAll(flag,
 
 func newPrintCommand() *cobra.Command {
 	var out string
-	var greenBar bool
+	var greenBar, ss2Literal bool
 	cmd := &cobra.Command{
 		Use:   "print [flags] -o OUT.pdf FILE",
 		Short: "Convert a file of print data to PDF",
@@ -46,16 +47,17 @@ With --split, {match} in the name of OUT.pdf stands for each part's value.`,
 			if out == "" {
 				return cli.Usage(errors.New("name the PDF to write, as in -o invoice.pdf"))
 			}
-			settings, err := printSettings(cmd)
+			config, err := printConfig(cmd)
 			if err != nil {
 				return cli.Usage(err)
 			}
-			settings.GreenBar = greenBar
-			return convertFile(cmd, args[0], out, settings)
+			config.Settings.GreenBar, config.Terminal.PrintSS2Literal = greenBar, ss2Literal
+			return convertFile(cmd, args[0], out, config)
 		},
 	}
 	cmd.Flags().StringVarP(&out, "output", "o", "", "write the PDF to `OUT.pdf`, replacing any such file")
 	cmd.Flags().BoolVar(&greenBar, "green-bar", false, "shade bands of lines, as on listing paper")
+	cmd.Flags().BoolVar(&ss2Literal, "ss2-literal", false, "with --ss2, read ESC ESC E as the printer's own ESC E")
 	for _, flag := range printFlags {
 		addPrintFlag(cmd, flag.name, flag.usage)
 	}
@@ -89,7 +91,7 @@ func printChoices(flag string) []string {
 	return nil
 }
 
-func printSettings(cmd *cobra.Command) (printer.Settings, error) {
+func printConfig(cmd *cobra.Command) (printer.Config, error) {
 	profile := profiles.New()
 	for _, flag := range printFlags {
 		value := cmd.Flags().Lookup(flag.name).Value.String()
@@ -97,21 +99,26 @@ func printSettings(cmd *cobra.Command) (printer.Settings, error) {
 			value = "" // UTF-8 is detected, with a warning if the file is something else.
 		}
 		if err := profile.Set(printKey(flag.name), value); err != nil {
-			return printer.Settings{}, fmt.Errorf("--%s: %w", flag.name, err)
+			return printer.Config{}, fmt.Errorf("--%s: %w", flag.name, err)
 		}
 	}
-	return profile.Printer, nil
+	config := printer.Config{Settings: profile.Printer, Terminal: profile.Terminal}
+	if profile.Terminal.PrintSS2 != "" {
+		// Every DKU spells accents alike. The other bytes are read as they are without a terminal.
+		config.Model, config.Charset = "DKU7105", "iso-8859-1"
+	}
+	return config, nil
 }
 
-func convertFile(cmd *cobra.Command, in, out string, settings printer.Settings) error {
+func convertFile(cmd *cobra.Command, in, out string, config printer.Config) error {
 	ctx, stop := untilStopped(cmd)
 	defer stop()
-	job, err := printer.Convert(ctx, in, out, settings)
+	job, err := printer.ConvertWith(ctx, in, out, config)
 	for _, warning := range job.Warnings {
 		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %v\n", warning)
 	}
 	switch {
-	case settings.Split != "": // The names come from the data, so a script needs them.
+	case config.Settings.Split != "": // The names come from the data, so a script needs them.
 		for _, file := range job.Files {
 			fmt.Fprintln(cmd.OutOrStdout(), file)
 		}

@@ -73,3 +73,27 @@ func TestPrintFlagsShapeTheFormsAndListTheParts(t *testing.T) {
 		}
 	}
 }
+
+func TestPrintReadsTheAccentsOfADKU(t *testing.T) {
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	t.Chdir(t.TempDir())
+	for _, c := range []struct{ flags, data, want string }{
+		{"--ss2 esc-e", "\x1bEBet\x1bEBe c\x1bEzur", "été cœur"},
+		{"--ss2 19", "\x1bE\x1b&l0ONo\x19Hel", "Noël"},
+		{"--ss2 both --ss2-literal --language pcl", "\x1b\x1bEBe \x19Kca \x1bEAa", "Be ça à"},
+		{"--language pcl", "\x1bEBe", "Be"},
+	} {
+		if err := os.WriteFile("in.prn", []byte(c.data), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		root := newCommand()
+		root.SetArgs(strings.Fields("print -o out.pdf in.prn " + c.flags))
+		status := cli.Run(root)
+		text, err := exec.CommandContext(t.Context(), "pdftotext", "out.pdf", "-").Output()
+		if status != 0 || strings.TrimSpace(string(text)) != c.want {
+			t.Errorf("%s: status %d, and the PDF says %q, %v", c.flags, status, text, err)
+		}
+	}
+}
