@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"slices"
 	"strings"
 
 	"vipterm/internal/phrase"
@@ -106,7 +107,8 @@ func suitesWithRSAKeyExchange() []uint16 {
 }
 
 func checkPin(profile *profiles.Profile, certificate *x509.Certificate) error {
-	if sum := sha256.Sum256(certificate.Raw); strings.EqualFold(hex.EncodeToString(sum[:]), profile.Pin) {
+	sum := sha256.Sum256(certificate.Raw)
+	if slices.Contains(strings.Split(strings.ToLower(profile.Pin), ","), hex.EncodeToString(sum[:])) {
 		return nil
 	}
 	changed := newCertificateError(certificate, phrase.Errorf("the certificate of %s is not the one pinned in the profile", profile.Host))

@@ -94,6 +94,17 @@ func TestUntrustedCertificateCanBePinnedAndAChangedOneIsRefused(t *testing.T) {
 	}
 }
 
+func TestEachOfSeveralPinsIsTrustedAndNoOtherCertificate(t *testing.T) {
+	first, _ := newCertificate(t, loopback, time.Hour)
+	second, _ := newCertificate(t, loopback, time.Hour)
+	pins := fmt.Sprintf("pin=%x, SHA256:%X", sha256.Sum256(first.Certificate[0]), sha256.Sum256(second.Certificate[0]))
+	for _, certificate := range []tls.Certificate{first, second} {
+		openFixture(t, secureHost(t, certificate), "tls=true", pins).host.Accept().Negotiate("VIP7804")
+	}
+	other, _ := newCertificate(t, loopback, time.Hour)
+	mentions(t, openFixture(t, secureHost(t, other), "tls=true", pins).refusedHandshake(), "not the one pinned")
+}
+
 func TestBadCertificatesAreExplained(t *testing.T) {
 	expired, expiredFile := newCertificate(t, loopback, -time.Hour)
 	mentions(t, openFixture(t, secureHost(t, expired), "tls=true", "ca_file="+expiredFile).refusedHandshake(), "has expired")

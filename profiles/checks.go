@@ -53,6 +53,24 @@ func savedName(text string) (string, error) {
 func fileTemplate(text string) (string, error) { return text, printer.CheckFileName(text) }
 
 // fingerprint takes a SHA-256 as browsers and OpenSSL show it.
+// fingerprints reads a list with commas between its items, one for each server that a profile may reach.
+func fingerprints(text string) (string, error) {
+	var all []string
+	for item := range strings.SplitSeq(text, ",") {
+		digits, err := fingerprint(strings.TrimSpace(item))
+		if err != nil {
+			return "", err
+		}
+		if digits != "" {
+			all = append(all, digits)
+		}
+	}
+	if len(all) == 0 && text != "" {
+		return fingerprint(text)
+	}
+	return strings.Join(all, ","), nil
+}
+
 func fingerprint(text string) (string, error) {
 	digits := strings.NewReplacer(":", "", " ", "").Replace(strings.TrimPrefix(strings.ToLower(text), "sha256:"))
 	if sum, err := hex.DecodeString(digits); text != "" && (err != nil || len(sum) != sha256.Size) {

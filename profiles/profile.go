@@ -34,7 +34,7 @@ type Profile struct {
 	CAFile     string // PEM; trusted in place of the system's authorities
 	ClientCert string // PEM
 	ClientKey  string // PEM; empty if it is in ClientCert
-	Pin        string // SHA-256 of the one certificate to trust, in hexadecimal
+	Pin        string // SHA-256 of each certificate to trust, in hexadecimal, with commas between them
 	// RSAKeyExchange allows the cipher suites of old TLS servers, which lack forward secrecy.
 	RSAKeyExchange bool
 
