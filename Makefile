@@ -56,7 +56,7 @@ api-check: ## Fail if the exported Go API differs from its list
 	go run ./internal/dev/apilist docs/api.txt ./...
 
 bench: ## Measure against other terminals and tools
-	@scripts/need.sh build display bench
+	@scripts/need.sh build display opengl bench
 	$(NO_DISPLAY) go run ./internal/dev/bench $(ARGS)
 
 soak: ## Run many transactions over a bad line

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// BenchmarkRoundTrip is the work of make bench's first row, in one process for the profiler.
+// BenchmarkRoundTrip is the work of make bench's round trips, in one process for the profiler.
 func BenchmarkRoundTrip(b *testing.B) {
 	form := "\x1b[l\x1b`"
 	for row := 1; row <= 24; row++ {

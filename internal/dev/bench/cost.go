@@ -9,6 +9,9 @@ import (
 
 // This file measures what the window takes from the machine and the display.
 
+// settleTime lets a window that has come to rest finish what follows from its last work.
+const settleTime = 3 * time.Second
+
 // frameCost returns the CPU milliseconds of one new screen, with each drawn before the next is sent.
 func (b *bench) frameCost(build string) float64 {
 	const warmUp, frames = 10, 60
@@ -63,13 +66,13 @@ func (b *bench) pixelsForAKey() []row {
 
 // wakeUpRate returns how often in a second the threads of a client wake, once it has had time to settle.
 func (b *bench) wakeUpRate(build string, inDialog bool) float64 {
-	const settle, period = 3 * time.Second, 5 * time.Second
+	const period = 5 * time.Second
 	c := b.openFormClient(build)
 	defer c.close()
 	if inDialog {
 		b.openProfileEditor(c.window)
 	}
-	time.Sleep(settle)
+	time.Sleep(settleTime)
 	before := contextSwitches(c.Process.Pid)
 	time.Sleep(period)
 	return float64(contextSwitches(c.Process.Pid)-before) / period.Seconds()
@@ -108,6 +111,7 @@ func (b *bench) residentWithTabs(build string, tabs int) float64 {
 		}
 	}
 	b.display.awaitRest(w.area)
+	time.Sleep(settleTime)
 	return residentMiB(w.Process.Pid, "VmRSS")
 }
 

@@ -78,11 +78,10 @@ func (b *bench) dialogFrameRate(build string) float64 {
 	size := b.display.bounds.Size().Div(b.display.scale)
 	w := b.openVipterm(build, map[string]string{"preferences.toml": fmt.Sprintf("width = %d\nheight = %d\n", size.X, size.Y)})
 	defer w.stop()
-	b.openProfileEditor(w)
 	mouse := b.start("xdotool", "-")
 	defer mouse.stop()
-	mouse.say(fmt.Sprintf("mousemove %d %d\n", w.area.Dx()*2/5, w.area.Dy()/2)) // The labels of the form are there.
-	time.Sleep(restTime)                                                        // The stock driver would take the first notch before the move.
+	mouse.say(fmt.Sprintf("mousemove %d %d\n", w.area.Dx()*2/5, w.area.Dy()/2)) // The labels of the form will be there.
+	b.openProfileEditor(w)
 	turn := func(notch int) {
 		const wheelUp, wheelDown = 4, 5
 		mouse.say(fmt.Sprintf("click --delay 0 %d\n", [...]int{wheelDown, wheelUp}[notch/notchesEachWay%2]))

@@ -1,7 +1,7 @@
 // Package driver shows Fyne's widgets in a window without OpenGL, on X11 and
 // Windows. It uses only Fyne's public API, and GLFW for the window and its input.
 //
-// There is one window, and one goroutine does all the work:
+// There is one window, and once it is open one goroutine does all the work:
 //
 //   - The application (app.go, loop.go) runs queued functions, draws a frame if
 //     anything has changed, and then sleeps until the next event.
@@ -12,9 +12,8 @@
 //   - The canvas (canvas.go) holds the content and the overlays, each with its own
 //     focus (layer.go), and lays them out (tree.go).
 //   - The scene (scene.go) flattens the canvas into a list of shapes (shape.go) and
-//     sprites (sprites.go, images.go, studio.go).
-//     It composes only the areas in which that list differs
-//     from the last one (damage.go, frame.go).
+//     sprites (sprites.go, images.go, studio.go). It composes only the areas in
+//     which that list differs from the last one (damage.go, frame.go).
 //   - The platform (platform.go) is GLFW with a little X11 or Win32 (glfw*.go,
 //     x11*, win32.go), or plain memory in tests.
 //

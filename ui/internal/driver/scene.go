@@ -58,7 +58,8 @@ func (s *scene) flatten(c *windowCanvas, bounds image.Rectangle, refreshed map[f
 	s.nodes = nodes
 
 	background := shape{fill: opaque | toPixel(theme.Color(theme.ColorNameBackground))}
-	items := append(s.spareItems, item{area: bounds, visible: bounds, shape: background})
+	items := s.spareItems
+	items = append(items, item{area: bounds, visible: bounds, shape: background})
 	s.sprites.begin(c.scale)
 	defer s.sprites.end()
 

@@ -51,7 +51,7 @@ func runProbe() {
 		"maximize": func() { d.SetMaximized(true) },
 		"forward":  w.RequestFocus,
 		"call":     d.RequestAttention,
-		"paste":    func() { pasteWhileWaking(w.Clipboard()) },
+		"paste":    func() { pasteWhileWaking(application.Clipboard()) },
 	}
 	go func() {
 		for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
