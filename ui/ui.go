@@ -1,4 +1,3 @@
-// Package ui is vipterm's desktop window.
 package ui
 
 import (
