@@ -52,7 +52,7 @@ func (b *Bar) SetAccent(accent color.RGBA) {
 	}
 }
 
-func (b *Bar) ground(p *painter, area box) color.RGBA {
+func (b *Bar) drawBackground(p *painter, area box) color.RGBA {
 	p.fill(area, p.theme.Bar)
 	line, thickness := p.theme.Line, float32(1)
 	if b.accent.A != 0 {

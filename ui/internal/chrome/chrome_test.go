@@ -82,7 +82,7 @@ func TestLongMenuStaysInsideTheSmallestWindow(t *testing.T) {
 	menu.init(newTextCache(t), &menu)
 	var items []Item
 	for rows := 1; rows <= 40; rows++ {
-		items = append(items, Item{Face: Face{Kind: entry, Text: "Envoyer un caractère de commande…", Keys: "Ctrl+Maj+Entrée"}})
+		items = append(items, Item{Face: Face{Kind: menuItem, Text: "Envoyer un caractère de commande…", Keys: "Ctrl+Maj+Entrée"}})
 		menu.Set(items)
 		size := menu.MinSize()
 		if size.Width > menu.room.Width || size.Height > menu.room.Height {

@@ -21,22 +21,22 @@ const (
 	Choice              // one of several, of which the selected one is marked
 	Tab
 	Divider
-	entry // a row of a menu
+	menuItem // a row of a menu
 )
 
 // Face is everything that shows of an item.
 type Face struct {
 	Kind     Kind
 	Text     string
-	Keys     string // in a menu, the keys that do the same
+	Keys     string // In a menu, it names the keys that do the same.
 	Icon     fyne.Resource
-	Dot      color.RGBA // a state light before the text, or the colour of the icon; zero for none
-	Color    color.RGBA // of text and icon, or the tint of a tab; zero for the usual
+	Dot      color.RGBA // It colours the icon, or else a dot before the text. Zero means neither.
+	Color    color.RGBA // It colours the text and icon, or tints a tab. Zero means the usual colour.
 	Selected bool
 	Disabled bool
-	Grow     bool // takes the room that is left in a bar
-	Right    bool // text at the right end
-	Optional bool // left out of a bar where a growing item's text needs the room
+	Grow     bool // The item takes the room that is left in a bar.
+	Right    bool // The text stands at the right end.
+	Optional bool // The item is left out of a bar that is too narrow.
 
 	underlineEnd int // The letter of Text that ends at this byte is underlined; 0 stands for none.
 }
@@ -61,7 +61,7 @@ const (
 // lead returns the width of what comes before the text.
 func (i *Item) lead() float32 {
 	switch {
-	case i.Kind == entry || i.Icon != nil && i.Text != "":
+	case i.Kind == menuItem || i.Icon != nil && i.Text != "":
 		return iconSize + gap
 	case i.Icon != nil:
 		return iconSize - 4 // alone, an icon needs less padding than text
@@ -87,9 +87,9 @@ func (i *Item) frame() float32 {
 	}
 }
 
-func (k *TextCache) itemWidth(item *Item) float32 { return item.frame() + k.width(item.Text) }
+func (c *TextCache) itemWidth(item *Item) float32 { return item.frame() + c.width(item.Text) }
 
-// spot is an item in its place.
+// spot is an item with the box in which it is drawn.
 type spot struct {
 	Item
 	box box
@@ -99,7 +99,7 @@ func (s *spot) closeBox() box {
 	return box{s.box.x + s.box.w - closeWidth - 4, s.box.y + (s.box.h-closeWidth)/2, closeWidth, closeWidth}
 }
 
-func (p *painter) item(s *spot, ground color.RGBA, hovered bool) {
+func (p *painter) item(s *spot, background color.RGBA, hovered bool) {
 	if s.Kind == Divider {
 		line := box{s.box.x + s.box.w/2, s.box.y + 5, 1, s.box.h - 10}
 		if s.box.w > s.box.h {
@@ -108,24 +108,24 @@ func (p *painter) item(s *spot, ground color.RGBA, hovered bool) {
 		p.fill(line, p.theme.Line)
 		return
 	}
-	foreground := p.itemGround(s, ground, hovered && s.OnTap != nil && !s.Disabled)
+	foreground := p.itemBackground(s, background, hovered && s.OnTap != nil && !s.Disabled)
 	if s.Disabled {
-		foreground = paint.Mix(p.theme.Muted, ground, 40)
+		foreground = paint.Mix(p.theme.Muted, background, 40)
 	}
 	p.itemContent(s, foreground)
 }
 
-// itemGround draws what lies behind an item, and returns the colour for its text.
-func (p *painter) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGBA {
-	fill, foreground := ground, p.theme.Text
+// itemBackground draws what lies behind an item, and returns the colour for its text.
+func (p *painter) itemBackground(s *spot, background color.RGBA, hovered bool) color.RGBA {
+	fill, foreground := background, p.theme.Text
 	switch {
 	case s.Kind == Key:
 		fill = p.theme.Control
 	case s.Kind == Primary:
 		fill, foreground = p.theme.Accent, p.theme.OnFill
 	case s.Kind == Choice && s.Selected:
-		fill = paint.Mix(ground, p.theme.Accent, 28)
-	case s.Selected && s.Kind != entry:
+		fill = paint.Mix(background, p.theme.Accent, 28)
+	case s.Selected && s.Kind != menuItem:
 		fill = p.theme.Control
 	case s.Kind == Tab || s.Kind == Choice:
 		foreground = p.theme.Muted
@@ -143,7 +143,7 @@ func (p *painter) itemGround(s *spot, ground color.RGBA, hovered bool) color.RGB
 	if hovered {
 		fill = paint.Mix(fill, p.theme.Text, 12)
 	}
-	if fill != ground {
+	if fill != background {
 		p.round(s.box, 5, fill)
 	}
 	return foreground
@@ -162,10 +162,10 @@ func (p *painter) itemContent(s *spot, foreground color.RGBA) {
 		x += spare
 	}
 	switch {
-	case s.Kind == entry && s.Selected:
-		p.sign(theme.ConfirmIcon(), x-2, y, p.theme.Accent)
+	case s.Kind == menuItem && s.Selected:
+		p.drawIcon(theme.ConfirmIcon(), x-2, y, p.theme.Accent)
 	case s.Icon != nil:
-		p.sign(s.Icon, x-2, y, cmp.Or(s.Dot, foreground))
+		p.drawIcon(s.Icon, x-2, y, cmp.Or(s.Dot, foreground))
 	case s.Dot.A != 0:
 		p.round(box{x, y - dotSize/2, dotSize, dotSize}, dotSize/2, s.Dot)
 	}
@@ -175,6 +175,6 @@ func (p *painter) itemContent(s *spot, foreground color.RGBA) {
 	}
 	p.write(s.Keys, s.box.x+s.box.w-padding-p.width(s.Keys), y, paint.Mix(foreground, p.theme.Raised, 35))
 	if s.OnClose != nil {
-		p.sign(theme.CancelIcon(), s.closeBox().x+2, y, p.theme.Muted)
+		p.drawIcon(theme.CancelIcon(), s.closeBox().x+2, y, p.theme.Muted)
 	}
 }

@@ -153,7 +153,7 @@ func (k *Keypad) block(keys []Item, rows int, area box) []spot {
 
 func keyAt(key Item, cell box) spot { return spot{key, cell.inset(keySpacing/2, keySpacing/2)} }
 
-func (k *Keypad) ground(p *painter, area box) color.RGBA {
+func (k *Keypad) drawBackground(p *painter, area box) color.RGBA {
 	p.fill(area, p.theme.Bar)
 	p.fill(box{0, 0, area.w, 1}, p.theme.Line)
 	return p.theme.Bar

@@ -50,7 +50,9 @@ func (l *list) columnWidth() float32 {
 func (l *list) arrange(fyne.Size) []spot {
 	spots := make([]spot, len(l.items))
 	columns := make([]int, len(l.items))
-	place, column, rowHeight := box{y: menuMargin}, 0, l.rowHeight()
+	place := box{y: menuMargin}
+	column := 0
+	rowHeight := l.rowHeight()
 	for i, item := range l.items {
 		place.h = rowHeight
 		if item.Kind == Divider {
@@ -78,7 +80,7 @@ func (l *list) MinSize() fyne.Size {
 	return fyne.NewSize(float32(math.Ceil(float64(size.Width)/10)*10), size.Height)
 }
 
-func (l *list) ground(p *painter, area box) color.RGBA {
+func (l *list) drawBackground(p *painter, area box) color.RGBA {
 	p.card(area, p.theme.Line)
 	return p.theme.Raised
 }
@@ -120,7 +122,7 @@ func (m *Menu) Fill(items []Item, corner fyne.Position) {
 	items = slices.Clone(items)
 	for i := range items {
 		if act := items[i].OnTap; items[i].Kind != Divider {
-			items[i].Kind, items[i].OnTap = entry, func() { m.Close(); act() }
+			items[i].Kind, items[i].OnTap = menuItem, func() { m.Close(); act() }
 		}
 	}
 	room := m.canvas.Size()
@@ -147,7 +149,8 @@ func (m *Menu) Step(step int) {
 		i = 0
 	}
 	for range items {
-		if i = (i + step + len(items)) % len(items); items[i].Kind != Divider && !items[i].Disabled {
+		i = (i + step + len(items)) % len(items)
+		if items[i].Kind != Divider && !items[i].Disabled {
 			m.list.hover(i, "")
 			return
 		}

@@ -22,10 +22,10 @@ type MenuBar struct {
 
 	canvas    fyne.Canvas
 	headings  []Heading
-	mnemonics []mnemonic
-	tools     []Item
-	menu      *Menu
-	open      int
+	mnemonics []mnemonic // There is one for each heading.
+	tools     []Item     // They follow the headings in the bar.
+	menu      *Menu      // It is nil while no menu is open.
+	open      int        // It is the index of the open menu's heading, or -1.
 }
 
 // NewMenuBar returns a bar with the given menus.

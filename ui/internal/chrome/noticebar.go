@@ -12,7 +12,7 @@ import (
 	"vipterm/ui/internal/palette"
 )
 
-func levelSign(l notice.Level, t palette.Theme) (fyne.Resource, color.RGBA) {
+func levelIcon(l notice.Level, t palette.Theme) (fyne.Resource, color.RGBA) {
 	switch l {
 	case notice.Success:
 		return theme.ConfirmIcon(), t.Good
@@ -29,7 +29,7 @@ const (
 	noticeMargin = 12
 	noticeIndent = noticeMargin + iconSize + 10
 	lineHeight   = 16
-	heightStep   = 40 // that of a bar, which a notice then covers wholly or not at all
+	heightStep   = 40 // It is a bar's height, so that a notice covers a bar wholly or not at all.
 	buttonHeight = 28
 )
 
@@ -99,10 +99,10 @@ func (n *NoticeBar) arrange(size fyne.Size) []spot {
 	return spots
 }
 
-func (n *NoticeBar) ground(p *painter, area box) color.RGBA {
-	icon, tint := levelSign(n.level, p.theme)
+func (n *NoticeBar) drawBackground(p *painter, area box) color.RGBA {
+	icon, tint := levelIcon(n.level, p.theme)
 	p.card(area, tint)
-	p.sign(icon, noticeMargin, area.h/2, tint)
+	p.drawIcon(icon, noticeMargin, area.h/2, tint)
 	lines := n.lines(n.Size())
 	for i, line := range lines {
 		p.write(line, noticeIndent, (area.h+float32(2*i+1-len(lines))*lineHeight)/2, p.theme.Text)

@@ -53,7 +53,7 @@ func (p *painter) round(b box, radius float32, c color.RGBA) {
 	}
 }
 
-// card draws the ground of something that floats.
+// card draws the background of something that floats.
 func (p *painter) card(b box, edge color.RGBA) {
 	clear(p.dst.Pix)
 	p.round(b, 8, edge)
@@ -67,8 +67,8 @@ func (p *painter) write(text string, x, y float32, c color.RGBA) {
 	}
 }
 
-// sign draws an icon from x, centred on the height y.
-func (p *painter) sign(icon fyne.Resource, x, y float32, c color.RGBA) {
+// drawIcon draws an icon from x, centred on the height y.
+func (p *painter) drawIcon(icon fyne.Resource, x, y float32, c color.RGBA) {
 	p.stamp(p.icon(icon), image.Pt(p.pixel(x), p.pixel(y-iconSize/2)), c)
 }
 

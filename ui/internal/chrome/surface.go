@@ -19,8 +19,8 @@ import (
 type design interface {
 	fyne.Widget
 	arrange(fyne.Size) []spot
-	// ground draws what is behind the items and returns its colour.
-	ground(*painter, box) color.RGBA
+	// drawBackground draws what is behind the items and returns its colour.
+	drawBackground(*painter, box) color.RGBA
 }
 
 // surface is a raster of items that answer the mouse.
@@ -32,15 +32,17 @@ type surface struct {
 	Gate *intent.Gate
 
 	textCache *TextCache
-	design    design
+	design    design // It is the widget that embeds this surface.
 	items     []Item
-	hovered   int
+	hovered   int // It is the index of the highlighted item, or -1.
 	raster    *canvas.Raster
-	image     *image.RGBA
+	image     *image.RGBA // It holds the raster's pixels, and is reused until the size changes.
 }
 
 func (s *surface) init(textCache *TextCache, d design) {
-	s.textCache, s.design, s.hovered = textCache, d, -1
+	s.textCache = textCache
+	s.design = d
+	s.hovered = -1
 	s.raster = canvas.NewRaster(s.draw)
 	s.raster.ScaleMode = canvas.ImageScalePixels
 	s.ExtendBaseWidget(d)
@@ -78,10 +80,10 @@ func (s *surface) draw(width, height int) image.Image {
 	// Fyne's scales are tenths; rounding keeps the masks of all surfaces alike.
 	s.textCache.setScale(float32(math.Round(float64(width)/float64(size.Width)*10) / 10))
 	p := &painter{TextCache: s.textCache, dst: s.image, theme: palette.Current()}
-	ground := s.design.ground(p, box{0, 0, float32(width) / p.scale, float32(height) / p.scale})
+	background := s.design.drawBackground(p, box{0, 0, float32(width) / p.scale, float32(height) / p.scale})
 	for i, spot := range s.design.arrange(size) {
 		if spot.box.w > 0 {
-			p.item(&spot, ground, i == s.hovered)
+			p.item(&spot, background, i == s.hovered)
 		}
 	}
 	return s.image

@@ -11,7 +11,7 @@ import (
 )
 
 // About tells the version, and where the user's files are.
-func About(k *widgets.Factory) {
+func About(factory *widgets.Factory) {
 	text := container.NewVBox(
 		widgets.Paragraph(tr.T("A terminal emulator for Bull mainframes, IBM i and line-mode hosts. Free software under the MIT licence.")),
 		widgets.Flush(widgets.Note(tr.T("Profiles, macros and preferences are in %s", config.Dir()))))
@@ -19,7 +19,7 @@ func About(k *widgets.Factory) {
 		Title: "vipterm " + version.String(), Size: fyne.NewSize(520, 0),
 		Content: widgets.Beside(widgets.Pad(container.NewVBox(widgets.Logo(64)), 8, 0, 0, 12), text, nil),
 	}
-	d.Default = k.Closer(tr.T("Close"), d)
+	d.Default = factory.Closer(tr.T("Close"), d)
 	d.Buttons = []*widgets.Button{d.Default}
-	k.Show(d)
+	factory.Show(d)
 }

@@ -25,8 +25,8 @@ func (c *catcher) FocusLost() { c.Release() }
 
 // Bind waits for a key for a command, and passes it to chosen. It asks first if
 // the key has another use.
-func Bind(k *widgets.Factory, keys *keymap.Map, command keymap.Command, chosen func(keymap.Chord)) {
-	c := &catcher{Keys: screen.NewKeys(k.Gate, k.Do)}
+func Bind(factory *widgets.Factory, keys *keymap.Map, command keymap.Command, chosen func(keymap.Chord)) {
+	c := &catcher{Keys: screen.NewKeys(factory.Gate, factory.Do)}
 	c.Text = tr.T("Press the key, with Ctrl, Alt or Shift if you wish.")
 	c.Alignment, c.Wrapping = fyne.TextAlignCenter, fyne.TextWrapWord
 	c.ExtendBaseWidget(c)
@@ -34,7 +34,7 @@ func Bind(k *widgets.Factory, keys *keymap.Map, command keymap.Command, chosen f
 		Title: tr.T("A key for “%s”", labels.Command(command)), Size: fyne.NewSize(480, 0), Focus: c,
 		Content: widgets.Frame(widgets.Pad(c, 18, 18, 8, 8)),
 	}
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d)}
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d)}
 	c.Bound = func(chord keymap.Chord) bool {
 		return keys.Holder(chord) != "" || chord.Modifiers == 0 || strings.HasPrefix(chord.Key, "Keypad")
 	}
@@ -47,15 +47,15 @@ func Bind(k *widgets.Factory, keys *keymap.Map, command keymap.Command, chosen f
 		switch holder := keys.Holder(chord); {
 		case holder == command:
 		case holder != "":
-			k.Confirm(tr.T("This key is taken"), tr.T("%s is the key for “%s”. Give it to “%s” instead?",
+			factory.Confirm(tr.T("This key is taken"), tr.T("%s is the key for “%s”. Give it to “%s” instead?",
 				labels.Chord(chord), labels.Command(holder), labels.Command(command)), tr.T("Reassign"), bind)
 		case chord == keymap.Chord{Key: "Esc"}: // It is also the way out of this dialog.
-			k.Confirm(d.Title, tr.T("Use Esc for this action?"), tr.T("Use Esc"), bind)
+			factory.Confirm(d.Title, tr.T("Use Esc for this action?"), tr.T("Use Esc"), bind)
 		case chord.Modifiers == 0 && chord.Character() != 0:
-			k.Confirm(d.Title, tr.T("Once %s has this action, it cannot be typed.", chord.Key), tr.T("Reassign"), bind)
+			factory.Confirm(d.Title, tr.T("Once %s has this action, it cannot be typed.", chord.Key), tr.T("Reassign"), bind)
 		default:
 			bind()
 		}
 	}
-	k.Show(d)
+	factory.Show(d)
 }

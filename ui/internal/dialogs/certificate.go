@@ -18,22 +18,22 @@ import (
 // Certificate shows a certificate that is not trusted. Unless it replaces a
 // pinned one, the user may trust it. That takes a check box, so that a sign-on
 // typed ahead, with its Tab and Enter, cannot do so.
-func Certificate(k *widgets.Factory, problem *app.CertificateError, trust func(fingerprint string)) {
+func Certificate(factory *widgets.Factory, problem *app.CertificateError, trust func(fingerprint string)) {
 	content := container.NewVBox(widgets.Paragraph(tr.Error(problem.Reason)), certificateFacts(problem))
 	d := &widgets.Dialog{Title: tr.T("This host is not trusted"), Content: content, Size: fyne.NewSize(620, 0)}
-	d.Default = k.Closer(tr.T("Do not connect"), d)
+	d.Default = factory.Closer(tr.T("Do not connect"), d)
 	d.Buttons = []*widgets.Button{d.Default}
 	if problem.PinChanged {
 		d.Title = tr.T("This host's certificate has changed")
 		content.Add(widgets.Paragraph(tr.T("Nothing has been sent. Someone may be intercepting the line: ask your administrator before you change the pinned certificate in the profile.")))
 	} else {
-		accept := k.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })
+		accept := factory.Button(tr.T("Trust this certificate"), func() { d.Close(); trust(problem.Fingerprint) })
 		accept.Disable()
 		d.Extras = []*widgets.Button{accept}
 		content.Add(widgets.Paragraph(tr.T("Nothing has been sent. Trust the certificate only if your administrator confirms this fingerprint; the profile will then accept no other.")))
-		content.Add(widgets.Pad(k.Check(tr.T("I have checked the fingerprint"), false, accept.SetEnabled), 0, 0, -6, 0))
+		content.Add(widgets.Pad(factory.Check(tr.T("I have checked the fingerprint"), false, accept.SetEnabled), 0, 0, -6, 0))
 	}
-	k.Show(d)
+	factory.Show(d)
 }
 
 func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
@@ -43,7 +43,7 @@ func certificateFacts(problem *app.CertificateError) fyne.CanvasObject {
 		facts.Add(widgets.Pad(&widget.Label{Text: name, Importance: widget.LowImportance}, -4, -4, 0, 0))
 		facts.Add(widgets.Pad(value, -4, -4, 0, 0))
 	}
-	line := func(text string) *widget.Label { // a stranger wrote it
+	line := func(text string) *widget.Label { // The text comes from an untrusted host, so it is kept to one printable line.
 		words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
 		return &widget.Label{Text: strings.Join(words, " "), Truncation: fyne.TextTruncateEllipsis}
 	}

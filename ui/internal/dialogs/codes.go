@@ -16,9 +16,9 @@ import (
 )
 
 // FunctionCodes asks for two function codes to transmit with.
-func FunctionCodes(k *widgets.Factory, send func(fc1, fc2 byte)) {
+func FunctionCodes(factory *widgets.Factory, send func(fc1, fc2 byte)) {
 	help := tr.T("One character, or its number such as 0x41. Empty is a space.")
-	entries := []*widgets.Entry{k.Entry(), k.Entry()}
+	entries := []*widgets.Entry{factory.Entry(), factory.Entry()}
 	fields := []*widgets.Field{widgets.NewField("FC1", help, entries[0]), widgets.NewField("FC2", help, entries[1])}
 	read := func(i int) (byte, bool) {
 		code, err := functionCode(entries[i].Text)
@@ -32,15 +32,15 @@ func FunctionCodes(k *widgets.Factory, send func(fc1, fc2 byte)) {
 		Title: labels.Command(keymap.FunctionCodes), Size: fyne.NewSize(520, 0), Focus: entries[0],
 		Content: container.NewVBox(widgets.Paragraph(tr.T("The screen is transmitted with these codes. To put them on a key, edit the profile's function keys.")), widgets.Form(fields...)),
 	}
-	d.Default = k.Button(tr.T("Transmit"), func() {
+	d.Default = factory.Button(tr.T("Transmit"), func() {
 		fc1, ok1 := read(0)
 		if fc2, ok2 := read(1); ok1 && ok2 {
 			d.Close()
 			send(fc1, fc2)
 		}
 	})
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
+	factory.Show(d)
 }
 
 // functionCode reads a code as a profile would.
@@ -51,8 +51,8 @@ func functionCode(text string) (byte, error) {
 }
 
 // ControlCode asks for a control character, such as one whose key the window keeps for itself.
-func ControlCode(k *widgets.Factory, send func(rune)) {
-	k.Ask(widgets.Question{
+func ControlCode(factory *widgets.Factory, send func(rune)) {
+	factory.Ask(widgets.Question{
 		Title: labels.Command(keymap.ControlCode), Label: "Ctrl +", Verb: tr.T("Send"),
 		Help: tr.T("A letter, or one of @ [ \\ ] ^ _"),
 		Accept: func(text string) error {

@@ -31,10 +31,10 @@ type colourEditor struct {
 }
 
 // editColours opens the dialog, and passes the colours to accept if the user keeps them.
-func editColours(k *widgets.Factory, preferences config.Preferences, accept func(config.Colours)) {
+func editColours(factory *widgets.Factory, preferences config.Preferences, accept func(config.Colours)) {
 	e := &colourEditor{
 		preferences: preferences, roles: config.ColourRoles(),
-		list: k.List(false, ""), sample: screen.NewPicture(k.Do), code: k.Entry(),
+		list: factory.List(false, ""), sample: screen.NewPicture(factory.Do), code: factory.Entry(),
 	}
 	e.preferences.Colours = config.Colours{}
 	maps.Copy(e.preferences.Colours, preferences.Colours)
@@ -42,7 +42,7 @@ func editColours(k *widgets.Factory, preferences config.Preferences, accept func
 	e.codeField = widgets.NewField(tr.T("Colour code"), tr.T("Type a code, or move the sliders."), e.code)
 	fields := []*widgets.Field{e.codeField}
 	for i, name := range []string{tr.T("Red"), tr.T("Green"), tr.T("Blue")} {
-		e.channels[i] = k.Slider(255, func(int) { e.takeSliders() })
+		e.channels[i] = factory.Slider(255, func(int) { e.takeSliders() })
 		fields = append(fields, widgets.NewField(name, "", e.channels[i]))
 	}
 	e.code.OnChanged = e.takeCode
@@ -54,14 +54,14 @@ func editColours(k *widgets.Factory, preferences config.Preferences, accept func
 		Content: widgets.Beside(widgets.Pad(widgets.Sized(e.list.View, 210, 0), 0, 0, 0, 14), controls, nil),
 		Loss:    widgets.Edits(func() bool { return !maps.Equal(e.preferences.Colours, preferences.Colours) }),
 	}
-	d.Default = k.Button(tr.T("Use these colours"), func() {
+	d.Default = factory.Button(tr.T("Use these colours"), func() {
 		d.Close()
 		accept(e.preferences.Colours)
 	})
-	d.Extras = []*widgets.Button{k.Button(tr.T("Back to the theme"), e.reset)}
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Extras = []*widgets.Button{factory.Button(tr.T("Back to the theme"), e.reset)}
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
 	e.list.SetRows(e.rows(), 0)
-	k.Show(d)
+	factory.Show(d)
 }
 
 func roleName(role config.ColourRole) string {

@@ -26,7 +26,7 @@ import (
 
 // History is the dialog that pages through past screens.
 type History struct {
-	Screens []*emulator.Snapshot // redacted, oldest first; the last is the present one
+	Screens []*emulator.Snapshot // They are redacted, and run from the oldest to the present one.
 	Times   []time.Time          // Each says when its screen was last shown.
 	Theme   paint.Theme
 	Copy    func(text string)
@@ -34,18 +34,20 @@ type History struct {
 
 	widgets *widgets.Factory
 	dialog  widgets.Dialog
-	texts   []string // of each screen, folded for searching
-	titles  []string
-	shown   []int
+	texts   []string // It holds each screen's text, folded for searching.
+	titles  []string // It holds each screen's title in the list.
+	shown   []int    // It gives the index in Screens of each row that matches the search.
 	search  *widgets.Entry
 	list    *widgets.List
 	picture *screen.Picture
 }
 
 // Show opens the dialog on the screen before the present one.
-func (h *History) Show(k *widgets.Factory) {
-	h.widgets, h.search, h.picture = k, k.Entry(), screen.NewPicture(k.Do)
-	h.list = k.List(false, tr.T("No screen holds this text."))
+func (h *History) Show(factory *widgets.Factory) {
+	h.widgets = factory
+	h.search = factory.Entry()
+	h.picture = screen.NewPicture(factory.Do)
+	h.list = factory.List(false, tr.T("No screen holds this text."))
 	h.titles = headlines(h.Screens)
 	for _, past := range h.Screens {
 		h.texts = append(h.texts, fold(strings.Join(past.Lines(), "\n")))
@@ -58,13 +60,13 @@ func (h *History) Show(k *widgets.Factory) {
 		Title: labels.Command(keymap.History), Size: fyne.NewSize(1200, 760), Focus: h.list, OnKey: func(event *fyne.KeyEvent) { h.list.Step(event) },
 		Content: widgets.Beside(widgets.Sized(widgets.Between(h.search, h.list.View, nil), 270, 0), h.picture, nil),
 	}
-	h.dialog.Default = k.Closer(tr.T("Close"), &h.dialog)
+	h.dialog.Default = factory.Closer(tr.T("Close"), &h.dialog)
 	h.dialog.Buttons = []*widgets.Button{h.dialog.Default}
 	h.dialog.Extras = []*widgets.Button{
-		k.IconButton(tr.T("Save as PDF…"), theme.DocumentSaveIcon(), h.askRange),
-		k.IconButton(tr.T("Copy text"), theme.ContentCopyIcon(), func() { h.Copy(region.All(h.picture.Snapshot()).Text(h.picture.Snapshot())) }),
+		factory.IconButton(tr.T("Save as PDF…"), theme.DocumentSaveIcon(), h.askRange),
+		factory.IconButton(tr.T("Copy text"), theme.ContentCopyIcon(), func() { h.Copy(region.All(h.picture.Snapshot()).Text(h.picture.Snapshot())) }),
 	}
-	k.Show(&h.dialog)
+	factory.Show(&h.dialog)
 	h.filter(len(h.Screens) - 2)
 }
 
@@ -100,10 +102,10 @@ func clockTime(at, now time.Time) string {
 
 // headlines names each screen by its first words, passing over those that most screens share.
 func headlines(screens []*emulator.Snapshot) []string {
-	const looked = 6 // phrases of each screen
+	const maxPhrases = 6 // Only the first phrases of a screen are candidates.
 	phrases, count := make([][]string, len(screens)), map[string]int{}
 	for i, past := range screens {
-		for _, text := range phrasePattern.FindAllString(strings.Join(past.Lines(), "\n"), looked) {
+		for _, text := range phrasePattern.FindAllString(strings.Join(past.Lines(), "\n"), maxPhrases) {
 			phrases[i] = append(phrases[i], text)
 			count[text]++
 		}
@@ -112,7 +114,8 @@ func headlines(screens []*emulator.Snapshot) []string {
 	for i, own := range phrases {
 		titles[i] = tr.T("Screen %d", i+1)
 		if len(own) > 0 {
-			titles[i] = own[max(0, slices.IndexFunc(own, func(text string) bool { return 3*count[text] <= 2*len(screens) }))]
+			isDistinctive := func(text string) bool { return 3*count[text] <= 2*len(screens) }
+			titles[i] = own[max(0, slices.IndexFunc(own, isDistinctive))]
 		}
 	}
 	return titles
@@ -139,8 +142,8 @@ func (h *History) showSelected() {
 }
 
 func (h *History) askRange() {
-	k, count := h.widgets, len(h.Screens)
-	first, last := k.Entry(), k.Entry()
+	factory, count := h.widgets, len(h.Screens)
+	first, last := factory.Entry(), factory.Entry()
 	first.SetText(strconv.Itoa(h.shown[h.list.Index()] + 1))
 	last.SetText(strconv.Itoa(count))
 	lastField := widgets.NewField(tr.T("Last screen"), tr.T("Screen %d is the present one.", count), last)
@@ -148,7 +151,7 @@ func (h *History) askRange() {
 		Title: tr.T("Save screens as one PDF"), Size: fyne.NewSize(440, 0), Focus: first,
 		Content: widgets.Form(widgets.NewField(tr.T("First screen"), "", first), lastField),
 	}
-	d.Default = k.Button(tr.T("Save"), func() {
+	d.Default = factory.Button(tr.T("Save"), func() {
 		from, _ := strconv.Atoi(strings.TrimSpace(first.Text))
 		to, _ := strconv.Atoi(strings.TrimSpace(last.Text))
 		if from < 1 || to < from || to > count {
@@ -158,7 +161,7 @@ func (h *History) askRange() {
 		h.dialog.Close()
 		h.Save(slices.Clone(h.Screens[from-1 : to]))
 	})
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
+	factory.Show(d)
 	first.SelectAll()
 }

@@ -27,34 +27,35 @@ type Inspector struct {
 }
 
 // Show opens the dialog on the field under the cursor.
-func (n *Inspector) Show(k *widgets.Factory) {
-	picture := screen.NewPicture(k.Do)
-	picture.Set(n.Screen.Redacted(), screen.Options{Theme: n.Theme, Bounds: true, Cursor: paint.Outline})
-	fields, unknown := k.List(true, tr.T("This screen has no fields.")), k.List(false, tr.T("Every command was understood."))
+func (in *Inspector) Show(factory *widgets.Factory) {
+	picture := screen.NewPicture(factory.Do)
+	picture.Set(in.Screen.Redacted(), screen.Options{Theme: in.Theme, Bounds: true, Cursor: paint.Outline})
+	fields, unknown := factory.List(true, tr.T("This screen has no fields.")), factory.List(false, tr.T("Every command was understood."))
 	fields.OnChanged = func() {
 		if i := fields.Index(); i >= 0 {
-			picture.Select(n.cells(n.Screen.Fields[i]))
+			picture.Select(in.cells(in.Screen.Fields[i]))
 		}
 	}
 	var rows []widgets.Row
-	for _, field := range n.Screen.Fields {
+	for _, field := range in.Screen.Fields {
 		rows = append(rows, fieldRow(field))
 	}
-	unknown.SetRows(widgets.Titles(n.Recent), len(n.Recent))
-	lower := widgets.Sized(widgets.Between(widgets.Caption(tr.T("Unknown commands: %d", n.Unknown)), unknown.View, nil), 0, 170)
+	unknown.SetRows(widgets.Titles(in.Recent), len(in.Recent))
+	lower := widgets.Sized(widgets.Between(widgets.Caption(tr.T("Unknown commands: %d", in.Unknown)), unknown.View, nil), 0, 170)
 	side := widgets.Between(widgets.Caption(tr.T("Fields: %d", len(rows))), fields.View, widgets.Pad(lower, 6, 0, 0, 0))
 	d := &widgets.Dialog{
 		Title: labels.Command(keymap.Inspector), Size: fyne.NewSize(1200, 760), Focus: fields,
 		Content: widgets.Beside(widgets.Sized(side, 270, 0), picture, nil),
 	}
-	d.Default = k.Closer(tr.T("Close"), d)
-	d.Extras, d.Buttons = []*widgets.Button{k.Button(tr.T("Copy report"), func() { n.Copy(n.report(rows)) })}, []*widgets.Button{d.Default}
-	k.Show(d)
-	fields.SetRows(rows, slices.IndexFunc(n.Screen.Fields, func(f emulator.Field) bool { return n.cells(f).Has(n.Screen.Cursor) }))
+	d.Default = factory.Closer(tr.T("Close"), d)
+	d.Extras = []*widgets.Button{factory.Button(tr.T("Copy report"), func() { in.Copy(in.report(rows)) })}
+	d.Buttons = []*widgets.Button{d.Default}
+	factory.Show(d)
+	fields.SetRows(rows, slices.IndexFunc(in.Screen.Fields, func(f emulator.Field) bool { return in.cells(f).Has(in.Screen.Cursor) }))
 }
 
-func (n *Inspector) cells(field emulator.Field) region.Region {
-	cols := n.Screen.Cols
+func (in *Inspector) cells(field emulator.Field) region.Region {
+	cols := in.Screen.Cols
 	last := (field.Start.Row-1)*cols + field.Start.Col - 1 + max(field.Length, 1) - 1
 	return region.Region{From: field.Start, To: emulator.Position{Row: last/cols + 1, Col: last%cols + 1}}
 }
@@ -73,12 +74,12 @@ func fieldRow(field emulator.Field) widgets.Row {
 	return widgets.Row{Title: tr.T("Row %d, column %d, length %d", field.Start.Row, field.Start.Col, field.Length), Detail: strings.Join(facts, "  ·  ")}
 }
 
-func (n *Inspector) report(fields []widgets.Row) string {
+func (in *Inspector) report(fields []widgets.Row) string {
 	var text strings.Builder
 	fmt.Fprintln(&text, tr.T("Fields: %d", len(fields)))
 	for _, row := range fields {
 		fmt.Fprintf(&text, "%s\t%s\n", row.Title, row.Detail)
 	}
-	fmt.Fprintln(&text, tr.T("Unknown commands: %d", n.Unknown))
-	return text.String() + strings.Join(n.Recent, "\n")
+	fmt.Fprintln(&text, tr.T("Unknown commands: %d", in.Unknown))
+	return text.String() + strings.Join(in.Recent, "\n")
 }

@@ -20,7 +20,7 @@ import (
 type Jobs struct {
 	Spool *printer.Spool
 	Open  func(path string)
-	Pause func(pause bool) // nil without a printer to pause
+	Pause func(pause bool) // It is nil if there is no printer to pause.
 	// Deliver is [widgets.Factory.Background] for work that must finish before the program ends.
 	Deliver  func(work func() error, done func(error))
 	OnClosed func()
@@ -29,24 +29,27 @@ type Jobs struct {
 	dialog  widgets.Dialog
 	list    *widgets.List
 	preview *preview
-	remark  *widget.Label
+	remark  *widget.Label // It shows the selected job's error, warnings or file.
 	paused  *widgets.Check
 
 	reprint, retry, save, cancel *widgets.Button
 
-	jobs    []printer.Job
-	live    printer.Job // the session's latest, whose pages the spool does not know yet
-	loading bool
-	stale   bool // the spool changed while it was being read
+	jobs    []printer.Job // There is one for each row of the list.
+	live    printer.Job   // It is the session's latest job, whose pages the spool does not know yet.
+	loading bool          // The spool is being read in the background.
+	stale   bool          // The spool changed meanwhile, and must be read again.
 }
 
 // Show opens the dialog.
-func (j *Jobs) Show(k *widgets.Factory) {
-	j.widgets, j.list, j.preview, j.remark = k, k.List(true, ""), newPreview(k, j.Spool), widgets.Note("")
+func (j *Jobs) Show(factory *widgets.Factory) {
+	j.widgets = factory
+	j.list = factory.List(true, "")
+	j.preview = newPreview(factory, j.Spool)
+	j.remark = widgets.Note("")
 	j.reprint, j.retry = j.action(tr.T("Reprint"), j.Spool.Reprint), j.action(tr.T("Retry"), j.Spool.Retry)
 	j.save = j.action(tr.T("Save as PDF"), j.Spool.SaveAsPDF)
 	j.cancel = j.action(tr.T("Cancel job"), func(id string) (printer.Job, error) { return printer.Job{}, j.Spool.Cancel(id) })
-	j.paused = k.Check(tr.T("Pause this session's printer"), false, j.Pause)
+	j.paused = factory.Check(tr.T("Pause this session's printer"), false, j.Pause)
 	j.paused.Hidden = j.Pause == nil
 	j.dialog = widgets.Dialog{
 		Title: labels.Command(keymap.PrintJobs), Size: fyne.NewSize(1200, 860), Focus: j.list, OnClosed: j.OnClosed,
@@ -54,11 +57,11 @@ func (j *Jobs) Show(k *widgets.Factory) {
 		Extras:  []*widgets.Button{j.reprint, j.retry, j.save, j.cancel},
 		OnKey:   j.preview.key,
 	}
-	j.dialog.Default = k.Button(tr.T("Open"), func() { j.Open(j.selected().Files[0]) })
-	j.dialog.Buttons = []*widgets.Button{k.Closer(tr.T("Close"), &j.dialog), j.dialog.Default}
+	j.dialog.Default = factory.Button(tr.T("Open"), func() { j.Open(j.selected().Files[0]) })
+	j.dialog.Buttons = []*widgets.Button{factory.Closer(tr.T("Close"), &j.dialog), j.dialog.Default}
 	j.list.OnChanged, j.list.OnActivated = j.showSelected, j.dialog.Default.Press
 	j.showSelected()
-	k.Show(&j.dialog)
+	factory.Show(&j.dialog)
 	j.reload()
 }
 
@@ -88,16 +91,19 @@ func (j *Jobs) action(text string, act func(id string) (printer.Job, error)) *wi
 }
 
 func (j *Jobs) reload() {
-	if j.stale = j.loading; j.loading {
+	j.stale = j.loading
+	if j.loading {
 		return
 	}
 	j.loading = true
 	var jobs []printer.Job
 	j.widgets.Background(func() (err error) { jobs, err = j.Spool.Jobs(); return err }, func(err error) {
-		if j.loading = false; !j.dialog.Open() {
+		j.loading = false
+		if !j.dialog.Open() {
 			return
 		}
-		if j.list.SetEmpty(tr.T("Nothing has been printed yet. Host prints and screen copies will be listed here.")); err != nil {
+		j.list.SetEmpty(tr.T("Nothing has been printed yet. Host prints and screen copies will be listed here."))
+		if err != nil {
 			j.list.SetEmpty(tr.Error(err))
 		}
 		selected := j.selected().ID
@@ -125,7 +131,9 @@ func jobRow(job *printer.Job) widgets.Row {
 	case printer.Done:
 		row.Side = tr.T("Done")
 	case printer.Failed:
-		row.Side, row.Icon, row.Tone = tr.T("Failed"), theme.NewErrorThemedResource(theme.ErrorIcon()), widget.DangerImportance
+		row.Side = tr.T("Failed")
+		row.Icon = theme.NewErrorThemedResource(theme.ErrorIcon())
+		row.Tone = widget.DangerImportance
 	case printer.Cancelled:
 		row.Side = tr.T("Cancelled")
 	default:

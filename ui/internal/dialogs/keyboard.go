@@ -24,13 +24,13 @@ type Keyboard struct {
 	Save    func(*keymap.Named) error
 
 	widgets *widgets.Factory
-	drafts  []keyMapDraft // These are the key maps that have been on show.
-	keys    *keymap.Named // This one is on show.
-	shown   []keymap.Command
+	drafts  []keyMapDraft    // These are the key maps that have been on show.
+	keys    *keymap.Named    // This one is on show.
+	shown   []keymap.Command // There is one for each row of the list.
 
-	names   []string
+	names   []string // They name every key map, with those made in this dialog.
 	maps    *widgets.Select
-	mapNote *widgets.Field
+	mapNote *widgets.Field // It says why the chosen key map could not be read.
 	presets *widgets.Select
 	decimal *widgets.Select
 	search  *widgets.Entry
@@ -51,165 +51,169 @@ func (d keyMapDraft) changed() bool {
 }
 
 // Show opens the dialog on one of the library's key maps.
-func (e *Keyboard) Show(k *widgets.Factory, name string) {
-	e.widgets, e.names = k, e.Library.Names()
-	e.search, e.list, e.bound = k.Entry(), k.List(false, tr.T("No action matches this search.")), container.NewHBox()
-	e.search.PlaceHolder, e.search.OnChanged = tr.T("Search for an action or a key"), func(string) { e.refresh(0) }
-	e.search.SetIcon(theme.SearchIcon())
-	e.add = k.IconButton(tr.T("Add a key…"), theme.ContentAddIcon(), e.addKey)
-	e.list.SearchWith(e.search)
-	e.list.OnChanged, e.list.OnActivated = e.showBound, e.add.Press
+func (k *Keyboard) Show(factory *widgets.Factory, name string) {
+	k.widgets, k.names = factory, k.Library.Names()
+	k.search = factory.Entry()
+	k.list = factory.List(false, tr.T("No action matches this search."))
+	k.bound = container.NewHBox()
+	k.search.PlaceHolder, k.search.OnChanged = tr.T("Search for an action or a key"), func(string) { k.refresh(0) }
+	k.search.SetIcon(theme.SearchIcon())
+	k.add = factory.IconButton(tr.T("Add a key…"), theme.ContentAddIcon(), k.addKey)
+	k.list.SearchWith(k.search)
+	k.list.OnChanged, k.list.OnActivated = k.showBound, k.add.Press
 
 	d := &widgets.Dialog{
-		Title: tr.T("Keyboard"), Size: fyne.NewSize(780, 660), Focus: e.list,
-		Content: widgets.Between(container.NewVBox(e.choices(), e.search), e.list.View, widgets.Beside(e.add, container.NewHScroll(e.bound), nil)),
-		OnKey:   func(event *fyne.KeyEvent) { e.list.Step(event) },
-		Loss:    widgets.Edits(func() bool { return slices.ContainsFunc(e.drafts, keyMapDraft.changed) }),
+		Title: tr.T("Keyboard"), Size: fyne.NewSize(780, 660), Focus: k.list,
+		Content: widgets.Between(container.NewVBox(k.choices(), k.search), k.list.View, widgets.Beside(k.add, container.NewHScroll(k.bound), nil)),
+		OnKey:   func(event *fyne.KeyEvent) { k.list.Step(event) },
+		Loss:    widgets.Edits(func() bool { return slices.ContainsFunc(k.drafts, keyMapDraft.changed) }),
 	}
-	d.Default = k.Button(tr.T("Save"), func() {
-		if !k.Failed(tr.T("The key map was not saved"), e.saveAll()) {
+	d.Default = factory.Button(tr.T("Save"), func() {
+		if !factory.Failed(tr.T("The key map was not saved"), k.saveAll()) {
 			d.Close()
 		}
 	})
 	d.Extras = []*widgets.Button{
-		k.Button(tr.T("Restore the preset"), func() { e.keys.Restore(); e.showKeys() }),
-		k.Button(tr.T("Import…"), e.importFile), k.Button(tr.T("Export…"), e.exportFile),
+		factory.Button(tr.T("Restore the preset"), func() { k.keys.Restore(); k.showKeys() }),
+		factory.Button(tr.T("Import…"), k.importFile), factory.Button(tr.T("Export…"), k.exportFile),
 	}
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	e.choose(e.names[max(0, e.indexOf(name))])
-	k.Show(d)
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
+	k.choose(k.names[max(0, k.indexOf(name))])
+	factory.Show(d)
 }
 
-func (e *Keyboard) choices() fyne.CanvasObject {
-	k := e.widgets
-	e.maps = k.Select(e.names, keymap.Shared, labels.KeyMap, e.choose)
-	e.presets = k.Select(config.Keyboards(), "", labels.Choices("keyboard"), func(preset string) {
-		e.keys.SetPreset(preset)
-		e.showKeys()
+func (k *Keyboard) choices() fyne.CanvasObject {
+	factory := k.widgets
+	k.maps = factory.Select(k.names, keymap.Shared, labels.KeyMap, k.choose)
+	k.presets = factory.Select(config.Keyboards(), "", labels.Choices("keyboard"), func(preset string) {
+		k.keys.SetPreset(preset)
+		k.showKeys()
 	})
-	e.decimal = k.Select(config.Decimals(), "", labels.Decimal, func(decimal string) { e.keys.Decimal = decimal })
-	e.mapNote = widgets.NewField(tr.T("Key map"), "", widgets.Beside(nil, e.maps, k.Button(tr.T("Copy as…"), e.askForCopy)))
-	return widgets.Form(e.mapNote, widgets.NewField(tr.T("Preset"), "", e.presets), widgets.NewField(tr.T("Keypad's decimal key"), "", e.decimal))
+	k.decimal = factory.Select(config.Decimals(), "", labels.Decimal, func(decimal string) { k.keys.Decimal = decimal })
+	k.mapNote = widgets.NewField(tr.T("Key map"), "", widgets.Beside(nil, k.maps, factory.Button(tr.T("Copy as…"), k.askForCopy)))
+	return widgets.Form(k.mapNote, widgets.NewField(tr.T("Preset"), "", k.presets), widgets.NewField(tr.T("Keypad's decimal key"), "", k.decimal))
 }
 
-func (e *Keyboard) indexOf(name string) int {
-	return slices.IndexFunc(e.names, func(other string) bool { return config.CompareNames(other, name) == 0 })
+func (k *Keyboard) indexOf(name string) int {
+	return slices.IndexFunc(k.names, func(other string) bool { return config.CompareNames(other, name) == 0 })
 }
 
 // choose shows a key map, with any changes that it already has in this dialog.
-func (e *Keyboard) choose(name string) {
-	i := slices.IndexFunc(e.drafts, func(d keyMapDraft) bool { return d.keys.Name == name })
+func (k *Keyboard) choose(name string) {
+	i := slices.IndexFunc(k.drafts, func(d keyMapDraft) bool { return d.keys.Name == name })
 	if i < 0 {
-		keys, err := e.Library.Open(name)
+		keys, err := k.Library.Open(name)
 		saved := keys.File()
-		i, e.drafts = len(e.drafts), append(e.drafts, keyMapDraft{keys, &saved, err})
+		i = len(k.drafts)
+		k.drafts = append(k.drafts, keyMapDraft{keys, &saved, err})
 	}
-	e.keys = e.drafts[i].keys
-	e.mapNote.SetError(e.drafts[i].fault)
-	e.showKeys()
+	k.keys = k.drafts[i].keys
+	k.mapNote.SetError(k.drafts[i].fault)
+	k.showKeys()
 }
 
-func (e *Keyboard) showKeys() {
-	e.maps.SetValues(e.names, e.keys.Name)
-	e.presets.SetValues(config.Keyboards(), e.keys.Preset)
-	e.decimal.SetValues(config.Decimals(), e.keys.Decimal)
-	if e.keys.Name == keymap.Shared { // What a number looks like depends on the host.
-		e.decimal.Disable()
+func (k *Keyboard) showKeys() {
+	k.maps.SetValues(k.names, k.keys.Name)
+	k.presets.SetValues(config.Keyboards(), k.keys.Preset)
+	k.decimal.SetValues(config.Decimals(), k.keys.Decimal)
+	if k.keys.Name == keymap.Shared { // What a number looks like depends on the host.
+		k.decimal.Disable()
 	} else {
-		e.decimal.Enable()
+		k.decimal.Enable()
 	}
-	e.refresh(e.list.Index())
+	k.refresh(k.list.Index())
 }
 
-func (e *Keyboard) saveAll() error {
-	for _, draft := range e.drafts {
+func (k *Keyboard) saveAll() error {
+	for _, draft := range k.drafts {
 		if !draft.changed() {
 			continue
 		}
 		if draft.fault != nil {
 			return draft.fault // Saving would replace what the file's author wrote.
 		}
-		if err := e.Save(draft.keys); err != nil {
+		if err := k.Save(draft.keys); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (e *Keyboard) askForCopy() {
-	e.widgets.Ask(widgets.Question{
+func (k *Keyboard) askForCopy() {
+	k.widgets.Ask(widgets.Question{
 		Title: tr.T("A new key map"), Label: tr.T("Name"), Verb: tr.T("Copy"),
 		Help: tr.T("To use it, name it on the Connection page of a profile."),
 		Check: func(name string) error {
-			if name = strings.TrimSpace(name); name != "" && e.indexOf(name) >= 0 {
+			name = strings.TrimSpace(name)
+			if name != "" && k.indexOf(name) >= 0 {
 				return phrase.Errorf("there is already a key map named %q; choose another name", name)
 			}
 			return config.CheckName(name)
 		},
 		Accept: func(name string) error {
 			name = strings.TrimSpace(name)
-			e.names = append(e.names, name)
-			e.drafts = append(e.drafts, keyMapDraft{keys: e.keys.CopyAs(name)})
-			e.choose(name)
+			k.names = append(k.names, name)
+			k.drafts = append(k.drafts, keyMapDraft{keys: k.keys.CopyAs(name)})
+			k.choose(name)
 			return nil
 		},
 	})
 }
 
-func (e *Keyboard) importFile() {
-	e.widgets.Pick(tr.T("Import keys into “%s”", labels.KeyMap(e.keys.Name)), widgets.OpenFile, "", func(path string) {
-		e.widgets.Failed(tr.T("The key map was not imported"), e.keys.Import(path))
-		e.showKeys()
+func (k *Keyboard) importFile() {
+	k.widgets.Pick(tr.T("Import keys into “%s”", labels.KeyMap(k.keys.Name)), widgets.OpenFile, "", func(path string) {
+		k.widgets.Failed(tr.T("The key map was not imported"), k.keys.Import(path))
+		k.showKeys()
 	})
 }
 
-func (e *Keyboard) exportFile() {
-	name := e.keys.Name
+func (k *Keyboard) exportFile() {
+	name := k.keys.Name
 	if name == keymap.Shared {
 		name = "keys"
 	}
-	e.widgets.Pick(tr.T("Export “%s”", labels.KeyMap(e.keys.Name)), widgets.SaveFile, name+".toml", func(path string) {
-		e.widgets.Failed(tr.T("The key map was not saved"), e.keys.Export(path))
+	k.widgets.Pick(tr.T("Export “%s”", labels.KeyMap(k.keys.Name)), widgets.SaveFile, name+".toml", func(path string) {
+		k.widgets.Failed(tr.T("The key map was not saved"), k.keys.Export(path))
 	})
 }
 
-func (e *Keyboard) addKey() {
-	command := e.shown[e.list.Index()]
-	Bind(e.widgets, e.keys.Map, command, func(chord keymap.Chord) {
-		e.keys.Bind(command, chord)
-		e.showKeys()
+func (k *Keyboard) addKey() {
+	command := k.shown[k.list.Index()]
+	Bind(k.widgets, k.keys.Map, command, func(chord keymap.Chord) {
+		k.keys.Bind(command, chord)
+		k.showKeys()
 	})
 }
 
 // refresh lists the commands that match the search, and selects one.
-func (e *Keyboard) refresh(index int) {
+func (k *Keyboard) refresh(index int) {
 	commands := keymap.Commands()
-	for _, macro := range e.Macros {
+	for _, macro := range k.Macros {
 		commands = append(commands, keymap.PlayMacro(macro))
 	}
 	var rows []widgets.Row
-	e.shown = nil
-	wanted := strings.ToLower(strings.TrimSpace(e.search.Text))
+	k.shown = nil
+	wanted := strings.ToLower(strings.TrimSpace(k.search.Text))
 	for _, command := range commands {
-		row := widgets.Row{Title: labels.Command(command), Side: labels.Chords(e.keys.Keys(command))}
-		if e.keys.Offers(command) && strings.Contains(strings.ToLower(row.Title+" "+row.Side), wanted) {
-			rows, e.shown = append(rows, row), append(e.shown, command)
+		row := widgets.Row{Title: labels.Command(command), Side: labels.Chords(k.keys.Keys(command))}
+		if k.keys.Offers(command) && strings.Contains(strings.ToLower(row.Title+" "+row.Side), wanted) {
+			rows, k.shown = append(rows, row), append(k.shown, command)
 		}
 	}
-	e.list.SetRows(rows, index)
+	k.list.SetRows(rows, index)
 }
 
-func (e *Keyboard) showBound() {
-	e.bound.Objects = nil
-	e.add.SetEnabled(e.list.Index() >= 0)
-	if e.list.Index() >= 0 {
-		for _, chord := range e.keys.Keys(e.shown[e.list.Index()]) {
-			e.bound.Add(e.widgets.IconButton(tr.T("Remove %s", labels.Chord(chord)), theme.CancelIcon(), func() {
-				e.widgets.Focus(e.list)
-				e.keys.Unbind(chord)
-				e.showKeys()
+func (k *Keyboard) showBound() {
+	k.bound.Objects = nil
+	k.add.SetEnabled(k.list.Index() >= 0)
+	if k.list.Index() >= 0 {
+		for _, chord := range k.keys.Keys(k.shown[k.list.Index()]) {
+			k.bound.Add(k.widgets.IconButton(tr.T("Remove %s", labels.Chord(chord)), theme.CancelIcon(), func() {
+				k.widgets.Focus(k.list)
+				k.keys.Unbind(chord)
+				k.showKeys()
 			}))
 		}
 	}
-	e.bound.Refresh()
+	k.bound.Refresh()
 }

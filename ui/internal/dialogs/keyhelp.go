@@ -17,7 +17,7 @@ import (
 // functionBank is how many function keys a keyboard has.
 const functionBank = 12
 
-// everyday are the commands that head the lists, above the fold.
+// everyday are the commands that come first in the lists, so that they show without scrolling.
 var everyday = []keymap.Command{
 	keymap.Command(emulator.Transmit), keymap.Command(emulator.Reset),
 	keymap.Command(emulator.FunctionKey(1)), keymap.Command(emulator.FunctionKey(1 + functionBank)),
@@ -36,13 +36,13 @@ func keyRow(keys *keymap.Map, command keymap.Command) widgets.Row {
 	if number == 0 {
 		return row
 	}
-	first, held := 1, ""
+	first, modifier := 1, ""
 	if number > functionBank {
-		first, held = 1+functionBank, "Shift+"
+		first, modifier = 1+functionBank, "Shift+"
 	}
 	var last keymap.Chord
 	for i := range functionBank {
-		last, _ = keymap.Parse(held + "F" + strconv.Itoa(i+1))
+		last, _ = keymap.Parse(modifier + "F" + strconv.Itoa(i+1))
 		if !slices.Equal(keys.Keys(keymap.Command(emulator.FunctionKey(first+i))), []keymap.Chord{last}) {
 			return row
 		}
@@ -54,8 +54,8 @@ func keyRow(keys *keymap.Map, command keymap.Command) widgets.Row {
 }
 
 // KeyHelp lists the keys that are bound to the given commands.
-func KeyHelp(k *widgets.Factory, keys *keymap.Map, commands []keymap.Command, edit func()) {
-	terminal, window := k.List(false, ""), k.List(false, "")
+func KeyHelp(factory *widgets.Factory, keys *keymap.Map, commands []keymap.Command, edit func()) {
+	terminal, window := factory.List(false, ""), factory.List(false, "")
 	var terminalRows, windowRows []widgets.Row
 	rank := func(command keymap.Command) int {
 		if i := slices.Index(everyday, command); i >= 0 {
@@ -66,7 +66,7 @@ func KeyHelp(k *widgets.Factory, keys *keymap.Map, commands []keymap.Command, ed
 	for _, command := range slices.SortedStableFunc(slices.Values(commands), func(a, b keymap.Command) int { return rank(a) - rank(b) }) {
 		row := keyRow(keys, command)
 		switch _, isAction := command.Action(); {
-		case row.Side == "" || row.Side == row.Title: // Home is Home
+		case row.Side == "" || row.Side == row.Title: // A key that is named like its action, such as Home, needs no row.
 		case isAction:
 			terminalRows = append(terminalRows, row)
 		default:
@@ -83,7 +83,7 @@ func KeyHelp(k *widgets.Factory, keys *keymap.Map, commands []keymap.Command, ed
 		Content: widgets.Between(nil, container.NewGridWithColumns(2, column(tr.T("Terminal"), terminal), column(tr.T("Window"), window)),
 			widgets.Flush(widgets.Note(tr.T("Drag to select text; hold Ctrl or Alt for a rectangle. In character mode, Esc and Ctrl+letter go to the host: add Shift to reach the window.")))),
 	}
-	d.Default = k.Closer(tr.T("Close"), d)
-	d.Extras, d.Buttons = []*widgets.Button{k.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*widgets.Button{d.Default}
-	k.Show(d)
+	d.Default = factory.Closer(tr.T("Close"), d)
+	d.Extras, d.Buttons = []*widgets.Button{factory.Button(tr.T("Change keys…"), func() { d.Close(); edit() })}, []*widgets.Button{d.Default}
+	factory.Show(d)
 }

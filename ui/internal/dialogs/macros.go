@@ -28,10 +28,10 @@ type Macros struct {
 }
 
 // Show opens the dialog.
-func (m *Macros) Show(k *widgets.Factory) {
-	m.widgets, m.list = k, k.List(false, tr.T("No macros yet. In a session, choose Macros, Record a macro, and work as usual."))
+func (m *Macros) Show(factory *widgets.Factory) {
+	m.widgets, m.list = factory, factory.List(false, tr.T("No macros yet. In a session, choose Macros, Record a macro, and work as usual."))
 	selected := func(text string, act func(name string)) *widgets.Button {
-		return k.Button(text, func() { act(m.list.Rows()[m.list.Index()].Title) })
+		return factory.Button(text, func() { act(m.list.Rows()[m.list.Index()].Title) })
 	}
 	d := &widgets.Dialog{Title: tr.T("Macros"), Content: m.list.View, Size: fyne.NewSize(660, 440), Focus: m.list}
 	d.Default = selected(tr.T("Play"), func(name string) { d.Close(); m.Play(name) })
@@ -41,7 +41,7 @@ func (m *Macros) Show(k *widgets.Factory) {
 		selected(tr.T("Give it a key…"), func(name string) { m.Bind(name, m.reload) }),
 		remove,
 	}
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Close"), d), d.Default}
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Close"), d), d.Default}
 	m.list.OnActivated = d.Default.Press
 	m.list.OnChanged = func() {
 		for _, button := range d.Extras {
@@ -51,7 +51,7 @@ func (m *Macros) Show(k *widgets.Factory) {
 		d.Default.SetEnabled(m.list.Index() >= 0 && m.Play != nil)
 	}
 	m.reload()
-	k.Show(d)
+	factory.Show(d)
 }
 
 func (m *Macros) reload() {
@@ -70,24 +70,24 @@ func (m *Macros) reload() {
 }
 
 func (m *Macros) edit(name string) {
-	k := m.widgets
+	factory := m.widgets
 	text, err := m.Folder.Load(name)
-	if k.Failed(tr.T("The macro cannot be opened"), err) {
+	if factory.Failed(tr.T("The macro cannot be opened"), err) {
 		return
 	}
-	editor := k.Entry()
+	editor := factory.Entry()
 	editor.MultiLine, editor.TextStyle.Monospace = true, true
 	editor.SetText(text)
 	help := widgets.Note(tr.T("One action a line, as in vipctl run: wait, type, key, move, paste, prompt."))
 	d := &widgets.Dialog{Title: tr.T("Edit “%s”", name), Content: widgets.Between(nil, editor, widgets.Flush(help)), Size: fyne.NewSize(640, 520), Focus: editor}
 	d.Loss = widgets.Edits(func() bool { return editor.Text != text })
-	d.Default = k.Button(tr.T("Save"), func() {
-		if !k.Failed(tr.T("The macro was not saved"), m.Folder.Save(name, editor.Text)) {
+	d.Default = factory.Button(tr.T("Save"), func() {
+		if !factory.Failed(tr.T("The macro was not saved"), m.Folder.Save(name, editor.Text)) {
 			d.Close()
 		}
 	})
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
+	factory.Show(d)
 }
 
 func (m *Macros) remove(name string) {

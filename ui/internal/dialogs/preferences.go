@@ -1,4 +1,9 @@
-// Package dialogs is the window's dialogs, each built when it opens.
+// Package dialogs is the window's dialogs, one to a file, each built from package widgets when it
+// opens.
+//
+// A small dialog is a function, such as [Preferences]. A large one is a struct, such as [Jobs]:
+// the window fills in its exported fields and calls Show. No dialog holds a session. Each is given
+// the data to show, and functions to call with what the user decides.
 package dialogs
 
 import (
@@ -17,25 +22,25 @@ import (
 )
 
 // Preferences edits how the screen looks, with a sample that follows each change.
-func Preferences(k *widgets.Factory, p config.Preferences, save func(config.Preferences)) {
-	sample, form := screen.NewPicture(k.Do), sampleForm()
+func Preferences(factory *widgets.Factory, p config.Preferences, save func(config.Preferences)) {
+	sample, form := screen.NewPicture(factory.Do), sampleForm()
 	show := func() { sample.Set(form, screen.OptionsFor(&p, "")) }
 	choice := func(key string, values []string, value *string) *widgets.Select {
-		return k.Select(values, *value, labels.Choices(key), func(chosen string) { *value = chosen; show() })
+		return factory.Select(values, *value, labels.Choices(key), func(chosen string) { *value = chosen; show() })
 	}
 	check := func(text string, value *bool) fyne.CanvasObject {
-		return widgets.Pad(k.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
+		return widgets.Pad(factory.Check(text, *value, func(on bool) { *value = on; show() }), -2, -2, -6, 0)
 	}
 	theme := choice("theme", config.Themes(), &p.Theme)
-	colours := k.Button(tr.T("Colours…"), func() {
-		editColours(k, p, func(chosen config.Colours) {
+	colours := factory.Button(tr.T("Colours…"), func() {
+		editColours(factory, p, func(chosen config.Colours) {
 			p.Colours = chosen
 			show()
 		})
 	})
 	settings := widgets.Form(
 		widgets.NewField(tr.T("Theme"), tr.T("A profile can have a theme of its own."), widgets.Beside(nil, theme, colours)),
-		widgets.NewField(tr.T("Menus and dialogs"), "", interfaceSize(k, &p.InterfaceSize)),
+		widgets.NewField(tr.T("Menus and dialogs"), "", interfaceSize(factory, &p.InterfaceSize)),
 		widgets.NewField(tr.T("Cursor"), "", choice("cursor", config.Cursors(), &p.Cursor)),
 		widgets.NewField("", "", container.NewVBox(
 			check(tr.T("The cursor blinks"), &p.CursorBlink),
@@ -51,13 +56,13 @@ func Preferences(k *widgets.Factory, p config.Preferences, save func(config.Pref
 		Title: tr.T("Preferences"), Size: fyne.NewSize(600, 620), Focus: theme, OnClosed: sample.Stop,
 		Content: widgets.Between(nil, widgets.Pad(widgets.Sized(sample, 0, 90), 0, 10, 0, 0), settings),
 	}
-	d.Default = k.Button(tr.T("Save"), func() { d.Close(); save(p) })
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Default = factory.Button(tr.T("Save"), func() { d.Close(); save(p) })
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
+	factory.Show(d)
 }
 
 // interfaceSize returns the list of sizes. It also holds a size that was written in the file by hand.
-func interfaceSize(k *widgets.Factory, percent *int) *widgets.Select {
+func interfaceSize(factory *widgets.Factory, percent *int) *widgets.Select {
 	sizes := []int{80, 100, 120, 150, 200, *percent}
 	slices.Sort(sizes)
 	var values []string
@@ -65,7 +70,7 @@ func interfaceSize(k *widgets.Factory, percent *int) *widgets.Select {
 		values = append(values, strconv.Itoa(size))
 	}
 	name := func(value string) string { return tr.T("Size %s %%", value) }
-	return k.Select(values, strconv.Itoa(*percent), name, func(chosen string) {
+	return factory.Select(values, strconv.Itoa(*percent), name, func(chosen string) {
 		*percent, _ = strconv.Atoi(chosen) // Each value is a number.
 	})
 }

@@ -23,22 +23,22 @@ type preview struct {
 	widgets        *widgets.Factory
 	spool          *printer.Spool
 	image          *canvas.Image
-	problem, count *widget.Label
+	problem, count *widget.Label // They show why the page cannot be drawn, and its number.
 	back, forward  *widgets.Button
 
 	job     printer.Job
-	page    int
-	drawing bool // one page at a time, however fast the user goes
+	page    int  // It is the page that the user wants, counted from 1.
+	drawing bool // A page is being drawn in the background. The next one waits for it.
 }
 
-func newPreview(k *widgets.Factory, spool *printer.Spool) *preview {
-	p := &preview{widgets: k, spool: spool, image: &canvas.Image{FillMode: canvas.ImageFillContain}, problem: widgets.Note(""), count: widget.NewLabel("")}
+func newPreview(factory *widgets.Factory, spool *printer.Spool) *preview {
+	p := &preview{widgets: factory, spool: spool, image: &canvas.Image{FillMode: canvas.ImageFillContain}, problem: widgets.Note(""), count: widget.NewLabel("")}
 	p.problem.Alignment = fyne.TextAlignCenter
-	p.back = k.IconButton("", theme.NavigateBackIcon(), func() { p.turn(p.page - 1) })
-	p.forward = k.IconButton("", theme.NavigateNextIcon(), func() { p.turn(p.page + 1) })
-	desk := canvas.NewRectangle(palette.Current().Control)
-	desk.CornerRadius = 6
-	paper := container.NewStack(desk, widgets.Pad(p.image, 8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
+	p.back = factory.IconButton("", theme.NavigateBackIcon(), func() { p.turn(p.page - 1) })
+	p.forward = factory.IconButton("", theme.NavigateNextIcon(), func() { p.turn(p.page + 1) })
+	background := canvas.NewRectangle(palette.Current().Control)
+	background.CornerRadius = 6
+	paper := container.NewStack(background, widgets.Pad(p.image, 8, 8, 8, 8), container.NewVBox(layout.NewSpacer(), p.problem, layout.NewSpacer()))
 	p.view = widgets.Between(nil, paper, container.NewCenter(container.NewHBox(p.back, p.count, p.forward)))
 	return p
 }
@@ -83,7 +83,8 @@ func (p *preview) turn(page int) {
 		}
 		return err
 	}, func(err error) {
-		if p.drawing = false; id != p.job.ID || page != p.page {
+		p.drawing = false
+		if id != p.job.ID || page != p.page {
 			p.turn(p.page)
 		} else {
 			p.display(picture, err)
@@ -93,28 +94,29 @@ func (p *preview) turn(page int) {
 
 // printedPart cuts the blank paper from around a page's text, which then shows larger.
 func printedPart(page image.Image) image.Image {
-	const dark = 0xc000 // green bars are lighter
+	const dark = 0xc000 // The bars of green-bar paper are lighter, and so count as blank.
 	paper := page.Bounds()
-	var inked image.Rectangle
+	var printed image.Rectangle
 	for y := paper.Min.Y; y < paper.Max.Y; y += 2 {
 		for x := paper.Min.X; x < paper.Max.X; x += 2 {
 			if _, green, _, _ := page.At(x, y).RGBA(); green < dark {
-				inked = inked.Union(image.Rect(x, y, x+1, y+1))
+				printed = printed.Union(image.Rect(x, y, x+1, y+1))
 			}
 		}
 	}
-	if inked.Empty() {
+	if printed.Empty() {
 		return page
 	}
 	// The top left corner stays, so that the text keeps its place on the page.
 	margin, least := paper.Dx()/25, paper.Dx()/2
-	part := image.NewRGBA(image.Rect(0, 0, max(inked.Max.X+margin, least), max(inked.Max.Y+margin, least)).Intersect(paper))
+	part := image.NewRGBA(image.Rect(0, 0, max(printed.Max.X+margin, least), max(printed.Max.Y+margin, least)).Intersect(paper))
 	draw.Draw(part, part.Rect, page, part.Rect.Min, draw.Src)
 	return part
 }
 
 func (p *preview) display(picture image.Image, err error) {
-	if p.problem.SetText(""); err != nil {
+	p.problem.SetText("")
+	if err != nil {
 		p.problem.SetText(tr.Error(err))
 	}
 	p.image.Image, p.image.Hidden = picture, picture == nil

@@ -18,16 +18,16 @@ type keystroke struct {
 	latin fyne.KeyName
 }
 
-func (s keystroke) event() *fyne.KeyEvent {
-	return &fyne.KeyEvent{Name: s.name, Physical: fyne.HardwareKey{ScanCode: s.ScanCode}}
+func (k keystroke) event() *fyne.KeyEvent {
+	return &fyne.KeyEvent{Name: k.name, Physical: fyne.HardwareKey{ScanCode: k.ScanCode}}
 }
 
 // modifier returns the modifier that the key itself is, or 0.
-func (s keystroke) modifier() fyne.KeyModifier {
-	if s.Special == desk.AltGr {
+func (k keystroke) modifier() fyne.KeyModifier {
+	if k.Special == desk.AltGr {
 		return 0
 	}
-	return modifierKeys[s.name]
+	return modifierKeys[k.name]
 }
 
 var modifierKeys = map[fyne.KeyName]fyne.KeyModifier{

@@ -40,7 +40,7 @@ type window struct {
 	minimumSize     fyne.Size // The platform's size limits were made from it.
 	resizePending   bool      // The listeners have yet to hear of a new size.
 	exposed         bool      // The screen has lost some of the window's pixels.
-	painting        bool
+	painting        bool      // A frame is being drawn, so another must not start.
 }
 
 func newWindow(d *driver) *window {

@@ -1,4 +1,6 @@
-// Package labels names commands, keys and settings in the user's language.
+// Package labels names commands, keys and settings in the user's language, so that menus, dialogs
+// and the keypad agree. commands.go names commands and key combinations, choices.go the values of
+// profile keys and preferences, and keymaps.go the key maps.
 package labels
 
 import (

@@ -29,29 +29,31 @@ type control struct {
 
 // addControl makes the control of a key, and returns its field for the page.
 func (e *editor) addControl(key profiles.Key) *widgets.Field {
-	k, text := e.manager.Widgets, e.texts[key.Name]
+	factory, text := e.manager.Widgets, e.texts[key.Name]
 	c, label := &control{key: key}, tr.Known(key.Label)
 	changed := func(text string) { e.set(key.Name, text) }
 	var view fyne.CanvasObject
 	switch key.Kind {
 	case profiles.KindBool:
-		check := k.Check(label, text == "true", func(on bool) { changed(strconv.FormatBool(on)) })
-		c.focus, view, label = check, widgets.Pad(check, 0, -4, -6, 0), ""
+		check := factory.Check(label, text == "true", func(on bool) { changed(strconv.FormatBool(on)) })
+		c.focus = check
+		view = widgets.Pad(check, 0, -4, -6, 0)
+		label = ""
 	case profiles.KindChoice:
 		name := labels.Choices(key.Name)
 		if key.Page == profiles.SitePage {
-			name = func(value string) string { return labels.Choice(key.Name, value) + "  (" + value + ")" } // as the manual's table of symptoms spells it
+			name = func(value string) string { return labels.Choice(key.Name, value) + "  (" + value + ")" } // The manual's table of symptoms gives the bare value.
 		}
 		c.choices = key.Choices(&e.profile)
-		choice := k.Select(c.choices, text, name, changed)
+		choice := factory.Select(c.choices, text, name, changed)
 		c.focus, view = choice, choice
 	default:
-		entry := k.Entry()
+		entry := factory.Entry()
 		entry.SetText(text)
 		entry.OnChanged = changed
 		c.focus, view = entry, entry
 		if browse := e.browser(key, entry); browse != nil {
-			view = widgets.Beside(nil, entry, k.IconButton("", theme.MoreHorizontalIcon(), browse))
+			view = widgets.Beside(nil, entry, factory.IconButton("", theme.MoreHorizontalIcon(), browse))
 		}
 	}
 	c.field = widgets.NewField(label, tr.Known(key.Help), view)
@@ -69,21 +71,23 @@ func (c *control) follow(profile *profiles.Profile) {
 
 // browser returns the way to choose a key's text without typing it, if there is one.
 func (e *editor) browser(key profiles.Key, entry *widgets.Entry) func() {
-	k, title := e.manager.Widgets, tr.Known(key.Label)
+	factory, title := e.manager.Widgets, tr.Known(key.Label)
 	switch {
 	case key.Kind == profiles.KindFile:
-		return func() { k.Pick(title, widgets.OpenFile, entry.Text, entry.SetText) }
+		return func() { factory.Pick(title, widgets.OpenFile, entry.Text, entry.SetText) }
 	case key.Kind == profiles.KindFolder:
-		return func() { k.Pick(title, widgets.ChooseFolder, entry.Text, entry.SetText) }
+		return func() { factory.Pick(title, widgets.ChooseFolder, entry.Text, entry.SetText) }
 	case key.Name == "key_map":
-		return func() { choose(k, title, tr.T("You have no key maps yet."), e.manager.KeyMaps.List, entry.SetText) }
+		return func() {
+			choose(factory, title, tr.T("You have no key maps yet."), e.manager.KeyMaps.List, entry.SetText)
+		}
 	case key.Name == "macro":
-		return func() { choose(k, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
+		return func() { choose(factory, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
 	case key.Name == "printer.paper":
 		names := func() ([]string, error) { return key.Choices(&profiles.Profile{}), nil }
-		return func() { choose(k, title, "", names, entry.SetText) }
+		return func() { choose(factory, title, "", names, entry.SetText) }
 	case key.Name == "printer.queue":
-		return func() { choose(k, title, tr.T("This computer has no printer."), queues, entry.SetText) }
+		return func() { choose(factory, title, tr.T("This computer has no printer."), queues, entry.SetText) }
 	default:
 		return nil
 	}
@@ -96,19 +100,19 @@ func queues() ([]string, error) {
 }
 
 // choose offers names that may be slow to list.
-func choose(k *widgets.Factory, title, none string, find func() ([]string, error), chosen func(string)) {
-	list := k.List(false, tr.T("Looking…"))
+func choose(factory *widgets.Factory, title, none string, find func() ([]string, error), chosen func(string)) {
+	list := factory.List(false, tr.T("Looking…"))
 	d := &widgets.Dialog{Title: title, Content: list.View, Size: fyne.NewSize(420, 340), Focus: list}
-	d.Default = k.Button(tr.T("Choose"), func() {
+	d.Default = factory.Button(tr.T("Choose"), func() {
 		d.Close()
 		chosen(list.Rows()[list.Index()].Title)
 	})
 	d.Default.Disable()
-	d.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), d), d.Default}
+	d.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), d), d.Default}
 	list.OnActivated = d.Default.Press
-	k.Show(d)
+	factory.Show(d)
 	var names []string
-	k.Background(func() (err error) { names, err = find(); return err }, func(err error) {
+	factory.Background(func() (err error) { names, err = find(); return err }, func(err error) {
 		list.SetEmpty(none)
 		if err != nil {
 			list.SetEmpty(tr.Error(err))

@@ -22,30 +22,31 @@ const functionPage profiles.Page = "function keys"
 type editor struct {
 	widgets.Dialog
 	manager  *Manager
-	original profiles.Profile
-	profile  profiles.Profile
+	original profiles.Profile // It is the profile as it was opened. It has no name if it is new.
+	profile  profiles.Profile // It is what the texts mean at present.
 	keys     []profiles.Key
-	texts    map[string]string
-	defaults map[string]string // the texts of a new profile
-	faults   map[string]error
-	controls map[string]*control // of the pages built so far
-	strict   bool                // a key that was never filled in is marked too
+	// The next four maps are indexed by a key's name.
+	texts    map[string]string   // It holds what the user has typed or chosen.
+	defaults map[string]string   // It holds the texts of a new profile.
+	faults   map[string]error    // It says what is wrong with each text.
+	controls map[string]*control // It holds the controls of the pages built so far.
+	strict   bool                // The user has tried to save or test, so empty keys are marked too.
 
 	name      *widgets.Entry
 	nameField *widgets.Field
 	pageList  *widgets.List
-	pages     []profiles.Page
-	views     map[profiles.Page]fyne.CanvasObject
-	sections  []*section // of the pages built so far
-	function  *functionKeys
+	pages     []profiles.Page                     // There is one for each row of pageList.
+	views     map[profiles.Page]fyne.CanvasObject // A page is built when it is first shown.
+	sections  []*section                          // They belong to the pages built so far.
+	function  *functionKeys                       // It is nil until the page of function keys is built.
 }
 
 // Edit opens the editor. A profile without a name is saved as a new one.
 func (m *Manager) Edit(profile profiles.Profile) {
-	k := m.Widgets
+	factory := m.Widgets
 	e := &editor{
 		manager: m, original: profile, profile: profile, keys: profiles.Keys(), texts: map[string]string{},
-		controls: map[string]*control{}, views: map[profiles.Page]fyne.CanvasObject{}, name: k.Entry(), pageList: k.List(false, ""),
+		controls: map[string]*control{}, views: map[profiles.Page]fyne.CanvasObject{}, name: factory.Entry(), pageList: factory.List(false, ""),
 	}
 	blank := profiles.New()
 	e.defaults = map[string]string{}
@@ -62,13 +63,13 @@ func (m *Manager) Edit(profile profiles.Profile) {
 		e.Title = tr.T("Edit “%s”", profile.Name)
 	}
 	e.Content = widgets.Beside(widgets.Pad(widgets.Sized(e.pageList.View, 180, 0), 0, 0, 0, 14), e.Scroll, nil)
-	e.Default = k.Button(tr.T("Save"), e.save)
-	e.Extras = []*widgets.Button{k.Button(tr.T("Test connection"), e.test)}
-	e.Buttons = []*widgets.Button{k.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
+	e.Default = factory.Button(tr.T("Save"), e.save)
+	e.Extras = []*widgets.Button{factory.Button(tr.T("Test connection"), e.test)}
+	e.Buttons = []*widgets.Button{factory.Closer(tr.T("Cancel"), &e.Dialog), e.Default}
 	e.Loss = widgets.Edits(func() bool { return e.name.Text != profile.Name || !maps.Equal(e.texts, saved) })
 	e.pageList.OnChanged = e.showPage
 	e.check()
-	k.Show(&e.Dialog)
+	factory.Show(&e.Dialog)
 }
 
 func pageOf(key profiles.Key) profiles.Page {
@@ -161,7 +162,7 @@ func (e *editor) check() {
 		case e.faults[key.Name] == nil:
 			e.faults[key.Name] = key.Check(&e.profile)
 		case !key.Applies(&e.profile):
-			e.faults[key.Name] = nil // hidden, and left at its default
+			e.faults[key.Name] = nil // The key is hidden for this model, and keeps its default.
 		}
 	}
 	e.name.SetPlaceHolder(e.profile.Host)
@@ -185,6 +186,7 @@ func (e *editor) shows(key profiles.Key) bool {
 	return key.Applies(&e.profile) || e.faults[key.Name] != nil
 }
 
+// mark brings the controls up to date: their errors, their choices and whether they show.
 func (e *editor) mark() {
 	e.nameField.SetError(e.nameFault())
 	for name, c := range e.controls {

@@ -1,4 +1,9 @@
 // Package manager is the list of saved profiles, and their editor.
+//
+// [Manager] is the page with the list, a search box and a panel of buttons (panel.go), whose
+// actions are in actions.go. The editor (editor.go) is built from [profiles.Keys], with one
+// control for each key (control.go), so a new key needs no code here. The package opens no session
+// itself: it asks for that through [Window].
 package manager
 
 import (
@@ -57,8 +62,8 @@ type choice struct {
 
 // New returns the page, without profiles until [Manager.Reload].
 func New(window Window) *Manager {
-	k := window.Widgets
-	m := &Manager{Window: window, search: k.Entry(), list: k.List(true, tr.T("No profile matches this search. To connect to a host, type its full name or HOST:PORT.")), summary: widgets.Note("")}
+	factory := window.Widgets
+	m := &Manager{Window: window, search: factory.Entry(), list: factory.List(true, tr.T("No profile matches this search. To connect to a host, type its full name or HOST:PORT.")), summary: widgets.Note("")}
 	m.summary.SizeName = theme.SizeNameText
 	m.search.PlaceHolder = tr.T("Search, or type a host to connect to")
 	m.search.SetIcon(theme.SearchIcon())
@@ -105,7 +110,7 @@ func (m *Manager) filter(selected string) {
 	if strings.Contains(strings.ToLower(tr.T("Demo")+" demo"), strings.ToLower(search)) {
 		m.shown = append(m.shown, choice{})
 	}
-	// Enter dials this row, which a mistyped search must never do.
+	// Enter connects to a typed host. A mistyped search must never do that, so the text must look like an address.
 	if typed := profiles.New(); len(m.shown) == 0 && strings.ContainsAny(search, ".:") && typed.Set("host", search) == nil {
 		m.shown = append(m.shown, choice{typed: &typed})
 	}
@@ -123,7 +128,7 @@ func (c choice) row() widgets.Row {
 	case c.entry == nil:
 		return widgets.Row{Icon: theme.MediaPlayIcon(), Title: tr.T("Demo"), Detail: tr.T("A practice host that runs on this computer")}
 	case c.entry.Err != nil:
-		fault := strings.ReplaceAll(tr.Error(c.entry.Err), c.entry.Path, filepath.Base(c.entry.Path)) // Connect gives the whole path
+		fault := strings.ReplaceAll(tr.Error(c.entry.Err), c.entry.Path, filepath.Base(c.entry.Path)) // The dialog that Connect opens gives the whole path.
 		return widgets.Row{Icon: theme.NewErrorThemedResource(theme.WarningIcon()), Title: c.entry.Name, Detail: fault, Tone: widget.DangerImportance}
 	}
 	p := &c.entry.Profile
@@ -132,7 +137,8 @@ func (c choice) row() widgets.Row {
 	if p.TLS {
 		facts = slices.Insert(facts, 1, "TLS")
 	}
-	switch row.Detail = strings.Join(facts, "  ·  "); {
+	row.Detail = strings.Join(facts, "  ·  ")
+	switch {
 	case c.entry.ReadOnly:
 		row.Side = tr.T("Read-only")
 	case p.ConnectAtStart:
@@ -160,7 +166,7 @@ func (m *Manager) connect() {
 		m.Demo(m.panel.demoModel.Value())
 	default:
 		if profile, ok := m.Load(c.entry.Name); ok {
-			m.Reload(profile.Name) // without the search
+			m.Reload(profile.Name) // This also clears the search.
 			m.Connect(profile)
 		}
 	}
@@ -179,7 +185,8 @@ func (m *Manager) Load(name string) (profiles.Profile, bool) {
 		text += "\n\n" + tr.T("Correct the file in a text editor, or send it to your administrator.")
 		buttons = append(buttons, m.Widgets.Button(tr.T("Show folder"), func() { m.Open(folder) }))
 	}
-	m.Widgets.Tell(tr.T("This profile cannot be used"), text, buttons...).OnClosed = func() { m.Reload("") }
+	dialog := m.Widgets.Tell(tr.T("This profile cannot be used"), text, buttons...)
+	dialog.OnClosed = func() { m.Reload("") }
 	return profile, false
 }
 

@@ -20,7 +20,7 @@ type panel struct {
 	view                 *fyne.Container
 	connect              *widgets.Button
 	edit, rename, remove *widgets.Button
-	whole                []*widgets.Button // those that need a profile without faults
+	faultless            []*widgets.Button // These buttons need a profile without faults.
 	forProfile, forDemo  *fyne.Container
 	demoModel            *widgets.Select
 	demoKind             *widget.Label
@@ -28,19 +28,19 @@ type panel struct {
 }
 
 func newPanel(m *Manager) *panel {
-	k := m.Widgets
+	factory := m.Widgets
 	action := func(text string, icon fyne.Resource, act func(*profiles.Entry)) *widgets.Button {
-		button := k.IconButton(text, icon, func() { act(m.selected().entry) })
+		button := factory.IconButton(text, icon, func() { act(m.selected().entry) })
 		button.Alignment, button.Importance = widget.ButtonAlignLeading, widget.LowImportance
 		return button
 	}
 	p := &panel{
 		manager: m,
-		connect: k.Button(tr.T("Connect"), m.connect),
+		connect: factory.Button(tr.T("Connect"), m.connect),
 		edit:    action(tr.T("Edit…"), theme.DocumentCreateIcon(), func(e *profiles.Entry) { m.Edit(e.Profile) }),
 		rename:  action(tr.T("Rename…"), theme.SearchReplaceIcon(), m.rename),
 		remove:  action(tr.T("Delete…"), theme.DeleteIcon(), m.remove),
-		whole: []*widgets.Button{
+		faultless: []*widgets.Button{
 			action(tr.T("Test connection"), theme.ConfirmIcon(), m.test),
 			action(tr.T("Duplicate…"), theme.ContentCopyIcon(), m.duplicate),
 			action(tr.T("Export…"), theme.UploadIcon(), m.export),
@@ -49,12 +49,12 @@ func newPanel(m *Manager) *panel {
 		demoKind: widgets.Note(""),
 	}
 	p.connect.Importance = widget.HighImportance
-	p.forProfile = container.NewVBox(p.edit, p.whole[0], widget.NewSeparator(), p.whole[1], p.rename, p.whole[2], p.whole[3], widget.NewSeparator(), p.remove)
+	p.forProfile = container.NewVBox(p.edit, p.faultless[0], widget.NewSeparator(), p.faultless[1], p.rename, p.faultless[2], p.faultless[3], widget.NewSeparator(), p.remove)
 	var names []string
 	for _, model := range models.All() {
 		names = append(names, model.Name)
 	}
-	p.demoModel = k.Select(names, profiles.New().Model, func(name string) string { return name }, p.describeDemo)
+	p.demoModel = factory.Select(names, profiles.New().Model, func(name string) string { return name }, p.describeDemo)
 	p.describeDemo(p.demoModel.Value())
 	p.forDemo = container.NewVBox(widgets.Flush(widget.NewLabel(tr.T("Terminal to try"))), p.demoModel, widgets.Flush(p.demoKind))
 	p.view = container.New(layout.NewCustomPaddedVBoxLayout(8), p.connect, p.forProfile, p.forDemo)
@@ -70,13 +70,13 @@ func (p *panel) describeDemo(name string) {
 func (p *panel) show(c choice) {
 	selected := p.manager.list.Index() >= 0
 	saved := c.entry != nil
-	whole, own := saved && c.entry.Err == nil, saved && !c.entry.ReadOnly
+	faultless, own := saved && c.entry.Err == nil, saved && !c.entry.ReadOnly
 	p.connect.SetEnabled(selected)
-	p.edit.SetEnabled(whole && own)
+	p.edit.SetEnabled(faultless && own)
 	p.rename.SetEnabled(own)
 	p.remove.SetEnabled(own)
-	for _, button := range p.whole {
-		button.SetEnabled(whole)
+	for _, button := range p.faultless {
+		button.SetEnabled(faultless)
 	}
 	p.forProfile.Hidden, p.forDemo.Hidden = !saved, !selected || c != choice{}
 	p.view.Refresh()

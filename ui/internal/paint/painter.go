@@ -1,4 +1,9 @@
 // Package paint draws a terminal's screen into an image, with no toolkit.
+//
+// A [Painter] takes a [Frame], which is a snapshot with its [Theme], cursor and selection, and
+// lays it out on a [Grid]. It works out the appearance of each cell, and redraws only the cells
+// whose appearance has changed. Each is copied from a cache of finished tiles (tile.go), which are
+// drawn from the font's outlines (glyph.go) or, for line graphics, on whole pixels (graphics.go).
 package paint
 
 import (
@@ -37,11 +42,11 @@ type Painter struct {
 	image *image.RGBA
 	grid  Grid
 	tiles *tiles
-	shown []appearance
-	extra []marks // of each cell, from the fields' bounds
+	shown []appearance // It says what each cell of the image shows at present.
+	extra []marks      // It holds each cell's marks for the bounds of fields.
 
-	paints  int // It counts the calls of Paint.
-	redrawn image.Rectangle
+	paints  int             // It counts the calls of Paint.
+	redrawn image.Rectangle // It holds all that the last call of Paint changed.
 }
 
 // Paint returns the frame as an image of the given size, redrawing only the
@@ -65,14 +70,14 @@ func (p *Painter) Paint(size image.Point, frame *Frame) *image.RGBA {
 				cell = cells[col-1]
 			}
 			i, at := (row-1)*screen.Cols+col-1, emulator.Position{Row: row, Col: col}
-			l := last.appearance(frame, cell)
-			l.marks |= p.extra[i]
+			a := last.appearance(frame, cell)
+			a.marks |= p.extra[i]
 			if decorated {
-				l = frame.decorate(l, at)
+				a = frame.decorate(a, at)
 			}
-			if l != p.shown[i] {
-				p.shown[i] = l
-				p.copyTile(at, l)
+			if a != p.shown[i] {
+				p.shown[i] = a
+				p.copyTile(at, a)
 			}
 		}
 	}
@@ -115,13 +120,13 @@ func (p *Painter) markFields(frame *Frame) {
 	}
 }
 
-func (p *Painter) copyTile(at emulator.Position, l appearance) {
+func (p *Painter) copyTile(at emulator.Position, a appearance) {
 	area := p.grid.Bounds(at)
 	if !area.In(p.image.Rect) {
-		return // an image with fewer pixels than cells
+		return // The image has fewer pixels than the screen has cells.
 	}
 	p.redrawn = p.redrawn.Union(area)
-	tile, width := p.tiles.get(l), 4*area.Dx()
+	tile, width := p.tiles.get(a), 4*area.Dx()
 	for to := p.image.PixOffset(area.Min.X, area.Min.Y); len(tile) > 0; to += p.image.Stride {
 		copy(p.image.Pix[to:to+width], tile[:width])
 		tile = tile[width:]
@@ -138,39 +143,39 @@ func (s *styled) appearance(frame *Frame, cell emulator.Cell) appearance {
 	if style := (emulator.Cell{Rune: ' ', Style: cell.Style, Color: cell.Color}); style != s.style {
 		s.style, s.blank = style, frame.blank(style)
 	}
-	l := s.blank
+	a := s.blank
 	if cell.Style&emulator.Hidden == 0 {
-		l.r = cell.Rune
+		a.r = cell.Rune
 	}
-	return l
+	return a
 }
 
 // blank returns the appearance of a space in the cell's style.
 func (f *Frame) blank(cell emulator.Cell) appearance {
 	has := func(style emulator.Style) bool { return cell.Style&style != 0 }
-	l := appearance{r: ' ', foreground: f.Theme.foreground(cell), background: f.Theme.Background}
+	a := appearance{r: ' ', foreground: f.Theme.foreground(cell), background: f.Theme.Background}
 	if has(emulator.Input) {
-		l.background = Mix(l.background, f.Theme.Text, 10)
+		a.background = Mix(a.background, f.Theme.Text, 10)
 		if !has(emulator.Underline) {
-			l.marks |= fieldLine
+			a.marks |= fieldLine
 		}
 	}
 	if has(emulator.Inverse) {
-		l.foreground, l.background = f.Theme.Background, l.foreground
+		a.foreground, a.background = f.Theme.Background, a.foreground
 	}
 	if has(emulator.Blink) && f.BlinkOff {
-		l.foreground = Mix(l.foreground, l.background, 80)
+		a.foreground = Mix(a.foreground, a.background, 80)
 	}
 	if has(emulator.Bold) {
-		l.marks |= bold
+		a.marks |= bold
 	}
 	if has(emulator.Underline) {
-		l.marks |= underline
+		a.marks |= underline
 	}
 	if has(emulator.Separator) {
-		l.marks |= separator
+		a.marks |= separator
 	}
-	return l
+	return a
 }
 
 func (f *Frame) decorates(row int) bool {
@@ -178,42 +183,42 @@ func (f *Frame) decorates(row int) bool {
 }
 
 // decorate adds what the window, not the host, puts on a cell.
-func (f *Frame) decorate(l appearance, at emulator.Position) appearance {
+func (f *Frame) decorate(a appearance, at emulator.Position) appearance {
 	cursor := f.Screen.Cursor
 	if f.Selection.Has(at) {
-		l.foreground, l.background = f.Theme.Bold, f.Theme.Selection
+		a.foreground, a.background = f.Theme.Bold, f.Theme.Selection
 	}
 	if f.Hotspot.Has(at) {
-		l.marks |= underline
+		a.marks |= underline
 	}
 	if f.Ruler && at.Row == cursor.Row {
-		l.marks |= rulerRow
+		a.marks |= rulerRow
 	}
 	if f.Ruler && at.Col == cursor.Col {
-		l.marks |= rulerColumn
+		a.marks |= rulerColumn
 	}
 	if at != cursor || f.Screen.CursorHidden {
-		return l
+		return a
 	}
 	switch f.Cursor {
 	case Block:
-		if l.foreground == f.Theme.Background { // an inverse cell already is a block
-			l.foreground, l.background = f.Theme.Cursor, f.Theme.Background
+		if a.foreground == f.Theme.Background { // an inverse cell already is a block
+			a.foreground, a.background = f.Theme.Cursor, f.Theme.Background
 		} else {
-			l.foreground, l.background = f.Theme.Background, f.Theme.Cursor
+			a.foreground, a.background = f.Theme.Background, f.Theme.Cursor
 		}
-	case Underline: // the tint tells it from the line of a field
-		if l.foreground == f.Theme.Background {
-			l.background = Mix(l.background, f.Theme.Background, 25)
+	case Underline: // The cell is tinted too, so that the cursor differs from the line under a field.
+		if a.foreground == f.Theme.Background {
+			a.background = Mix(a.background, f.Theme.Background, 25)
 		} else {
-			l.foreground, l.background = f.Theme.Cursor, Mix(l.background, f.Theme.Cursor, 25)
+			a.foreground, a.background = f.Theme.Cursor, Mix(a.background, f.Theme.Cursor, 25)
 		}
-		l.marks |= cursorUnderline
+		a.marks |= cursorUnderline
 	case Bar:
-		l.marks |= cursorBar
+		a.marks |= cursorBar
 	case Outline:
-		l.marks |= cursorOutline
+		a.marks |= cursorOutline
 	case NoCursor:
 	}
-	return l
+	return a
 }

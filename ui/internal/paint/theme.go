@@ -9,7 +9,7 @@ import (
 // Theme is the colours of a screen.
 type Theme struct {
 	Name       string // as preferences and profiles spell it
-	Light      bool   // dark text on a light ground
+	Light      bool   // The theme has dark text on a light background.
 	Background color.RGBA
 	Text       color.RGBA
 	Bold       color.RGBA

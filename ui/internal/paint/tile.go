@@ -48,35 +48,35 @@ func newTiles(cell image.Point, theme Theme) *tiles {
 }
 
 // get returns the RGBA pixels of a cell.
-func (t *tiles) get(l appearance) []byte {
-	pixels, ok := t.cache[l]
+func (t *tiles) get(a appearance) []byte {
+	pixels, ok := t.cache[a]
 	if !ok {
-		pixels = t.draw(l).Pix
+		pixels = t.draw(a).Pix
 		if len(t.cache)*len(pixels) > maxTileBytes {
 			clear(t.cache)
 		}
-		t.cache[l] = pixels
+		t.cache[a] = pixels
 	}
 	return pixels
 }
 
-func (t *tiles) draw(l appearance) *image.RGBA {
-	mask := t.shaper.mask(l.r, l.marks&bold != 0)
+func (t *tiles) draw(a appearance) *image.RGBA {
+	mask := t.shaper.mask(a.r, a.marks&bold != 0)
 	tile := image.NewRGBA(mask.Rect)
 	for i, coverage := range mask.Pix {
 		// Blending in sRGB thins the edges of strokes; this gives their weight back.
 		alpha := int(coverage) + int(coverage)*(0xff-int(coverage))/0x300
-		c := blend(l.background, l.foreground, alpha)
+		c := blend(a.background, a.foreground, alpha)
 		copy(tile.Pix[4*i:], []byte{c.R, c.G, c.B, c.A})
 	}
-	t.drawMarks(tile, l)
+	t.drawMarks(tile, a)
 	return tile
 }
 
-func (t *tiles) drawMarks(tile *image.RGBA, l appearance) {
+func (t *tiles) drawMarks(tile *image.RGBA, a appearance) {
 	w, h, s := t.shaper.cell.X, t.shaper.cell.Y, t.shaper.stroke
 	under := min(t.shaper.baseline+s+1, h-s)
-	faint, bound := Mix(l.background, t.theme.Text, t.theme.fieldLine), t.theme.foreground(emulator.Cell{Color: emulator.Pink})
+	faint, bound := Mix(a.background, t.theme.Text, t.theme.fieldLine), t.theme.foreground(emulator.Cell{Color: emulator.Pink})
 	for _, line := range [...]struct {
 		marks marks
 		area  image.Rectangle
@@ -84,19 +84,19 @@ func (t *tiles) drawMarks(tile *image.RGBA, l appearance) {
 	}{
 		{rulerRow | fieldLine, image.Rect(0, h-s, w, h), faint},
 		{rulerColumn | separator, image.Rect(0, 0, s, h), faint},
-		{underline, image.Rect(0, under, w, under+s), l.foreground},
+		{underline, image.Rect(0, under, w, under+s), a.foreground},
 		{fieldStart, image.Rect(0, 0, s, h/2), bound},
 		{fieldStart, image.Rect(0, 0, w/2, s), bound},
 		{fieldEnd, image.Rect(w-s, h/2, w, h), bound},
 		{fieldEnd, image.Rect(w/2, h-s, w, h), bound},
-		{cursorUnderline, image.Rect(0, h-max(3*s, h/5), w, h), l.foreground},
-		{cursorBar, image.Rect(0, 0, 2*s, h), l.foreground},
-		{cursorOutline, image.Rect(0, 0, w, s), l.foreground},
-		{cursorOutline, image.Rect(0, h-s, w, h), l.foreground},
-		{cursorOutline, image.Rect(0, 0, s, h), l.foreground},
-		{cursorOutline, image.Rect(w-s, 0, w, h), l.foreground},
+		{cursorUnderline, image.Rect(0, h-max(3*s, h/5), w, h), a.foreground},
+		{cursorBar, image.Rect(0, 0, 2*s, h), a.foreground},
+		{cursorOutline, image.Rect(0, 0, w, s), a.foreground},
+		{cursorOutline, image.Rect(0, h-s, w, h), a.foreground},
+		{cursorOutline, image.Rect(0, 0, s, h), a.foreground},
+		{cursorOutline, image.Rect(w-s, 0, w, h), a.foreground},
 	} {
-		if l.marks&line.marks != 0 {
+		if a.marks&line.marks != 0 {
 			Fill(tile, line.area, line.color)
 		}
 	}

@@ -1,4 +1,7 @@
-// Package palette is the colours and measures of everything around the screen.
+// Package palette is the colours, measures and icons of everything around the screen. [For]
+// derives a [Theme] from the screen's theme. Fyne's widgets use it as their theme, and code that
+// draws for itself reads it through [Current]. The colours of the screen itself are in package
+// paint.
 package palette
 
 import (
@@ -12,16 +15,16 @@ import (
 
 // Theme is a Fyne theme whose colours the bars share.
 type Theme struct {
-	Bar     color.RGBA // behind menus, tabs and the status bar
-	Page    color.RGBA
-	Raised  color.RGBA // dialogs, menus and notices
-	Control color.RGBA
-	Well    color.RGBA // behind typed text and lists
-	Line    color.RGBA
+	Bar     color.RGBA // It is the background of the menu bar, the tabs and the status bar.
+	Page    color.RGBA // It is the background of the window's pages.
+	Raised  color.RGBA // It is the background of dialogs, menus and notices.
+	Control color.RGBA // It fills buttons, keys and the selected tab.
+	Well    color.RGBA // It is the background of text boxes and lists.
+	Line    color.RGBA // It draws borders and dividers.
 	Text    color.RGBA
-	Muted   color.RGBA
-	Accent  color.RGBA
-	OnFill  color.RGBA // text on Accent, Good, Warning or Bad
+	Muted   color.RGBA // It is for text of less importance.
+	Accent  color.RGBA // It marks the focus, the selection and the default button.
+	OnFill  color.RGBA // It is for text on Accent, Good, Warning or Bad.
 	Good    color.RGBA
 	Warning color.RGBA
 	Bad     color.RGBA

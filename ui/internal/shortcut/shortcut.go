@@ -1,4 +1,6 @@
-// Package shortcut puts a launcher for a profile on the user's desktop.
+// Package shortcut puts a launcher for a profile on the user's desktop. [Create] chooses a free
+// name, and one file for each system writes the launcher: a desktop entry on Linux, a .lnk file on
+// Windows, and a small application on macOS.
 package shortcut
 
 import (

@@ -1,5 +1,10 @@
-// Package tr gives the window's text in the user's language: French under a
-// French system locale, and otherwise English.
+// Package tr gives the window's text in the user's language: French under a French system locale,
+// and otherwise English.
+//
+// The English text stands in the code, and is the key into the JSON files of the catalog folder.
+// [T] and [N] translate literal formats, and [Known] text that comes from a table. [Error] and
+// [Phrase] translate what other packages made with package phrase. This package's test reads the
+// source, and fails for each text that has no French.
 package tr
 
 import (
@@ -31,7 +36,7 @@ var french = sync.OnceValue(func() bool {
 })
 
 // Known translates a text that is not a literal where it is shown, such as a
-// profile key's label. A test must see to its entry in the catalogue.
+// profile key's label. A test must check that the catalogue has it.
 func Known(text string) string {
 	if text == "" || !french() {
 		return text

@@ -23,12 +23,14 @@ type Button struct {
 }
 
 // Button returns a button.
-func (k *Factory) Button(text string, tapped func()) *Button { return k.IconButton(text, nil, tapped) }
+func (f *Factory) Button(text string, tapped func()) *Button { return f.IconButton(text, nil, tapped) }
 
 // IconButton returns a button with an icon.
-func (k *Factory) IconButton(text string, icon fyne.Resource, tapped func()) *Button {
-	b := &Button{gated: gated{k}}
-	b.Text, b.Icon, b.OnTapped = text, icon, tapped
+func (f *Factory) IconButton(text string, icon fyne.Resource, tapped func()) *Button {
+	b := &Button{gated: gated{f}}
+	b.Text = text
+	b.Icon = icon
+	b.OnTapped = tapped
 	b.ExtendBaseWidget(b)
 	return b
 }
@@ -93,8 +95,8 @@ type Entry struct {
 }
 
 // Entry returns an empty text box of one line.
-func (k *Factory) Entry() *Entry {
-	e := &Entry{gated: gated{k}}
+func (f *Factory) Entry() *Entry {
+	e := &Entry{gated: gated{f}}
 	e.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	e.ExtendBaseWidget(e)
 	return e
@@ -135,9 +137,11 @@ type Check struct {
 }
 
 // Check returns a check box.
-func (k *Factory) Check(text string, checked bool, changed func(bool)) *Check {
-	c := &Check{gated: gated{k}}
-	c.Text, c.Checked, c.OnChanged = text, checked, changed
+func (f *Factory) Check(text string, checked bool, changed func(bool)) *Check {
+	c := &Check{gated: gated{f}}
+	c.Text = text
+	c.Checked = checked
+	c.OnChanged = changed
 	c.ExtendBaseWidget(c)
 	return c
 }
@@ -158,8 +162,8 @@ type Select struct {
 }
 
 // Select returns a drop-down list.
-func (k *Factory) Select(values []string, value string, name func(string) string, changed func(string)) *Select {
-	s := &Select{gated: gated{k}, name: name}
+func (f *Factory) Select(values []string, value string, name func(string) string, changed func(string)) *Select {
+	s := &Select{gated: gated{f}, name: name}
 	s.ExtendBaseWidget(s)
 	s.SetValues(values, value)
 	s.OnChanged = func(string) { changed(s.Value()) }
@@ -169,7 +173,9 @@ func (k *Factory) Select(values []string, value string, name func(string) string
 // CreateRenderer implements [fyne.Widget], adding the border that a text box has.
 func (s *Select) CreateRenderer() fyne.WidgetRenderer {
 	border := canvas.NewRectangle(color.Transparent)
-	border.CornerRadius, border.StrokeColor, border.StrokeWidth = 5, theme.Color(theme.ColorNameInputBorder), 1
+	border.CornerRadius = 5
+	border.StrokeColor = theme.Color(theme.ColorNameInputBorder)
+	border.StrokeWidth = 1
 	return bordered{s.Select.CreateRenderer(), border}
 }
 
@@ -189,7 +195,9 @@ func (b bordered) Objects() []fyne.CanvasObject {
 
 // SetValues replaces the choices, without reporting a change.
 func (s *Select) SetValues(values []string, value string) {
-	s.values, s.Options, s.Selected = values, make([]string, len(values)), s.name(value)
+	s.values = values
+	s.Selected = s.name(value)
+	s.Options = make([]string, len(values))
 	for i, choice := range values {
 		s.Options[i] = s.name(choice)
 	}

@@ -18,18 +18,19 @@ import (
 type Dialog struct {
 	Title   string
 	Content fyne.CanvasObject
-	Size    fyne.Size // wanted; without a height, that of the content
-	Extras  []*Button // at the left
-	Buttons []*Button // at the right
+	Size    fyne.Size // It is the wanted size. A height of 0 takes that of the content.
+	Extras  []*Button // They stand at the left.
+	Buttons []*Button // They stand at the right.
 	Default *Button
-	Focus   fyne.Focusable    // the first control; the default button if nil
-	Scroll  *container.Scroll // follows the focus
+	Focus   fyne.Focusable    // It gets the keyboard first. If it is nil, Default does.
+	Scroll  *container.Scroll // If it is not nil, it scrolls to each control that gets the focus.
 	// OnKey receives the keys that neither a control nor the dialog used.
 	OnKey    func(*fyne.KeyEvent)
 	OnClosed func()
 	// OnCancelled follows OnClosed if the user left by Esc or by a [Factory.Closer].
 	OnCancelled func()
-	// Loss says what cancelling would lose now, so that it is asked about first; nil or empty for nothing.
+	// Loss describes what cancelling would lose at this moment, and the user is then asked to confirm.
+	// If Loss is nil or returns "", the dialog closes without asking.
 	Loss func() string
 
 	factory  *Factory
@@ -38,25 +39,29 @@ type Dialog struct {
 }
 
 // Show opens a dialog in front of any other.
-func (k *Factory) Show(d *Dialog) {
+func (f *Factory) Show(d *Dialog) {
 	colors := palette.Current()
-	ground := canvas.NewRectangle(colors.Raised)
-	ground.CornerRadius, ground.StrokeColor, ground.StrokeWidth = 10, colors.Line, 1
+	background := canvas.NewRectangle(colors.Raised)
+	background.CornerRadius = 10
+	background.StrokeColor = colors.Line
+	background.StrokeWidth = 1
 	// The order is that of the Tab key.
-	title, buttons := Heading(d.Title), d.buttonRow(k.canvas)
+	title, buttons := Heading(d.Title), d.buttonRow(f.canvas)
 	content, overflow := newOverflow(d.Content)
 	d.overflow = overflow
 	body := container.New(layout.NewBorderLayout(title, buttons, nil, nil), title, content, buttons)
-	card := container.NewStack(ground, Pad(body, 10, cardPadding, cardPadding, cardPadding))
-	d.factory, d.overlay = k, KeepFocus(container.New(centred{d}, canvas.NewRectangle(color.NRGBA{A: 0x90}), card))
-	k.dialogs = append(k.dialogs, d)
-	d.overlay.Resize(k.canvas.Size())
-	k.canvas.Overlays().Add(d.overlay)
+	card := container.NewStack(background, Pad(body, 10, cardPadding, cardPadding, cardPadding))
+	shade := canvas.NewRectangle(color.NRGBA{A: 0x90})
+	d.factory = f
+	d.overlay = KeepFocus(container.New(centred{d}, shade, card))
+	f.dialogs = append(f.dialogs, d)
+	d.overlay.Resize(f.canvas.Size())
+	f.canvas.Overlays().Add(d.overlay)
 	switch {
 	case d.Focus != nil:
-		k.Focus(d.Focus)
+		f.Focus(d.Focus)
 	case d.Default != nil:
-		k.Focus(d.Default)
+		f.Focus(d.Default)
 	}
 }
 
@@ -85,7 +90,8 @@ func (d *Dialog) cancel() {
 		leave()
 		return
 	}
-	d.factory.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), leave).Buttons[0].SetText(tr.T("Go back"))
+	question := d.factory.Confirm(tr.T("Close without saving?"), d.Loss(), tr.T("Discard"), leave)
+	question.Buttons[0].SetText(tr.T("Go back"))
 }
 
 // Edits returns the [Dialog.Loss] of an editor.
@@ -113,31 +119,31 @@ func (d *Dialog) key(event *fyne.KeyEvent) {
 }
 
 // Closer returns a button that closes a dialog.
-func (k *Factory) Closer(text string, d *Dialog) *Button { return k.Button(text, d.cancel) }
+func (f *Factory) Closer(text string, d *Dialog) *Button { return f.Button(text, d.cancel) }
 
 // Tell shows a message.
-func (k *Factory) Tell(title, message string, extras ...*Button) *Dialog {
+func (f *Factory) Tell(title, message string, extras ...*Button) *Dialog {
 	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0), Extras: extras}
-	d.Default = k.Closer(tr.T("Close"), d)
+	d.Default = f.Closer(tr.T("Close"), d)
 	d.Buttons = []*Button{d.Default}
-	k.Show(d)
+	f.Show(d)
 	return d
 }
 
 // Failed shows err, if it is not nil, and reports whether it did.
-func (k *Factory) Failed(title string, err error) bool {
+func (f *Factory) Failed(title string, err error) bool {
 	if err != nil {
-		k.Tell(title, tr.Error(err))
+		f.Tell(title, tr.Error(err))
 	}
 	return err != nil
 }
 
 // Confirm asks before something is lost.
-func (k *Factory) Confirm(title, message, verb string, confirmed func()) *Dialog {
+func (f *Factory) Confirm(title, message, verb string, confirmed func()) *Dialog {
 	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0)}
-	d.Default = k.Button(verb, func() { d.Close(); confirmed() })
-	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Default = f.Button(verb, func() { d.Close(); confirmed() })
+	d.Buttons = []*Button{f.Closer(tr.T("Cancel"), d), d.Default}
+	f.Show(d)
 	return d
 }
 
@@ -153,8 +159,8 @@ type Question struct {
 }
 
 // Ask shows a question.
-func (k *Factory) Ask(q Question) *Dialog {
-	entry := k.Entry()
+func (f *Factory) Ask(q Question) *Dialog {
+	entry := f.Entry()
 	entry.Password = q.Secret
 	entry.SetText(q.Text)
 	field := NewField(q.Label, q.Help, entry)
@@ -163,7 +169,7 @@ func (k *Factory) Ask(q Question) *Dialog {
 	}
 	entry.OnChanged = func(text string) { field.SetError(q.Check(text)) }
 	d := &Dialog{Title: q.Title, Content: Form(field), Size: fyne.NewSize(500, 0), Focus: entry}
-	d.Default = k.Button(q.Verb, func() {
+	d.Default = f.Button(q.Verb, func() {
 		err := q.Check(entry.Text)
 		if err == nil {
 			err = q.Accept(entry.Text)
@@ -174,8 +180,8 @@ func (k *Factory) Ask(q Question) *Dialog {
 		}
 		d.Close()
 	})
-	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d), d.Default}
-	k.Show(d)
+	d.Buttons = []*Button{f.Closer(tr.T("Cancel"), d), d.Default}
+	f.Show(d)
 	entry.SelectAll()
 	return d
 }

@@ -39,16 +39,17 @@ type picker struct {
 }
 
 // Pick asks for a path, starting from a proposed one, which may be a bare name or empty.
-func (k *Factory) Pick(title string, purpose Purpose, proposed string, chosen func(path string)) {
-	p := &picker{purpose: purpose, chosen: chosen, path: k.Entry(), list: k.List(false, "")}
+func (f *Factory) Pick(title string, purpose Purpose, proposed string, chosen func(path string)) {
+	p := &picker{purpose: purpose, chosen: chosen, path: f.Entry(), list: f.List(false, "")}
 	p.field = NewField(tr.T("Path"), tr.T("Type a path, or choose in the list."), p.path)
 	p.Dialog = Dialog{Title: title, Content: Between(Form(p.field), p.list.View, nil), Size: fyne.NewSize(640, 480), Focus: p.path}
-	p.Default = k.Button([]string{tr.T("Open"), tr.T("Save"), tr.T("Choose"), tr.T("Choose")}[purpose], p.accept)
-	p.Buttons = []*Button{k.Closer(tr.T("Cancel"), &p.Dialog), p.Default}
+	p.Default = f.Button([]string{tr.T("Open"), tr.T("Save"), tr.T("Choose"), tr.T("Choose")}[purpose], p.accept)
+	p.Buttons = []*Button{f.Closer(tr.T("Cancel"), &p.Dialog), p.Default}
 	p.OnKey = func(event *fyne.KeyEvent) { p.list.Step(event) }
 	p.list.OnChanged = p.followList
 	p.list.OnActivated = func() {
-		if p.followList(); isFolder(p.selected()) {
+		p.followList()
+		if isFolder(p.selected()) {
 			p.enter(p.selected())
 		} else {
 			p.accept()
@@ -57,7 +58,7 @@ func (k *Factory) Pick(title string, purpose Purpose, proposed string, chosen fu
 	if purpose == SaveFile || purpose == AppendFile {
 		p.name = filepath.Base(proposed)
 	}
-	k.Show(&p.Dialog)
+	f.Show(&p.Dialog)
 	folders := []string{xdg.UserDirs.Documents, xdg.Home}
 	if filepath.IsAbs(proposed) {
 		folders = slices.Insert(folders, 0, proposed, filepath.Dir(proposed))

@@ -35,9 +35,11 @@ func Sized(object fyne.CanvasObject, width, height float32) *fyne.Container {
 
 // Frame puts an object in a sunken box.
 func Frame(object fyne.CanvasObject) *fyne.Container {
-	ground := canvas.NewRectangle(palette.Current().Well)
-	ground.CornerRadius, ground.StrokeColor, ground.StrokeWidth = 6, palette.Current().Line, 1
-	return container.NewStack(ground, Pad(object, 4, 4, 4, 4))
+	background := canvas.NewRectangle(palette.Current().Well)
+	background.CornerRadius = 6
+	background.StrokeColor = palette.Current().Line
+	background.StrokeWidth = 1
+	return container.NewStack(background, Pad(object, 4, 4, 4, 4))
 }
 
 // Between stretches middle between top and bottom, either of which may be nil.
@@ -111,7 +113,10 @@ type Field struct {
 // NewField returns a row for [Form].
 func NewField(label, help string, control fyne.CanvasObject) *Field {
 	f := &Field{label: Pad(widget.NewLabel(label), 0, 0, -labelInset, 6), mark: canvas.NewRectangle(color.Transparent), note: Note(help), help: help}
-	f.mark.CornerRadius, f.mark.StrokeColor, f.mark.StrokeWidth, f.mark.Hidden = 5, palette.Current().Bad, 2, true
+	f.mark.CornerRadius = 5
+	f.mark.StrokeColor = palette.Current().Bad
+	f.mark.StrokeWidth = 2
+	f.mark.Hidden = true
 	f.below = Pad(f.note, -10, 0, 2-labelInset, 0)
 	f.below.Hidden = help == ""
 	f.cell = container.NewVBox(container.NewStack(control, f.mark), f.below)

@@ -37,16 +37,16 @@ type List struct {
 
 	gated
 	rows    []Row
-	index   int
-	empty   *widget.Label
-	frame   *canvas.Rectangle
-	lastTap time.Time
+	index   int               // It is the selected row, or -1 if there are no rows.
+	empty   *widget.Label     // It shows in place of the rows while there are none.
+	frame   *canvas.Rectangle // Its outline shows whether the list has the focus.
+	lastTap time.Time         // A second tap soon after it makes a double click.
 }
 
 // List returns a list that shows a message while it has no rows. The rows of a
 // tall list have two lines.
-func (k *Factory) List(tall bool, empty string) *List {
-	l := &List{gated: gated{k}, index: -1, empty: Note(empty)}
+func (f *Factory) List(tall bool, empty string) *List {
+	l := &List{gated: gated{f}, index: -1, empty: Note(empty)}
 	l.HideSeparators = true
 	l.Length = func() int { return len(l.rows) }
 	l.CreateItem = func() fyne.CanvasObject { return newRowView(l, tall) }
@@ -78,7 +78,9 @@ func (l *List) Index() int { return l.index }
 
 // SetRows replaces the rows, and selects the one nearest to index.
 func (l *List) SetRows(rows []Row, index int) {
-	l.rows, l.index, l.empty.Hidden = rows, -1, len(rows) > 0
+	l.rows = rows
+	l.index = -1
+	l.empty.Hidden = len(rows) > 0
 	l.UnselectAll()
 	l.View.Refresh()
 	l.SetIndex(index)
@@ -89,7 +91,8 @@ func (l *List) SetRows(rows []Row, index int) {
 
 // SetIndex selects the row nearest to index.
 func (l *List) SetIndex(index int) {
-	if index = min(max(index, 0), len(l.rows)-1); index == l.index {
+	index = min(max(index, 0), len(l.rows)-1)
+	if index == l.index {
 		return
 	}
 	l.index = index
@@ -197,8 +200,12 @@ func (r *rowView) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimple
 
 func (r *rowView) show(index int) {
 	row := r.list.rows[index]
-	r.index, r.stripe.FillColor, r.icon.Resource = index, row.Stripe, row.Icon
-	r.title.Text, r.detail.Text, r.side.Text = row.Title, row.Detail, row.Side
+	r.index = index
+	r.stripe.FillColor = row.Stripe
+	r.icon.Resource = row.Icon
+	r.title.Text = row.Title
+	r.detail.Text = row.Detail
+	r.side.Text = row.Side
 	r.lead.Hidden = row.Icon == nil && row.Stripe.A == 0
 	r.icon.Hidden, r.side.Hidden = row.Icon == nil, row.Side == ""
 	r.detail.Importance = row.Tone
@@ -208,7 +215,8 @@ func (r *rowView) show(index int) {
 	r.content.Refresh()
 }
 
-// Tapped counts double clicks itself, because Fyne would hold back every single one.
+// Tapped detects double clicks itself. If Fyne did so, it would delay every single click while it
+// waited for a second.
 func (r *rowView) Tapped(*fyne.PointEvent) {
 	l := r.list
 	double := r.index == l.index && time.Since(l.lastTap) < 2*fyne.CurrentApp().Driver().DoubleTapDelay()

@@ -12,13 +12,13 @@ import (
 )
 
 // Progress runs slow work behind a dialog that can cancel it. Unless it was cancelled, done follows on the main goroutine.
-func (k *Factory) Progress(title, message string, work func(context.Context) error, done func(error)) {
+func (f *Factory) Progress(title, message string, work func(context.Context) error, done func(error)) {
 	ctx, cancel := context.WithCancel(context.Background())
 	d := &Dialog{Title: title, Content: Paragraph(message), Size: fyne.NewSize(480, 0), OnClosed: cancel}
-	d.Buttons = []*Button{k.Closer(tr.T("Cancel"), d)}
+	d.Buttons = []*Button{f.Closer(tr.T("Cancel"), d)}
 	d.Focus = d.Buttons[0]
-	k.Show(d)
-	k.Background(func() error { return work(ctx) }, func(err error) {
+	f.Show(d)
+	f.Background(func() error { return work(ctx) }, func(err error) {
 		if d.Open() {
 			d.Close()
 			done(err)
@@ -38,7 +38,7 @@ type Report struct {
 }
 
 // Report shows a report, which the arrow keys scroll.
-func (k *Factory) Report(r Report) {
+func (f *Factory) Report(r Report) {
 	const shownLines, lineStep, pageStep = 400, 24, 300
 	lines := make([]string, len(r.Lines))
 	for i, line := range r.Lines {
@@ -56,15 +56,15 @@ func (k *Factory) Report(r Report) {
 		steps := map[fyne.KeyName]float32{fyne.KeyUp: -lineStep, fyne.KeyDown: lineStep, fyne.KeyPageUp: -pageStep, fyne.KeyPageDown: pageStep}
 		scroll.ScrollToOffset(fyne.NewPos(0, max(scroll.Offset.Y+steps[event.Name], 0)))
 	}
-	d.Extras = []*Button{k.Button(tr.T("Copy report"), func() { fyne.CurrentApp().Clipboard().SetContent(strings.Join(lines, "\n") + "\n") })}
-	d.Default = k.Closer(tr.T("Close"), d)
+	d.Extras = []*Button{f.Button(tr.T("Copy report"), func() { fyne.CurrentApp().Clipboard().SetContent(strings.Join(lines, "\n") + "\n") })}
+	d.Default = f.Closer(tr.T("Close"), d)
 	d.Buttons = []*Button{d.Default}
 	if r.Action != "" {
-		d.Default = k.Button(r.Action, func() {
+		d.Default = f.Button(r.Action, func() {
 			d.Close()
 			r.Act()
 		})
 		d.Buttons = append(d.Buttons, d.Default)
 	}
-	k.Show(d)
+	f.Show(d)
 }

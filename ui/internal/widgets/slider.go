@@ -12,8 +12,8 @@ type Slider struct {
 }
 
 // Slider returns a slider from 0 to most.
-func (k *Factory) Slider(most int, changed func(int)) *Slider {
-	s := &Slider{gated: gated{k}}
+func (f *Factory) Slider(most int, changed func(int)) *Slider {
+	s := &Slider{gated: gated{f}}
 	s.Max, s.Step = float64(most), 1
 	s.OnChanged = func(value float64) { changed(int(value)) }
 	s.ExtendBaseWidget(s)

@@ -1,5 +1,10 @@
-// Package widgets is dialogs and controls that work without a mouse. Fyne's own
-// controls keep every key, so that neither Enter nor Esc reaches their dialog.
+// Package widgets is dialogs and controls that work without a mouse. Fyne's own controls consume
+// every key, so that neither Enter nor Esc reaches their dialog.
+//
+// A window has one [Factory]. It makes the controls, which wrap Fyne's, and holds the stack of
+// open dialogs. A control passes each key that it does not use to the factory, which gives it to
+// the [Dialog] in front, or else to the window. form.go has the helpers for layout, and files.go
+// and report.go have ready-made dialogs.
 package widgets
 
 import (
@@ -31,51 +36,51 @@ type Factory struct {
 
 // New returns a factory, which also takes the keys typed while nothing has the focus.
 func New(canvas fyne.Canvas, do func(func())) *Factory {
-	k := &Factory{canvas: canvas, Do: do, Gate: &intent.Gate{}}
-	canvas.SetOnTypedKey(k.key)
-	return k
+	f := &Factory{canvas: canvas, Do: do, Gate: &intent.Gate{}}
+	canvas.SetOnTypedKey(f.key)
+	return f
 }
 
 // Top returns the dialog in front, or nil.
-func (k *Factory) Top() *Dialog {
-	if len(k.dialogs) == 0 {
+func (f *Factory) Top() *Dialog {
+	if len(f.dialogs) == 0 {
 		return nil
 	}
-	return k.dialogs[len(k.dialogs)-1]
+	return f.dialogs[len(f.dialogs)-1]
 }
 
 // Focus gives a control the keyboard.
-func (k *Factory) Focus(control fyne.Focusable) { k.canvas.Focus(control) }
+func (f *Factory) Focus(control fyne.Focusable) { f.canvas.Focus(control) }
 
 // Background runs slow work off the main goroutine, and then its result on it.
-func (k *Factory) Background(work func() error, done func(error)) {
+func (f *Factory) Background(work func() error, done func(error)) {
 	go func() {
 		err := work()
-		k.Do(func() { done(err) })
+		f.Do(func() { done(err) })
 	}()
 }
 
-func (k *Factory) key(event *fyne.KeyEvent) {
-	if dialog := k.Top(); dialog != nil {
+func (f *Factory) key(event *fyne.KeyEvent) {
+	if dialog := f.Top(); dialog != nil {
 		dialog.key(event)
-	} else if k.OnKey != nil {
-		k.OnKey(event)
+	} else if f.OnKey != nil {
+		f.OnKey(event)
 	}
 }
 
-func (k *Factory) shortcut(shortcut fyne.Shortcut) {
-	if k.Top() == nil && k.OnShortcut != nil {
-		k.OnShortcut(shortcut)
+func (f *Factory) shortcut(shortcut fyne.Shortcut) {
+	if f.Top() == nil && f.OnShortcut != nil {
+		f.OnShortcut(shortcut)
 	}
 }
 
 // reveal scrolls the front dialog, or else the page, to a control that got the focus.
-func (k *Factory) reveal(control fyne.CanvasObject) {
-	if dialog := k.Top(); dialog != nil {
+func (f *Factory) reveal(control fyne.CanvasObject) {
+	if dialog := f.Top(); dialog != nil {
 		scrollTo(dialog.Scroll, control)
 		scrollTo(dialog.overflow, control)
 	} else {
-		scrollTo(k.PageScroll, control)
+		scrollTo(f.PageScroll, control)
 	}
 }
 
@@ -107,21 +112,21 @@ func depth(root, target fyne.CanvasObject) (float32, bool) {
 	return 0, false
 }
 
-func (k *Factory) remove(d *Dialog) {
-	i := slices.Index(k.dialogs, d)
+func (f *Factory) remove(d *Dialog) {
+	i := slices.Index(f.dialogs, d)
 	if i < 0 {
 		return
 	}
-	for len(k.dialogs) > i+1 {
-		k.Top().Close()
+	for len(f.dialogs) > i+1 {
+		f.Top().Close()
 	}
-	k.dialogs = k.dialogs[:i]
-	k.canvas.Unfocus() // or the cursor of a text box would go on blinking, unseen
-	k.canvas.Overlays().Remove(d.overlay)
+	f.dialogs = f.dialogs[:i]
+	f.canvas.Unfocus() // Otherwise the cursor of a closed text box would go on blinking.
+	f.canvas.Overlays().Remove(d.overlay)
 	if d.OnClosed != nil {
 		d.OnClosed()
 	}
-	if k.Top() == nil && k.OnIdle != nil {
-		k.OnIdle()
+	if f.Top() == nil && f.OnIdle != nil {
+		f.OnIdle()
 	}
 }
