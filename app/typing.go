@@ -46,7 +46,7 @@ func (e *engine) typeText(in Input) error {
 			e.tracer.Refused(err)
 			return err
 		}
-		secret = secret && !isSeparator(r) // A replay must leave the field too.
+		secret = secret && !isSeparator(r) // Tabs and line ends stay unmasked, so that a replay moves to the next field too.
 		e.noteTyped(entry, r, secret)
 		e.recorder.Typed(r, secret, markedTerminal{e})
 	}
@@ -151,7 +151,8 @@ func (e *engine) beginTyping(r rune, how term.Origin) error {
 		return e.editByKey(func() error { return e.insertingIf(k.inserting, enter) })
 	}
 	err := e.edit(func() (err error) {
-		if k.inserting, err = e.eraseForReplacement(); err != nil {
+		k.inserting, err = e.eraseForReplacement()
+		if err != nil {
 			return err
 		}
 		return e.insertingIf(k.inserting, enter)

@@ -47,20 +47,20 @@ func (e *engine) undoStep(change func() error, restoreIfRefused bool) error {
 	return err
 }
 
-func (k *edits) pop() func() {
-	last := len(k.checkpoints) - 1
-	restore := k.checkpoints[last]
-	k.checkpoints = slices.Delete(k.checkpoints, last, last+1)
+func (e *edits) pop() func() {
+	last := len(e.checkpoints) - 1
+	restore := e.checkpoints[last]
+	e.checkpoints = slices.Delete(e.checkpoints, last, last+1)
 	return restore
 }
 
-func (k *edits) undo() error {
-	if len(k.checkpoints) == 0 {
+func (e *edits) undo() error {
+	if len(e.checkpoints) == 0 {
 		return refuse(ErrNothingToUndo, phrase.Errorf("there is nothing to undo since the last screen from the host"))
 	}
-	k.pop()()
+	e.pop()()
 	return nil
 }
 
 // forgetEdits follows data in either direction. A line that is still being typed stays secret.
-func (k *edits) forgetEdits() { *k = edits{command: command{secret: k.command.secret}} }
+func (e *edits) forgetEdits() { *e = edits{command: command{secret: e.command.secret}} }

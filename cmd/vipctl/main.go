@@ -1,4 +1,9 @@
 // Vipctl is vipterm without a window: scripts, a print station, the demo host and tools.
+//
+// main.go gathers the subcommands. Most have a file of their own name, such as print.go and
+// trace.go, and migrate.go has those that work on another emulator's traffic. The run command is
+// the largest: run.go has its flags, plan.go reads its files, and execute.go and batch.go drive
+// the session through internal/script.
 package main
 
 import (

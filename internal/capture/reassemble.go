@@ -20,8 +20,8 @@ const (
 	maxAwaited = 16 << 20
 )
 
-// held is a segment that waits for its turn.
-type held struct {
+// heldSegment is a segment that waits for its turn.
+type heldSegment struct {
 	frame    int
 	time     time.Duration
 	from, to int64 // These are offsets in the stream. The data may end before to, if the snap length cut it.
@@ -36,7 +36,7 @@ type stream struct {
 	hasStart bool
 	next     int64 // It is the offset of the first byte that has not been passed on.
 	end      int64 // It is the offset of the FIN, or -1 before one is seen.
-	held     []held
+	held     []heldSegment
 }
 
 func (s *stream) offset(sequence uint32) int64 {
@@ -64,7 +64,7 @@ func newReassembler(c *Connection, emit func(record.Event)) *reassembler {
 
 func (r *reassembler) add(side wire.Side, segment *pcap.Segment) {
 	s, other := &r.streams[side], &r.streams[side.Other()]
-	h := held{frame: segment.Frame, time: segment.Time, from: s.offset(segment.Seq), urgent: segment.Has(pcap.URG)}
+	h := heldSegment{frame: segment.Frame, time: segment.Time, from: s.offset(segment.Seq), urgent: segment.Has(pcap.URG)}
 	if segment.Has(pcap.SYN) {
 		h.from++
 	}
@@ -86,7 +86,7 @@ func (r *reassembler) add(side wire.Side, segment *pcap.Segment) {
 	}
 	h.data = slices.Clone(segment.Data)
 	// Of two segments that start together, the one that was captured first stays first.
-	at, _ := slices.BinarySearchFunc(s.held, h.from+1, func(h held, from int64) int { return cmp.Compare(h.from, from) })
+	at, _ := slices.BinarySearchFunc(s.held, h.from+1, func(h heldSegment, from int64) int { return cmp.Compare(h.from, from) })
 	s.held = slices.Insert(s.held, at, h)
 	r.heldBytes += len(h.data)
 
@@ -171,7 +171,7 @@ func (r *reassembler) skip(side wire.Side, upTo int64) {
 func (r *reassembler) pass(side wire.Side) {
 	s := &r.streams[side]
 	h := s.held[0]
-	s.held[0] = held{}
+	s.held[0] = heldSegment{}
 	s.held = s.held[1:]
 	r.heldBytes -= len(h.data)
 	if repeated := s.next - h.from; repeated < int64(len(h.data)) {
@@ -180,7 +180,7 @@ func (r *reassembler) pass(side wire.Side) {
 	}
 	if h.to > s.next {
 		// The snap length cut the rest. An empty segment after it makes the hole show, even at the end of the capture.
-		at, _ := slices.BinarySearchFunc(s.held, h.to, func(h held, from int64) int { return cmp.Compare(h.from, from) })
-		s.held = slices.Insert(s.held, at, held{frame: h.frame, from: h.to, to: h.to})
+		at, _ := slices.BinarySearchFunc(s.held, h.to, func(h heldSegment, from int64) int { return cmp.Compare(h.from, from) })
+		s.held = slices.Insert(s.held, at, heldSegment{frame: h.frame, from: h.to, to: h.to})
 	}
 }

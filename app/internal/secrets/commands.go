@@ -35,7 +35,7 @@ func (l *List) unfinishedInterrupted(text []rune) int {
 	return 0
 }
 
-func isLong(e entry) bool { return len(e.text) >= longLength }
+func isLong(p pattern) bool { return len(p.text) >= longLength }
 
 // withoutCommands leaves out control characters and escape sequences. It also
 // returns the index in text of each character that stays.

@@ -55,8 +55,8 @@ func (l *List) Concealed(span term.Span) {
 }
 
 func (l *List) showLatest() {
-	for _, e := range l.latest {
-		l.show(e.text)
+	for _, p := range l.latest {
+		l.show(p.text)
 	}
 	l.latest = nil
 }
@@ -91,7 +91,7 @@ func (l *List) FindPieces(text []rune) []term.Span {
 func findPieces(text, password []rune) []term.Span {
 	var found []term.Span
 	for from := 0; from+pieceLength <= len(password); from++ {
-		piece := entry{text: password[from : from+pieceLength], secret: term.Span{To: pieceLength}}
+		piece := pattern{text: password[from : from+pieceLength], secret: term.Span{To: pieceLength}}
 		for at := range text {
 			if piece.startsAt(text, at) {
 				found = append(found, piece.secretAt(at))

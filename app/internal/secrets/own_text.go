@@ -20,25 +20,25 @@ func (l *List) SpareOwnText(screen func() *emulator.Snapshot) {
 	}
 	now := screen().Redacted()
 	for _, cells := range append(slices.Collect(slices.Chunk(now.Cells, now.Cols)), now.Status) {
-		for _, e := range l.fresh {
-			l.spareInRow(cells, e)
+		for _, p := range l.fresh {
+			l.spareInRow(cells, p)
 		}
 	}
 	l.fresh = nil
 }
 
-func (l *List) spareInRow(cells []emulator.Cell, e entry) {
+func (l *List) spareInRow(cells []emulator.Cell, p pattern) {
 	text := textOf(cells)
 	for at := range text {
-		if !e.startsAt(text, at) || cells[at].Style&emulator.Input != 0 {
+		if !p.startsAt(text, at) || cells[at].Style&emulator.Input != 0 {
 			continue
 		}
-		secret := e.secretAt(at)
+		secret := p.secretAt(at)
 		// Near words are preferred, because a host skips a wide gap with a command.
 		for _, widestGap := range []int{1, len(text)} {
 			from, to := wordBeside(text, secret.From-1, -1, widestGap), wordBeside(text, secret.To, 1, widestGap)+1
 			if slices.ContainsFunc(slices.Concat(text[from:secret.From], text[secret.To:to]), isWordRune) {
-				l.insert(&l.ownText, entry{fold(text[from:to]), term.Span{From: secret.From - from, To: secret.To - from}})
+				l.insert(&l.ownText, pattern{fold(text[from:to]), term.Span{From: secret.From - from, To: secret.To - from}})
 				break
 			}
 		}
@@ -65,7 +65,7 @@ func wordBeside(text []rune, at, step, widestGap int) int {
 
 // isHostsOwn reports whether a part of text lies in a phrase that [List.SpareOwnText] has remembered.
 func (l *List) isHostsOwn(text []rune, part term.Span) bool {
-	return slices.ContainsFunc(l.ownText, func(phrase entry) bool {
+	return slices.ContainsFunc(l.ownText, func(phrase pattern) bool {
 		for at := max(part.To-phrase.secret.To, 0); at <= part.From-phrase.secret.From; at++ {
 			if phrase.startsAt(text, at) {
 				return true

@@ -29,55 +29,55 @@ func (l *List) findWhole(text []rune, place Place) []term.Span {
 		if !l.mayStart[byte(unicode.ToUpper(r))] {
 			continue
 		}
-		for _, e := range l.certain {
-			if e.startsAt(text, at) && e.isEcho(text, at, place) {
-				found = append(found, e.secretAt(at))
+		for _, p := range l.certain {
+			if p.startsAt(text, at) && p.isEcho(text, at, place) {
+				found = append(found, p.secretAt(at))
 			}
 		}
 		if place != InTrace {
 			continue
 		}
-		for _, e := range l.doubtful {
-			if len(e.text) >= shortLength && e.startsAt(text, at) && e.endsWord(text, at) && !inControlSequence(text, at, e) {
-				found = append(found, e.secretAt(at))
+		for _, p := range l.doubtful {
+			if len(p.text) >= shortLength && p.startsAt(text, at) && p.endsWord(text, at) && !inControlSequence(text, at, p) {
+				found = append(found, p.secretAt(at))
 			}
 		}
 	}
 	return slices.DeleteFunc(found, func(span term.Span) bool { return l.isHostsOwn(text, span) })
 }
 
-func (e entry) startsAt(text []rune, at int) bool {
-	return at+len(e.text) <= len(text) && e.startsWith(text[at:at+len(e.text)])
+func (p pattern) startsAt(text []rune, at int) bool {
+	return at+len(p.text) <= len(text) && p.startsWith(text[at:at+len(p.text)])
 }
 
-func (e entry) startsWith(text []rune) bool {
-	return slices.EqualFunc(e.text[:len(text)], text, func(folded, r rune) bool { return folded == unicode.ToUpper(r) })
+func (p pattern) startsWith(text []rune) bool {
+	return slices.EqualFunc(p.text[:len(text)], text, func(folded, r rune) bool { return folded == unicode.ToUpper(r) })
 }
 
-func (e entry) secretAt(at int) term.Span {
-	return term.Span{From: at + e.secret.From, To: at + e.secret.To}
+func (p pattern) secretAt(at int) term.Span {
+	return term.Span{From: at + p.secret.From, To: at + p.secret.To}
 }
 
-func (e entry) endsWord(text []rune, at int) bool {
-	end := at + len(e.text)
+func (p pattern) endsWord(text []rune, at int) bool {
+	end := at + len(p.text)
 	return end == len(text) || !isWordRune(text[end])
 }
 
 // isEcho tells whether a match counts. A long one does anywhere, and a short one only as a word of its own.
-func (e entry) isEcho(text []rune, at int, place Place) bool {
-	isWord := e.endsWord(text, at) && (at == 0 || !isWordRune(text[at-1]))
+func (p pattern) isEcho(text []rune, at int, place Place) bool {
+	isWord := p.endsWord(text, at) && (at == 0 || !isWordRune(text[at-1]))
 	if place == OnScreen {
-		return len(e.text) >= longLength || len(e.text) >= shortLength && isWord
+		return len(p.text) >= longLength || len(p.text) >= shortLength && isWord
 	}
-	return (len(e.text) >= shortLength || isWord) && !inControlSequence(text, at, e)
+	return (len(p.text) >= shortLength || isWord) && !inControlSequence(text, at, p)
 }
 
 // inControlSequence reports whether a match lies within the parameters of an ESC [ command,
 // such as a cursor address. A mask there would give a PIN away, and spoil the replay.
-func inControlSequence(text []rune, at int, e entry) bool {
+func inControlSequence(text []rune, at int, p pattern) bool {
 	const longestParameters = 16
 	isText := func(r rune) bool { return r < '0' || r > ';' }
-	if slices.ContainsFunc(e.text, isText) {
+	if slices.ContainsFunc(p.text, isText) {
 		return false
 	}
 	start := at
@@ -96,11 +96,11 @@ func (l *List) Unfinished(text []rune, place Place) int {
 	return unfinished(text, l.certain)
 }
 
-func unfinished(text []rune, entries []entry) int {
+func unfinished(text []rune, patterns []pattern) int {
 	longest := 0
-	for _, e := range entries {
-		for n := min(len(e.text)-1, len(text)); n > longest; n-- {
-			if e.startsWith(text[len(text)-n:]) {
+	for _, p := range patterns {
+		for n := min(len(p.text)-1, len(text)); n > longest; n-- {
+			if p.startsWith(text[len(text)-n:]) {
 				longest = n
 			}
 		}

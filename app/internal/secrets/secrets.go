@@ -22,8 +22,8 @@ import (
 )
 
 const (
-	// maxEntries bounds each grade on its own, so that doubtful entries never push out a password.
-	maxEntries = 128
+	// maxPatterns bounds each grade on its own, so that doubtful patterns never push out a password.
+	maxPatterns = 128
 	// maxLength is how many characters of a secret are searched for.
 	maxLength = 256
 	// shortLength is the length from which a match in a trace or log is unlikely to be chance.
@@ -42,9 +42,9 @@ const (
 	OnScreen
 )
 
-// entry is a text to search for, of which the part from secret.From to secret.To
+// pattern is a text to search for, of which the part from secret.From to secret.To
 // is masked. The rest is the context that tells an echo from chance.
-type entry struct {
+type pattern struct {
 	text   []rune // It is in upper case, since hosts often echo in that.
 	secret term.Span
 }
@@ -55,10 +55,10 @@ type List struct {
 
 	// certain holds the passwords. doubtful holds text that was sent from a hidden place,
 	// but may be ordinary data; only traces mask its echo. Both have the oldest first.
-	certain, doubtful []entry
+	certain, doubtful []pattern
 	// fresh holds the secrets that are new since [List.SpareOwnText], and ownText the phrases that it has found.
-	fresh, ownText []entry
-	// mayStart is indexed by the low byte of a character, and is set for the first of each entry.
+	fresh, ownText []pattern
+	// mayStart is indexed by the low byte of a character, and is set for the first of each pattern.
 	mayStart [256]bool
 
 	typing
@@ -76,7 +76,7 @@ func (l *List) Add(password string) {
 }
 
 // add lists text, of which secret is the part to mask.
-func (l *List) add(grade *[]entry, text []rune, secret term.Span) {
+func (l *List) add(grade *[]pattern, text []rune, secret term.Span) {
 	secret = trim(text, secret)
 	text = text[:min(len(text), secret.From+maxLength)]
 	secret.To = min(secret.To, len(text))
@@ -86,30 +86,32 @@ func (l *List) add(grade *[]entry, text []rune, secret term.Span) {
 	bounds := trim(text, term.Span{To: len(text)})
 	text = text[bounds.From:bounds.To]
 	secret = term.Span{From: secret.From - bounds.From, To: secret.To - bounds.From}
-	added := entry{fold(text), secret}
+	added := pattern{fold(text), secret}
 	if !lists(l.certain, added.text) && !lists(l.doubtful, added.text) {
 		l.fresh = append(l.fresh, added)
 	}
 	l.insert(grade, added)
 
 	// A trace is searched a byte at a time, and some sets spell a letter in several.
-	before, within, after := l.spell(text[:secret.From]), l.spell(text[secret.From:secret.To]), l.spell(text[secret.To:])
+	before := l.spell(text[:secret.From])
+	within := l.spell(text[secret.From:secret.To])
+	after := l.spell(text[secret.To:])
 	if spelt := slices.Concat(before, within, after); len(spelt) > len(text) {
-		l.insert(grade, entry{fold(spelt), term.Span{From: len(before), To: len(before) + len(within)}})
+		l.insert(grade, pattern{fold(spelt), term.Span{From: len(before), To: len(before) + len(within)}})
 	}
 }
 
-func lists(grade []entry, text []rune) bool {
-	return slices.ContainsFunc(grade, func(e entry) bool { return slices.Equal(e.text, text) })
+func lists(grade []pattern, text []rune) bool {
+	return slices.ContainsFunc(grade, func(p pattern) bool { return slices.Equal(p.text, text) })
 }
 
-func (l *List) insert(grade *[]entry, added entry) {
-	entries := slices.DeleteFunc(*grade, func(e entry) bool { return e.secret == added.secret && slices.Equal(e.text, added.text) })
-	if len(entries) == maxEntries {
-		entries = slices.Delete(entries, 0, 1)
+func (l *List) insert(grade *[]pattern, added pattern) {
+	patterns := slices.DeleteFunc(*grade, func(p pattern) bool { return p.secret == added.secret && slices.Equal(p.text, added.text) })
+	if len(patterns) == maxPatterns {
+		patterns = slices.Delete(patterns, 0, 1)
 	}
-	entries = append(entries, added)
-	*grade = entries
+	patterns = append(patterns, added)
+	*grade = patterns
 	l.mayStart[byte(added.text[0])] = true
 }
 

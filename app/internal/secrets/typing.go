@@ -132,7 +132,7 @@ func (l *List) decodeAround(data []byte, span term.Span) ([]rune, term.Span) {
 }
 
 // addWithin lists a part of text without its context.
-func (l *List) addWithin(grade *[]entry, text []rune, secret term.Span) {
+func (l *List) addWithin(grade *[]pattern, text []rune, secret term.Span) {
 	l.add(grade, text[secret.From:secret.To], term.Span{To: secret.To - secret.From})
 }
 
@@ -160,20 +160,20 @@ func (l *List) addCommand(text []rune, secret term.Span) bool {
 // addGlued lists each short password in a span together with the letters and
 // digits that were sent next to it, because alone it is found only as a word.
 func (l *List) addGlued(text []rune, span term.Span) {
-	for _, e := range slices.Clone(l.certain) {
-		for at := span.From; len(e.text) < longLength && at < span.To; at++ {
-			if !e.startsAt(text, at) {
+	for _, p := range slices.Clone(l.certain) {
+		for at := span.From; len(p.text) < longLength && at < span.To; at++ {
+			if !p.startsAt(text, at) {
 				continue
 			}
-			from, to := at, at+len(e.text)
+			from, to := at, at+len(p.text)
 			for from > 0 && isWordRune(text[from-1]) {
 				from--
 			}
 			for to < len(text) && isWordRune(text[to]) {
 				to++
 			}
-			if to-from > len(e.text) && consistsOf(string(e.text[e.secret.From:e.secret.To]), l.marked) {
-				l.add(&l.certain, text[from:to], e.secretAt(at-from))
+			if to-from > len(p.text) && consistsOf(string(p.text[p.secret.From:p.secret.To]), l.marked) {
+				l.add(&l.certain, text[from:to], p.secretAt(at-from))
 			}
 		}
 	}
@@ -204,13 +204,13 @@ func consistsOf(text string, typed []rune) bool {
 func Locate(typed []rune, words []string) (found []bool, scattered bool) {
 	found = make([]bool, len(typed))
 	for _, word := range words {
-		e := entry{text: fold([]rune(word))}
+		p := pattern{text: fold([]rune(word))}
 		matches := 0
-		for at := len(typed) - len(e.text); at >= 0; at-- {
+		for at := len(typed) - len(p.text); at >= 0; at-- {
 			// Earlier matches of a short word are more likely parts of other words.
-			if e.startsAt(typed, at) && (matches == 0 || len(e.text) >= shortLength) {
+			if p.startsAt(typed, at) && (matches == 0 || len(p.text) >= shortLength) {
 				matches++
-				for i := range e.text {
+				for i := range p.text {
 					found[at+i] = true
 				}
 			}
@@ -220,7 +220,7 @@ func Locate(typed []rune, words []string) (found []bool, scattered bool) {
 		}
 		scattered = true
 		for i, r := range typed {
-			found[i] = found[i] || slices.Contains(e.text, unicode.ToUpper(r))
+			found[i] = found[i] || slices.Contains(p.text, unicode.ToUpper(r))
 		}
 	}
 	return found, scattered

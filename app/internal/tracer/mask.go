@@ -71,7 +71,7 @@ func (t *Tracer) MaskTyping(words []string) {
 func (t *Tracer) maskAllTyping() {
 	for _, entry := range t.pending[t.typingFrom:] {
 		for i, r := range entry.typed {
-			if r != '\t' && r != '\n' { // A replay must leave the field too.
+			if r != '\t' && r != '\n' { // These stay unmasked, so that a replay moves to the next field too.
 				entry.typed[i] = maskedRune
 			}
 		}

@@ -28,7 +28,7 @@ func (t *terminal) obeyFirstControl(control byte) {
 	if !t.version1 {
 		t.earlyKey = early // FR drops the key, but ACS still sends it.
 	}
-	t.endEntry()
+	t.resetProgress()
 	emptyAll := control == 0xA0 || control == 0xE0
 	emptyModified := control == 0x80 || control == 0xC0
 	resetAll := control == 0x60 || control == 0xE0

@@ -135,7 +135,7 @@ func (t *terminal) moveTo(at int) error {
 // goTo moves the cursor without a check. A field stays active while the cursor stays in it.
 func (t *terminal) goTo(at int) {
 	if t.inputField() != t.fieldAt(at) {
-		t.endEntry()
+		t.resetProgress()
 	}
 	t.cursor = at
 	t.exitDue, t.skips = false, 0

@@ -79,7 +79,7 @@ func (t *terminal) redefine(f *field, format formatWord) fault {
 		return badFieldLength
 	}
 	*f = changed
-	t.endEntry()
+	t.resetProgress()
 	t.lockKeyboard()
 	return noFault
 }
@@ -98,7 +98,7 @@ func (t *terminal) addField(f field) fault {
 	if f.end() < len(t.text) {
 		t.text[f.end()] = normalAttribute
 	}
-	t.endEntry()
+	t.resetProgress()
 	t.lockKeyboard()
 	return noFault
 }

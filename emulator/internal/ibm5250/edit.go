@@ -29,7 +29,7 @@ func (t *terminal) draft(f *field) []byte { return slices.Clone(t.text[f.start:f
 // touch records a change to the field under the cursor.
 func (t *terminal) touch(f *field) {
 	f.format |= modified
-	t.entry = entry{active: true, skips: t.skips}
+	t.progress = progress{active: true, skips: t.skips}
 }
 
 func (t *terminal) typeInField(r rune, how term.Origin) error {

@@ -92,7 +92,7 @@ func (t *terminal) answer(key aid) { t.answerWith(keyPress{key, t.cursor}) }
 
 // answerWith locks the keyboard and ends the host's read, or waits for one (FR 2-119).
 func (t *terminal) answerWith(press keyPress) {
-	t.endEntry()
+	t.resetProgress()
 	t.lockKeyboard()
 	read := t.read
 	if !read.pending() || !t.invited {

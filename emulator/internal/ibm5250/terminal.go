@@ -64,11 +64,11 @@ type screen struct {
 	old             []byte // not 0 where the host has written nothing since MarkOld
 	formatTable
 	cursor int
-	entry
+	progress
 }
 
-// entry is how far the operator has come with the field under the cursor.
-type entry struct {
+// progress is how far the operator has come with the field under the cursor.
+type progress struct {
 	active  bool // the field was changed since the cursor entered it
 	filled  bool // the last change was to type its last position
 	exitDue bool // the cursor has stayed on that position, and only a key that leaves may follow
@@ -138,13 +138,13 @@ func (s screen) clone() screen {
 	return s
 }
 
-// endEntry forgets the operator's progress in a field, so that no check applies to it.
-func (t *terminal) endEntry() { t.entry = entry{} }
+// resetProgress forgets the operator's progress in a field, so that no check applies to it.
+func (t *terminal) resetProgress() { t.progress = progress{} }
 
 // placeCursor moves the cursor without checking the field that it leaves.
 func (t *terminal) placeCursor(at int) {
 	t.cursor = at
-	t.endEntry()
+	t.resetProgress()
 }
 
 // clearUnit follows FR 2-9 and 2-10.
@@ -171,7 +171,7 @@ func (t *terminal) clearUnit(size bytescreen.Size) {
 func (t *terminal) clearFormatTable() {
 	t.formatTable = formatTable{fields: t.fields[:0], insertAt: nowhere}
 	t.homeDue = true
-	t.endEntry()
+	t.resetProgress()
 	t.lockKeyboard()
 }
 

@@ -23,6 +23,7 @@ func (t *terminal) Receive(data []byte) {
 	}
 }
 
+// arrived notes a segment as soon as it is complete, which may be long before it is executed.
 func (t *terminal) arrived(s segment) {
 	if s.op() == opSync {
 		t.interrupted = false
@@ -117,7 +118,8 @@ func (t *terminal) execute(s segment) bool {
 	return true
 }
 
-// write stores text at the cursor, but not below an address, and reports whether it all fitted.
+// write stores text from the cursor on, and reports whether it all fitted. Characters that fall
+// before the address from only move the cursor.
 func (t *terminal) write(text []byte, from int) bool {
 	for _, b := range text {
 		if t.cursor == len(t.text) {

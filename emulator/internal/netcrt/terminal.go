@@ -15,25 +15,25 @@ import (
 	"vipterm/internal/term"
 )
 
-// maxSide is what the Open segment can say of the screen's width or height.
+// maxSide is the largest width or height that the Open segment can carry.
 const maxSide = 255
 
 type terminal struct {
 	term.Config
 	bytescreen.Size
 	line           term.Line
-	glyphs         *[256]rune
-	blank, newline byte
+	glyphs         *[256]rune // It gives the character that each host byte shows as.
+	blank, newline byte       // They are the space and the line end of the host's character set.
 
 	buffer
-	saved   int // register S
-	blanked bool
+	saved   int  // It is the RFC's register S, where SAVE stores the cursor.
+	blanked bool // BLANK has turned the display off, as for a password.
 
 	typedAge emulator.Style // Old once MarkOld has been called
 
-	lock        emulator.Lock // Unlocked is the Local state; any other is Control
+	lock        emulator.Lock // Unlocked is the Local state, and any other value is the Control state.
 	queue       queue
-	interrupted bool // an INS came, and its SYNC has not
+	interrupted bool // The server has sent an INS, and the SYNC that goes with it has not come.
 }
 
 // buffer is all that the operator's editing changes.
@@ -63,7 +63,8 @@ func New(config term.Config, line term.Line) term.Terminal {
 }
 
 func (t *terminal) Show(text []byte) {
-	t.cursor, t.written = t.Size.Show(t.text, t.shownCursor(), t.Charset, text), true
+	t.cursor = t.Size.Show(t.text, t.shownCursor(), t.Charset, text)
+	t.written = true
 }
 
 func (t *terminal) Lock() emulator.Lock { return t.lock }

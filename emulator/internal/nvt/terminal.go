@@ -23,14 +23,14 @@ const nextLine = 0x85
 type terminal struct {
 	term.Config
 	line    term.Line
-	ebcdic  bool
-	control rune // introduces a control code; noControl for none
+	ebcdic  bool // The host's character set is EBCDIC, whose lines end with NL.
+	control rune // This character introduces a control code. It may be noControl.
 
 	paper  paper
 	escape escape
 	echo   echo
 	input  input
-	locked bool // half duplex: the host has the line
+	locked bool // In half duplex, it is the host's turn to send.
 
 	typedAge emulator.Style // Old once MarkOld has been called
 }
@@ -99,8 +99,8 @@ func (t *terminal) Checkpoint() func() {
 
 // layout is where the line being edited lies over the page, after the carriage.
 type layout struct {
-	shift  int // rows by which the page moves up to make room
-	start  int // the address of the line's first cell; negative above the screen
+	shift  int // The page moves up by this many rows to make room.
+	start  int // It is the address of the line's first cell, and is negative above the screen.
 	cursor emulator.Position
 }
 

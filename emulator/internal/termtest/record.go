@@ -9,16 +9,17 @@ import (
 
 // Record is what a terminal or a formatter has put out.
 type Record struct {
-	Busy bool // what PrinterBusy answers
+	Busy bool // PrinterBusy answers with it.
 
+	// Each of the remaining fields records the calls of a method of [term.Line], oldest first.
 	Sent           []term.Message
 	Signals        []term.Signal
 	Unknowns       []string
 	Concealed      []term.Span
-	ConcealedBytes []byte               // what those spans held
-	Left           []*emulator.Snapshot // the screen at each Leaving
-	Rolled         [][]emulator.Cell
-	Runs           []Run
+	ConcealedBytes []byte               // It holds the bytes that the Concealed spans covered.
+	Left           []*emulator.Snapshot // It holds the screen at each call of Leaving.
+	Rolled         [][]emulator.Cell    // It holds the row of each call of RolledOff.
+	Runs           []Run                // It holds the data of each call of Print.
 	Pages          []*emulator.Snapshot
 
 	Bells, Copies, Syncs int

@@ -95,11 +95,11 @@ type anonymiser struct {
 
 	// screen classifies the host's data, and paper the formatted print within it.
 	screen, paper *follow.Follower
-	splitters     [2]*wire.Splitter
+	splitters     [2]*wire.Splitter // There is one for each side of the connection.
 	printer       printLexer
 	scs           scsLexer
 	escape        escapeState // It is the state of an NVT's output.
-	foreign       bool
+	foreign       bool        // The trace was recorded from another terminal emulator.
 	twins         *twins
 }
 
@@ -112,7 +112,8 @@ func Trace(ctx context.Context, out io.Writer, in io.Reader) (*Result, error) {
 	a := &anonymiser{out: trace.NewWriterOfVersion(out, recorded.Version), profile: recorded.RecordedProfile()}
 	reading := a.profile
 	reading.Printer = profiles.New().Printer // A terminal without a printer would not read print data.
-	if a.screen, err = follow.New(reading); err != nil {
+	a.screen, err = follow.New(reading)
+	if err != nil {
 		return nil, err
 	}
 	a.paper, _ = follow.New(reading) // It cannot fail where the first did not.
@@ -125,7 +126,8 @@ func Trace(ctx context.Context, out io.Writer, in io.Reader) (*Result, error) {
 			_ = copied.Profile.Set(setting.Words[0], setting.Data.Text()) // A letter is as valid as the one that it replaces.
 		}
 	}
-	if a.twins, err = newTwins(a.profile, copied.RecordedProfile()); err != nil {
+	a.twins, err = newTwins(a.profile, copied.RecordedProfile())
+	if err != nil {
 		return nil, err
 	}
 	for entry, err := range recorded.Entries {
@@ -149,7 +151,9 @@ func (a *anonymiser) connect() {
 	a.paper.Connect("")
 	protocol := a.screen.Model.Protocol
 	a.splitters = [2]*wire.Splitter{wire.NewSplitter(protocol), wire.NewSplitter(protocol)}
-	a.printer, a.scs, a.escape = printLexer{}, scsLexer{}, outsideEscape
+	a.printer = printLexer{}
+	a.scs = scsLexer{}
+	a.escape = outsideEscape
 }
 
 // setting returns a set entry with its names replaced. It drops those that neither a replay nor a fit needs.

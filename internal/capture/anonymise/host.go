@@ -38,7 +38,7 @@ func (a *anonymiser) hostUnit(unit wire.Unit) {
 
 // vipWithoutText deals with a message of either side that is a bare header, a response, or malformed.
 func (a *anonymiser) vipWithoutText(unit wire.Unit) {
-	if _, _, sound := unit.VIP(); !sound {
+	if _, _, valid := unit.VIP(); !valid {
 		a.unclassified(unit.Data[min(2, len(unit.Data)):])
 	}
 }

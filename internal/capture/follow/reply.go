@@ -90,8 +90,8 @@ func (f *Follower) answers(owed, recorded wire.Unit) bool {
 	switch f.Model.Protocol {
 	case term.TNVIP:
 		ownAddress, ownCommand, _ := owed.VIP()
-		address, command, sound := recorded.VIP()
-		if !sound || address != ownAddress || command.IsResponse() != ownCommand.IsResponse() {
+		address, command, valid := recorded.VIP()
+		if !valid || address != ownAddress || command.IsResponse() != ownCommand.IsResponse() {
 			return false
 		}
 		return command.IsResponse() || recorded.HasVIPText() && owed.HasVIPText() && f.resemblesAnswer(owed.Data[wire.VIPHeader:], recorded.Data[wire.VIPHeader:])

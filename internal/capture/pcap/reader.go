@@ -24,7 +24,7 @@ import (
 const (
 	// maxFrame is how much of a frame is kept. It is above what offloading network cards hand over.
 	maxFrame = 1 << 20
-	// maxClaim is the longest frame or block that a sound file holds.
+	// maxClaim is the longest frame or block that a valid file holds.
 	maxClaim = 128 << 20
 
 	gzipMagic = "\x1f\x8b"

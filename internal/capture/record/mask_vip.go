@@ -15,9 +15,9 @@ import (
 // maskVIP masks a TNVIP message from the terminal. It reports false if it had to mask all of it.
 func (r *Recorder) maskVIP(unit wire.Unit) (matched bool) {
 	f := r.follower
-	address, command, sound := unit.VIP()
+	address, command, valid := unit.VIP()
 	switch {
-	case !sound:
+	case !valid:
 		r.maskSecret(unit.Data)
 		return false
 	case !command.CarriesData(), f.IsAnswer(unit):

@@ -87,7 +87,7 @@ func (f *files) release(taken *file) error {
 	return taken.file.Close()
 }
 
-// close leaves a sound trace even if nothing was recorded.
+// close leaves a valid trace even if nothing was recorded.
 func (f *files) close() error {
 	if f.first.writer == nil {
 		f.first.writer = record.StartTrace(f.first.file, nil)

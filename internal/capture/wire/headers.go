@@ -12,25 +12,25 @@ import (
 
 const stx = 0x02
 
-// VIP returns the address and the command of a TNVIP message, and false if the unit is not a sound one.
+// VIP returns the address and the command of a TNVIP message, and false if the unit is not a valid one.
 func (u Unit) VIP() (tnvip.Address, tnvip.Command, bool) {
 	if u.Kind != telnet.Record || len(u.Data) < 2 {
 		return 0, 0, false
 	}
 	address, command := tnvip.Address(u.Data[0]), tnvip.Command(u.Data[1])
-	sound := address == tnvip.Screen || address == tnvip.Printer || address == tnvip.ScreenCopy
+	valid := address == tnvip.Screen || address == tnvip.Printer || address == tnvip.ScreenCopy
 	if command.CarriesData() {
-		return address, command, sound && len(u.Data) >= VIPHeader && u.Data[VIPHeader-1] == stx
+		return address, command, valid && len(u.Data) >= VIPHeader && u.Data[VIPHeader-1] == stx
 	}
 	// A response's parameter is a reason, or a printer's status (RFC 1921, 7.3).
 	const longestResponse = 16
-	return address, command, sound && (len(u.Data) == 2 || command.IsResponse() && command <= tnvip.LocalCopy && len(u.Data) <= longestResponse)
+	return address, command, valid && (len(u.Data) == 2 || command.IsResponse() && command <= tnvip.LocalCopy && len(u.Data) <= longestResponse)
 }
 
 // HasVIPText reports whether the unit is a TNVIP message with function codes and data.
 func (u Unit) HasVIPText() bool {
-	_, command, sound := u.VIP()
-	return sound && command.CarriesData()
+	_, command, valid := u.VIP()
+	return valid && command.CarriesData()
 }
 
 // HasIBMHeader reports whether the unit is a record of RFC 1205.
@@ -44,8 +44,8 @@ func (u Unit) IsWholeRecord(protocol term.Protocol) bool {
 		return u.HasIBMHeader()
 	}
 	// The addresses are the letters h and i and a grave accent, so the end of a password can look like a short message.
-	_, command, sound := u.VIP()
-	return u.HasVIPText() || sound && len(u.Data) == 2 && (command < ' ' || u.Data[0] == uint16(tnvip.Screen) && IsKnown(command))
+	_, command, valid := u.VIP()
+	return u.HasVIPText() || valid && len(u.Data) == 2 && (command < ' ' || u.Data[0] == uint16(tnvip.Screen) && IsKnown(command))
 }
 
 // IsKnown reports whether RFC 1921 has a command.

@@ -8,38 +8,38 @@ type asaControl struct {
 }
 
 // carriageControl reports whether b was carriage control or a line end, which it then obeys.
-func (p *Interpreter) carriageControl(b byte) bool {
-	r := p.Runes[b]
+func (ip *Interpreter) carriageControl(b byte) bool {
+	r := ip.Runes[b]
 	switch {
-	case r == '\n' || r == '\r' && p.CRIsNewline:
-		if !p.asa.inLine { // An empty line has lost its leading space.
-			p.advance(1)
+	case r == '\n' || r == '\r' && ip.CRIsNewline:
+		if !ip.asa.inLine { // An empty line has lost its leading space.
+			ip.advance(1)
 		}
-		p.asa.inLine, p.found.Feeds = false, true
+		ip.asa.inLine, ip.found.Feeds = false, true
 		return true
 	case r == '\f':
-		p.obey('\f')
-		p.asa = asaControl{}
+		ip.obey('\f')
+		ip.asa = asaControl{}
 		return true
-	case p.asa.inLine || isControl(r) && r != '\t':
+	case ip.asa.inLine || isControl(r) && r != '\t':
 		return false
 	}
-	p.asa.inLine = true
+	ip.asa.inLine = true
 	switch r {
 	case ' ':
-		p.advance(1)
+		ip.advance(1)
 	case '0':
-		p.advance(2)
+		ip.advance(2)
 	case '-':
-		p.advance(3)
+		ip.advance(3)
 	case '+':
-		p.advance(0)
+		ip.advance(0)
 	case '1':
-		p.obey('\f')
-		p.asa.begun = true
+		ip.obey('\f')
+		ip.asa.begun = true
 	default:
-		p.advance(1)
-		p.notes.Add(CarriageControl, []byte{b})
+		ip.advance(1)
+		ip.notes.Add(CarriageControl, []byte{b})
 		isChannel := r >= '2' && r <= '9' || r >= 'A' && r <= 'C'
 		return isChannel // Anything else is more likely text, which must not be lost.
 	}
@@ -47,12 +47,12 @@ func (p *Interpreter) carriageControl(b byte) bool {
 }
 
 // advance goes to the start of a later line. Before the first, the paper stands above line 1.
-func (p *Interpreter) advance(lines int) {
-	if !p.asa.begun {
-		lines, p.asa.begun = lines-1, true
+func (ip *Interpreter) advance(lines int) {
+	if !ip.asa.begun {
+		lines, ip.asa.begun = lines-1, true
 	}
-	p.obey('\r')
+	ip.obey('\r')
 	for range lines {
-		p.obey('\n')
+		ip.obey('\n')
 	}
 }

@@ -66,14 +66,14 @@ type plainText struct {
 	reader dialect
 }
 
-func (d *plainText) control(byte) bool { return false }
+func (t *plainText) control(byte) bool { return false }
 
-func (d *plainText) escape() {
-	d.real.unknown(append([]byte{esc}, d.real.in.peek(1)...)...)
-	if d.reader == nil {
-		dummy := newMachine(d.real.Options, d.real.in, func(*page.Page) {}, new(Notes))
-		dummy.dialect = newDialect(d.real.detect(esc), &dummy)
-		d.reader = dummy.dialect
+func (t *plainText) escape() {
+	t.real.unknown(append([]byte{esc}, t.real.in.peek(1)...)...)
+	if t.reader == nil {
+		dummy := newMachine(t.real.Options, t.real.in, func(*page.Page) {}, new(Notes))
+		dummy.dialect = newDialect(t.real.detect(esc), &dummy)
+		t.reader = dummy.dialect
 	}
-	d.reader.escape()
+	t.reader.escape()
 }

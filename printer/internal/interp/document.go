@@ -21,14 +21,14 @@ var (
 )
 
 // foreignDocument takes a PDF or PostScript file whose first byte, %, was just read.
-func (p *Interpreter) foreignDocument() bool {
+func (ip *Interpreter) foreignDocument() bool {
 	switch {
-	case p.in.at("PDF-1.") || p.in.at("PDF-2."):
-		p.endPages()
-		p.documents++
-		p.copyPDF(p.sink.Document())
-	case p.in.at("!") && postScript.Match(p.in.peek(256)):
-		p.skipLanguage("POSTSCRIPT")
+	case ip.in.at("PDF-1.") || ip.in.at("PDF-2."):
+		ip.endPages()
+		ip.documents++
+		ip.copyPDF(ip.sink.Document())
+	case ip.in.at("!") && postScript.Match(ip.in.peek(256)):
+		ip.skipLanguage("POSTSCRIPT")
 	default:
 		return false
 	}
@@ -36,11 +36,11 @@ func (p *Interpreter) foreignDocument() bool {
 }
 
 // copyPDF copies one file, for a host may send several in a job. The sink keeps any write error.
-func (p *Interpreter) copyPDF(out io.Writer) {
+func (ip *Interpreter) copyPDF(out io.Writer) {
 	write := func(data []byte) { _, _ = out.Write(data) }
 	write([]byte{'%'})
 	for {
-		chunk, err := p.in.reader.ReadSlice('%')
+		chunk, err := ip.in.reader.ReadSlice('%')
 		write(chunk)
 		if errors.Is(err, bufio.ErrBufferFull) {
 			continue
@@ -48,15 +48,15 @@ func (p *Interpreter) copyPDF(out io.Writer) {
 		if err != nil {
 			return
 		}
-		if !p.in.accept("%EOF") {
+		if !ip.in.accept("%EOF") {
 			continue
 		}
 		write([]byte("%EOF"))
-		for next := p.in.peek(1); bytes.ContainsAny(next, " \t\r\n\x00"); next = p.in.peek(1) {
+		for next := ip.in.peek(1); bytes.ContainsAny(next, " \t\r\n\x00"); next = ip.in.peek(1) {
 			write(next)
-			p.in.skip(1)
+			ip.in.skip(1)
 		}
-		if p.documents < maxDocuments && !morePDF.Match(p.in.peek(32)) {
+		if ip.documents < maxDocuments && !morePDF.Match(ip.in.peek(32)) {
 			return
 		}
 	}

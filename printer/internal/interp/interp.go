@@ -122,18 +122,21 @@ func New(options Options, sink Sink, notes *Notes) *Interpreter {
 }
 
 // Findings returns what the data has shown so far.
-func (p *Interpreter) Findings() Findings { return p.found }
+func (ip *Interpreter) Findings() Findings { return ip.found }
 
 // detects reports whether the data decides the dialect.
 func (o *Options) detects() bool {
 	return o.Language == Detect || o.Language == ASA || o.Language == ""
 }
 
-func (p *Interpreter) choose(language Language) {
-	p.show, p.Overlay, p.speaking, p.inherited = nil, nil, "", false
-	p.dialect = newDialect(language, &p.machine)
-	if p.dialect != nil {
-		p.speaking = language
+func (ip *Interpreter) choose(language Language) {
+	ip.show = nil
+	ip.Overlay = nil
+	ip.speaking = ""
+	ip.inherited = false
+	ip.dialect = newDialect(language, &ip.machine)
+	if ip.dialect != nil {
+		ip.speaking = language
 	}
 }
 
@@ -154,86 +157,86 @@ func newDialect(language Language, m *machine) dialect {
 
 // Run prints data to its end and finishes the last page. It fails only if
 // reading does, or if the state that the printer started from is damaged.
-func (p *Interpreter) Run(data io.Reader) error {
-	if p.stateErr != nil {
-		return p.stateErr
+func (ip *Interpreter) Run(data io.Reader) error {
+	if ip.stateErr != nil {
+		return ip.stateErr
 	}
-	if p.Language == SCS {
-		return p.RunSCS(data, p.runUnwrapped)
+	if ip.Language == SCS {
+		return ip.RunSCS(data, ip.runUnwrapped)
 	}
-	p.in.open(data)
-	if p.inherited {
-		p.confirmLanguage(false)
+	ip.in.open(data)
+	if ip.inherited {
+		ip.confirmLanguage(false)
 	}
 	for {
-		b, ok := p.in.next()
+		b, ok := ip.in.next()
 		switch {
 		case !ok:
-			p.endPages()
-			return p.in.failure()
-		case p.Language == ASA && p.carriageControl(b):
-		case b == '%' && !p.Inked() && p.foreignDocument():
-		case p.prints(b):
-			p.print(b)
-		case p.printShifted(b):
+			ip.endPages()
+			return ip.in.failure()
+		case ip.Language == ASA && ip.carriageControl(b):
+		case b == '%' && !ip.Inked() && ip.foreignDocument():
+		case ip.prints(b):
+			ip.print(b)
+		case ip.printShifted(b):
 		default:
-			p.act(byte(p.Runes[b]))
+			ip.act(byte(ip.Runes[b]))
 		}
 	}
 }
 
 // flush ends the page if it has ink.
-func (p *Interpreter) flush() {
-	if laser, ok := p.dialect.(*pcl); ok {
-		laser.endJob()
+func (ip *Interpreter) flush() {
+	if printer, ok := ip.dialect.(*pcl); ok {
+		printer.endJob()
 	}
-	p.Flush()
-	if p.found.Language == "" && p.speaking != Text {
-		p.found.Language = p.speaking
+	ip.Flush()
+	if ip.found.Language == "" && ip.speaking != Text {
+		ip.found.Language = ip.speaking
 	}
 }
 
-func (p *Interpreter) endPages() {
-	p.flush()
-	p.notes.AddCount(BlankPages, p.Close(), "")
-	if p.in.cutShort {
-		p.notes.Add(CutShort, nil)
+func (ip *Interpreter) endPages() {
+	ip.flush()
+	ip.notes.AddCount(BlankPages, ip.Close(), "")
+	if ip.in.cutShort {
+		ip.notes.Add(CutShort, nil)
 	}
-	p.in.cutShort, p.asa = false, asaControl{}
+	ip.in.cutShort, ip.asa = false, asaControl{}
 }
 
 // act obeys a control character, once it is known in which language.
-func (p *Interpreter) act(b byte) {
+func (ip *Interpreter) act(b byte) {
 	switch {
-	case b == esc && p.in.accept(exitLanguage):
-		p.jobControl()
+	case b == esc && ip.in.accept(exitLanguage):
+		ip.jobControl()
 		return
-	case b == esc && p.inherited:
-		p.confirmLanguage(true)
-	case p.dialect == nil && (b == esc || b == so || b == si || b == csi):
-		p.choose(p.detect(b))
+	case b == esc && ip.inherited:
+		ip.confirmLanguage(true)
+	case ip.dialect == nil && (b == esc || b == so || b == si || b == csi):
+		ip.choose(ip.detect(b))
 	}
-	p.obey(b)
+	ip.obey(b)
 }
 
 // confirmLanguage changes to another language if the job's first command is in
 // one, as when a session prints for two kinds of printer. afterESC says that the
 // command's ESC has been read. Without it, the command is looked for in the data ahead.
-func (p *Interpreter) confirmLanguage(afterESC bool) {
-	language, sure := detectIn(p.ahead(), afterESC, p.Inked())
-	if sure && language != p.speaking {
-		p.powerOn()
-		p.choose(language)
+func (ip *Interpreter) confirmLanguage(afterESC bool) {
+	language, sure := detectIn(ip.ahead(), afterESC, ip.Inked())
+	if sure && language != ip.speaking {
+		ip.powerOn()
+		ip.choose(language)
 	}
-	p.inherited = !sure && !afterESC
+	ip.inherited = !sure && !afterESC
 }
 
 // powerOn ends the page and drops every setting. Permanent macros and fonts stay.
-func (p *Interpreter) powerOn() {
-	p.flush()
-	p.store.dropTemporary()
-	p.Format = page.Format{}
-	p.reset()
-	p.X = 0
-	p.MoveY(0)
+func (ip *Interpreter) powerOn() {
+	ip.flush()
+	ip.store.dropTemporary()
+	ip.Format = page.Format{}
+	ip.reset()
+	ip.X = 0
+	ip.MoveY(0)
 }

@@ -13,12 +13,12 @@ type machine struct {
 	Options
 	textSettings
 	in      *input
-	notes   *Notes
-	found   Findings
-	dialect dialect // nil while the stream has been plain text
+	notes   *Notes   // It collects what the user is warned of.
+	found   Findings // It is what has been learnt about the stream so far.
+	dialect dialect  // It is nil while the stream has been plain text.
 	// show, when not nil, prints a character in place of the carriage. The code is -1 for none.
 	show      func(r rune, code int)
-	concealed bool // characters take their room and are not printed
+	concealed bool // Characters take their room, but are not printed.
 
 	pjl    pjlState
 	store  *store

@@ -14,7 +14,7 @@ import (
 // carriage only to put finished characters and marks on the sheet.
 type pcl struct {
 	*machine
-	laserSettings
+	pclSettings
 
 	// cursor is on the baseline, from the corner of the logical page that is top
 	// left in the print direction.
@@ -41,8 +41,8 @@ type pcl struct {
 	scratch []byte
 }
 
-// laserSettings are PCL's environment. ESC E restores them, and a called macro cannot change them.
-type laserSettings struct {
+// pclSettings are PCL's environment. ESC E restores them, and a called macro cannot change them.
+type pclSettings struct {
 	Fonts     [2]fontRequest // primary and secondary
 	Shifted   int            // the index in Fonts of the one in use
 	HMI       page.Length    // the width of a column
@@ -107,7 +107,7 @@ func (c command) dataLength() int {
 func newPCL(m *machine) *pcl {
 	l := &pcl{machine: m}
 	begun := page.Position{X: m.X, Y: m.Y()}
-	l.laserSettings = l.defaults()
+	l.pclSettings = l.defaults()
 	l.resume()
 	l.Shift(l.inset(), l.Margins.Top)
 	l.cursor = page.Position{X: begun.X, Y: l.cursor.Y + begun.Y}
@@ -115,101 +115,104 @@ func newPCL(m *machine) *pcl {
 }
 
 // resume makes the printer ready for its settings, at the start of a page.
-func (l *pcl) resume() {
-	l.show, l.Overlay = l.showCharacter, l.overlayPage
-	l.loadSheet()
-	l.activateFont()
-	l.home()
+func (p *pcl) resume() {
+	p.show, p.Overlay = p.showCharacter, p.overlayPage
+	p.loadSheet()
+	p.activateFont()
+	p.home()
 }
 
-func (l *pcl) defaults() laserSettings {
-	panel, standard := l.pjl.Current, l.defaultFont()
-	return laserSettings{
+func (p *pcl) defaults() pclSettings {
+	panel, standard := p.pjl.Current, p.defaultFont()
+	return pclSettings{
 		Fonts: [2]fontRequest{standard, standard}, HMI: standard.Width,
-		Media: l.paper(), Landscape: panel.Orientation == page.Landscape,
-		Margins: defaultMargins(l.paper()), Unit: page.Inch / 300, LineEnding: panel.LineEnding,
+		Media: p.paper(), Landscape: panel.Orientation == page.Landscape,
+		Margins: defaultMargins(p.paper()), Unit: page.Inch / 300, LineEnding: panel.LineEnding,
 		Raster: rasterSettings{Resolution: 75, AlongPaper: true},
 	}
 }
 
-func (l *pcl) atDefaults() bool { return reflect.DeepEqual(l.laserSettings, l.defaults()) }
+func (p *pcl) atDefaults() bool { return reflect.DeepEqual(p.pclSettings, p.defaults()) }
 
 // resetPrinter obeys ESC E.
-func (l *pcl) resetPrinter() {
-	if l.budget.macroDepth > 0 {
+func (p *pcl) resetPrinter() {
+	if p.budget.macroDepth > 0 {
 		return
 	}
-	l.endJob()
-	l.store.dropTemporary()
-	l.laserSettings, l.stack, l.plotter, l.firstSide = l.defaults(), nil, nil, l.pages
-	l.resume()
+	p.endJob()
+	p.store.dropTemporary()
+	p.pclSettings = p.defaults()
+	p.stack = nil
+	p.plotter = nil
+	p.firstSide = p.pages
+	p.resume()
 }
 
 // endJob ends the page, and whatever mode the data was in.
-func (l *pcl) endJob() {
-	if l.recording != nil {
-		l.notes.Add(Download, []byte("\x1b&f0X"))
+func (p *pcl) endJob() {
+	if p.recording != nil {
+		p.notes.Add(Download, []byte("\x1b&f0X"))
 	}
-	l.recording, l.plotting = nil, false
-	l.ejectIfInked()
+	p.recording, p.plotting = nil, false
+	p.ejectIfInked()
 }
 
-func (l *pcl) escape() {
-	switch b := l.in.byte(); {
-	case l.in.cutShort:
+func (p *pcl) escape() {
+	switch b := p.in.byte(); {
+	case p.in.cutShort:
 	case b >= '!' && b <= '/':
-		l.sequence(b)
+		p.sequence(b)
 	case b == 'E':
-		l.resetPrinter()
+		p.resetPrinter()
 	case b < '0' || b >= del:
-		l.in.unread()
-		l.unknown(esc)
-	case l.recording != nil:
-		l.record(esc, b)
+		p.in.unread()
+		p.unknown(esc)
+	case p.recording != nil:
+		p.record(esc, b)
 	case b == '9':
-		l.Margins.Left, l.Margins.Right = 0, 0
+		p.Margins.Left, p.Margins.Right = 0, 0
 	case b == '=':
-		l.feed(l.vmi() / 2)
+		p.feed(p.vmi() / 2)
 	case b == '[':
-		l.unknown(readSequence(l.in).raw...)
+		p.unknown(readSequence(p.in).raw...)
 	case b != 'Z': // ESC Z turns off a test mode that is never on.
-		l.unknown(esc, b)
+		p.unknown(esc, b)
 	}
 	// In these two modes, what comes before the next ESC is not text to print.
-	if l.recording != nil {
-		l.recordText()
-	} else if l.plotting {
-		l.plotter.Run(l.in.reader)
+	if p.recording != nil {
+		p.recordText()
+	} else if p.plotting {
+		p.plotter.Run(p.in.reader)
 	}
 }
 
 // sequence reads commands that share their first characters. A capital ends the last.
-func (l *pcl) sequence(first byte) {
+func (p *pcl) sequence(first byte) {
 	name := append(make([]byte, 0, 3), first)
-	if group := l.in.byte(); group >= '`' && group <= '~' {
+	if group := p.in.byte(); group >= '`' && group <= '~' {
 		name = append(name, group)
 	} else {
-		l.in.unread()
+		p.in.unread()
 	}
 	prefix := name
 	var fonts fontSequence
 	for {
-		digits, final := l.value(l.digits[:0])
+		digits, final := p.value(p.digits[:0])
 		if final < '@' || final > '~' || final == '_' {
-			l.in.unread()
-			l.unknown([]byte("\x1b" + string(prefix) + string(digits))...)
+			p.in.unread()
+			p.unknown([]byte("\x1b" + string(prefix) + string(digits))...)
 			return
 		}
 		name = append(name[:len(prefix)], final&^0x20)
-		if string(name) != l.name { // Raster rows repeat one name thousands of times.
-			l.name = string(name)
+		if string(name) != p.name { // Raster rows repeat one name thousands of times.
+			p.name = string(name)
 		}
-		c := command{name: l.name, digits: digits, value: firstNumber(digits), last: final < '`'}
+		c := command{name: p.name, digits: digits, value: firstNumber(digits), last: final < '`'}
 		c.relative = len(digits) > 0 && (digits[0] == '+' || digits[0] == '-')
-		if l.recording != nil {
-			l.recordCommand(c)
-		} else if !l.execute(c, &fonts) {
-			l.skipCommand(c)
+		if p.recording != nil {
+			p.recordCommand(c)
+		} else if !p.execute(c, &fonts) {
+			p.skipCommand(c)
 		}
 		if c.last {
 			return
@@ -218,9 +221,9 @@ func (l *pcl) sequence(first byte) {
 }
 
 // value reads a number, or the list of them that a bar code takes, and the byte after it.
-func (l *pcl) value(digits []byte) (_ []byte, final byte) {
+func (p *pcl) value(digits []byte) (_ []byte, final byte) {
 	for {
-		switch b := l.in.byte(); {
+		switch b := p.in.byte(); {
 		case b == ' ':
 		case b >= '0' && b <= '9' || b == '.' || b == '+' || b == '-' || b == ',':
 			if len(digits) < cap(digits) {
@@ -244,12 +247,12 @@ func firstNumber(digits []byte) float64 {
 }
 
 // execute reports whether it knew the command. If it did not, it has read none of its data.
-func (l *pcl) execute(c command, fonts *fontSequence) bool {
-	if l.rasterCommand(c) || l.position(c) {
+func (p *pcl) execute(c command, fonts *fontSequence) bool {
+	if p.rasterCommand(c) || p.position(c) {
 		return true
 	}
-	l.finishPending()
-	return l.downloadCommand(c) || l.fontCommand(c, fonts) || l.pageCommand(c) || l.inkCommand(c) || l.macroCommand(c) || l.plotCommand(c)
+	p.finishPending()
+	return p.downloadCommand(c) || p.fontCommand(c, fonts) || p.pageCommand(c) || p.inkCommand(c) || p.macroCommand(c) || p.plotCommand(c)
 }
 
 // harmless are the commands that do not change how a page looks: bins, media,
@@ -259,34 +262,34 @@ var harmless = map[string]bool{
 	"*oM": true, "*oQ": true, "*oD": true, "*oW": true, "*rQ": true, "*tJ": true, "*tI": true, "*lR": true, "*pR": true, "&rF": true,
 }
 
-func (l *pcl) skipCommand(c command) {
-	l.in.skip(c.dataLength())
+func (p *pcl) skipCommand(c command) {
+	p.in.skip(c.dataLength())
 	if !harmless[c.name] {
-		l.unknown(c.spelled()...)
+		p.unknown(c.spelled()...)
 	}
 }
 
 // data reads the bytes that a command carries. They are good until the next read.
-func (l *pcl) data(c command) []byte {
+func (p *pcl) data(c command) []byte {
 	size := c.dataLength()
 	if size > maxStored {
-		l.in.skip(size)
-		l.overLimit(LimitStored)
+		p.in.skip(size)
+		p.overLimit(LimitStored)
 		return nil
 	}
-	if buffered := l.in.peek(min(size, lookAhead)); len(buffered) == size {
-		l.in.skip(size)
+	if buffered := p.in.peek(min(size, lookAhead)); len(buffered) == size {
+		p.in.skip(size)
 		return buffered
 	}
-	l.scratch = l.in.take(l.scratch[:0], size)
-	return l.scratch
+	p.scratch = p.in.take(p.scratch[:0], size)
+	return p.scratch
 }
 
 // finishPending puts on the page the raster rows and the turned text that are still being gathered.
-func (l *pcl) finishPending() {
-	l.finishStrip()
-	if label := l.label; label != nil {
-		l.label = nil
-		l.add(label.Mark())
+func (p *pcl) finishPending() {
+	p.finishStrip()
+	if label := p.label; label != nil {
+		p.label = nil
+		p.add(label.Mark())
 	}
 }

@@ -81,10 +81,10 @@ func (s *barCodeStyle) size(kind barcode.Kind, twoWidths bool) barcode.Size {
 
 // showBarCodeFrom reads a bar code's data, whose first character has been read.
 // It ends at a control character, and for digits also at a space.
-func (l *pcl) showBarCodeFrom(first rune) {
-	number := l.font.barCode.Typeface
+func (p *pcl) showBarCodeFrom(first rune) {
+	number := p.font.barCode.Typeface
 	if encodesSpaces := number == 24672 || number == 24673; first == ' ' && !encodesSpaces {
-		l.moveX(l.cursor.X + l.HMI)
+		p.moveX(p.cursor.X + p.HMI)
 		return
 	}
 	const longest = 4096
@@ -92,56 +92,56 @@ func (l *pcl) showBarCodeFrom(first rune) {
 	belongs := func(b byte) bool {
 		return b > ' ' || b == ' ' && !kind.Numeric() || kind == barcode.QR && (b == '\r' || b == '\n')
 	}
-	for len(data) < longest && l.in.nextIs(belongs) {
-		data = append(data, l.in.byte())
+	for len(data) < longest && p.in.nextIs(belongs) {
+		data = append(data, p.in.byte())
 	}
 	text := strings.TrimRight(string(data), " \r\n")
-	l.showBarCode(text)
+	p.showBarCode(text)
 	for _, b := range data[len(text):] {
 		if b != ' ' {
-			l.obey(b)
+			p.obey(b)
 		}
 	}
 }
 
 // showBarCode draws bars that stand on the baseline, and moves the cursor past them.
-func (l *pcl) showBarCode(data string) {
-	style := l.font.barCode
+func (p *pcl) showBarCode(data string) {
+	style := p.font.barCode
 	codeType := barCodeTypefaces[style.Typeface]
-	if !l.afford(len(data) << 10) {
+	if !p.afford(len(data) << 10) {
 		return
 	}
 	symbol, err := barcode.Encode(codeType, data)
 	if err != nil {
-		l.notes.AddCount(BarCode, 1, quotable(data))
-		l.font.barCode = nil
+		p.notes.AddCount(BarCode, 1, quotable(data))
+		p.font.barCode = nil
 		for _, r := range data {
-			l.showCharacter(r, -1)
+			p.showCharacter(r, -1)
 		}
-		l.font.barCode = style
+		p.font.barCode = style
 		return
 	}
 	bars, whole := symbol.Bars(style.size(codeType.Kind, symbol.TwoWidths))
-	left, top := l.cursor.X, l.cursor.Y-whole.Height
-	l.finishPending()
-	l.ejected = false
+	left, top := p.cursor.X, p.cursor.Y-whole.Height
+	p.finishPending()
+	p.ejected = false
 	for _, bar := range bars {
 		bar.X, bar.Y = bar.X+left, bar.Y+top
-		l.add(page.Mark{Rect: l.rectOnSheet(bar, l.Direction), Color: l.textColor()})
+		p.add(page.Mark{Rect: p.rectOnSheet(bar, p.Direction), Color: p.textColor()})
 	}
-	if left+whole.Width > l.logicalSize(l.Direction).Width+l.inset() {
-		l.notes.AddCount(OffPaper, 1, "")
+	if left+whole.Width > p.logicalSize(p.Direction).Width+p.inset() {
+		p.notes.AddCount(OffPaper, 1, "")
 	}
 	const noCaption, above = 1, 5
 	retail := codeType.Kind >= barcode.EAN13 && codeType.Kind <= barcode.UPCE
 	if codeType.Kind != barcode.QR && (style.Caption > noCaption || style.Caption == 0 && retail) {
-		baseline := l.cursor.Y + 11*page.Point
+		baseline := p.cursor.Y + 11*page.Point
 		if style.Caption == above {
 			baseline = top - 3*page.Point
 		}
 		for _, g := range caption(symbol.Text, min(whole.Width, page.MaxWidth)) {
-			l.placeGlyph(page.Position{X: left + g.X, Y: baseline}, g)
+			p.placeGlyph(page.Position{X: left + g.X, Y: baseline}, g)
 		}
 	}
-	l.moveX(left + whole.Width)
+	p.moveX(left + whole.Width)
 }

@@ -79,16 +79,16 @@ func (s *colorSettings) setup(encoding, bits int, subtractive bool) {
 	}
 }
 
-func (l *pcl) colorCommand(c command) bool {
-	s, n := &l.Ink.Colors, c.number()
+func (p *pcl) colorCommand(c command) bool {
+	s, n := &p.Ink.Colors, c.number()
 	switch c.name {
 	case "*rU":
-		l.raster.active = false
+		p.raster.active = false
 		return s.setSimple(n)
 	case "*vW":
-		l.raster.active = false
-		if !s.configure(l.data(c)) {
-			l.notes.Add(Graphics, c.spelled())
+		p.raster.active = false
+		if !s.configure(p.data(c)) {
+			p.notes.Add(Graphics, c.spelled())
 		}
 	case "*vA", "*vB", "*vC":
 		s.Components[c.name[2]-'A'] = uint8(min(max(n, 0), 255))
@@ -99,7 +99,7 @@ func (l *pcl) colorCommand(c command) bool {
 		}
 		s.Components = [3]uint8{}
 	case "*vS":
-		l.Ink.Foreground = s.entry(n)
+		p.Ink.Foreground = s.entry(n)
 	default:
 		return false
 	}

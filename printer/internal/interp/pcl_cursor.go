@@ -2,116 +2,116 @@ package interp
 
 import "vipterm/printer/internal/page"
 
-func (l *pcl) control(b byte) bool {
+func (p *pcl) control(b byte) bool {
 	switch b {
 	case so:
-		l.shift(1)
+		p.shift(1)
 	case si:
-		l.shift(0)
+		p.shift(0)
 	case '\r':
-		l.cursor.X = l.Margins.Left
-		if l.LineEnding&1 != 0 || l.CRIsNewline && l.Language != ASA {
-			l.feed(l.vmi())
+		p.cursor.X = p.Margins.Left
+		if p.LineEnding&1 != 0 || p.CRIsNewline && p.Language != ASA {
+			p.feed(p.vmi())
 		}
 	case '\n', '\v':
-		if l.LineEnding&2 != 0 || l.feedsReturn() || b == '\v' {
-			l.cursor.X = l.Margins.Left
+		if p.LineEnding&2 != 0 || p.feedsReturn() || b == '\v' {
+			p.cursor.X = p.Margins.Left
 		}
-		l.feed(l.vmi())
+		p.feed(p.vmi())
 	case '\f':
-		if !l.ejected {
-			l.eject()
+		if !p.ejected {
+			p.eject()
 		}
-		l.cursor.X, l.ejected = l.Margins.Left, false
+		p.cursor.X, p.ejected = p.Margins.Left, false
 	case '\b':
-		width := l.HMI
-		if l.font.proportional {
-			width = l.lastAdvance
+		width := p.HMI
+		if p.font.proportional {
+			width = p.lastAdvance
 		}
-		l.cursor.X = max(l.cursor.X-width, min(l.cursor.X, l.Margins.Left))
+		p.cursor.X = max(p.cursor.X-width, min(p.cursor.X, p.Margins.Left))
 	case '\t':
-		if step := 8 * l.HMI; step > 0 {
-			l.moveX(l.Margins.Left + (max(l.cursor.X-l.Margins.Left, 0)/step+1)*step)
+		if step := 8 * p.HMI; step > 0 {
+			p.moveX(p.Margins.Left + (max(p.cursor.X-p.Margins.Left, 0)/step+1)*step)
 		}
 	default:
-		return l.showControl(b)
+		return p.showControl(b)
 	}
 	return true
 }
 
 // feed moves down, to the next page if it passes the bottom margin.
-func (l *pcl) feed(distance page.Length) {
-	bottom := l.logicalSize(l.Direction).Height
-	if !l.NoSkip {
-		bottom -= l.Margins.Bottom
+func (p *pcl) feed(distance page.Length) {
+	bottom := p.logicalSize(p.Direction).Height
+	if !p.NoSkip {
+		bottom -= p.Margins.Bottom
 	}
-	l.cursor.Y, l.ejected = min(l.cursor.Y+distance, 2*page.MaxWidth), false
-	if l.cursor.Y <= bottom || l.isOverlay {
+	p.cursor.Y, p.ejected = min(p.cursor.Y+distance, 2*page.MaxWidth), false
+	if p.cursor.Y <= bottom || p.isOverlay {
 		return
 	}
-	l.eject()
-	l.ejected = true
-	if l.NoSkip {
-		l.cursor.Y = l.vmi() * 3 / 4
+	p.eject()
+	p.ejected = true
+	if p.NoSkip {
+		p.cursor.Y = p.vmi() * 3 / 4
 	}
 }
 
 // moveX may pass the right edge, where a printer would stop. The line is then shrunk, and not cut off.
-func (l *pcl) moveX(x page.Length) { l.cursor.X = min(max(x, 0), page.MaxWidth) }
+func (p *pcl) moveX(x page.Length) { p.cursor.X = min(max(x, 0), page.MaxWidth) }
 
-func (l *pcl) moveY(y page.Length) {
-	l.cursor.Y, l.ejected = min(max(y, 0), l.logicalSize(l.Direction).Height), false
+func (p *pcl) moveY(y page.Length) {
+	p.cursor.Y, p.ejected = min(max(y, 0), p.logicalSize(p.Direction).Height), false
 }
 
-func (l *pcl) position(c command) bool {
+func (p *pcl) position(c command) bool {
 	across := func(unit page.Length) {
 		if c.relative {
-			l.moveX(l.cursor.X + c.length(unit))
+			p.moveX(p.cursor.X + c.length(unit))
 		} else {
-			l.moveX(c.length(unit))
+			p.moveX(c.length(unit))
 		}
 	}
 	down := func(origin, unit page.Length) {
 		if c.relative {
-			origin = l.cursor.Y
+			origin = p.cursor.Y
 		}
-		l.moveY(origin + c.length(unit))
-		l.found.Feeds = true
+		p.moveY(origin + c.length(unit))
+		p.found.Feeds = true
 	}
 	switch c.name {
 	case "&aC":
-		across(l.HMI)
+		across(p.HMI)
 	case "&aH":
 		across(decipoint)
 	case "*pX":
-		across(l.Unit)
+		across(p.Unit)
 	case "&aR":
-		down(l.firstLine(), l.vmi())
+		down(p.firstLine(), p.vmi())
 	case "&aV":
-		down(l.Margins.Top, decipoint)
+		down(p.Margins.Top, decipoint)
 	case "*pY":
-		down(l.Margins.Top, l.Unit)
+		down(p.Margins.Top, p.Unit)
 	case "&fS":
-		l.pushOrPop(c.number() == 0)
+		p.pushOrPop(c.number() == 0)
 	default:
 		return false
 	}
 	return true
 }
 
-func (l *pcl) pushOrPop(push bool) {
+func (p *pcl) pushOrPop(push bool) {
 	const depth = 20
-	switch n := len(l.stack); {
+	switch n := len(p.stack); {
 	case push && n < depth:
-		l.stack = append(l.stack, l.onSheet(l.cursor, l.Direction))
+		p.stack = append(p.stack, p.onSheet(p.cursor, p.Direction))
 	case !push && n > 0:
-		l.moveToSheet(l.stack[n-1])
-		l.stack = l.stack[:n-1]
+		p.moveToSheet(p.stack[n-1])
+		p.stack = p.stack[:n-1]
 	}
 }
 
-func (l *pcl) moveToSheet(place page.Position) {
-	to := l.fromSheet(place, l.Direction)
-	l.moveX(to.X)
-	l.moveY(to.Y)
+func (p *pcl) moveToSheet(place page.Position) {
+	to := p.fromSheet(place, p.Direction)
+	p.moveX(to.X)
+	p.moveY(to.Y)
 }

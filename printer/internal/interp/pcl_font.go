@@ -35,8 +35,8 @@ type activeFont struct {
 
 const courier = 4099
 
-func (l *pcl) defaultFont() fontRequest {
-	panel := l.pjl.Current
+func (p *pcl) defaultFont() fontRequest {
+	panel := p.pjl.Current
 	return fontRequest{SymbolSet: panel.SymbolSet, Width: cmp.Or(panel.Pitch, page.Pica), Height: cmp.Or(panel.Height, 12*page.Point), Typeface: courier}
 }
 
@@ -55,28 +55,28 @@ func heightInPoints(points float64) (page.Length, bool) {
 }
 
 // shift selects the primary or the secondary font, which also sets the width of a column.
-func (l *pcl) shift(to int) {
-	l.Shifted = to
-	l.activateFont()
-	switch f := &l.font; {
+func (p *pcl) shift(to int) {
+	p.Shifted = to
+	p.activateFont()
+	switch f := &p.font; {
 	case f.soft != nil:
-		l.HMI = f.soft.Width
+		p.HMI = f.soft.Width
 	case f.proportional:
-		l.HMI = l.inWholeUnits(f.resident.Advance(' ') * float64(f.pen.Size))
+		p.HMI = p.inWholeUnits(f.resident.Advance(' ') * float64(f.pen.Size))
 	default:
-		l.HMI = f.pen.Advance
+		p.HMI = f.pen.Advance
 	}
 }
 
-func (l *pcl) activateFont() {
-	request, f := &l.Fonts[l.Shifted], &l.font
+func (p *pcl) activateFont() {
+	request, f := &p.Fonts[p.Shifted], &p.font
 	if !f.tableLoaded || f.symbolSet != request.SymbolSet {
-		l.Runes, l.TableChosen = tableOf(l.Charset), request.SymbolSet != ""
-		if l.TableChosen {
-			l.Runes, _ = symbolSet(request.SymbolSet)
+		p.Runes, p.TableChosen = tableOf(p.Charset), request.SymbolSet != ""
+		if p.TableChosen {
+			p.Runes, _ = symbolSet(request.SymbolSet)
 		}
 	}
-	*f = activeFont{proportional: request.Proportional, soft: l.store.findFont(request), symbolSet: request.SymbolSet, tableLoaded: true}
+	*f = activeFont{proportional: request.Proportional, soft: p.store.findFont(request), symbolSet: request.SymbolSet, tableLoaded: true}
 	if request.BarCode.Typeface != 0 {
 		f.barCode = &request.BarCode
 	}
@@ -107,43 +107,43 @@ type fontSequence struct {
 	barCode barCodeStyle
 }
 
-func (l *pcl) fontCommand(c command, sequence *fontSequence) bool {
+func (p *pcl) fontCommand(c command, sequence *fontSequence) bool {
 	switch c.name {
 	case "&dD", "&d@":
-		l.Underline = c.name == "&dD"
+		p.Underline = c.name == "&dD"
 	case "&kH":
 		if hmi := c.length(page.Inch / 120); hmi >= 0 && hmi <= 10*page.Inch {
-			l.HMI = hmi
+			p.HMI = hmi
 		}
 	case "&kS":
 		width, known := map[int]page.Length{0: page.Pica, 2: page.Inch * 6 / 100, 4: page.Inch / 12}[c.number()]
 		if known {
-			l.Fonts[0].Width, l.Fonts[1].Width = width, width
-			l.shift(l.Shifted)
+			p.Fonts[0].Width, p.Fonts[1].Width = width, width
+			p.shift(p.Shifted)
 		}
 		return known
 	case "&pX":
-		if l.font.barCode != nil {
-			l.showBarCode(string(l.data(c)))
+		if p.font.barCode != nil {
+			p.showBarCode(string(p.data(c)))
 		} else {
-			l.printLiteral(c.dataLength())
+			p.printLiteral(c.dataLength())
 		}
 	case "&tP": // Only text of one byte a character is read.
 		return c.number() <= 1
 	default:
 		which := int(c.name[0]) - '('
-		if which != 0 && which != 1 || !l.request(&l.Fonts[which], c, sequence) {
+		if which != 0 && which != 1 || !p.request(&p.Fonts[which], c, sequence) {
 			return false
 		}
-		if which == l.Shifted {
-			l.shift(which)
+		if which == p.Shifted {
+			p.shift(which)
 		}
 	}
 	return true
 }
 
 // request obeys a command that starts with ESC ( or ESC ).
-func (l *pcl) request(f *fontRequest, c command, sequence *fontSequence) bool {
+func (p *pcl) request(f *fontRequest, c command, sequence *fontSequence) bool {
 	if !sequence.begun {
 		sequence.begun, sequence.before = true, *f
 	}
@@ -169,27 +169,27 @@ func (l *pcl) request(f *fontRequest, c command, sequence *fontSequence) bool {
 		}
 		f.Typeface, f.BarCode = c.number(), barCodeStyle{}
 	case "@":
-		*f = l.defaultFont()
+		*f = p.defaultFont()
 	case "X":
-		l.requestByID(f, c)
+		p.requestByID(f, c)
 		return true
 	default:
 		if len(name) != 1 {
 			return false
 		}
 		f.SymbolSet = strconv.Itoa(c.number()) + name
-		if _, known := symbolSet(f.SymbolSet); !known && !l.store.hasSymbolSet(f.SymbolSet) {
-			l.notes.AddCount(UnknownSymbolSet, 1, f.SymbolSet)
+		if _, known := symbolSet(f.SymbolSet); !known && !p.store.hasSymbolSet(f.SymbolSet) {
+			p.notes.AddCount(UnknownSymbolSet, 1, f.SymbolSet)
 		}
 	}
 	f.ByID = false
 	return true
 }
 
-func (l *pcl) requestByID(f *fontRequest, c command) {
-	soft := l.store.Fonts[c.number()]
+func (p *pcl) requestByID(f *fontRequest, c command) {
+	soft := p.store.Fonts[c.number()]
 	if soft == nil { // The printer keeps the font that it has.
-		l.notes.Add(Download, c.spelled())
+		p.notes.Add(Download, c.spelled())
 		return
 	}
 	width, height := f.Width, f.Height

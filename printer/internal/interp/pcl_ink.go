@@ -29,53 +29,53 @@ type inkSettings struct {
 	Colors                      colorSettings
 }
 
-func (l *pcl) inkCommand(c command) bool {
+func (p *pcl) inkCommand(c command) bool {
 	switch n := c.number(); c.name {
 	case "*cA":
-		l.Rule.Width = c.length(l.Unit)
+		p.Rule.Width = c.length(p.Unit)
 	case "*cB":
-		l.Rule.Height = c.length(l.Unit)
+		p.Rule.Height = c.length(p.Unit)
 	case "*cH":
-		l.Rule.Width = c.length(decipoint)
+		p.Rule.Width = c.length(decipoint)
 	case "*cV":
-		l.Rule.Height = c.length(decipoint)
+		p.Rule.Height = c.length(decipoint)
 	case "*cG":
-		l.Ink.PatternID = n
+		p.Ink.PatternID = n
 	case "*cP":
-		return l.fillRule(n)
+		return p.fillRule(n)
 	case "*vT":
 		if n < solidFill || n > userFill {
 			return false
 		}
-		l.Ink.Current = fill{n, l.Ink.PatternID}
+		p.Ink.Current = fill{n, p.Ink.PatternID}
 	case "*vO":
-		l.Ink.OpaquePattern = n == 1
+		p.Ink.OpaquePattern = n == 1
 	case "*vN":
-		l.Ink.OpaqueSource = n == 1
+		p.Ink.OpaqueSource = n == 1
 	case "*lO": // These logical operations paint the source, as the default does.
 		return n == 252 || n == 204 || n == 240
 	case "*cW":
-		l.definePattern(c)
+		p.definePattern(c)
 	case "*cQ":
 		action, known := controlActions[n]
 		if known {
-			l.store.Patterns.keepHouse(l.store, action, l.Ink.PatternID)
+			p.store.Patterns.control(p.store, action, p.Ink.PatternID)
 		}
 		return known
 	default:
-		return l.colorCommand(c)
+		return p.colorCommand(c)
 	}
 	return true
 }
 
 // textColor returns the colour of text and pictures. A pattern gives them the even shade that it has from afar.
-func (l *pcl) textColor() page.Color { return l.colorOf(l.Ink.Current) }
+func (p *pcl) textColor() page.Color { return p.colorOf(p.Ink.Current) }
 
-func (l *pcl) colorOf(f fill) page.Color {
+func (p *pcl) colorOf(f fill) page.Color {
 	percent := 100
 	switch f.Kind {
 	case solidFill:
-		return l.Ink.Foreground
+		return p.Ink.Foreground
 	case whiteFill:
 		return page.White
 	case shadedFill:
@@ -83,34 +83,34 @@ func (l *pcl) colorOf(f fill) page.Color {
 	case hatchedFill:
 		percent = 25
 	case userFill:
-		if found := l.store.Patterns[f.ID]; found != nil {
+		if found := p.store.Patterns[f.ID]; found != nil {
 			percent = found.Percent
 		}
 	}
-	return l.Ink.Foreground.Lightened(percent)
+	return p.Ink.Foreground.Lightened(percent)
 }
 
-func (l *pcl) fillRule(kind int) bool {
-	f := fill{kind, l.Ink.PatternID}
+func (p *pcl) fillRule(kind int) bool {
+	f := fill{kind, p.Ink.PatternID}
 	switch {
 	case kind == currentFill:
-		f = l.Ink.Current
+		f = p.Ink.Current
 	case kind < solidFill || kind > currentFill:
 		return false
 	}
-	size := l.logicalSize(l.Direction)
-	width, height := min(l.Rule.Width, size.Width+l.inset()-l.cursor.X), min(l.Rule.Height, size.Height-l.cursor.Y)
+	size := p.logicalSize(p.Direction)
+	width, height := min(p.Rule.Width, size.Width+p.inset()-p.cursor.X), min(p.Rule.Height, size.Height-p.cursor.Y)
 	if width <= 0 || height <= 0 {
 		return true
 	}
-	l.ejected = false
-	area := l.rectOnSheet(page.Rect{X: l.cursor.X, Y: l.cursor.Y, Width: width, Height: height}, l.Direction)
+	p.ejected = false
+	area := p.rectOnSheet(page.Rect{X: p.cursor.X, Y: p.cursor.Y, Width: width, Height: height}, p.Direction)
 	if f.Kind == hatchedFill || f.Kind == userFill {
-		return l.tile(area, f)
+		return p.tile(area, f)
 	}
-	color := l.colorOf(f)
-	if color != page.White || f.Kind != shadedFill || l.Ink.OpaquePattern { // Shading of 0 % has no ink.
-		l.add(page.Mark{Rect: area, Color: color, Opaque: l.Ink.OpaquePattern && color != page.Black})
+	color := p.colorOf(f)
+	if color != page.White || f.Kind != shadedFill || p.Ink.OpaquePattern { // Shading of 0 % has no ink.
+		p.add(page.Mark{Rect: area, Color: color, Opaque: p.Ink.OpaquePattern && color != page.Black})
 	}
 	return true
 }
@@ -134,8 +134,8 @@ func hatching(id int) *pattern {
 }
 
 // tile fills an area with a pattern, which repeats from the corner of the sheet so that neighbours match.
-func (l *pcl) tile(area page.Rect, f fill) bool {
-	source := l.store.Patterns[f.ID]
+func (p *pcl) tile(area page.Rect, f fill) bool {
+	source := p.store.Patterns[f.ID]
 	if f.Kind == hatchedFill {
 		source = hatching(f.ID)
 	}
@@ -144,7 +144,7 @@ func (l *pcl) tile(area page.Rect, f fill) bool {
 	}
 	left, top := int(max(area.X, 0)/source.Dot), int(max(area.Y, 0)/source.Dot)
 	width, height := max(int(area.Width/source.Dot), 1), max(int(area.Height/source.Dot), 1)
-	if !l.afford(width*min(height, source.Tile.Height) + width*height/8) {
+	if !p.afford(width*min(height, source.Tile.Height) + width*height/8) {
 		return true
 	}
 	picture := page.NewPicture(width, height, false)
@@ -160,27 +160,29 @@ func (l *pcl) tile(area page.Rect, f fill) bool {
 			}
 		}
 	}
-	if l.Ink.OpaquePattern {
-		l.add(page.Mark{Rect: area, Color: page.White})
+	if p.Ink.OpaquePattern {
+		p.add(page.Mark{Rect: area, Color: page.White})
 	}
-	l.add(page.Mark{Rect: area, Color: l.Ink.Foreground, Picture: picture})
+	p.add(page.Mark{Rect: area, Color: p.Ink.Foreground, Picture: picture})
 	return true
 }
 
 // definePattern reads a pattern of one bit a dot. Format 0 has 300 dots to the inch, and format 20 gives its own resolution.
-func (l *pcl) definePattern(c command) {
+func (p *pcl) definePattern(c command) {
 	const withResolution = 20
-	data, headerSize := l.data(c), 8
+	data, headerSize := p.data(c), 8
 	if len(data) > 0 && data[0] == withResolution {
 		headerSize = 12
 	}
 	if len(data) <= headerSize || data[2] != 1 {
-		l.notes.Add(Download, c.spelled())
+		p.notes.Add(Download, c.spelled())
 		return
 	}
-	height, width, dots := wordAt(data, 4), wordAt(data, 6), data[headerSize:]
+	height := wordAt(data, 4)
+	width := wordAt(data, 6)
+	dots := data[headerSize:]
 	if width == 0 || height == 0 || len(dots) < (width+7)/8*height {
-		l.notes.Add(Download, c.spelled())
+		p.notes.Add(Download, c.spelled())
 		return
 	}
 	defined := &pattern{stored: stored{Size: len(dots) + itemCost}, Tile: page.NewPicture(width, height, false), Dot: page.Inch / 300}
@@ -194,7 +196,7 @@ func (l *pcl) definePattern(c command) {
 		inked += bits.OnesCount8(b)
 	}
 	defined.Percent = 100 * inked / (width * height)
-	if !l.store.Patterns.put(l.store, l.Ink.PatternID, defined) {
-		l.overLimit(LimitStored)
+	if !p.store.Patterns.put(p.store, p.Ink.PatternID, defined) {
+		p.overLimit(LimitStored)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"vipterm/printer/internal/page"
 )
 
-// The values of ESC & f # X. Those from deleteMacros on are housekeeping, in its order.
+// The values of ESC & f # X. Those from deleteMacros on follow the order of controlAction.
 const (
 	startMacro = iota
 	endMacro
@@ -27,9 +27,9 @@ type recording struct {
 	tooLarge bool
 }
 
-func (l *pcl) macroCommand(c command) bool {
+func (p *pcl) macroCommand(c command) bool {
 	if c.name == "&fY" {
-		l.MacroID = c.number()
+		p.MacroID = c.number()
 		return true
 	}
 	if c.name != "&fX" {
@@ -37,30 +37,30 @@ func (l *pcl) macroCommand(c command) bool {
 	}
 	switch n := c.number(); n {
 	case startMacro:
-		if l.budget.macroDepth == 0 {
-			l.recording = &recording{}
+		if p.budget.macroDepth == 0 {
+			p.recording = &recording{}
 		}
 	case endMacro:
 	case executeMacro:
-		l.runMacro(l.MacroID)
+		p.runMacro(p.MacroID)
 	case callMacro:
-		l.callMacro()
+		p.callMacro()
 	case enableOverlay:
-		l.OverlayID, l.OverlayOn = l.MacroID, true
+		p.OverlayID, p.OverlayOn = p.MacroID, true
 	case disableOverlay:
-		l.OverlayOn = false
+		p.OverlayOn = false
 	default:
-		action := housekeeping(n - deleteMacros)
+		action := controlAction(n - deleteMacros)
 		if action < deleteAll || action > makePermanent {
 			return false
 		}
-		l.store.Macros.keepHouse(l.store, action, l.MacroID)
+		p.store.Macros.control(p.store, action, p.MacroID)
 	}
 	return true
 }
 
-func (l *pcl) record(data ...byte) {
-	r := l.recording
+func (p *pcl) record(data ...byte) {
+	r := p.recording
 	r.tooLarge = r.tooLarge || len(r.data)+len(data) > maxStored
 	if !r.tooLarge {
 		r.data = append(r.data, data...)
@@ -68,12 +68,12 @@ func (l *pcl) record(data ...byte) {
 }
 
 // recordText records up to the next ESC.
-func (l *pcl) recordText() {
-	l.recording.closeSequence()
-	for l.in.nextIs(func(b byte) bool { return b != esc }) {
-		text, _, _ := bytes.Cut(l.in.peek(l.in.reader.Buffered()), []byte{esc})
-		l.record(text...)
-		l.in.skip(len(text))
+func (p *pcl) recordText() {
+	p.recording.closeSequence()
+	for p.in.nextIs(func(b byte) bool { return b != esc }) {
+		text, _, _ := bytes.Cut(p.in.peek(p.in.reader.Buffered()), []byte{esc})
+		p.record(text...)
+		p.in.skip(len(text))
 	}
 }
 
@@ -87,14 +87,14 @@ func (r *recording) closeSequence() {
 
 // recordCommand records a command with its data, unless it ends the macro.
 // Commands stay in their sequences, since that is what describes a bar code.
-func (l *pcl) recordCommand(c command) {
-	r := l.recording
+func (p *pcl) recordCommand(c command) {
+	r := p.recording
 	if c.name == "&fX" && c.number() == endMacro {
 		r.closeSequence()
-		l.recording = nil
+		p.recording = nil
 		defined := &macro{stored: stored{Size: len(r.data) + itemCost}, Data: r.data}
-		if r.tooLarge || !l.store.Macros.put(l.store, l.MacroID, defined) {
-			l.overLimit(LimitStored)
+		if r.tooLarge || !p.store.Macros.put(p.store, p.MacroID, defined) {
+			p.overLimit(LimitStored)
 		}
 		return
 	}
@@ -103,55 +103,55 @@ func (l *pcl) recordCommand(c command) {
 		spelled = spelled[1+len(c.prefix()):]
 	}
 	spelled[len(spelled)-1] |= 0x20
-	l.record(spelled...)
+	p.record(spelled...)
 	r.openAt = len(r.data) - 1
 	if c.last {
 		r.closeSequence()
 	}
-	l.record(l.data(c)...)
+	p.record(p.data(c)...)
 }
 
 // runMacro reads a macro's bytes in place of the job's.
-func (l *pcl) runMacro(id int) {
-	b, found := l.budget, l.store.Macros[id]
+func (p *pcl) runMacro(id int) {
+	b, found := p.budget, p.store.Macros[id]
 	if b.macroDepth == 0 && !b.credited {
-		b.credited, b.macroCredit = true, macroAllowance+macroRepeats*l.store.Bytes
+		b.credited, b.macroCredit = true, macroAllowance+macroRepeats*p.store.Bytes
 	}
 	switch {
 	case found == nil:
-		l.notes.Add(Download, fmt.Appendf(nil, "\x1b&f%dY", id))
+		p.notes.Add(Download, fmt.Appendf(nil, "\x1b&f%dY", id))
 		return
 	case b.macroDepth == maxMacroDepth:
-		l.overLimit(LimitMacroDeep)
+		p.overLimit(LimitMacroDeep)
 		return
-	case !l.affordMacro(found.Size):
+	case !p.affordMacro(found.Size):
 		return
 	}
-	job := l.in
-	l.in = &input{reader: bufio.NewReaderSize(bytes.NewReader(found.Data), min(len(found.Data)+1, lookAhead))}
+	job := p.in
+	p.in = &input{reader: bufio.NewReaderSize(bytes.NewReader(found.Data), min(len(found.Data)+1, lookAhead))}
 	b.macroDepth++
-	for next, ok := l.in.next(); ok && !b.macrosOff; next, ok = l.in.next() {
-		if l.prints(next) {
-			l.print(next)
+	for next, ok := p.in.next(); ok && !b.macrosOff; next, ok = p.in.next() {
+		if p.prints(next) {
+			p.print(next)
 		} else {
-			l.obey(byte(l.Runes[next]))
+			p.obey(byte(p.Runes[next]))
 		}
 	}
 	b.macroDepth--
-	l.in = job
+	p.in = job
 }
 
 // callMacro runs a macro and then restores the settings, but not the cursor.
-func (l *pcl) callMacro() {
-	saved := l.laserSettings
-	l.runMacro(l.MacroID)
-	l.finishPending()
-	if saved.Media != l.Media || saved.Landscape != l.Landscape {
-		l.changeSheet(saved.Media, saved.Landscape)
+func (p *pcl) callMacro() {
+	saved := p.pclSettings
+	p.runMacro(p.MacroID)
+	p.finishPending()
+	if saved.Media != p.Media || saved.Landscape != p.Landscape {
+		p.changeSheet(saved.Media, saved.Landscape)
 	}
-	l.turnTo(saved.Direction)
-	l.laserSettings = saved
-	l.activateFont()
+	p.turnTo(saved.Direction)
+	p.pclSettings = saved
+	p.activateFont()
 }
 
 // cachedOverlay is the latest overlay, with all that it depends on.
@@ -168,30 +168,36 @@ type overlayKey struct {
 
 // overlayPage draws the overlay for the page that is ending. An overlay starts
 // from the default settings, so it is the same on every page of one format.
-func (l *pcl) overlayPage() *page.Page {
-	if !l.OverlayOn || l.isOverlay {
+func (p *pcl) overlayPage() *page.Page {
+	if !p.OverlayOn || p.isOverlay {
 		return nil
 	}
-	key := overlayKey{l.OverlayID, l.store.version, l.Format, l.corner()}
-	if key == l.overlay.key {
-		return l.overlay.page
+	key := overlayKey{p.OverlayID, p.store.version, p.Format, p.corner()}
+	if key == p.overlay.key {
+		return p.overlay.page
 	}
-	l.overlay = cachedOverlay{key: key}
-	m := newMachine(l.Options, l.in, func(form *page.Page) {
-		if l.overlay.page != nil { // The form has more text than a page can hold.
-			l.overLimit(LimitPage)
+	p.overlay = cachedOverlay{key: key}
+	m := newMachine(p.Options, p.in, func(form *page.Page) {
+		if p.overlay.page != nil { // The form has more text than a page can hold.
+			p.overLimit(LimitPage)
 			return
 		}
-		l.overlay.page = form.Clone()
-	}, l.notes)
-	m.store, m.budget, m.pjl, m.found = l.store, l.budget, l.pjl, l.found
+		p.overlay.page = form.Clone()
+	}, p.notes)
+	m.store = p.store
+	m.budget = p.budget
+	m.pjl = p.pjl
+	m.found = p.found
 	form := newPCL(&m)
 	m.dialect, form.isOverlay = form, true
-	form.Media, form.Landscape, form.Registration, form.Margins = l.Media, l.Landscape, l.Registration, defaultMargins(l.Media)
+	form.Media = p.Media
+	form.Landscape = p.Landscape
+	form.Registration = p.Registration
+	form.Margins = defaultMargins(p.Media)
 	form.resume()
-	form.runMacro(l.OverlayID)
+	form.runMacro(p.OverlayID)
 	form.finishPending()
 	m.Close()
-	l.found.UTF8 = m.found.UTF8
-	return l.overlay.page
+	p.found.UTF8 = m.found.UTF8
+	return p.overlay.page
 }

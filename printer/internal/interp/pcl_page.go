@@ -35,26 +35,26 @@ func defaultMargins(media page.Size) margins {
 }
 
 // inset is the distance from each side of the sheet to the logical page.
-func (l *pcl) inset() page.Length {
+func (p *pcl) inset() page.Length {
 	const dot = page.Inch / 300
-	metric := l.Media.Width%(page.Inch/8) != 0
+	metric := p.Media.Width%(page.Inch/8) != 0
 	switch {
-	case l.Landscape && metric:
+	case p.Landscape && metric:
 		return 59 * dot
-	case l.Landscape:
+	case p.Landscape:
 		return 60 * dot
-	case l.pjl.Current.WideA4 && l.Media == page.A4: // This makes room for 80 columns.
+	case p.pjl.Current.WideA4 && p.Media == page.A4: // This makes room for 80 columns.
 		return (page.A4.Width - 80*page.Pica) / 2
 	case metric:
 		return 71 * dot
 	default:
-		return min(75*dot, l.Media.Width/8)
+		return min(75*dot, p.Media.Width/8)
 	}
 }
 
 // logicalSize returns the size of the logical page, as seen in a print direction.
-func (l *pcl) logicalSize(direction int) page.Size {
-	size := page.Size{Width: l.Sheet.Width - 2*l.inset(), Height: l.Sheet.Height}
+func (p *pcl) logicalSize(direction int) page.Size {
+	size := page.Size{Width: p.Sheet.Width - 2*p.inset(), Height: p.Sheet.Height}
 	if direction%2 == 1 {
 		return size.Turned()
 	}
@@ -62,219 +62,225 @@ func (l *pcl) logicalSize(direction int) page.Size {
 }
 
 // corner returns the top left corner of the logical page on the sheet.
-func (l *pcl) corner() page.Position {
-	if l.Landscape { // The print runs up the upright sheet.
-		return page.Position{X: l.inset() - l.Registration.Y, Y: l.Registration.X}
+func (p *pcl) corner() page.Position {
+	if p.Landscape { // The print runs up the upright sheet.
+		return page.Position{X: p.inset() - p.Registration.Y, Y: p.Registration.X}
 	}
-	return page.Position{X: l.inset() + l.Registration.X, Y: l.Registration.Y}
+	return page.Position{X: p.inset() + p.Registration.X, Y: p.Registration.Y}
 }
 
 // onSheet turns a place on the logical page, as seen in a print direction, into one on the sheet.
-func (l *pcl) onSheet(at page.Position, direction int) page.Position {
+func (p *pcl) onSheet(at page.Position, direction int) page.Position {
 	for d := direction; d > 0; d-- {
-		at = page.Position{X: at.Y, Y: l.logicalSize(d).Width - at.X}
+		at = page.Position{X: at.Y, Y: p.logicalSize(d).Width - at.X}
 	}
-	corner := l.corner()
+	corner := p.corner()
 	return page.Position{X: corner.X + at.X, Y: corner.Y + at.Y}
 }
 
 // fromSheet is the inverse of onSheet.
-func (l *pcl) fromSheet(at page.Position, direction int) page.Position {
-	corner := l.corner()
+func (p *pcl) fromSheet(at page.Position, direction int) page.Position {
+	corner := p.corner()
 	at = page.Position{X: at.X - corner.X, Y: at.Y - corner.Y}
 	for d := 1; d <= direction; d++ {
-		at = page.Position{X: l.logicalSize(d).Width - at.Y, Y: at.X}
+		at = page.Position{X: p.logicalSize(d).Width - at.Y, Y: at.X}
 	}
 	return at
 }
 
-func (l *pcl) rectOnSheet(r page.Rect, direction int) page.Rect {
-	return page.RectBetween(l.onSheet(page.Position{X: r.X, Y: r.Y}, direction), l.onSheet(page.Position{X: r.Right(), Y: r.Bottom()}, direction))
+func (p *pcl) rectOnSheet(r page.Rect, direction int) page.Rect {
+	return page.RectBetween(p.onSheet(page.Position{X: r.X, Y: r.Y}, direction), p.onSheet(page.Position{X: r.Right(), Y: r.Bottom()}, direction))
 }
 
 // loadSheet sets the carriage up as a plain sheet, on which it never wraps or ejects by itself.
-func (l *pcl) loadSheet() {
-	l.Format = page.Format{Sheet: l.Media}
-	if l.Landscape {
-		l.Sheet = l.Media.Turned()
+func (p *pcl) loadSheet() {
+	p.Format = page.Format{Sheet: p.Media}
+	if p.Landscape {
+		p.Sheet = p.Media.Turned()
 	}
-	l.setLength(min(l.Sheet.Height, page.MaxLength))
+	p.setLength(min(p.Sheet.Height, page.MaxLength))
 }
 
 // changeSheet ends the page, and starts one of another size or orientation with default margins.
-func (l *pcl) changeSheet(media page.Size, landscape bool) {
-	if l.isOverlay {
+func (p *pcl) changeSheet(media page.Size, landscape bool) {
+	if p.isOverlay {
 		return
 	}
-	l.ejectIfInked()
-	l.Media, l.Landscape, l.Margins, l.Direction, l.OverlayOn = media, landscape, defaultMargins(media), 0, false
-	l.Frame, l.raster.active, l.firstSide = hpgl.Frame{}, false, l.pages
-	l.loadSheet()
-	l.home()
+	p.ejectIfInked()
+	p.Media = media
+	p.Landscape = landscape
+	p.Margins = defaultMargins(media)
+	p.Direction = 0
+	p.OverlayOn = false
+	p.Frame = hpgl.Frame{}
+	p.raster.active = false
+	p.firstSide = p.pages
+	p.loadSheet()
+	p.home()
 }
 
 // eject ends the page, even a blank one.
-func (l *pcl) eject() {
-	l.finishPending()
+func (p *pcl) eject() {
+	p.finishPending()
 	const pageCost = 16 << 10
-	if l.isOverlay || l.budget.macroDepth > 0 && !l.affordMacro(pageCost) {
+	if p.isOverlay || p.budget.macroDepth > 0 && !p.affordMacro(pageCost) {
 		return
 	}
-	l.FormFeed()
-	l.raster.endPage()
-	l.pages++
-	l.budget.credited = false
-	l.cursor.Y = l.firstLine()
+	p.FormFeed()
+	p.raster.endPage()
+	p.pages++
+	p.budget.credited = false
+	p.cursor.Y = p.firstLine()
 }
 
-func (l *pcl) ejectIfInked() {
-	l.finishPending()
-	if l.Inked() {
-		l.eject()
+func (p *pcl) ejectIfInked() {
+	p.finishPending()
+	if p.Inked() {
+		p.eject()
 	}
-	if !l.isOverlay {
-		l.home()
+	if !p.isOverlay {
+		p.home()
 	}
 }
 
 // vmi is the height of a row.
-func (l *pcl) vmi() page.Length {
-	if l.VMISet {
-		return l.VMI
+func (p *pcl) vmi() page.Length {
+	if p.VMISet {
+		return p.VMI
 	}
-	if lines := l.formLines(); lines > 0 {
-		edges := defaultMargins(l.Media)
-		return (l.Sheet.Height - edges.Top - edges.Bottom) / page.Length(lines)
+	if lines := p.formLines(); lines > 0 {
+		edges := defaultMargins(p.Media)
+		return (p.Sheet.Height - edges.Top - edges.Bottom) / page.Length(lines)
 	}
 	return page.LinePitch
 }
 
 // firstLine is the baseline of row 0, three quarters of a row below the top margin.
-func (l *pcl) firstLine() page.Length { return l.Margins.Top + l.vmi()*3/4 }
+func (p *pcl) firstLine() page.Length { return p.Margins.Top + p.vmi()*3/4 }
 
-func (l *pcl) home() { l.cursor = page.Position{X: l.Margins.Left, Y: l.firstLine()} }
+func (p *pcl) home() { p.cursor = page.Position{X: p.Margins.Left, Y: p.firstLine()} }
 
-func (l *pcl) pageCommand(c command) bool {
+func (p *pcl) pageCommand(c command) bool {
 	const customSize = 101
 	switch n := c.number(); c.name {
 	case "&lA":
 		size, known := sheets[n]
 		if n == customSize {
-			size, known = l.paper(), true
+			size, known = p.paper(), true
 		}
 		if known {
-			l.changeSheet(size, l.Landscape)
+			p.changeSheet(size, p.Landscape)
 		}
 		return known
 	case "&lO":
-		if landscape := n%2 == 1; landscape != l.Landscape {
-			l.changeSheet(l.Media, landscape)
+		if landscape := n%2 == 1; landscape != p.Landscape {
+			p.changeSheet(p.Media, landscape)
 		}
 	case "&lP":
-		l.pageLength(c.length(l.vmi()))
+		p.pageLength(c.length(p.vmi()))
 	case "&lH": // Choosing a tray, or tray 0, ejects the page.
-		if l.Inked() {
-			l.ejectIfInked()
+		if p.Inked() {
+			p.ejectIfInked()
 		}
 	case "&lS":
-		l.ejectIfInked()
-		l.Duplex, l.firstSide = n != 0, l.pages
+		p.ejectIfInked()
+		p.Duplex, p.firstSide = n != 0, p.pages
 	case "&aG":
-		l.chooseSide(n)
+		p.chooseSide(n)
 	case "&lU":
-		l.Registration.X = c.length(decipoint)
+		p.Registration.X = c.length(decipoint)
 	case "&lZ":
-		l.Registration.Y = c.length(decipoint)
+		p.Registration.Y = c.length(decipoint)
 	case "&aP":
-		l.turnTo(n / 90 & 3)
+		p.turnTo(n / 90 & 3)
 	case "&kG":
-		l.LineEnding = n & 3
+		p.LineEnding = n & 3
 	case "&sC":
-		l.Wrap = n == 0
+		p.Wrap = n == 0
 	case "&uD":
-		l.Unit = page.Inch / page.Length(min(max(n, 96), 7200))
+		p.Unit = page.Inch / page.Length(min(max(n, 96), 7200))
 	case "&lX":
 		return n <= 1 // One copy is all that there is.
 	default:
-		return l.textArea(c)
+		return p.textArea(c)
 	}
 	return true
 }
 
 // pageLength loads the smallest usual sheet that is long enough, if the present one is not.
-func (l *pcl) pageLength(length page.Length) {
-	media := l.Media
-	for _, size := range []page.Size{l.Media, page.A4, sheets[3]} {
-		if !l.Landscape && length > 0 && length <= size.Height+page.LinePitch {
+func (p *pcl) pageLength(length page.Length) {
+	media := p.Media
+	for _, size := range []page.Size{p.Media, page.A4, sheets[3]} {
+		if !p.Landscape && length > 0 && length <= size.Height+page.LinePitch {
 			media = size
 			break
 		}
 	}
-	l.changeSheet(media, l.Landscape)
+	p.changeSheet(media, p.Landscape)
 }
 
 // chooseSide goes to the next side for 0, to a front for 1, and to a back for 2.
-func (l *pcl) chooseSide(side int) {
-	l.ejectIfInked()
-	if onBack := (l.pages-l.firstSide)%2 == 1; l.Duplex && side != 0 && onBack != (side == 2) {
-		l.eject()
+func (p *pcl) chooseSide(side int) {
+	p.ejectIfInked()
+	if onBack := (p.pages-p.firstSide)%2 == 1; p.Duplex && side != 0 && onBack != (side == 2) {
+		p.eject()
 	}
 }
 
 // turnTo changes the print direction. The cursor and the margins keep their places on the paper.
-func (l *pcl) turnTo(direction int) {
-	l.cursor = l.fromSheet(l.onSheet(l.cursor, l.Direction), direction)
-	for ; l.Direction != direction; l.Direction = (l.Direction + 1) & 3 {
-		m := l.Margins
-		l.Margins = margins{Left: m.Bottom, Top: m.Left, Right: m.Top, Bottom: m.Right}
+func (p *pcl) turnTo(direction int) {
+	p.cursor = p.fromSheet(p.onSheet(p.cursor, p.Direction), direction)
+	for ; p.Direction != direction; p.Direction = (p.Direction + 1) & 3 {
+		m := p.Margins
+		p.Margins = margins{Left: m.Bottom, Top: m.Left, Right: m.Top, Bottom: m.Right}
 	}
 }
 
-func (l *pcl) textArea(c command) bool {
+func (p *pcl) textArea(c command) bool {
 	// Until something is printed, the cursor follows the first line.
-	atHome := !l.Inked() && l.cursor.Y == l.firstLine()
-	size, rows := l.logicalSize(l.Direction), c.length(l.vmi())
+	atHome := !p.Inked() && p.cursor.Y == p.firstLine()
+	size, rows := p.logicalSize(p.Direction), c.length(p.vmi())
 	switch c.name {
 	case "&lD":
 		if c.value >= 1 && c.value <= 48 {
-			l.VMI, l.VMISet = page.Length(float64(page.Inch)/c.value), true
+			p.VMI, p.VMISet = page.Length(float64(page.Inch)/c.value), true
 		}
 	case "&lC":
 		if vmi := c.length(page.Inch / 48); vmi >= 0 && vmi < size.Height {
-			l.VMI, l.VMISet = vmi, true
+			p.VMI, p.VMISet = vmi, true
 		}
 	case "&lE":
 		if rows >= 0 && rows < size.Height {
-			l.Margins.Top, l.Margins.Bottom = rows, defaultMargins(l.Media).Bottom
+			p.Margins.Top, p.Margins.Bottom = rows, defaultMargins(p.Media).Bottom
 		}
 	case "&lF":
-		l.Margins.Bottom = defaultMargins(l.Media).Bottom
+		p.Margins.Bottom = defaultMargins(p.Media).Bottom
 		if rows > 0 {
-			l.Margins.Bottom = max(size.Height-l.Margins.Top-rows, 0)
+			p.Margins.Bottom = max(size.Height-p.Margins.Top-rows, 0)
 		}
 	case "&lL":
-		l.NoSkip = c.number() == 0
+		p.NoSkip = c.number() == 0
 	case "&aL":
-		l.setLeftMargin(c.length(l.HMI))
+		p.setLeftMargin(c.length(p.HMI))
 	case "&aM":
-		if right := c.length(l.HMI) + l.HMI; right > l.Margins.Left {
-			l.Margins.Right = max(size.Width-right, 0)
+		if right := c.length(p.HMI) + p.HMI; right > p.Margins.Left {
+			p.Margins.Right = max(size.Width-right, 0)
 		}
 	default:
 		return false
 	}
 	if atHome {
-		l.cursor.Y = l.firstLine()
+		p.cursor.Y = p.firstLine()
 	}
 	return true
 }
 
-func (l *pcl) setLeftMargin(left page.Length) {
+func (p *pcl) setLeftMargin(left page.Length) {
 	if left < 0 || left >= page.MaxWidth {
 		return
 	}
-	if l.cursor.X == l.Margins.Left || l.cursor.X < left {
-		l.cursor.X = left
+	if p.cursor.X == p.Margins.Left || p.cursor.X < left {
+		p.cursor.X = left
 	}
-	l.Margins.Left = left
+	p.Margins.Left = left
 }

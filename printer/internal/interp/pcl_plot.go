@@ -8,33 +8,33 @@ import (
 )
 
 // plotCommand obeys the commands that set up, enter and leave HP-GL/2.
-func (l *pcl) plotCommand(c command) bool {
+func (p *pcl) plotCommand(c command) bool {
 	switch c.name {
 	case "%B":
-		if l.plotter == nil {
-			l.plotter = hpgl.New(plotOutput{l}, l.plotFrame())
+		if p.plotter == nil {
+			p.plotter = hpgl.New(plotOutput{p}, p.plotFrame())
 		}
-		l.plotter.SetFrame(l.plotFrame())
+		p.plotter.SetFrame(p.plotFrame())
 		if c.number()%2 == 1 {
-			l.plotter.MovePen(l.onSheet(l.cursor, l.Direction))
+			p.plotter.MovePen(p.onSheet(p.cursor, p.Direction))
 		}
-		l.plotting = true
+		p.plotting = true
 	case "%A":
-		if l.plotting && c.number() == 1 {
-			l.moveToSheet(l.plotter.Pen())
+		if p.plotting && c.number() == 1 {
+			p.moveToSheet(p.plotter.Pen())
 		}
-		l.plotting = false
+		p.plotting = false
 	case "*cX":
-		l.Frame.Width, l.Frame.Plot = max(c.length(decipoint), 0), page.Size{}
+		p.Frame.Width, p.Frame.Plot = max(c.length(decipoint), 0), page.Size{}
 	case "*cY":
-		l.Frame.Height, l.Frame.Plot = max(c.length(decipoint), 0), page.Size{}
+		p.Frame.Height, p.Frame.Plot = max(c.length(decipoint), 0), page.Size{}
 	case "*cK":
-		l.Frame.Plot.Width = c.length(page.Inch)
+		p.Frame.Plot.Width = c.length(page.Inch)
 	case "*cL":
-		l.Frame.Plot.Height = c.length(page.Inch)
+		p.Frame.Plot.Height = c.length(page.Inch)
 	case "*cT": // The frame's place is kept from its default one, so that zero is the default.
-		anchor := l.fromSheet(l.onSheet(l.cursor, l.Direction), 0)
-		l.Frame.X, l.Frame.Y = anchor.X, anchor.Y-defaultMargins(l.Media).Top
+		anchor := p.fromSheet(p.onSheet(p.cursor, p.Direction), 0)
+		p.Frame.X, p.Frame.Y = anchor.X, anchor.Y-defaultMargins(p.Media).Top
 	default:
 		return false
 	}
@@ -42,8 +42,11 @@ func (l *pcl) plotCommand(c command) bool {
 }
 
 // plotFrame returns the picture frame on the sheet. By default it is the logical page within its default margins.
-func (l *pcl) plotFrame() hpgl.Frame {
-	frame, size, edges, corner := l.Frame, l.logicalSize(0), defaultMargins(l.Media), l.corner()
+func (p *pcl) plotFrame() hpgl.Frame {
+	frame := p.Frame
+	size := p.logicalSize(0)
+	edges := defaultMargins(p.Media)
+	corner := p.corner()
 	frame.X, frame.Y = corner.X+frame.X, corner.Y+edges.Top+frame.Y
 	frame.Width, frame.Height = cmp.Or(frame.Width, size.Width), cmp.Or(frame.Height, size.Height-edges.Top-edges.Bottom)
 	return frame

@@ -39,29 +39,29 @@ type rasterJob struct {
 	lent     []byte
 }
 
-func (l *pcl) rasterCommand(c command) bool {
-	s, n := &l.Raster, c.number()
+func (p *pcl) rasterCommand(c command) bool {
+	s, n := &p.Raster, c.number()
 	switch c.name {
 	case "*bW", "*bV":
-		l.transfer(l.data(c), c.name == "*bW")
+		p.transfer(p.data(c), c.name == "*bW")
 	case "*bM":
 		s.Compression = n
 	case "*bY":
-		l.startRaster(false, false)
-		l.raster.clearSeeds()
-		l.emitRows(min(max(n, 0), math.MaxInt16), false)
+		p.startRaster(false, false)
+		p.raster.clearSeeds()
+		p.emitRows(min(max(n, 0), math.MaxInt16), false)
 	case "*rA":
-		if !l.raster.active {
+		if !p.raster.active {
 			s.LeftMargin = 0
 		}
-		l.startRaster(n&1 == 1, n >= 2)
+		p.startRaster(n&1 == 1, n >= 2)
 	case "*rB", "*rC":
-		l.raster.active = false
+		p.raster.active = false
 		if c.name == "*rC" {
 			s.Compression, s.LeftMargin = 0, 0
 		}
 	case "*tR":
-		s.Resolution, l.raster.active = nextResolution(n), false
+		s.Resolution, p.raster.active = nextResolution(n), false
 	case "*rF":
 		s.AlongPaper = n == 3
 	case "*rS":
@@ -96,21 +96,21 @@ func (r *rasterJob) clearSeeds() {
 }
 
 // rasterCursor returns the cursor as seen in the direction of the rows.
-func (l *pcl) rasterCursor() page.Position {
-	if l.raster.direction == l.Direction {
-		return l.cursor
+func (p *pcl) rasterCursor() page.Position {
+	if p.raster.direction == p.Direction {
+		return p.cursor
 	}
-	return l.fromSheet(l.onSheet(l.cursor, l.Direction), l.raster.direction)
+	return p.fromSheet(p.onSheet(p.cursor, p.Direction), p.raster.direction)
 }
 
 // startRaster begins a picture, unless one is under way. Starting at the cursor always begins one.
-func (l *pcl) startRaster(atCursor, scaled bool) {
-	r, s := &l.raster, &l.Raster
+func (p *pcl) startRaster(atCursor, scaled bool) {
+	r, s := &p.raster, &p.Raster
 	if r.active && !atCursor {
 		return
 	}
-	direction := l.Direction
-	if s.AlongPaper && (direction%2 == 1) != l.Landscape {
+	direction := p.Direction
+	if s.AlongPaper && (direction%2 == 1) != p.Landscape {
 		direction = (direction + 3) & 3
 	}
 	size := float64(page.Inch) / float64(s.Resolution)
@@ -119,43 +119,46 @@ func (l *pcl) startRaster(atCursor, scaled bool) {
 		across, down := float64(max(to.Width, 0))/float64(s.Width), float64(max(to.Height, 0))/float64(s.Height)
 		dot = [2]float64{max(cmp.Or(across, down), 1), max(cmp.Or(down, across), 1)}
 	}
-	l.finishPending()
-	r.active, r.direction, r.dot, r.rows = true, direction, dot, 0
+	p.finishPending()
+	r.active = true
+	r.direction = direction
+	r.dot = dot
+	r.rows = 0
 	r.clearSeeds()
 	if atCursor {
-		s.LeftMargin = l.rasterCursor().X
+		s.LeftMargin = p.rasterCursor().X
 	}
-	room := l.logicalSize(direction).Width + 2*l.inset() - s.LeftMargin
+	room := p.logicalSize(direction).Width + 2*p.inset() - s.LeftMargin
 	r.width = min(max(int(float64(room)/dot[0]), 0), cmp.Or(s.Width, math.MaxUint16))
 }
 
 // transfer takes one plane of a row, and prints the row after its last.
-func (l *pcl) transfer(data []byte, endsRow bool) {
+func (p *pcl) transfer(data []byte, endsRow bool) {
 	const adaptive = 5
-	l.startRaster(false, false)
-	if l.Raster.Compression == adaptive {
-		l.adaptiveRows(data)
+	p.startRaster(false, false)
+	if p.Raster.Compression == adaptive {
+		p.adaptiveRows(data)
 		return
 	}
-	l.unpackPlane(l.Raster.Compression, data)
+	p.unpackPlane(p.Raster.Compression, data)
 	if !endsRow {
 		return
 	}
-	for r := &l.raster; r.plane < l.Ink.Colors.planes(); {
-		l.unpackPlane(l.Raster.Compression, nil)
+	for r := &p.raster; r.plane < p.Ink.Colors.planes(); {
+		p.unpackPlane(p.Raster.Compression, nil)
 	}
-	l.emitRows(1, true)
+	p.emitRows(1, true)
 }
 
-func (l *pcl) unpackPlane(compression int, data []byte) {
-	r := &l.raster
-	if r.plane >= l.Ink.Colors.planes() {
+func (p *pcl) unpackPlane(compression int, data []byte) {
+	r := &p.raster
+	if r.plane >= p.Ink.Colors.planes() {
 		return
 	}
-	limit := (r.width*l.Ink.Colors.depth() + 7) / 8
+	limit := (r.width*p.Ink.Colors.depth() + 7) / 8
 	seed := &r.seeds[r.plane]
 	r.plane++
-	if l.sketching() && (compression <= 3 || compression == 9) {
+	if p.sketching() && (compression <= 3 || compression == 9) {
 		return
 	}
 	switch compression {
@@ -171,12 +174,12 @@ func (l *pcl) unpackPlane(compression int, data []byte) {
 		*seed = applyRunDelta(*seed, data, limit)
 	default:
 		*seed = (*seed)[:0]
-		l.notes.Add(Graphics, fmt.Appendf(nil, "\x1b*b%dM", compression))
+		p.notes.Add(Graphics, fmt.Appendf(nil, "\x1b*b%dM", compression))
 	}
 }
 
 // sketching reports whether dots can be left out. They are needed until it is known that the page is not blank.
-func (l *pcl) sketching() bool { return l.Sketch && l.Inked() }
+func (p *pcl) sketching() bool { return p.Sketch && p.Inked() }
 
 // endPage ends the picture, and takes back the buffer that the page had.
 func (r *rasterJob) endPage() {
@@ -187,47 +190,47 @@ func (r *rasterJob) endPage() {
 }
 
 // adaptiveRows reads a block of mode 5, in which each row names its own mode.
-func (l *pcl) adaptiveRows(block []byte) {
+func (p *pcl) adaptiveRows(block []byte) {
 	const emptyRows, duplicateRows = 4, 5
-	l.raster.clearSeeds()
+	p.raster.clearSeeds()
 	for len(block) >= 3 {
 		mode, count := int(block[0]), wordAt(block, 1)
 		block = block[3:]
 		switch {
 		case mode < emptyRows:
 			count = min(count, len(block))
-			l.unpackPlane(mode, block[:count])
-			l.emitRows(1, true)
+			p.unpackPlane(mode, block[:count])
+			p.emitRows(1, true)
 			block = block[count:]
 		case mode == emptyRows:
-			l.raster.clearSeeds()
-			l.emitRows(count, false)
+			p.raster.clearSeeds()
+			p.emitRows(count, false)
 		case mode == duplicateRows:
-			l.emitRows(count, true)
+			p.emitRows(count, true)
 		default:
-			l.notes.Add(Graphics, []byte("\x1b*b5M"))
+			p.notes.Add(Graphics, []byte("\x1b*b5M"))
 			return
 		}
 	}
 }
 
 // emitRows moves down by so many rows, and prints the seed row in each if inked.
-func (l *pcl) emitRows(count int, inked bool) {
-	r, at := &l.raster, l.rasterCursor()
-	r.plane, at.X = 0, l.Raster.LeftMargin
-	if l.Raster.Height > 0 {
-		count = min(count, max(l.Raster.Height-r.rows, 0))
+func (p *pcl) emitRows(count int, inked bool) {
+	r, at := &p.raster, p.rasterCursor()
+	r.plane, at.X = 0, p.Raster.LeftMargin
+	if p.Raster.Height > 0 {
+		count = min(count, max(p.Raster.Height-r.rows, 0))
 	}
 	// Rounding the whole height, and not each row, keeps a scaled picture true to size.
 	depth := func(rows int) float64 { return math.Round(float64(rows) * r.dot[1]) }
-	bottom := l.logicalSize(r.direction).Height
+	bottom := p.logicalSize(r.direction).Height
 	if visible := min(count, int(math.Ceil(float64(bottom-at.Y)/r.dot[1]))); inked && visible > 0 && r.width > 0 {
-		l.addRows(at, visible)
+		p.addRows(at, visible)
 	}
 	at.Y = page.Length(min(float64(at.Y)+depth(r.rows+count)-depth(r.rows), float64(bottom)))
 	r.rows = min(r.rows+count, math.MaxInt32)
-	l.cursor, l.ejected = at, false
-	if r.direction != l.Direction {
-		l.cursor = l.fromSheet(l.onSheet(at, r.direction), l.Direction)
+	p.cursor, p.ejected = at, false
+	if r.direction != p.Direction {
+		p.cursor = p.fromSheet(p.onSheet(at, r.direction), p.Direction)
 	}
 }

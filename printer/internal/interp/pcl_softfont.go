@@ -56,42 +56,42 @@ func (f *softFont) score(request *fontRequest) int {
 	return score
 }
 
-func (l *pcl) downloadCommand(c command) bool {
+func (p *pcl) downloadCommand(c command) bool {
 	switch c.name {
 	case "*cD":
-		l.FontID = c.number()
+		p.FontID = c.number()
 		return true
 	case "*cE":
-		l.Character = c.number()
+		p.Character = c.number()
 		return true
 	case "(sW":
-		l.defineCharacter(c)
+		p.defineCharacter(c)
 		return true
 	case ")sW":
-		l.defineFont(c)
+		p.defineFont(c)
 	case "*cF":
-		if !l.fontControl(c.number()) {
+		if !p.fontControl(c.number()) {
 			return false
 		}
 	default:
 		return false
 	}
-	l.activateFont()
+	p.activateFont()
 	return true
 }
 
-func (l *pcl) fontControl(n int) bool {
+func (p *pcl) fontControl(n int) bool {
 	const deleteCharacter, copyFont = 3, 6
 	switch action, known := controlActions[n]; {
 	case known:
-		l.store.Fonts.keepHouse(l.store, action, l.FontID)
+		p.store.Fonts.control(p.store, action, p.FontID)
 	case n == deleteCharacter:
-		if font := l.store.Fonts[l.FontID]; font != nil {
-			l.setCharacter(font, nil)
+		if font := p.store.Fonts[p.FontID]; font != nil {
+			p.setCharacter(font, nil)
 		}
-	case n == copyFont && l.font.soft == nil: // This gives an ID to one of the printer's own fonts.
-		request := l.Fonts[l.Shifted]
-		l.storeFont(&softFont{fontRequest: request})
+	case n == copyFont && p.font.soft == nil: // This gives an ID to one of the printer's own fonts.
+		request := p.Fonts[p.Shifted]
+		p.storeFont(&softFont{fontRequest: request})
 	default:
 		return false
 	}
@@ -99,12 +99,12 @@ func (l *pcl) fontControl(n int) bool {
 }
 
 // controlActions are the values that the control commands for fonts and for patterns share.
-var controlActions = map[int]housekeeping{0: deleteAll, 1: deleteTemporary, 2: deleteOne, 4: makeTemporary, 5: makePermanent}
+var controlActions = map[int]controlAction{0: deleteAll, 1: deleteTemporary, 2: deleteOne, 4: makeTemporary, 5: makePermanent}
 
-func (l *pcl) storeFont(font *softFont) {
+func (p *pcl) storeFont(font *softFont) {
 	font.Size = 4 * itemCost
-	if !l.store.Fonts.put(l.store, l.FontID, font) {
-		l.overLimit(LimitStored)
+	if !p.store.Fonts.put(p.store, p.FontID, font) {
+		p.overLimit(LimitStored)
 	}
 }
 
@@ -112,9 +112,9 @@ func wordAt(data []byte, at int) int       { return int(binary.BigEndian.Uint16(
 func signedWordAt(data []byte, at int) int { return int(int16(wordAt(data, at))) }
 
 // defineFont reads a font header. Format 0 has 300 dots to the inch, and format 20 gives its own resolution.
-func (l *pcl) defineFont(c command) {
+func (p *pcl) defineFont(c command) {
 	const bitmap, withResolution = 0, 20
-	data := l.data(c)
+	data := p.data(c)
 	var header [68]byte
 	copy(header[:], data)
 	format, dot := header[2], page.Size{Width: page.Inch / 300, Height: page.Inch / 300}
@@ -129,18 +129,18 @@ func (l *pcl) defineFont(c command) {
 		Style:  int(header[4])<<8 | int(header[23]), Weight: int(int8(header[24])), Typeface: int(header[26])<<8 | int(header[25]),
 	}}
 	if font.Scalable {
-		l.notes.Add(Download, c.spelled())
+		p.notes.Add(Download, c.spelled())
 	}
-	l.storeFont(font)
+	p.storeFont(font)
 }
 
-func (l *pcl) defineCharacter(c command) {
+func (p *pcl) defineCharacter(c command) {
 	const bitmapFormat, headerSize = 4, 16
-	data, font := l.data(c), l.store.Fonts[l.FontID]
+	data, font := p.data(c), p.store.Fonts[p.FontID]
 	if font != nil && font.Scalable {
 		return
 	}
-	whole := &l.download
+	whole := &p.download
 	continues := len(data) >= 2 && data[1] != 0
 	if continues && len(*whole) > 0 && len(*whole) < maxStored {
 		*whole = append(*whole, data[2:]...)
@@ -148,16 +148,16 @@ func (l *pcl) defineCharacter(c command) {
 		*whole = append((*whole)[:0], data...)
 	}
 	if font == nil || font.Dot.Width == 0 || len(*whole) < headerSize || (*whole)[0] != bitmapFormat {
-		l.notes.Add(Download, c.spelled())
+		p.notes.Add(Download, c.spelled())
 		return
 	}
 	// A character that is continued is stored again with each block.
 	header, dots := (*whole)[:headerSize], (*whole)[min(max(2+int((*whole)[2]), headerSize), len(*whole)):]
 	width, height := wordAt(header, 10), wordAt(header, 12)
 	if size := (width + 7) / 8 * height; size > maxStored/4 {
-		l.overLimit(LimitStored)
+		p.overLimit(LimitStored)
 		return
-	} else if !l.afford(size + len(dots)) {
+	} else if !p.afford(size + len(dots)) {
 		return
 	}
 	character := &softCharacter{
@@ -175,7 +175,7 @@ func (l *pcl) defineCharacter(c command) {
 		character.makeUpright(int(header[4] & 3))
 		font.Ascent = max(font.Ascent, times(character.Top, font.Dot.Height))
 	}
-	l.setCharacter(font, character)
+	p.setCharacter(font, character)
 }
 
 // unpackCharacter reads rows that each have a repeat count, and then runs of white and black in turn.
@@ -206,19 +206,19 @@ func (c *softCharacter) makeUpright(orientation int) {
 }
 
 // setCharacter stores the current character of a font, or deletes it for nil.
-func (l *pcl) setCharacter(font *softFont, character *softCharacter) {
-	growth := character.size() - font.Characters[l.Character].size()
-	if !l.store.grow(growth) {
-		l.overLimit(LimitStored)
+func (p *pcl) setCharacter(font *softFont, character *softCharacter) {
+	growth := character.size() - font.Characters[p.Character].size()
+	if !p.store.grow(growth) {
+		p.overLimit(LimitStored)
 		return
 	}
 	font.Size += growth
 	if font.Characters == nil {
 		font.Characters = map[int]*softCharacter{}
 	}
-	font.Characters[l.Character] = character
+	font.Characters[p.Character] = character
 	if character == nil {
-		delete(font.Characters, l.Character)
+		delete(font.Characters, p.Character)
 	}
 }
 
@@ -236,43 +236,43 @@ func (c *softCharacter) size() int {
 // showSoft prints a character's dots, and under them the letter that its code
 // stands for, unseen, so that the text can be searched. It reports false if
 // the font has no dots, and one of the printer's own must stand in.
-func (l *pcl) showSoft(r rune, code int) bool {
-	font := l.font.soft
+func (p *pcl) showSoft(r rune, code int) bool {
+	font := p.font.soft
 	if font.Characters == nil {
 		return false
 	}
 	if code < 0 { // The data is UTF-8, and the font has single bytes.
 		code = int(r)
 	}
-	character, advance := font.Characters[code], l.HMI
+	character, advance := font.Characters[code], p.HMI
 	if character == nil && r != ' ' {
-		l.notes.Add(Download, []byte{byte(code)})
+		p.notes.Add(Download, []byte{byte(code)})
 	}
 	if character != nil && font.Proportional {
 		advance = character.Advance
 	}
-	l.makeRoom(advance)
+	p.makeRoom(advance)
 	if character != nil && character.Picture != nil {
-		l.showDots(character, font.Dot)
+		p.showDots(character, font.Dot)
 	}
 	if r == utf8.RuneError && code > ' ' && code < del { // Most private symbol sets keep to ASCII.
 		r = rune(code)
 	}
 	if r != utf8.RuneError && !isControl(r) {
-		l.place(r, page.Pen{Advance: max(advance, 1), Size: min(font.Height, max(font.Ascent*4/3, page.Point)), Style: page.Invisible, Family: typeface.Sans})
+		p.place(r, page.Pen{Advance: max(advance, 1), Size: min(font.Height, max(font.Ascent*4/3, page.Point)), Style: page.Invisible, Family: typeface.Sans})
 	}
-	l.cursor.X += advance
+	p.cursor.X += advance
 	return true
 }
 
-func (l *pcl) showDots(character *softCharacter, dot page.Size) {
-	if l.Direction != 0 && !l.afford(8*len(character.Picture.Bits)) {
+func (p *pcl) showDots(character *softCharacter, dot page.Size) {
+	if p.Direction != 0 && !p.afford(8*len(character.Picture.Bits)) {
 		return
 	}
 	area := page.Rect{
-		X: l.cursor.X + times(character.Left, dot.Width), Y: l.cursor.Y - times(character.Top, dot.Height),
+		X: p.cursor.X + times(character.Left, dot.Width), Y: p.cursor.Y - times(character.Top, dot.Height),
 		Width: times(character.Picture.Width, dot.Width), Height: times(character.Picture.Height, dot.Height),
 	}
-	l.finishStrip()
-	l.add(page.Mark{Rect: l.rectOnSheet(area, l.Direction), Color: l.textColor(), Picture: character.Picture.Turned(l.Direction)})
+	p.finishStrip()
+	p.add(page.Mark{Rect: p.rectOnSheet(area, p.Direction), Color: p.textColor(), Picture: character.Picture.Turned(p.Direction)})
 }

@@ -9,9 +9,9 @@ import (
 
 // store is what has been downloaded to the printer.
 type store struct {
-	Macros   shelf[*macro]
-	Fonts    shelf[*softFont]
-	Patterns shelf[*pattern]
+	Macros   catalogue[*macro]
+	Fonts    catalogue[*softFont]
+	Patterns catalogue[*pattern]
 	// Bytes is the size of it all, which maxStored bounds.
 	Bytes int
 	// version changes with the contents, so that what was drawn from them can be reused until then.
@@ -40,22 +40,22 @@ type pattern struct {
 	Percent int
 }
 
-// shelf holds things of one kind, by their ID.
-type shelf[T interface{ info() *stored }] map[int]T
+// catalogue holds things of one kind, by their ID.
+type catalogue[T interface{ info() *stored }] map[int]T
 
-// maxItems bounds each shelf. It is above the IDs that a job can use sensibly, and keeps searches short.
+// maxItems bounds each catalogue. It is above the IDs that a job can use sensibly, and keeps searches short.
 const maxItems = 4096
 
 // put stores a thing in place of any with its ID, and reports whether there was room.
-func (f *shelf[T]) put(s *store, id int, item T) bool {
-	f.remove(s, id)
-	if len(*f) >= maxItems || !s.grow(item.info().Size) {
+func (c *catalogue[T]) put(s *store, id int, item T) bool {
+	c.remove(s, id)
+	if len(*c) >= maxItems || !s.grow(item.info().Size) {
 		return false
 	}
-	if *f == nil {
-		*f = shelf[T]{}
+	if *c == nil {
+		*c = catalogue[T]{}
 	}
-	(*f)[id] = item
+	(*c)[id] = item
 	return true
 }
 
@@ -68,45 +68,45 @@ func (s *store) grow(bytes int) bool {
 	return true
 }
 
-func (f *shelf[T]) remove(s *store, id int) {
-	if item, found := (*f)[id]; found {
+func (c *catalogue[T]) remove(s *store, id int) {
+	if item, found := (*c)[id]; found {
 		s.grow(-item.info().Size)
-		delete(*f, id)
+		delete(*c, id)
 	}
 }
 
-// housekeeping is what the control commands of all three kinds can ask.
-type housekeeping int
+// controlAction is what the control commands of all three kinds can ask.
+type controlAction int
 
 const (
-	deleteAll housekeeping = iota
+	deleteAll controlAction = iota
 	deleteTemporary
 	deleteOne
 	makeTemporary
 	makePermanent
 )
 
-func (f *shelf[T]) keepHouse(s *store, action housekeeping, id int) {
+func (c *catalogue[T]) control(s *store, action controlAction, id int) {
 	switch action {
 	case deleteAll, deleteTemporary:
-		for id, item := range *f {
+		for id, item := range *c {
 			if action == deleteAll || !item.info().Permanent {
-				f.remove(s, id)
+				c.remove(s, id)
 			}
 		}
 	case deleteOne:
-		f.remove(s, id)
+		c.remove(s, id)
 	default:
-		if item, found := (*f)[id]; found {
+		if item, found := (*c)[id]; found {
 			item.info().Permanent = action == makePermanent
 		}
 	}
 }
 
 func (s *store) dropTemporary() {
-	s.Macros.keepHouse(s, deleteTemporary, 0)
-	s.Fonts.keepHouse(s, deleteTemporary, 0)
-	s.Patterns.keepHouse(s, deleteTemporary, 0)
+	s.Macros.control(s, deleteTemporary, 0)
+	s.Fonts.control(s, deleteTemporary, 0)
+	s.Patterns.control(s, deleteTemporary, 0)
 }
 
 func (s *store) hasSymbolSet(id string) bool {

@@ -46,34 +46,34 @@ var pjlSymbolSets = map[string]string{
 }
 
 // jobControl ends the current language and reads the PJL lines that follow.
-func (p *Interpreter) jobControl() {
-	p.flush()
-	if !p.pjl.InJob {
-		p.pjl.Current = p.pjl.Default
+func (ip *Interpreter) jobControl() {
+	ip.flush()
+	if !ip.pjl.InJob {
+		ip.pjl.Current = ip.pjl.Default
 	}
-	language := p.Language
-	for p.skipLineEnds(); p.in.accept("@PJL"); {
-		line := strings.ToUpper(string(p.in.line()))
+	language := ip.Language
+	for ip.skipLineEnds(); ip.in.accept("@PJL"); {
+		line := strings.ToUpper(string(ip.in.line()))
 		setting := pjlSetting.FindStringSubmatch(line)
 		switch {
 		case setting == nil:
-			p.pjl.command(line)
+			ip.pjl.command(line)
 		case setting[2] == "LANGUAGE" && setting[3] == "PCL":
-			if p.detects() {
+			if ip.detects() {
 				language = PCL
 			}
 		case setting[2] == "LANGUAGE":
 			if name := setting[3]; name != "PDF" && !strings.HasPrefix(name, "E") { // These are ESCP and EPSON.
-				p.skipLanguage(name)
+				ip.skipLanguage(name)
 			}
-		case !p.pjl.Current.set(setting[2], setting[3]):
-			p.notes.AddCount(UnknownCommand, 1, "@PJL "+setting[1]+" "+setting[2]+"="+setting[3])
+		case !ip.pjl.Current.set(setting[2], setting[3]):
+			ip.notes.AddCount(UnknownCommand, 1, "@PJL "+setting[1]+" "+setting[2]+"="+setting[3])
 		case setting[1] == "DEFAULT":
-			p.pjl.Default.set(setting[2], setting[3])
+			ip.pjl.Default.set(setting[2], setting[3])
 		}
 	}
-	p.powerOn()
-	p.choose(language)
+	ip.powerOn()
+	ip.choose(language)
 }
 
 // command obeys a line that sets nothing.
@@ -130,15 +130,15 @@ func (m *machine) paper() page.Size { return cmp.Or(m.pjl.Current.Paper, m.Paper
 func (m *machine) formLines() int { return cmp.Or(m.pjl.Current.FormLines, m.PageLines) }
 
 // skipLineEnds passes over what some hosts put between the exit command and PJL.
-func (p *Interpreter) skipLineEnds() {
+func (ip *Interpreter) skipLineEnds() {
 	for _, end := range []string{"\r\n", "\n"} {
-		if p.in.at(end + "@PJL") {
-			p.in.skip(len(end))
+		if ip.in.at(end + "@PJL") {
+			ip.in.skip(len(end))
 		}
 	}
 }
 
-func (p *Interpreter) skipLanguage(name string) {
-	p.notes.AddCount(ForeignLanguage, 1, name)
-	p.in.skipTo("\x1b" + exitLanguage)
+func (ip *Interpreter) skipLanguage(name string) {
+	ip.notes.AddCount(ForeignLanguage, 1, name)
+	ip.in.skipTo("\x1b" + exitLanguage)
 }

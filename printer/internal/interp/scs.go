@@ -49,11 +49,11 @@ type scs struct {
 
 // RunSCS prints SCS data to its end. It first calls unwrapped with what the host
 // transformed, which is often nothing. It fails only if reading or that call does.
-func (p *Interpreter) RunSCS(data io.Reader, unwrapped func(io.Reader) error) error {
+func (ip *Interpreter) RunSCS(data io.Reader, unwrapped func(io.Reader) error) error {
 	const hyphen = 0x60
-	options := p.Options
+	options := ip.Options
 	options.Charset = options.ebcdic()
-	s := &scs{machine: newMachine(options, &input{}, p.sink.Page, p.notes), unprintable: hyphen}
+	s := &scs{machine: newMachine(options, &input{}, ip.sink.Page, ip.notes), unprintable: hyphen}
 	s.in.open(data)
 	s.applyForm()
 	if err := unwrapped(s); err != nil {
@@ -68,12 +68,12 @@ func (p *Interpreter) RunSCS(data io.Reader, unwrapped func(io.Reader) error) er
 }
 
 // runUnwrapped prints what the host transformed, in whichever language it is.
-func (p *Interpreter) runUnwrapped(data io.Reader) error {
-	options := p.Options
+func (ip *Interpreter) runUnwrapped(data io.Reader) error {
+	options := ip.Options
 	options.Language, options.State = Detect, nil
 	options.Charset = options.PCCharset()
-	options.Assumed = options.Assumed || options.Charset != p.Charset
-	return New(options, p.sink, p.notes).Run(data)
+	options.Assumed = options.Assumed || options.Charset != ip.Charset
+	return New(options, ip.sink, ip.notes).Run(data)
 }
 
 // ebcdic returns the page in which an SCS job starts.
@@ -115,7 +115,9 @@ func (s *scs) Read(p []byte) (int, error) {
 	n, err := s.in.reader.Read(p[:min(len(p), s.wrapped)])
 	s.wrapped -= n
 	if err != nil {
-		s.in.err, s.in.cutShort, s.wrapped = err, true, 0
+		s.in.err = err
+		s.in.cutShort = true
+		s.wrapped = 0
 		return n, io.EOF
 	}
 	return n, nil

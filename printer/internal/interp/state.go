@@ -27,32 +27,34 @@ type savedState struct {
 	Carriage *page.Settings `json:",omitempty"`
 	Shared   *textSettings  `json:",omitempty"`
 	Epson    *epsonSettings `json:",omitempty"`
-	Laser    *laserSettings `json:",omitempty"`
+	Laser    *pclSettings   `json:",omitempty"`
 	ECMA     *ecmaSettings  `json:",omitempty"`
 }
 
 // State returns the settings, macros and fonts that the printer holds, for
 // Options.State. It is nil if the printer is as it was when switched on.
-func (p *Interpreter) State() []byte {
-	if p.stateErr != nil {
+func (ip *Interpreter) State() []byte {
+	if ip.stateErr != nil {
 		return nil
 	}
-	saved := savedState{Store: p.store, PJL: p.pjl}
+	saved := savedState{Store: ip.store, PJL: ip.pjl}
 	saved.PJL.InJob = false // A missing EOJ must not hold its settings for ever.
-	switch d := p.dialect.(type) {
+	switch d := ip.dialect.(type) {
 	case *escp:
 		saved.Epson = &d.epsonSettings
 	case *ecma:
 		saved.ECMA = &d.ecmaSettings
 	case *pcl:
 		if !d.atDefaults() { // After a reset, the next job may as well be plain text.
-			saved.Laser = &d.laserSettings
+			saved.Laser = &d.pclSettings
 		}
 	}
 	if saved.Epson != nil || saved.ECMA != nil || saved.Laser != nil {
-		carriage := p.Settings()
-		saved.Language, saved.Carriage, saved.Shared = p.speaking, &carriage, &p.textSettings
-	} else if p.store.Bytes == 0 && saved.PJL == (pjlState{}) {
+		carriage := ip.Settings()
+		saved.Language = ip.speaking
+		saved.Carriage = &carriage
+		saved.Shared = &ip.textSettings
+	} else if ip.store.Bytes == 0 && saved.PJL == (pjlState{}) {
 		return nil
 	}
 	state := bytes.NewBuffer([]byte{stateVersion})
@@ -78,29 +80,29 @@ func decodeState(state []byte) (*savedState, error) {
 	return saved, json.Unmarshal(text, saved)
 }
 
-func (p *Interpreter) restore(state []byte) error {
+func (ip *Interpreter) restore(state []byte) error {
 	saved, err := decodeState(state)
 	if err != nil {
 		return fmt.Errorf("the printer's saved settings cannot be read: %w", err)
 	}
-	p.store, p.pjl = saved.Store, saved.PJL
-	p.reset()
-	if saved.Language == "" || !p.detects() && saved.Language != p.Language {
-		p.choose(p.Language)
+	ip.store, ip.pjl = saved.Store, saved.PJL
+	ip.reset()
+	if saved.Language == "" || !ip.detects() && saved.Language != ip.Language {
+		ip.choose(ip.Language)
 		return nil
 	}
-	p.choose(saved.Language)
-	p.inherited = p.detects()
-	p.Restore(*saved.Carriage)
-	p.textSettings = *saved.Shared
-	switch d := p.dialect.(type) {
+	ip.choose(saved.Language)
+	ip.inherited = ip.detects()
+	ip.Restore(*saved.Carriage)
+	ip.textSettings = *saved.Shared
+	switch d := ip.dialect.(type) {
 	case *escp:
 		d.epsonSettings = *saved.Epson
 		d.updatePen()
 	case *ecma:
 		d.ecmaSettings = *saved.ECMA
 	case *pcl:
-		d.laserSettings = *saved.Laser
+		d.pclSettings = *saved.Laser
 		d.resume()
 	}
 	return nil

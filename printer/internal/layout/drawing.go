@@ -108,14 +108,14 @@ func (t *turn) apply(along, below float64) typeface.Point {
 type Drawing struct {
 	Width, Height float64
 
-	letterhead *Letterhead
-	overlay    *Drawing
-	steps      []step
+	letterhead *Letterhead // If it is not nil, it is painted under everything else.
+	overlay    *Drawing    // It is painted where steps has an overlayStep.
+	steps      []step      // They give the order in which the things below are painted.
 	boxes      []Box
 	shapes     []Shape
 	images     []Image
 	texts      []Text
-	runes      []rune // backs the texts
+	runes      []rune // The characters of all the texts lie in it.
 }
 
 // step is one thing to paint. Steps are painted by layer, and within a layer by rank.

@@ -26,36 +26,36 @@ type Letterhead struct {
 	picture *page.Picture
 }
 
-func (h *Letterhead) place(sheetWidth, sheetHeight float64) Box {
-	if h.Objects != nil {
-		scale := min(1, sheetWidth/h.Width, sheetHeight/h.Height)
+func (l *Letterhead) place(sheetWidth, sheetHeight float64) Box {
+	if l.Objects != nil {
+		scale := min(1, sheetWidth/l.Width, sheetHeight/l.Height)
 		if scale > 0.995 { // Programs round the size of one paper differently.
 			scale = 1
 		}
-		return Box{Width: h.Width * scale, Height: h.Height * scale}
+		return Box{Width: l.Width * scale, Height: l.Height * scale}
 	}
-	width, height := float64(h.Image.Bounds().Dx()), float64(h.Image.Bounds().Dy())
+	width, height := float64(l.Image.Bounds().Dx()), float64(l.Image.Bounds().Dy())
 	scale := min(sheetWidth/width, sheetHeight/height)
 	return Box{X: (sheetWidth - width*scale) / 2, Width: width * scale, Height: height * scale}
 }
 
 // Picture returns Image as it looks on white paper, or nil for a PDF page.
-func (h *Letterhead) Picture() *page.Picture {
-	h.convert.Do(func() {
-		if h.Image == nil {
+func (l *Letterhead) Picture() *page.Picture {
+	l.convert.Do(func() {
+		if l.Image == nil {
 			return
 		}
-		bounds := h.Image.Bounds()
-		h.picture = page.NewPicture(bounds.Dx(), bounds.Dy(), true)
+		bounds := l.Image.Bounds()
+		l.picture = page.NewPicture(bounds.Dx(), bounds.Dy(), true)
 		row := image.NewRGBA(image.Rect(0, 0, bounds.Dx(), 1))
 		for y := range bounds.Dy() {
 			draw.Draw(row, row.Rect, image.White, image.Point{}, draw.Src)
-			draw.Draw(row, row.Rect, h.Image, bounds.Min.Add(image.Pt(0, y)), draw.Over)
-			dots := h.picture.Row(y)
+			draw.Draw(row, row.Rect, l.Image, bounds.Min.Add(image.Pt(0, y)), draw.Over)
+			dots := l.picture.Row(y)
 			for x := range bounds.Dx() {
 				copy(dots[3*x:], row.Pix[4*x:][:3])
 			}
 		}
 	})
-	return h.picture
+	return l.picture
 }

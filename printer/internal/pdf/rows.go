@@ -156,26 +156,26 @@ type adler struct{ a, b uint64 }
 
 const adlerBase = 65521
 
-func (s *adler) addZeros(count int) { s.b += s.a * uint64(count) }
+func (a *adler) addZeros(count int) { a.b += a.a * uint64(count) }
 
 // addWord adds eight bytes, low byte first. Each product sums four 16-bit lanes into the top one.
-func (s *adler) addWord(word uint64) {
+func (a *adler) addWord(word uint64) {
 	const lanes = 0x00FF00FF00FF00FF
 	even, odd := word&lanes, word>>8&lanes
-	s.b += 8*s.a + even*0x0008000600040002>>48 + odd*0x0007000500030001>>48
-	s.a += (even + odd) * 0x0001000100010001 >> 48
+	a.b += 8*a.a + even*0x0008000600040002>>48 + odd*0x0007000500030001>>48
+	a.a += (even + odd) * 0x0001000100010001 >> 48
 }
 
 // addBytes is called for every row, which keeps the sums from overflowing.
-func (s *adler) addBytes(data []byte) {
+func (a *adler) addBytes(data []byte) {
 	for ; len(data) >= 8; data = data[8:] {
-		s.addWord(binary.LittleEndian.Uint64(data))
+		a.addWord(binary.LittleEndian.Uint64(data))
 	}
 	for _, b := range data {
-		s.a += uint64(b)
-		s.b += s.a
+		a.a += uint64(b)
+		a.b += a.a
 	}
-	s.a, s.b = s.a%adlerBase, s.b%adlerBase
+	a.a, a.b = a.a%adlerBase, a.b%adlerBase
 }
 
-func (s *adler) value() uint32 { return uint32(s.b%adlerBase<<16 | s.a%adlerBase) }
+func (a *adler) value() uint32 { return uint32(a.b%adlerBase<<16 | a.a%adlerBase) }

@@ -41,14 +41,14 @@ type Info struct {
 // Writer writes one document.
 type Writer struct {
 	out     *bufio.Writer
-	written int64
-	err     error
-	offsets []int64 // of each object
+	written int64   // It counts the bytes written, and so is the offset of the next object.
+	err     error   // It is the first error in writing.
+	offsets []int64 // It gives each object's place in the file, for the cross-reference table.
 	pages   []object
 	content content
 	fonts   fontSet
 	stored  xObjects
-	packer  *zlib.Writer
+	packer  *zlib.Writer // It compresses each stream into packed. Both are reused.
 	packed  bytes.Buffer
 	rows    rowPacker
 }

@@ -66,9 +66,9 @@ type walker struct {
 
 	notes       interp.Notes
 	interpreter *interp.Interpreter
-	formatting  bool // a formatted page has been begun
-	document    io.Writer
-	err         error
+	formatting  bool      // A formatted page has been begun.
+	document    io.Writer // It takes the bytes of a PDF or PostScript file that the job carries.
+	err         error     // It is the first error, which ends the walk.
 }
 
 func (w *walker) walk() error {
