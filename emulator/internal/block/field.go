@@ -198,16 +198,15 @@ func (p *page) inputBefore(pos int) (field, bool) {
 }
 
 // lastInput returns the last input field that starts before pos.
-func (p *page) lastInput(pos int) (last field, ok bool) {
-	for f := range p.fields(0) {
-		if f.from >= pos {
-			break
-		}
+func (p *page) lastInput(pos int) (field, bool) {
+	for pos > 0 {
+		f := p.fieldAt(pos - 1)
 		if f.input {
-			last, ok = f, true
+			return f, true
 		}
+		pos = f.from
 	}
-	return last, ok
+	return field{}, false
 }
 
 // inputCell returns the first input cell at or after pos, with its field.

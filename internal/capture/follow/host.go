@@ -127,6 +127,13 @@ type tappedLine struct {
 	reading *hostReading
 }
 
+// Send leaves out which bytes are secret. The session keeps no trace, log or
+// history, so learning them would only cost a search of the screen for each reply.
+func (l tappedLine) Send(m term.Message) {
+	m.Secrets = nil
+	l.Line.Send(m)
+}
+
 func (l tappedLine) Unknown(raw []byte) {
 	const shown = 24
 	if r := l.reading; r.data != nil {

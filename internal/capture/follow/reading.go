@@ -2,7 +2,6 @@ package follow
 
 import (
 	"slices"
-	"strings"
 
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -67,20 +66,19 @@ func KeySequence(data trace.Bytes) int {
 // CharacterAt returns the length of the character that data starts with, and how many cells it takes.
 // It knows SS2 whatever the profile's character set, since the other terminal's is not known.
 func CharacterAt(data trace.Bytes) (length, cells int) {
-	isAccent := func(at int) bool { return at < len(data) && data[at] > 0x40 && data[at] < 0x50 }
 	switch {
+	case data[0] >= ' ':
+		return 1, 1
 	case len(data) > 1 && data[0] == esc && data[1] == 'E':
 		length = 3
 	case data[0] == videotexSS2:
 		length = 2
 	case data[0] == esc: // It turns line graphics on or off.
 		return min(2, len(data)), 0
-	case data[0] < ' ':
-		return 1, 0
 	default:
-		return 1, 1
+		return 1, 0
 	}
-	if isAccent(length - 1) {
+	if code := length - 1; code < len(data) && data[code] > 0x40 && data[code] < 0x50 { // An accent has a letter after it.
 		length++
 	}
 	return min(length, len(data)), 1
@@ -138,9 +136,8 @@ func cuts(body trace.Bytes, from int, fields []term.SentField) []Reading {
 // cutAt cuts a reply at each of the delimiters.
 func cutAt(body trace.Bytes, from int, delimiters ...string) Reading {
 	reading := Reading{Separator: delimiters[0]}
-	text := string(body.Fill('*'))
 	for at := from; at < len(body); {
-		i := slices.IndexFunc(delimiters, func(delimiter string) bool { return strings.HasPrefix(text[at:], delimiter) })
+		i := slices.IndexFunc(delimiters, func(delimiter string) bool { return hasPrefix(body[at:], delimiter) })
 		if i < 0 {
 			length, _ := CharacterAt(body[at:])
 			at += length
@@ -152,6 +149,15 @@ func cutAt(body trace.Bytes, from int, delimiters ...string) Reading {
 	}
 	reading.Values = append(reading.Values, term.Span{From: from, To: len(body)})
 	return reading
+}
+
+func hasPrefix(data trace.Bytes, prefix string) bool {
+	for i := range len(prefix) {
+		if i == len(data) || data[i] != uint16(prefix[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // runOn cuts a reply by the lengths of the fields. Its reading has no values if those do not add up.

@@ -113,11 +113,16 @@ func (f *Follower) blockAttempts(unit wire.Unit, entries func(from int) []attemp
 }
 
 func (f *Follower) replyForm(unit wire.Unit, text trace.Bytes) Outcome {
-	fields := f.Layout().Fields
+	fields, afterKey := f.Layout().Fields, KeySequence(text)
+	readings := ReadForm(text, afterKey, fields)
 	attempts := f.blockAttempts(unit, func(from int) []attempt {
+		candidates := readings
+		if from != afterKey {
+			candidates = ReadForm(text, from, fields)
+		}
 		var entries []attempt
 		var tried [][]term.Span
-		for _, reading := range append(ReadForm(text, from, fields), f.readThroughMasks(text, from, fields)...) {
+		for _, reading := range slices.Concat(candidates, f.readThroughMasks(text, from, fields)) {
 			if !slices.ContainsFunc(tried, func(values []term.Span) bool { return slices.Equal(values, reading.Values) }) {
 				tried = append(tried, reading.Values)
 				entries = append(entries, attempt{enter: func() error { return f.fill(fields, text, reading.Values) }})
@@ -133,7 +138,6 @@ func (f *Follower) replyForm(unit wire.Unit, text trace.Bytes) Outcome {
 			return f.typeLines(text[:len(text)-TrailingDelimiters(text)])
 		}})
 	}
-	readings := ReadForm(text, KeySequence(text), fields)
 	if f.FirstGuessOnly && len(readings) > 0 {
 		attempts = attempts[:1]
 		attempts[0].keys = attempts[0].keys[:1]
