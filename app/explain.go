@@ -27,13 +27,14 @@ func ExplainTrace(out io.Writer, in io.Reader) error {
 		}
 		if entry.Kind != trace.Host {
 			x.println(entry.String())
-			x.entry.Kind = trace.Host // a key may set a held message going again
+			x.entry.Kind = trace.Host // A key may release a host message that a page overflow was holding back.
 		}
 		if entry.Kind == trace.Screen {
 			return nil
 		}
 		err := x.play(entry, outcome)
-		if x.e.out = (socket.Outbox{}); entry.Kind == trace.Host && x.lines == 0 {
+		x.e.out = socket.Outbox{}
+		if entry.Kind == trace.Host && x.lines == 0 {
 			x.println(entry.String())
 		}
 		return err

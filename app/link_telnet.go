@@ -29,7 +29,8 @@ func (l *telnetLink) init(e *engine, identity telnet.Identity, handle func(telne
 	if e.profile.TerminalType != "" {
 		identity.TerminalType = e.profile.TerminalType
 	}
-	l.e, l.handle, l.client = e, handle, telnet.NewClient(identity, l.write, options...)
+	l.e, l.handle = e, handle
+	l.client = telnet.NewClient(identity, l.write, options...)
 }
 
 func (l *telnetLink) start()        {}

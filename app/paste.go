@@ -150,7 +150,8 @@ func (p *pasting) intoFields(focus term.Focus) error {
 		} else {
 			current++
 		}
-		if from = to + 1; current == len(fields) {
+		from = to + 1
+		if current == len(fields) {
 			p.leaveOut(from, len(p.text))
 			return nil
 		}
@@ -193,7 +194,8 @@ func (p *pasting) intoRows(at emulator.Position) error {
 			return err
 		}
 		next := p.terminal.Focus().Cursor
-		if from = to + 1; next.Row < at.Row {
+		from = to + 1
+		if next.Row < at.Row {
 			p.leaveOut(from, len(p.text))
 			return nil
 		}

@@ -103,10 +103,13 @@ func (r *replay) start(profile profiles.Profile) (err error) {
 			return err
 		}
 	}
-	if r.e, err = newEngine(profile); err != nil {
+	r.e, err = newEngine(profile)
+	if err != nil {
 		return err
 	}
-	r.e.replaying, r.e.printing.device, r.e.config.Explain = true, &r.printer, r.explain
+	r.e.replaying = true
+	r.e.printing.device = &r.printer
+	r.e.config.Explain = r.explain
 	return nil
 }
 

@@ -181,10 +181,14 @@ func (e *engine) selectCells(first, last emulator.Position) error {
 func (e *engine) erase(selected selection) error {
 	text := selected.text
 	from, to := selected.bounds()
-	key, presses, at := emulator.Delete, to-from, from
+	key := emulator.Delete
+	presses := to - from
+	at := from
 	switch {
 	case !e.hasKey(emulator.Delete):
-		key, presses, at = emulator.Backspace, min(to, text.lastCursor)-from, to
+		key = emulator.Backspace
+		presses = min(to, text.lastCursor) - from
+		at = to
 	case to >= text.end:
 		key, presses = emulator.EraseEOF, 1 // Unlike Delete, this also takes the sign of a number.
 	}

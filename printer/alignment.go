@@ -16,7 +16,9 @@ import (
 // job is cancelled. [Config.OnJob] is not called.
 func PrintAlignmentPage(ctx context.Context, config Config) (Job, error) {
 	settings := &config.Settings
-	settings.Split, settings.Copies, settings.Charset = "", 0, "iso-8859-1"
+	settings.Split = ""
+	settings.Copies = 0
+	settings.Charset = "iso-8859-1"
 	if settings.Language == ASA || settings.Language == SCS { // The page is ordinary text, which these would misread.
 		settings.Language, settings.Setup = PlainText, ""
 	}

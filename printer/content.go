@@ -35,7 +35,8 @@ func openContent(ctx context.Context, dir string, t *ticket) (*content, error) {
 	if t.Settings.Letterhead != "" && t.isDrawn() {
 		c.loadLetterhead(ctx, dir, t.Settings.Letterhead)
 	}
-	if c.file, err = os.Open(filepath.Join(dir, dataFile)); err != nil {
+	c.file, err = os.Open(filepath.Join(dir, dataFile))
+	if err != nil {
 		return nil, err
 	}
 	c.size, err = journal.Committed(c.file)

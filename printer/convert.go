@@ -52,7 +52,8 @@ func convert(ctx context.Context, job *Job, in, out string, settings jobSettings
 		return err
 	}
 	if settings.Letterhead != "" {
-		if options.Letterhead, _, err = readLetterhead(ctx, settings.Letterhead); err != nil {
+		options.Letterhead, _, err = readLetterhead(ctx, settings.Letterhead)
+		if err != nil {
 			return phrase.Errorf("cannot use the letterhead %s: %w", settings.Letterhead, err)
 		}
 	}
@@ -139,11 +140,13 @@ func (s *replacingSink) Begin(volume render.Volume) (_ io.Writer, err error) {
 	case !old.Mode().IsRegular():
 		return nil, phrase.Errorf("%s is not a plain file; give the PDF another name", s.target)
 	default: // A link is followed, not replaced.
-		if s.target, err = filepath.EvalSymlinks(s.target); err != nil {
+		s.target, err = filepath.EvalSymlinks(s.target)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if s.file, err = os.CreateTemp(filepath.Dir(s.target), ".vipterm-*.part"); err != nil {
+	s.file, err = os.CreateTemp(filepath.Dir(s.target), ".vipterm-*.part")
+	if err != nil {
 		return nil, phrase.Errorf("cannot write %s: %w", s.target, withoutPath(err))
 	}
 	return s.file, nil

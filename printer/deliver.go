@@ -103,7 +103,9 @@ func (j *lockedJob) measure(ctx context.Context) *failure {
 	if content.newLetterhead != nil { // Without a copy, a reprint reads the original again.
 		_ = j.spool.attachments.write(j.dir, letterheadFile, content.newLetterhead)
 	}
-	j.Size, j.Pages, j.Notes = content.size, content.Pages, content.Notes
+	j.Size = content.size
+	j.Pages = content.Pages
+	j.Notes = content.Notes
 	if !j.isDrawn() { // The printer understands what vipterm does not.
 		j.Notes = nil
 	}

@@ -69,8 +69,13 @@ func newJobSettings(config Config, kind Kind, to Destination) jobSettings {
 		return s
 	}
 	s.Paper, s.PageLines = settings.formPaper(), settings.PageLines
-	s.ActualSize, s.OffsetX, s.OffsetY = settings.ActualSize, settings.OffsetX, settings.OffsetY
-	s.Split, s.Copies, s.Tray, s.Duplex = settings.Split, settings.Copies, settings.Tray, settings.Duplex
+	s.ActualSize = settings.ActualSize
+	s.OffsetX = settings.OffsetX
+	s.OffsetY = settings.OffsetY
+	s.Split = settings.Split
+	s.Copies = settings.Copies
+	s.Tray = settings.Tray
+	s.Duplex = settings.Duplex
 	if settings.Letterhead != "" {
 		s.Letterhead = absolute(settings.Letterhead)
 	}

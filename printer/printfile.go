@@ -37,7 +37,8 @@ func openPrintFile(name string) (*printFile, error) {
 	}
 	if err == nil && !f.info.Mode().IsRegular() { // the data is read more than once
 		defer file.Close()
-		if f.file, err = os.CreateTemp("", "vipterm-*"); err == nil {
+		f.file, err = os.CreateTemp("", "vipterm-*")
+		if err == nil {
 			f.copied = true
 			_, err = io.Copy(f.file, struct{ io.Reader }{file})
 		}
@@ -103,7 +104,8 @@ func (f *printFile) measure(ctx context.Context, options render.Options) (*rende
 	if invalid := job.Notes.Count(interp.UndefinedByte); f.unicode == nil && options.Assumed && invalid > 0 && job.Findings.UTF8 <= 2*invalid {
 		name := factoryCharset(job.Findings.Language)
 		options.Guessed = name == ""
-		if options.Charset, err = charset.Lookup(cmp.Or(name, "windows-1252")); err != nil {
+		options.Charset, err = charset.Lookup(cmp.Or(name, "windows-1252"))
+		if err != nil {
 			return nil, err
 		}
 		if job, err = render.Measure(ctx, f.open, options); err != nil {

@@ -170,7 +170,9 @@ func (s *Spool) redeliver(id string, prepare func(*lockedJob) (wanted bool)) (Jo
 		j.release()
 		return j.job(), nil
 	}
-	j.State, j.Sending, j.Failure = Delivering, false, nil
+	j.State = Delivering
+	j.Sending = false
+	j.Failure = nil
 	_ = os.Remove(j.path(cancelFile)) // there is seldom one
 	if err := j.save(); err != nil {
 		j.release()
@@ -202,7 +204,10 @@ func (s *Spool) Cancel(id string) error {
 		return nil
 	}
 	_ = j.tidyFolder() // a hidden file left behind is no reason to refuse
-	j.State, j.Ended, j.Sending, j.Failure = Cancelled, time.Now(), false, nil
+	j.State = Cancelled
+	j.Ended = time.Now()
+	j.Sending = false
+	j.Failure = nil
 	return j.save()
 }
 

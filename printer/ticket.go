@@ -166,8 +166,12 @@ func (t *ticket) printerName() string {
 
 // startOver forgets the deliveries so far, and aims the next one.
 func (t *ticket) startOver(to Destination) {
-	t.To, t.Files, t.NameLists = to, nil, 0
-	t.Saved, t.Printed, t.Unused = false, false, nil
+	t.To = to
+	t.Files = nil
+	t.NameLists = 0
+	t.Saved = false
+	t.Printed = false
+	t.Unused = nil
 }
 
 // label names the profile and a time, for titles and captions.

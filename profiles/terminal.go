@@ -70,7 +70,8 @@ func badMailbox(name string) error {
 func parseMailboxes(text string) ([]string, error) {
 	var names []string
 	for name := range strings.SplitSeq(text, ",") {
-		switch name = strings.TrimSpace(name); {
+		name = strings.TrimSpace(name)
+		switch {
 		case name == "":
 		case strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }):
 			return nil, badMailbox(name)

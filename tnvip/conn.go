@@ -116,7 +116,8 @@ func (c *Conn) Local() bool {
 func (c *Conn) read() (telnet.Event, error) {
 	for {
 		var unit telnet.Event
-		if unit, c.unread = c.parser.Next(c.unread); unit.Kind != telnet.None {
+		unit, c.unread = c.parser.Next(c.unread)
+		if unit.Kind != telnet.None {
 			return unit, nil
 		}
 		n, err := c.stream.Read(c.buffer[:])

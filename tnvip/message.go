@@ -118,7 +118,9 @@ func Parse(record []byte) (Message, error) {
 	case len(parameter) < 3 || parameter[2] != stx:
 		return m, fmt.Errorf("%v lacks FC1, FC2 and STX", m)
 	default:
-		m.FC1, m.FC2, m.Data = parameter[0], parameter[1], parameter[3:]
+		m.FC1 = parameter[0]
+		m.FC2 = parameter[1]
+		m.Data = parameter[3:]
 	}
 	return m, nil
 }

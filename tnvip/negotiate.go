@@ -17,7 +17,9 @@ const maxMailbox = 12
 func Connect(stream io.ReadWriter, terminalType string) (*Conn, error) {
 	c := newConn(stream, Client)
 	client := telnet.NewClient(telnet.Identity{TerminalType: terminalType}, c.queue, telnet.EndOfRecord)
-	c.terminalType, c.options, c.negotiate = terminalType, client.Options, client.Handle
+	c.terminalType = terminalType
+	c.options = client.Options
+	c.negotiate = client.Handle
 	return c.agree(client.RecordsAgreed)
 }
 

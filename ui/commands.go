@@ -116,9 +116,16 @@ func (w *window) showInspector(t *tab) {
 func (w *window) showPreferences() {
 	dialogs.Preferences(w.widgets, w.preferences, func(edited config.Preferences) {
 		w.changePreferences(func(p *config.Preferences) {
-			p.Theme, p.Cursor, p.CursorBlink, p.Blink = edited.Theme, edited.Cursor, edited.CursorBlink, edited.Blink
-			p.Ruler, p.Hotspots, p.Bell = edited.Ruler, edited.Hotspots, edited.Bell
-			p.Colours, p.InterfaceSize, p.AllowAttach = edited.Colours, edited.InterfaceSize, edited.AllowAttach
+			p.Theme = edited.Theme
+			p.Cursor = edited.Cursor
+			p.CursorBlink = edited.CursorBlink
+			p.Blink = edited.Blink
+			p.Ruler = edited.Ruler
+			p.Hotspots = edited.Hotspots
+			p.Bell = edited.Bell
+			p.Colours = edited.Colours
+			p.InterfaceSize = edited.InterfaceSize
+			p.AllowAttach = edited.AllowAttach
 		})
 	})
 }

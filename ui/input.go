@@ -30,14 +30,18 @@ const echoWait = 3 * time.Millisecond
 func (w *window) connectInput() {
 	w.gate.Watch(w.app)
 	w.widgets.Gate = &w.gate
-	w.menuBar.Gate, w.tabBar.Gate, w.statusBar.Gate = &w.gate, &w.gate, &w.gate
+	w.menuBar.Gate = &w.gate
+	w.tabBar.Gate = &w.gate
+	w.statusBar.Gate = &w.gate
 	w.keypad.Gate, w.noticeBar.Gate = &w.gate, &w.gate
 
 	w.terminal.OnRune, w.terminal.OnChord = w.typeRune, w.chord
 	w.terminal.Bound = func(chord keymap.Chord) bool { return w.keys.Holder(chord) != "" }
 	w.terminal.HasKey = func(key emulator.Action) bool { return w.current.has(key) }
 	w.terminal.OnKey = func(key emulator.Action, act intent.Act) { w.perform(keymap.Command(key), act) }
-	w.terminal.OnClick, w.terminal.OnSelected, w.terminal.OnMiddleClick = w.click, w.offerPrimary, w.pastePrimary
+	w.terminal.OnClick = w.click
+	w.terminal.OnSelected = w.offerPrimary
+	w.terminal.OnMiddleClick = w.pastePrimary
 	w.terminal.OnMenu = func(at fyne.Position) {
 		w.showMenu(w.items(keymap.Cut, keymap.Copy, keymap.CopyAppend, keymap.CopyColumns, keymap.Paste, keymap.SelectAll,
 			divider, keymap.Command(emulator.ScreenCopy)), at)

@@ -30,7 +30,8 @@ type playback struct {
 func (t *tab) stopMacro() {
 	if p := t.macro; p != nil {
 		t.macro = nil
-		if p.stop(); p.dialog != nil {
+		p.stop()
+		if p.dialog != nil {
 			p.dialog.Close()
 		}
 	}

@@ -56,7 +56,8 @@ func (w *window) statusItems() []chrome.Item {
 		items = append(items, chrome.Item{Face: chrome.Face{Icon: palette.OpenLockIcon, Text: tr.T("Not encrypted"), Color: colors.Muted, Optional: true}})
 	}
 	identity := quiet(t.model.Name)
-	if identity.Optional = true; view.Mailbox != "" {
+	identity.Optional = true
+	if view.Mailbox != "" {
 		identity.Text += " · " + view.Mailbox
 	}
 	keyboard, tone := w.keyboardState(t)

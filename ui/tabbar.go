@@ -74,7 +74,9 @@ func (w *window) sessionTabItems() []chrome.Item {
 func (w *window) showTabList() {
 	items := w.sessionTabItems()
 	for i := range items {
-		items[i].OnClose, items[i].OnMenu, items[i].Color = nil, nil, palette.Current().Text
+		items[i].OnClose = nil
+		items[i].OnMenu = nil
+		items[i].Color = palette.Current().Text
 	}
 	button := w.tabBar.Centre(len(w.tabBar.Items()) - 1)
 	w.showMenu(items, fyne.NewPos(button.X-20, pageTop))

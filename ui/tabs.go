@@ -103,7 +103,9 @@ func (w *window) openSession(t *tab, traceFile string) error {
 		return err
 	}
 	t.model, _ = models.Find(t.profile.Model) // Open has checked it
-	t.session, t.edited, t.dismissed = session, false, false
+	t.session = session
+	t.edited = false
+	t.dismissed = false
 	t.view = &app.View{Screen: session.View().Screen, State: app.Connecting}
 	return nil
 }

@@ -124,7 +124,8 @@ func newWindow(application fyne.App, env environment) (*window, error) {
 			}
 		})
 	}
-	if w.preferences, err = env.preferencesFile.Load(); err != nil {
+	w.preferences, err = env.preferencesFile.Load()
+	if err != nil {
 		w.notices.Add(failure(err), notice.EveryTab)
 	}
 	if err := w.keyLibrary().CheckShared(); err != nil {
@@ -150,9 +151,14 @@ func (w *window) build() {
 	w.terminal = screen.NewTerminal(&w.gate, w.do)
 	w.menuBar = chrome.NewMenuBar(w.textCache, canvas, w.headings())
 	w.tabBar, w.statusBar = chrome.NewTabBar(w.textCache), chrome.NewBar(w.textCache, chrome.Top)
-	w.keypad, w.noticeBar, w.page = chrome.NewKeypad(w.textCache), chrome.NewNoticeBar(w.textCache), container.NewStack()
+	w.keypad = chrome.NewKeypad(w.textCache)
+	w.noticeBar = chrome.NewNoticeBar(w.textCache)
+	w.page = container.NewStack()
 	showHint := func(hint string) { w.hint = hint; w.refresh() }
-	w.menuBar.OnHint, w.tabBar.OnHint, w.statusBar.OnHint, w.keypad.OnHint = showHint, showHint, showHint, showHint
+	w.menuBar.OnHint = showHint
+	w.tabBar.OnHint = showHint
+	w.statusBar.OnHint = showHint
+	w.keypad.OnHint = showHint
 	w.connectInput()
 	w.keypad.Hidden, w.noticeBar.Hidden = true, true
 	w.content = container.New(frame{w}, w.menuBar.Bar, w.tabBar, w.page, w.keypad, w.statusBar, w.noticeBar)
@@ -233,7 +239,9 @@ func (w *window) draw() {
 		title = t.profile.Title() + " - " + programName
 		options := screen.OptionsFor(&w.preferences, t.profile.Theme)
 		if t.view.State == app.Disconnected {
-			options.Cursor, options.CursorBlink, options.Hotspots = paint.NoCursor, false, false
+			options.Cursor = paint.NoCursor
+			options.CursorBlink = false
+			options.Hotspots = false
 		}
 		w.terminal.Set(t.view.Screen, options)
 	}

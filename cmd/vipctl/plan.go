@@ -66,10 +66,12 @@ func (f *runFlags) plan(console *console) (*plan, error) {
 		}
 	}
 	files := fileReader{encoding: p.encoding, console: console, dryRun: f.dryRun}
-	if p.setup, err = files.readScript(f.setup); err != nil {
+	p.setup, err = files.readScript(f.setup)
+	if err != nil {
 		return nil, err
 	}
-	if p.script, err = files.readScript(scriptFile); err != nil {
+	p.script, err = files.readScript(scriptFile)
+	if err != nil {
 		return nil, err
 	}
 	if f.batch != "" {

@@ -91,7 +91,8 @@ func runStation(cmd *cobra.Command, flags *cli.Flags, args []string) error {
 		if view.Connections > last.Connections {
 			logger.Printf("connected to %s", view.Address)
 		}
-		switch last = view; {
+		last = view
+		switch {
 		case ctx.Err() != nil:
 			return nil
 		case view.State != app.Disconnected:

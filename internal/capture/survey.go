@@ -189,7 +189,9 @@ func (c *Connection) add(segment *pcap.Segment) {
 	from, to := c.sender(segment)
 	c.lastFrame = segment.Frame
 	if segment.Has(pcap.SYN) {
-		from.start, from.hasStart, from.hasSYN = segment.Seq+1, true, true
+		from.start = segment.Seq + 1
+		from.hasStart = true
+		from.hasSYN = true
 		c.opener = from
 		if segment.Has(pcap.ACK) {
 			c.opener = to

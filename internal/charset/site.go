@@ -28,7 +28,9 @@ func (s *Set) WithTable(table map[rune]string) *Set {
 		return s
 	}
 	site := *s
-	site.bytes, site.shifted, site.shiftCodes = maps.Clone(s.bytes), maps.Clone(s.shifted), maps.Clone(s.shiftCodes)
+	site.bytes = maps.Clone(s.bytes)
+	site.shifted = maps.Clone(s.shifted)
+	site.shiftCodes = maps.Clone(s.shiftCodes)
 	for _, r := range slices.Sorted(maps.Keys(table)) {
 		switch sequence := table[r]; {
 		case CheckSiteCharacter(r, sequence) != nil:

@@ -92,7 +92,10 @@ func (f *Flags) applyKeyFlags(p *profiles.Profile) error {
 	if value, given := f.value("tls"); given {
 		err := p.Set("tls", value)
 		if !p.TLS {
-			p.CAFile, p.ClientCert, p.ClientKey, p.Pin = "", "", "", ""
+			p.CAFile = ""
+			p.ClientCert = ""
+			p.ClientKey = ""
+			p.Pin = ""
 		}
 		return err
 	}

@@ -110,11 +110,13 @@ func parseKeyMap(text string) (keys KeyMap, err error) {
 		return keys, err
 	}
 	if strings.TrimSpace(file.Preset) != "" {
-		if keys.Preset, err = Choose(file.Preset, Keyboards()); err != nil {
+		keys.Preset, err = Choose(file.Preset, Keyboards())
+		if err != nil {
 			return keys, phrase.Errorf("%s: %w", "preset", err)
 		}
 	}
-	if keys.Decimal, err = Choose(strings.NewReplacer(",", "comma", ".", "point").Replace(file.Decimal), Decimals()); err != nil {
+	keys.Decimal, err = Choose(strings.NewReplacer(",", "comma", ".", "point").Replace(file.Decimal), Decimals())
+	if err != nil {
 		return keys, phrase.Errorf("%s: %w", "keypad_decimal", err)
 	}
 	keys.Bindings = map[string][]string{}

@@ -35,7 +35,8 @@ func (s *telnetServer) flush() error {
 func (s *telnetServer) next() (telnet.Event, error) {
 	for {
 		var event telnet.Event
-		if event, s.unread = s.parser.Next(s.unread); event.Kind != telnet.None {
+		event, s.unread = s.parser.Next(s.unread)
+		if event.Kind != telnet.None {
 			return event, nil
 		}
 		if err := s.flush(); err != nil {
@@ -43,7 +44,8 @@ func (s *telnetServer) next() (telnet.Event, error) {
 		}
 		chunk := make([]byte, 4096)
 		n, err := s.conn.Read(chunk)
-		if s.unread = chunk[:n]; n == 0 && err != nil {
+		s.unread = chunk[:n]
+		if n == 0 && err != nil {
 			return event, err
 		}
 	}

@@ -91,7 +91,12 @@ func (s *vipSession) sendScreen(data []byte) error {
 }
 
 func (s *vipSession) open(page *vipPage) {
-	s.page, s.values, s.focus, s.notice, s.manager, s.needsDraw = page, vipValues{}, "", "", nil, true
+	s.page = page
+	s.values = vipValues{}
+	s.focus = ""
+	s.notice = ""
+	s.manager = nil
+	s.needsDraw = true
 }
 
 // complain shows the page again with a notice, and the cursor in the field at fault.

@@ -24,7 +24,8 @@ func signOnPage() *vipPage {
 		},
 		inputs: []input{{name: "user", row: 11, col: 37, width: 16}, {name: "password", row: 13, col: 37, width: 16, rendition: hidden}},
 		submit: func(s *vipSession) error {
-			if s.user = s.values["user"]; s.user == "" {
+			s.user = s.values["user"]
+			if s.user == "" {
 				s.user = "GUEST"
 			}
 			return backToMenu(s)
@@ -145,7 +146,9 @@ func chartPage(s *vipSession) *vipPage {
 		fields = append(fields, input{name: "Digits", checks: digitsOnly}, input{name: "All or nothing", checks: mustFill})
 	}
 	for i, field := range fields {
-		field.row, field.col, field.width = 5+2*i, 63, 12
+		field.row = 5 + 2*i
+		field.col = 63
+		field.width = 12
 		page.labels = append(page.labels, label{field.row, 45, normal, field.name})
 		page.inputs = append(page.inputs, field)
 	}

@@ -121,7 +121,9 @@ func checkBesideJoin(records []record, i int, header record) error {
 	if i == len(records)-1 {
 		return nil
 	}
-	r, next, width := records[i], records[i+1], len(header.cells)
+	r := records[i]
+	next := records[i+1]
+	width := len(header.cells)
 	switch {
 	case repeatsHeader(next, header) && !next.startsFile && width > 1 && len(withoutEmptyEnd(r.cells)) == 1:
 		return fmt.Errorf("row %d looks like the title of a second file; remove it or, if it is data, remove the header below it", r.number)

@@ -95,7 +95,10 @@ func (p *Parser) step(b byte) Event {
 		p.state = inData
 		return Event{Kind: Negotiation, Command: p.verb, Option: Option(b)}
 	case afterSB:
-		p.state, p.option, p.sub, p.subLost = inSub, Option(b), p.sub[:0], false
+		p.state = inSub
+		p.option = Option(b)
+		p.sub = p.sub[:0]
+		p.subLost = false
 	case inSub:
 		if b == IAC {
 			p.state = inSubAfterIAC

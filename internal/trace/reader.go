@@ -55,7 +55,8 @@ func (r *Reader) Next() (Entry, error) {
 	text, err = entry.parseHead(text)
 	for more := true; more && err == nil; {
 		r.ahead = ""
-		if entry.Data, err = appendTokens(entry.Data, text); err != nil {
+		entry.Data, err = appendTokens(entry.Data, text)
+		if err != nil {
 			break
 		}
 		next, _ := r.peek() // The next call to Next reports any error.

@@ -136,7 +136,8 @@ func (s *Socket) send(out Outbox) {
 	from := 0
 	for _, at := range out.urgent {
 		s.sendBytes(out.Data[from:at])
-		if from = at; urgent.Send(s.conn, out.Data[at]) {
+		from = at
+		if urgent.Send(s.conn, out.Data[at]) {
 			from++
 		}
 	}

@@ -44,7 +44,9 @@ func (t *Tracer) Stop() error {
 		return nil
 	}
 	err := cmp.Or(t.writer.Flush(), t.file.Close())
-	t.path, t.file, t.writer = "", nil, nil
+	t.path = ""
+	t.file = nil
+	t.writer = nil
 	if err != nil {
 		return phrase.Errorf("the trace has stopped: %w; free some space and start it again", err)
 	}

@@ -78,10 +78,16 @@ func (t *Terminal) replay(message *overflowMessage) {
 }
 
 func (t *Terminal) silently(do func()) {
-	line, explain, classifier := t.line, t.config.Explain, t.config.Classifier
-	t.line, t.config.Explain, t.config.Classifier = silentLine{}, nil, nil
+	line := t.line
+	explain := t.config.Explain
+	classifier := t.config.Classifier
+	t.line = silentLine{}
+	t.config.Explain = nil
+	t.config.Classifier = nil
 	do()
-	t.line, t.config.Explain, t.config.Classifier = line, explain, classifier
+	t.line = line
+	t.config.Explain = explain
+	t.config.Classifier = classifier
 }
 
 func (t *Terminal) giveUpMessage() {

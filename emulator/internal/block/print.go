@@ -100,10 +100,14 @@ func (t *Terminal) routePrint(r *printRouter, data []byte) int {
 	if before > 0 {
 		run = slices.Concat(candidate[:before], run)
 	}
-	stream, class, meaning := term.Formatted, term.FormattedPrint, "formatted print data"
+	stream := term.Formatted
+	class := term.FormattedPrint
+	meaning := "formatted print data"
 	switch {
 	case r.route == TransparentRoute || r.route == OpenRoute:
-		stream, class, meaning = term.Transparent, term.TransparentPrint, "transparent print data"
+		stream = term.Transparent
+		class = term.TransparentPrint
+		meaning = "transparent print data"
 	case r.route == NoRoute && t.presentation.BlinkBlank:
 		stream, meaning = term.Plain, "plain print data"
 	}

@@ -9,7 +9,9 @@ const (
 
 // structuredField answers a query, given its length, class and type.
 func (t *terminal) structuredField(head []byte, s *stream) fault {
-	length, class, kind := word(head), head[2], head[3]
+	length := word(head)
+	class := head[2]
+	kind := head[3]
 	known := kind == query || kind == queryStationState && !t.version1
 	switch {
 	case length <= len(head):

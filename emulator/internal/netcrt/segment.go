@@ -54,7 +54,8 @@ func firstSegment(data []byte) segment {
 	case opCursor, opRead:
 		size = headSize
 	case opWrite, opAWrite, opFind:
-		if size = headSize; len(s) >= headSize {
+		size = headSize
+		if len(s) >= headSize {
 			size += s.n()
 		}
 	default:

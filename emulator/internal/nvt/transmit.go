@@ -136,7 +136,8 @@ func (t *terminal) command() error {
 	}
 	word, argument, _ := strings.Cut(strings.TrimSpace(line.String()), " ")
 	argument = strings.TrimSpace(argument)
-	switch word = strings.ToUpper(word); {
+	word = strings.ToUpper(word)
+	switch {
 	case word == "CONTROL" && utf8.RuneCountInString(argument) == 1:
 		t.control, _ = utf8.DecodeRuneInString(argument)
 	case word == "BREAK":

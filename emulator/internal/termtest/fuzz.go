@@ -64,7 +64,9 @@ func (r *Rig) operate(b byte) error {
 }
 
 func (r *Rig) checkUndo() {
-	before, sent, restore := r.Snapshot(), len(r.Sent), r.Checkpoint()
+	before := r.Snapshot()
+	sent := len(r.Sent)
+	restore := r.Checkpoint()
 	_ = r.Type('1', term.Pasted) // refused or not, the screen must come back
 	restore()
 	if len(r.Sent) != sent || !reflect.DeepEqual(before, r.Snapshot()) {

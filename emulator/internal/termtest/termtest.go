@@ -114,7 +114,8 @@ func (r *Rig) WantSent(want []byte) {
 func (r *Rig) WantRows(first int, want ...string) {
 	r.tb.Helper()
 	for i, got := range r.Snapshot().Lines()[first-1:][:len(want)] {
-		if got = strings.TrimRight(got, " "); got != want[i] {
+		got = strings.TrimRight(got, " ")
+		if got != want[i] {
 			r.tb.Errorf("row %d is %q, want %q", first+i, got, want[i])
 		}
 	}

@@ -18,7 +18,8 @@ type twins struct {
 func newTwins(original, copied profiles.Profile) (t *twins, err error) {
 	t = &twins{}
 	for i, profile := range []profiles.Profile{original, copied} {
-		if t.sessions[i], err = offline.Start(profile, nil); err != nil {
+		t.sessions[i], err = offline.Start(profile, nil)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -114,7 +114,8 @@ func (s *source) start(adjust func(*profiles.Profile) error) (opening, error) {
 			sent[wire.Terminal] = append(sent[wire.Terminal], entry.Data.Fill('*')...)
 		default:
 		}
-		if size += len(entry.Data) + stepOverhead; size > openingSize {
+		size += len(entry.Data) + stepOverhead
+		if size > openingSize {
 			break
 		}
 	}

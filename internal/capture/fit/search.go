@@ -56,7 +56,9 @@ func (s *search) takeBest(changes []settings) bool {
 		}
 		candidate := s.with(change)
 		if r, profile := s.try(candidate); r != nil && r.compare(s.best.score) < 0 {
-			chosen, s.best, s.profile = candidate, r, profile
+			chosen = candidate
+			s.best = r
+			s.profile = profile
 		}
 	}
 	if chosen != nil {
@@ -70,7 +72,8 @@ func (s *search) run(steps []step) (err error) {
 	const firstLength, growth = 64, 8
 	for length := firstLength; ; length *= growth {
 		s.sample = steps[:min(length, len(steps))]
-		if s.best, err = followTrace(slices.Values(s.sample), s.profile, noLimit); err != nil {
+		s.best, err = followTrace(slices.Values(s.sample), s.profile, noLimit)
+		if err != nil {
 			return err
 		}
 		for s.takeBest(generalChanges(s.best, &s.profile)) || s.programKeys() {
@@ -134,7 +137,9 @@ func (s *search) dropNeedless() {
 		candidate := maps.Clone(s.found)
 		delete(candidate, name)
 		if r, profile := s.try(candidate); r != nil && r.compare(s.best.score) <= 0 {
-			s.found, s.best, s.profile = candidate, r, profile
+			s.found = candidate
+			s.best = r
+			s.profile = profile
 		}
 	}
 }

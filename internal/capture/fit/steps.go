@@ -41,12 +41,14 @@ func (s *source) open() (*offline.Trace, error) {
 func (s *source) steps() iter.Seq[step] {
 	return func(yield func(step) bool) {
 		var recorded *offline.Trace
-		if recorded, s.err = s.open(); s.err != nil {
+		recorded, s.err = s.open()
+		if s.err != nil {
 			return
 		}
 		var c *cutter
 		for entry, err := range recorded.Entries {
-			if s.err = err; err == nil {
+			s.err = err
+			if err == nil {
 				s.err = s.ctx.Err()
 			}
 			if s.err != nil {

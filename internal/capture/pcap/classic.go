@@ -50,7 +50,9 @@ func (r *Reader) nextClassic(format classicFormat, link linkType) (frame, error)
 	if err != nil {
 		return frame{}, err
 	}
-	seconds, ticks, length := r.order.Uint32(header), r.order.Uint32(header[4:]), r.order.Uint32(header[8:])
+	seconds := r.order.Uint32(header)
+	ticks := r.order.Uint32(header[4:])
+	length := r.order.Uint32(header[8:])
 	if length > maxClaim {
 		return frame{}, r.damaged()
 	}

@@ -55,7 +55,8 @@ func (r *Recorder) start() {
 	if err == nil {
 		r.out, err = r.options.Open(settingEntries(profile))
 	}
-	if r.err = err; err != nil {
+	r.err = err
+	if err != nil {
 		return
 	}
 	r.follower.FirstGuessOnly = true

@@ -46,7 +46,10 @@ func Identify(host, terminal []byte) Identity {
 	case id.Protocol == term.TN5250:
 		id.Model, id.Guessed = "IBM-3477-FC", true // It takes every screen size and colour.
 	default:
-		id.Protocol, id.Model, id.Mailbox, id.Settings = term.Telnet, "NVT", "", nil
+		id.Protocol = term.Telnet
+		id.Model = "NVT"
+		id.Mailbox = ""
+		id.Settings = nil
 		endsLine := bytes.HasSuffix(terminal, []byte("\r\n")) || bytes.HasSuffix(terminal, []byte("\r\x00"))
 		id.Certain = endsLine && !offersRecords && len(host) > 0
 	}

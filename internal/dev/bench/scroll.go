@@ -27,7 +27,9 @@ func (b *bench) watchScroll(area image.Rectangle, isEnd func(lit float64) bool, 
 	last, changed := b.display.digest(band), time.Now()
 	poll(4*time.Millisecond, func() bool {
 		if now := b.display.digest(band); now != last {
-			stall, last, changed = max(stall, time.Since(changed)), now, time.Now()
+			stall = max(stall, time.Since(changed))
+			last = now
+			changed = time.Now()
 			sample()
 		}
 		return isEnd(b.display.litShare(band, 0x70))

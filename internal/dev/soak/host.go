@@ -41,7 +41,8 @@ func (h *host) serve(socket net.Conn) error {
 		if event, err = conn.Next(); err != nil {
 			break
 		}
-		if reply = event.Address == tnvip.Screen; !reply {
+		reply = event.Address == tnvip.Screen
+		if !reply {
 			h.acknowledged[printing].Store(event.Command == tnvip.Ack)
 			printing = 0
 		} else if number := h.enter(event.Data); number%printEvery == 1 && printing == 0 {

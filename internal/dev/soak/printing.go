@@ -82,7 +82,9 @@ func (s *station) work(ctx context.Context, index int, plan printPlan) error {
 		messages, last := 1+s.random.IntN(maxMessages), number == plan.jobs-1
 		switch first := number == 0 && plan.longStall > 0; {
 		case first && index == 0:
-			habit, delay, messages = stalls, plan.longStall, maxMessages
+			habit = stalls
+			delay = plan.longStall
+			messages = maxMessages
 		case first && index == 1, last:
 			habit = neverHangsUp
 		}

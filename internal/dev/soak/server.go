@@ -12,7 +12,8 @@ type server struct {
 }
 
 func (s *server) start(serve func(conn net.Conn, number uint64)) (err error) {
-	if s.listener, err = net.Listen("tcp", "127.0.0.1:0"); err != nil {
+	s.listener, err = net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
 		return err
 	}
 	s.running.Go(func() {

@@ -53,7 +53,8 @@ func openStation(ctx context.Context, dir string, random *rand.Rand) (*station, 
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
 	spoolDir := filepath.Join(dir, "spool")
 	s := &station{spool: printer.OpenSpool(spoolDir), ended: make(chan printer.Job, maxMessages), random: random}
-	if s.printer, err = startPrinter(); err != nil {
+	s.printer, err = startPrinter()
+	if err != nil {
 		return nil, err
 	}
 	profile := profiles.New()

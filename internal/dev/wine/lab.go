@@ -36,7 +36,8 @@ type lab struct {
 func newLab(ctx context.Context) (*lab, error) {
 	l := &lab{ctx: ctx}
 	var err error
-	if l.dir, err = os.MkdirTemp("", "wine"); err != nil {
+	l.dir, err = os.MkdirTemp("", "wine")
+	if err != nil {
 		return l, err
 	}
 	// Without the XDG variables, the programs use the folders of Windows.

@@ -157,7 +157,9 @@ func (p *Plotter) fillArea(outlines [][]point, evenOdd bool) {
 
 // hatch paints what parallel stripes cut out of an area. They follow each other in the direction across.
 func (p *Plotter) hatch(outlines [][]point, evenOdd bool, across point, spacing, width float64) {
-	low, high, points := math.Inf(1), math.Inf(-1), 0
+	low := math.Inf(1)
+	high := math.Inf(-1)
+	points := 0
 	for _, outline := range outlines {
 		for _, at := range outline {
 			low, high = min(low, at.dot(across)), max(high, at.dot(across))

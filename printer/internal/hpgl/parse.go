@@ -176,7 +176,9 @@ func (p *Plotter) encodedPolyline(in reader) {
 		if len(pair) == 2 {
 			p.setPen(!up)
 			p.lineTo(p.place(pair[0], pair[1], !absolute))
-			pair, up, absolute = pair[:0], false, false
+			pair = pair[:0]
+			up = false
+			absolute = false
 		}
 	}
 }

@@ -100,7 +100,9 @@ func (p *Plotter) SetFrame(frame Frame) {
 	resized := frame.Width != p.frame.Width || frame.Height != p.frame.Height || frame.Plot != p.frame.Plot
 	p.frame = frame
 	if resized {
-		p.p1, p.p2, p.at, p.window = point{}, p.limit(), point{}, nil
+		p.p1, p.p2 = point{}, p.limit()
+		p.at = point{}
+		p.window = nil
 	}
 }
 

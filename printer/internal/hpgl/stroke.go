@@ -76,7 +76,9 @@ func (p *Plotter) mayShow(points []point) bool {
 
 // dashesAlong cuts a line into the pieces that have ink.
 func (p *Plotter) dashesAlong(points []point) [][]point {
-	pattern, period, length := p.line.dashes, max(p.line.period, unitsPerMM/4), 0.0
+	pattern := p.line.dashes
+	period := max(p.line.period, unitsPerMM/4)
+	length := 0.0
 	for i := 1; i < len(points); i++ {
 		length += points[i].minus(points[i-1]).length()
 	}
@@ -127,7 +129,9 @@ func (p *Plotter) widen(points []point, closed bool) [][]point {
 	var outlines [][]point
 	last := len(points) - 2
 	for i := range last + 1 {
-		from, to, side := points[i], points[i+1], along(i).turnedLeft()
+		from := points[i]
+		to := points[i+1]
+		side := along(i).turnedLeft()
 		if !closed && p.line.ends == squareEnds && i == 0 {
 			from = from.minus(along(i))
 		}

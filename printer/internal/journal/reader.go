@@ -29,7 +29,8 @@ func (r *Reader) Next() (Kind, error) {
 // Read reads the current segment.
 func (r *Reader) Read(p []byte) (n int, err error) {
 	for r.err == nil && r.left == 0 {
-		if r.record, r.left, r.err = readHeader(r.in); r.err == nil && r.record == commit {
+		r.record, r.left, r.err = readHeader(r.in)
+		if r.err == nil && r.record == commit {
 			_, r.err = r.in.Discard(int(r.left))
 			r.left = 0
 		}

@@ -177,7 +177,8 @@ func (c *content) op(name string, operands ...float64) {
 			c.buf, n = append(c.buf, '-'), -n
 		}
 		c.buf = strconv.AppendInt(c.buf, n/1000, 10)
-		if n %= 1000; n != 0 {
+		n %= 1000
+		if n != 0 {
 			c.buf = append(c.buf, '.', byte('0'+n/100), byte('0'+n/10%10), byte('0'+n%10))
 		}
 		c.buf = append(c.buf, ' ')

@@ -97,7 +97,10 @@ func (w *Writer) embed(f *font) object {
 // describe returns the entries of a font descriptor (9.8) that give a face's look.
 func describe(face typeface.Face) string {
 	const fixedPitch, serif, nonSymbolic, italic = 1, 2, 32, 64
-	flags, bounds, angle, stem := nonSymbolic, "-550 -310 1350 1040", 0, 80
+	flags := nonSymbolic
+	bounds := "-550 -310 1350 1040"
+	angle := 0
+	stem := 80
 	switch face.Family {
 	case typeface.Mono:
 		flags, bounds = flags|fixedPitch, "-559 -375 718 1028"

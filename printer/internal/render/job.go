@@ -44,7 +44,9 @@ func Measure(ctx context.Context, open func() Source, options Options) (*Job, er
 	if cutOff {
 		w.notes.AddCount(interp.OffPaper, 1, "")
 	}
-	job.Notes, job.Findings, job.State = w.notes, w.interpreter.Findings(), sync.OnceValue(w.interpreter.State)
+	job.Notes = w.notes
+	job.Findings = w.interpreter.Findings()
+	job.State = sync.OnceValue(w.interpreter.State)
 	return job, err
 }
 

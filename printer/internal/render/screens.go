@@ -36,7 +36,9 @@ func EncodeScreen(screen *emulator.Snapshot, caption string) []byte {
 	for i, cell := range cells {
 		text[i] = ' '
 		if cell.Style&(emulator.Hidden|emulator.NoPrint) == 0 {
-			text[i], styles[i], colors[i] = max(cell.Rune, ' '), cell.Style, cell.Color
+			text[i] = max(cell.Rune, ' ')
+			styles[i] = cell.Style
+			colors[i] = cell.Color
 		}
 	}
 	if !slices.ContainsFunc(colors, func(c emulator.Color) bool { return c != emulator.DefaultColor }) {

@@ -105,7 +105,9 @@ func (v *volumeWriter) begin(volume Volume, room int) (err error) {
 	if err := v.end(); err != nil {
 		return err
 	}
-	v.current, v.room, v.writer = volume, room, nil
+	v.current = volume
+	v.room = room
+	v.writer = nil
 	v.file, err = v.sink.Begin(volume)
 	return err
 }

@@ -117,7 +117,8 @@ func (s *spooler) Write(p []byte) (n int, err error) {
 	for n < len(p) && err == nil {
 		var written uint32
 		err = call(writePrinter, s.handle, uintptr(unsafe.Pointer(&p[n])), uintptr(len(p)-n), uintptr(unsafe.Pointer(&written)))
-		if n += int(written); written == 0 && err == nil {
+		n += int(written)
+		if written == 0 && err == nil {
 			err = io.ErrShortWrite
 		}
 	}

@@ -99,12 +99,12 @@ func FindResident(typeface, style, weight int) Resident {
 }
 
 // Advance returns the width of r on the printer, in ems.
-func (f Resident) Advance(r rune) float64 {
-	if width, known := f.widths[r]; known {
+func (r Resident) Advance(character rune) float64 {
+	if width, known := r.widths[character]; known {
 		return width
 	}
-	if !f.Face.Has(r) {
+	if !r.Face.Has(character) {
 		return Advance
 	}
-	return f.Face.Advance(r) * f.narrowing
+	return r.Face.Advance(character) * r.narrowing
 }

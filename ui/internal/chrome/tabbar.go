@@ -61,7 +61,9 @@ func (b *TabBar) arrange(size fyne.Size) []spot {
 	if len(spots) < 2 {
 		return spots
 	}
-	home, tabs, list := &spots[0], spots[1:len(spots)-1], &spots[len(spots)-1]
+	home := &spots[0]
+	tabs := spots[1 : len(spots)-1]
+	list := &spots[len(spots)-1]
 	room := size.Width - b.reserved - 2*barMargin - home.box.w
 	from, to := 0, len(tabs)
 	if len(tabs) > 1 && b.leastTotal(tabs) > room {

@@ -136,7 +136,8 @@ func (c *windowCanvas) minSize() fyne.Size {
 }
 
 func (c *windowCanvas) resize(pixels image.Point) {
-	c.pixels, c.size, c.dirty = pixels, c.toUnits(pixels), true
+	c.pixels, c.size = pixels, c.toUnits(pixels)
+	c.dirty = true
 	for _, overlay := range c.layers[1:] {
 		c.fitOverlay(overlay.root)
 	}

@@ -237,7 +237,9 @@ func (p *pointer) focusChanged(focused bool) {
 		return
 	}
 	p.endDrag()
-	p.buttons, p.pressed, p.focusClick = 0, nil, false
+	p.buttons = 0
+	p.pressed = nil
+	p.focusClick = false
 }
 
 func (p *pointer) forgetFocusGain() { p.focusGain = moment{} }

@@ -163,7 +163,8 @@ func (s *sprites) other(object fyne.CanvasObject, size image.Point, refreshed bo
 	if kept.picture != nil && !refreshed {
 		return kept.picture
 	}
-	if kept.picture = drawQuickly(object, size); kept.picture == nil {
+	kept.picture = drawQuickly(object, size)
+	if kept.picture == nil {
 		margin := size.Sub(pixelArea(fyne.Position{}, object.Size(), s.scale).Max).Div(2)
 		kept.picture = s.studio.draw(object, size, margin, s.scale)
 	}

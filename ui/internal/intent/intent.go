@@ -173,7 +173,9 @@ func (g *Gate) KeyDown(key fyne.KeyName) (doubtful bool) {
 	g.Interrupt()
 	doubtful = time.Since(g.focusedAt) < firstRepeatDelay
 	g.focusedAt, g.uncoveredAt = time.Time{}, time.Time{}
-	g.down, g.isDown, g.delivered = key, true, false
+	g.down = key
+	g.isDown = true
+	g.delivered = false
 	return doubtful
 }
 

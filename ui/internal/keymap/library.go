@@ -203,7 +203,8 @@ func readFile(path string) (config.KeyMap, error) {
 	if err != nil {
 		return config.KeyMap{}, err
 	}
-	if file.Bindings, err = checkBindings(file.Bindings); err != nil {
+	file.Bindings, err = checkBindings(file.Bindings)
+	if err != nil {
 		return config.KeyMap{}, phrase.Errorf("cannot read %s: %w", path, err)
 	}
 	return file, nil

@@ -53,10 +53,14 @@ func findLabels(line string) []label {
 		if i+1 < len(words) {
 			end = words[i+1][0]
 		}
-		key, prefix, after := emulator.Transmit, "", word[6]
+		key := emulator.Transmit
+		prefix := ""
+		after := word[6]
 		if word[2] >= 0 {
 			number, _ := strconv.Atoi(line[word[4]:word[5]])
-			key, prefix, after = emulator.FunctionKey(number), line[word[2]:word[3]], word[1]
+			key = emulator.FunctionKey(number)
+			prefix = line[word[2]:word[3]]
+			after = word[1]
 		}
 		text, _, _ := strings.Cut(line[after:end], "  ")
 		if caption.MatchString(text) && (key == emulator.Transmit || key.Function() != 0) {

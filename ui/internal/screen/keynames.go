@@ -126,9 +126,13 @@ var scanCodes = func() map[int]string {
 		return map[int]string{0x41: "KeypadDecimal", 0x43: "KeypadMultiply", 0x45: "KeypadAdd", 0x4b: "KeypadDivide", 0x4e: "KeypadSubtract"}
 	}
 	// X11 adds 8 to the PC's codes, and has its own for the keys that came later.
-	offset, f13, names := 8, 191, map[int]string{106: "KeypadDivide", 127: "Pause", 77: "NumLock"}
+	offset := 8
+	f13 := 191
+	names := map[int]string{106: "KeypadDivide", 127: "Pause", 77: "NumLock"}
 	if runtime.GOOS == "windows" {
-		offset, f13, names = 0, 0x64, map[int]string{0x135: "KeypadDivide", 0x45: "Pause", 0x145: "NumLock"}
+		offset = 0
+		f13 = 0x64
+		names = map[int]string{0x135: "KeypadDivide", 0x45: "Pause", 0x145: "NumLock"}
 	}
 	for code, name := range map[int]string{
 		0x37: "KeypadMultiply", 0x46: "ScrollLock", 0x4a: "KeypadSubtract", 0x4e: "KeypadAdd", 0x53: "KeypadDecimal",

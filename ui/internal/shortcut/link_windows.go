@@ -38,7 +38,9 @@ func (l launcher) write(path string) error {
 	}
 
 	var link, file *comObject
-	shellLink, iShellLinkW, iPersistFile := oleID(0x21401), oleID(0x214f9), oleID(0x10b)
+	shellLink := oleID(0x21401)
+	iShellLinkW := oleID(0x214f9)
+	iPersistFile := oleID(0x10b)
 	result, _, _ := windows.NewLazySystemDLL("ole32.dll").NewProc("CoCreateInstance").Call(uintptr(unsafe.Pointer(shellLink)),
 		0, windows.CLSCTX_INPROC_SERVER, uintptr(unsafe.Pointer(iShellLinkW)), uintptr(unsafe.Pointer(&link)))
 	if err := status(result); err != nil {
