@@ -29,7 +29,8 @@ func dial(ctx context.Context, profile *profiles.Profile) (net.Conn, error) {
 	}
 	secured, err := secure(ctx, conn, profile)
 	if err != nil {
-		_ = conn.Close() // the handshake's error is the one to tell
+		// The handshake's error matters more than any from closing.
+		_ = conn.Close()
 	}
 	return secured, err
 }
@@ -101,7 +102,8 @@ func (e *engine) protocolName() string {
 	if e.model.Protocol == term.TN5250 {
 		return "TN5250"
 	}
-	return "TNVIP" // the others have nothing to agree
+	// NVT and NETCRT need no negotiation, so only TNVIP is left.
+	return "TNVIP"
 }
 
 // rootCause drops the socket addresses and call names that wrap a network error.

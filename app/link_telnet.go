@@ -97,7 +97,8 @@ func (l *telnetLink) signal(signal term.Signal) {
 		l.write(telnet.Event{Kind: telnet.Signal, Command: command})
 	}
 	if signal == term.DataMark {
-		l.e.out.MarkUrgent() // which makes it a Synch (RFC 854)
+		// A Data Mark that is sent as urgent data is a Synch (RFC 854).
+		l.e.out.MarkUrgent()
 	}
 }
 

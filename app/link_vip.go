@@ -102,7 +102,8 @@ func (l *vipLink) event(event telnet.Event) {
 	case telnet.Data:
 		l.e.showBanner(event.Data)
 	case telnet.Signal:
-		if event.Command == telnet.GA && l.e.state == Connected { // before, it only ends a banner
+		// A Go Ahead before the negotiation is complete only ends a banner.
+		if event.Command == telnet.GA && l.e.state == Connected {
 			l.e.awaitingFirstScreen = false
 			l.e.terminal.Notify(term.GoAhead)
 		}
@@ -247,6 +248,7 @@ func (l *vipLink) endOverflow(action emulator.Action) error {
 func (l *vipLink) close() {
 	l.telnetLink.close()
 	for _, screen := range l.copies {
-		l.e.copyOrWarn(screen) // there is nobody left to ask
+		// The server can no longer answer the request, so the copy is made here.
+		l.e.copyOrWarn(screen)
 	}
 }

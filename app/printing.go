@@ -115,7 +115,8 @@ func (e *engine) jobChanged(job printer.Job) {
 		result.Err = errAborted
 	case job.State == printer.Done && job.Pages == 0 && len(job.Files) == 0 && len(job.Warnings) == 0 &&
 		e.profile.Printer.Destination == printer.ToPDF:
-		return // only printer commands: nothing to tell of
+		// The job held only printer commands, so there is nothing to report.
+		return
 	}
 	e.printing.record(result)
 	e.notify(Notice{Kind: JobEnded, Job: job, Err: result.Err})

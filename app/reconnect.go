@@ -201,7 +201,8 @@ func (s *Session) lost(cause error) {
 	case refused:
 		s.failAddress(problem)
 	default:
-		s.route.forgetFailures() // they are no part of why this connection ended
+		// Earlier failures did not cause the end of this connection.
+		s.route.forgetFailures()
 		s.fail(problem)
 	}
 }

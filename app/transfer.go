@@ -103,7 +103,8 @@ func (e *engine) feedFile() {
 	t.pausing = true
 	e.after(linePause, func() { t.pausing = false })
 	if len(e.out.Data) > 0 {
-		return // the host has not taken the last one
+		// The previous line has not been sent yet.
+		return
 	}
 	if err := e.enterLine(strings.TrimSuffix(t.lines[t.NextLine-1], "\n")); err != nil {
 		e.stopFile(err)

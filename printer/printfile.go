@@ -35,7 +35,8 @@ func openPrintFile(name string) (*printFile, error) {
 	if err == nil {
 		f.info, err = file.Stat()
 	}
-	if err == nil && !f.info.Mode().IsRegular() { // the data is read more than once
+	// The data is read more than once, so a pipe is first copied to a file.
+	if err == nil && !f.info.Mode().IsRegular() {
 		defer file.Close()
 		f.file, err = os.CreateTemp("", "vipterm-*")
 		if err == nil {

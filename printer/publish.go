@@ -43,10 +43,12 @@ func (j *lockedJob) hiddenPath() string {
 func (j *lockedJob) tidyFolder() error {
 	part := j.hiddenPath()
 	if j.Naming == "" {
-		_ = atomicfile.Remove(part) // there is seldom one
+		// The file seldom exists, so a failure is ignored.
+		_ = atomicfile.Remove(part)
 		return nil
 	}
-	if _, err := os.Stat(j.Settings.PDFDir); err != nil { // a share that is not mounted proves nothing
+	// If the folder cannot be reached, a missing hidden file does not show that it was renamed.
+	if _, err := os.Stat(j.Settings.PDFDir); err != nil {
 		return err
 	}
 	hidden, err := os.Lstat(part)
@@ -61,7 +63,8 @@ func (j *lockedJob) tidyFolder() error {
 	}
 	naming := j.Naming
 	j.Naming = ""
-	if err := j.save(); err != nil { // the hidden file must outlive the name on the ticket
+	// The ticket is saved first: with Naming still set, a missing hidden file would pass for a rename.
+	if err := j.save(); err != nil {
 		j.Naming = naming
 		return err
 	}

@@ -173,7 +173,8 @@ func (s *Spool) redeliver(id string, prepare func(*lockedJob) (wanted bool)) (Jo
 	j.State = Delivering
 	j.Sending = false
 	j.Failure = nil
-	_ = os.Remove(j.path(cancelFile)) // there is seldom one
+	// The file seldom exists, so a failure is ignored.
+	_ = os.Remove(j.path(cancelFile))
 	if err := j.save(); err != nil {
 		j.release()
 		return Job{}, fail(causeSpool, j.dir, err).err()

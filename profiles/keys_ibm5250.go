@@ -43,7 +43,7 @@ func keyboardType(text string) (string, error) {
 	return name, nil
 }
 
-// transformModel adds the asterisk, which a shell would make it awkward to type.
+// transformModel adds the leading asterisk, because it is awkward to type in a shell.
 func transformModel(text string) (string, error) {
 	name := "*" + strings.TrimPrefix(strings.ToUpper(text), "*")
 	if !transformModelForm.MatchString(name) {

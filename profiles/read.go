@@ -31,7 +31,7 @@ func ReadFile(path string) (Profile, error) {
 // parse reads the text of a profile whose relative paths start from dir.
 func parse(text, dir string) (Profile, error) {
 	settings, syntaxError := parseSettings(text)
-	// Whatever else is wrong with a newer file is only a consequence.
+	// A newer version is reported first, because it explains any other fault.
 	if err := checkVersion(settings); err != nil {
 		return Profile{}, err
 	}

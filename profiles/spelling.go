@@ -48,7 +48,7 @@ func unknownKey(name, written string) error {
 	return phrase.Errorf("there is no key %q; \"vipctl profile keys\" lists them", written)
 }
 
-// nearestKey returns the key that name is a slip for, or "".
+// nearestKey returns the key of which name is probably a misspelling, or "".
 func nearestKey(name string) string {
 	nearest, least := "", 3
 	for _, key := range table {
@@ -65,7 +65,7 @@ func nearestKey(name string) string {
 	return nearest
 }
 
-// editDistance is Levenshtein's, except that two swapped letters count as one slip.
+// editDistance is Levenshtein's, except that two swapped letters count as one mistake.
 func editDistance(a, b string) int {
 	d := make([][]int, len(a)+1)
 	for i := range d {

@@ -40,7 +40,7 @@ var (
 	windowsPath = regexp.MustCompile(`^(\s*[\w.-]+\s*=\s*)"([A-Za-z]:\\[^"'\\][^"']*)"\s*(#.*)?$`)
 )
 
-// mend quotes a value that has no quotes, curly ones, or the wrong ones for a Windows path.
+// mend puts proper quotes around a value that has none, has curly ones, or has the wrong kind for a Windows path.
 func mend(line string) string {
 	if start, value, ok := strings.Cut(line, "="); ok && !curlyValue.MatchString(line) {
 		line = wordProcessing.Replace(start) + "=" + strings.Trim(value, " \t\u00a0\u202f\u200b")

@@ -134,7 +134,8 @@ func (w *window) ask(t *tab) {
 	p.question = nil
 	p.dialog = w.widgets.Ask(question)
 	p.dialog.OnClosed = func() { close(answers) }
-	w.dropTypedMeanwhile(t, p) // it may be this very answer, which must not land on a later screen
+	// What was typed meanwhile may be the answer to this prompt, and must not reach a later screen.
+	w.dropTypedMeanwhile(t, p)
 }
 
 func (w *window) switchRecording(t *tab) {

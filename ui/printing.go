@@ -96,7 +96,8 @@ func (w *window) showJobs() {
 	jobs := &dialogs.Jobs{
 		Spool: w.openSpool(), Open: w.openPath, OnClosed: func() { w.jobs = nil },
 		Deliver: func(work func() error, done func(error)) {
-			w.background.Go(func() { // quitting waits for it
+			// The program waits for this work before it quits.
+			w.background.Go(func() {
 				err := work()
 				w.do(func() { done(err) })
 			})

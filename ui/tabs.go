@@ -121,7 +121,8 @@ func (w *window) follow(t *tab) {
 		w.notices.Disconnected(t.id, t == w.current)
 	}
 	if t.view.Connections > old.Connections && t.profile.Macro != "" {
-		w.playAfter(t, "wait unlock", t.profile.Macro) // the first screen would wipe what it typed
+		// The macro waits for the first screen, which would otherwise wipe what it typed.
+		w.playAfter(t, "wait unlock", t.profile.Macro)
 	}
 	switch problem := certificateProblem(t.view); {
 	case t != w.current || w.widgets.Top() != nil:
@@ -210,7 +211,8 @@ func (w *window) reconnect(t *tab) {
 		return
 	}
 	old := t.session
-	old.Disconnect() // frees its mailbox
+	// The old session must free its mailbox before the new one asks for it.
+	old.Disconnect()
 	if err := w.openSession(t, ""); err != nil {
 		w.notify(failure(err))
 		return

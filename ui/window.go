@@ -174,7 +174,8 @@ func (w *window) build() {
 
 func (w *window) show() error {
 	var fonts sync.WaitGroup
-	if w.current == nil { // the manager's fonts take as long to parse as the window to open
+	// The profile manager's fonts are slow to parse, so that is done while the window opens.
+	if w.current == nil {
 		fonts.Go(func() {
 			fyne.MeasureText(programName, 1, fyne.TextStyle{})
 			fyne.MeasureText(programName, 1, fyne.TextStyle{Bold: true})
@@ -297,7 +298,8 @@ func (w *window) applyPreferences() {
 		return
 	}
 	w.app.Settings().SetTheme(theme)
-	if w.manager != nil { // its frames hold the old colours
+	// The manager's frames were made in the old colours.
+	if w.manager != nil {
 		w.manager = nil
 		w.selectTab(w.current)
 	}

@@ -34,7 +34,8 @@ func newCommand() *cobra.Command {
 // untilStopped returns a context that ends at Ctrl+C, SIGTERM or SIGHUP. A second signal kills the program.
 func untilStopped(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
+	// A program started by nohup ignores SIGHUP, and must go on doing so.
+	if !signal.Ignored(syscall.SIGHUP) {
 		signals = append(signals, syscall.SIGHUP)
 	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), signals...)

@@ -1,4 +1,6 @@
-// Command vipterm is the desktop terminal emulator.
+// Command vipterm is the desktop terminal emulator. It turns the command line into options for
+// package ui, which does the rest. A program started from a shortcut has no console, so log.go
+// also writes its errors to a file.
 package main
 
 import (

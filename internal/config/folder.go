@@ -1,5 +1,9 @@
-// Package config keeps the user's preferences and macros, and holds the rules
-// that they share with profiles: where they live, their names and their versions.
+// Package config stores the user's preferences, macros and key maps, and holds the rules that they
+// share with profiles: where they live, their names and their versions.
+//
+// folder.go has those rules. [Preferences] are one file (preferences_file.go). [Macros] and
+// [KeyMaps] are folders of named files, in which a user's file hides an administrator's of the
+// same name (stack.go).
 package config
 
 import (

@@ -74,7 +74,8 @@ func (h *Host) accept(ctx context.Context, serve func(net.Conn) error) {
 		h.running.Go(func() {
 			defer conn.Close()
 			defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
-			_ = serve(conn) // a client that fails or leaves concerns no other
+			// One client's failure does not affect the others, and needs no report.
+			_ = serve(conn)
 		})
 	}
 }

@@ -1,5 +1,6 @@
-// Package phrase makes messages for people that keep their format apart from
-// their values, so that the window can show them in the user's language.
+// Package phrase makes messages for people that keep their format apart from their values, so that
+// the window can show them in the user's language. [Errorf] makes one, which reads in English like
+// any other error. [Render] fills it in again from a translation of its format.
 package phrase
 
 import (

@@ -1,4 +1,6 @@
-// Package textfile reads text files as people and their editors save them.
+// Package textfile reads text files as people and their editors save them: in UTF-8, UTF-16 or a
+// code page, with any line ends. [Read] and [Decode] take a whole file, and [NewReader] a stream.
+// [WideEncoding] recognises UTF-16 and UTF-32, here and for the printer's files.
 package textfile
 
 import (

@@ -24,14 +24,14 @@ func NewWriter(out io.Writer) *Writer { return NewWriterOfVersion(out, Version) 
 // NewWriterOfVersion starts a copy of another trace, which must keep that trace's version.
 func NewWriterOfVersion(out io.Writer, version int) *Writer {
 	w := &Writer{bufio.NewWriter(out)}
-	_, _ = fmt.Fprintln(w.out, signature, version) // bufio keeps the error for Flush
+	_, _ = fmt.Fprintln(w.out, signature, version) // The buffer keeps any error for Flush.
 	return w
 }
 
 // Write adds an entry.
 func (w *Writer) Write(e Entry) {
 	text := e.appendTo(w.out.AvailableBuffer())
-	_, _ = w.out.Write(append(text, '\n')) // bufio keeps the error for Flush.
+	_, _ = w.out.Write(append(text, '\n')) // The buffer keeps any error for Flush.
 }
 
 // Flush writes what is buffered and returns the first error so far.

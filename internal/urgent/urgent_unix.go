@@ -17,7 +17,8 @@ func KeepInline(fd uintptr) error {
 // Pending reports whether urgent data has come and is not yet read.
 func Pending(conn net.Conn) (pending bool) {
 	if raw := rawSocket(conn); raw != nil {
-		_ = raw.Control(func(fd uintptr) { // a closed socket has none
+		// Control fails only on a closed socket, which has no urgent data.
+		_ = raw.Control(func(fd uintptr) {
 			poll := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLPRI}}
 			_, err := unix.Poll(poll, 0)
 			pending = err == nil && poll[0].Revents&unix.POLLPRI != 0

@@ -48,7 +48,8 @@ func Open(ctx context.Context, config Config, target string) (net.Conn, error) {
 	}
 	channel, err := client.DialContext(ctx, "tcp", target)
 	if err != nil {
-		_ = client.Close() // the channel's error is the one to tell
+		// The channel's error matters more than any from closing.
+		_ = client.Close()
 		return nil, explainChannel(config.Server, target, err)
 	}
 	return &conn{Conn: channel, client: client}, nil

@@ -128,7 +128,8 @@ func (t *Terminal) transmitAll() error {
 }
 
 func (t *Terminal) sendScreen(message term.Message) {
-	if answer := bytes.TrimRight(message.Data, "\t\x1f"); t.password && len(answer) > 0 { // terminators are no secret
+	// The field terminators after a password are not part of the secret.
+	if answer := bytes.TrimRight(message.Data, "\t\x1f"); t.password && len(answer) > 0 {
 		message.Secrets = []term.Span{{To: len(answer)}}
 	}
 	message.Data = append(message.Data, t.config.Settings.TransmitSuffix...)

@@ -44,9 +44,9 @@ func (f *Follower) Host(unit wire.Unit) Effect {
 	r := &f.reading
 	*r = hostReading{data: unit.Data.Fill(asterisk)}
 	r.Classes = make([]term.Class, len(r.data))
-	switch _, command, sound := unit.VIP(); {
+	switch _, command, valid := unit.VIP(); {
 	case f.Model.Protocol != term.TNVIP, unit.Kind != telnet.Record, len(unit.Data) == 0:
-	case !sound || !wire.IsKnown(command):
+	case !valid || !wire.IsKnown(command):
 		r.Unknown = append(r.Unknown, unit.Data[:min(2, len(unit.Data))].String())
 	case command.CarriesData():
 		r.header = wire.VIPHeader

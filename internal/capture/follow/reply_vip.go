@@ -49,11 +49,11 @@ func (f *Follower) Layout() term.Layout {
 }
 
 func (f *Follower) replyVIP(unit wire.Unit) Outcome {
-	address, command, sound := unit.VIP()
+	address, command, valid := unit.VIP()
 	if key, ok := protocolKeys[[2]byte{byte(address), byte(command)}]; ok {
 		return f.try(unit, attempt{keys: []emulator.Action{key}})
 	}
-	if !sound || address != tnvip.Screen || !command.CarriesData() {
+	if !valid || address != tnvip.Screen || !command.CarriesData() {
 		return Outcome{Automatic: command.IsResponse()}
 	}
 	locked := f.unlock()

@@ -1,4 +1,6 @@
-// Package mockhost is a host for tests that plays and demands literal bytes on loopback.
+// Package mockhost is a host for tests that plays and demands literal bytes on loopback. [Listen]
+// starts a [Host], and [Host.Accept] returns each connection as a [Line]. The test then plays the
+// host's part with [Line.Send] and [Line.Expect], and fails at the first byte that differs.
 package mockhost
 
 import (

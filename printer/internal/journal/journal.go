@@ -129,7 +129,8 @@ func Committed(file io.Reader) (int64, error) {
 				good = read
 				sum.Reset()
 			}
-		default: // a short payload shows at the next header
+		// A payload that was cut short is noticed when the next header is read.
+		default:
 			_, err = io.CopyBuffer(sum, io.LimitReader(in, size), scratch)
 		}
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {

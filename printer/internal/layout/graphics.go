@@ -25,7 +25,8 @@ func CanDraw(g *page.Glyph) bool {
 func (l *Layout) graphics(text *Text, advance, top, height float64) {
 	for i := 0; i < len(text.Runes); {
 		r, count := text.Runes[i], 1
-		if strings.ContainsRune("─━═▀▄█░▒▓⎺⎻⎼⎽", r) { // the same from left to right
+		// These characters do not vary from left to right, so a run is drawn as one.
+		if strings.ContainsRune("─━═▀▄█░▒▓⎺⎻⎼⎽", r) {
 			for i+count < len(text.Runes) && text.Runes[i+count] == r {
 				count++
 			}

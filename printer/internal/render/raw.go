@@ -61,7 +61,8 @@ func encode(r rune, set *charset.Set) byte {
 	case r >= '─' && r <= '╿':
 		nearest = '+'
 	}
-	for _, candidate := range []rune{r, nearest, '!'} { // national sets have a letter for |
+	// A national character set may have a letter in the place of |, so ! is the last resort.
+	for _, candidate := range []rune{r, nearest, '!'} {
 		if b, ok := set.Encode(candidate); ok && b != 0x7F && (b < 0x80 || candidate >= 0xA0) {
 			return b
 		}
