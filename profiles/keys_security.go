@@ -14,7 +14,7 @@ func tlsKeys() []Key {
 			needingTLS(path(KindFile, func(p *Profile) *string { return &p.ClientCert }))),
 		key("client_key", "Client key", "A PEM file. Leave empty if the key is in the certificate's file.", clientKeyValue()),
 		key("pin", "Pinned certificate", "The SHA-256 fingerprint of the only certificate to trust. With fallback addresses, give one for each, with commas between them.",
-			needingTLS(checked(func(p *Profile) *string { return &p.Pin }, fingerprints))),
+			needingTLS(field(KindList, func(p *Profile) *string { return &p.Pin }, asText, fingerprints))),
 		key("tls_rsa_key_exchange", "Allow RSA key exchange", "For an old server only: whoever obtains its key later can read a recorded session.",
 			needingTLS(boolean(func(p *Profile) *bool { return &p.RSAKeyExchange }))),
 	}
