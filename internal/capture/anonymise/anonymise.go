@@ -99,7 +99,8 @@ type anonymiser struct {
 	printer       printLexer
 	scs           scsLexer
 	escape        escapeState // It is the state of an NVT's output.
-	foreign       bool        // The trace was recorded from another terminal emulator.
+	split         splitLetter
+	foreign       bool // The trace was recorded from another terminal emulator.
 	twins         *twins
 }
 
@@ -153,7 +154,7 @@ func (a *anonymiser) connect() {
 	a.splitters = [2]*wire.Splitter{wire.NewSplitter(protocol), wire.NewSplitter(protocol)}
 	a.printer = printLexer{}
 	a.scs = scsLexer{}
-	a.escape = outsideEscape
+	a.escape, a.split = outsideEscape, nil
 }
 
 // setting returns a set entry with its names replaced. It drops those that neither a replay nor a fit needs.

@@ -32,7 +32,11 @@ func (a *anonymiser) hostUnit(unit wire.Unit) {
 	case !unit.HasVIPText():
 		a.vipWithoutText(unit)
 	default:
-		a.classified(unit.Data, a.screen.Host(unit).Classes)
+		classes := a.screen.Host(unit).Classes
+		if address, _, _ := unit.VIP(); address == tnvip.Screen {
+			a.split.replace(unit.Data[wire.VIPHeader:], classes[wire.VIPHeader:])
+		}
+		a.classified(unit.Data, classes)
 	}
 }
 

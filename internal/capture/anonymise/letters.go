@@ -10,7 +10,10 @@ import (
 	"vipterm/internal/trace"
 )
 
-const esc = 0x1B
+const (
+	esc   = 0x1B
+	acute = 0x42 // It is the G2 code of the accent that replaces every other.
+)
 
 // letters replaces the letters and digits of one character set.
 type letters struct {
@@ -103,7 +106,7 @@ func (l *letters) wire(data trace.Bytes) {
 // replaceG2 replaces the code of an SS2 letter with that of É, é, Æ or æ. It
 // does so whatever the trace's character set, which a fit may yet change.
 func replaceG2(code trace.Bytes) {
-	const acute, capitalAE, smallAE = 0x42, 0x61, 0x71
+	const capitalAE, smallAE = 0x61, 0x71
 	if slices.Contains(code, trace.Masked) {
 		return
 	}
