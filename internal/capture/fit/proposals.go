@@ -27,6 +27,7 @@ const maxLessons = 48
 var otherValues = map[string][]string{
 	"unlock":              {"auto", "data", "go-ahead", "never-lock"},
 	"charset":             {"", "ss2", "iso-8859-1", "windows-1252", "us-ascii"},
+	"characters":          {""},
 	"field_separator":     {`\t`, `\x1f`},
 	"row_separator":       {`\r\n`, `\r`, `\n`, ""},
 	"transmit_suffix":     {"", `\x03`},

@@ -47,7 +47,8 @@ func New(profile profiles.Profile) (*Follower, error) {
 	}
 	f := &Follower{Profile: profile, Model: model}
 	f.session, err = offline.Start(profile, func(config term.Config, line term.Line) (term.Config, term.Line) {
-		f.Charset, config.Classifier = config.Charset, &f.reading
+		f.Charset = config.Charset.WithTable(config.Settings.Characters)
+		config.Classifier = &f.reading
 		return config, tappedLine{Line: line, reading: &f.reading}
 	})
 	if err != nil {

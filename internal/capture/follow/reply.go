@@ -3,9 +3,12 @@ package follow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"vipterm/emulator"
 	"vipterm/internal/capture/wire"
+	"vipterm/internal/charset"
+	"vipterm/internal/phrase"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -201,6 +204,8 @@ func (f *Follower) compare(outcome *Outcome, want trace.Bytes) {
 	outcome.Same = Same(outcome.Sent, want)
 }
 
+var errUnknownSS2 = phrase.Errorf("the character set lacks a character that starts with 1b 45; if it is the euro or another of the site's own, name it in the key characters")
+
 // typeText types the characters that recorded bytes stand for. It stops at the first that is refused.
 func (f *Follower) typeText(text trace.Bytes, how term.Origin) error {
 	terminal := f.Terminal()
@@ -220,7 +225,12 @@ func (f *Follower) typeText(text trace.Bytes, how term.Origin) error {
 			n = len(text)
 		}
 		for _, r := range f.Charset.DecodeString(text[:n].Fill()) {
-			if err := terminal.Type(r, how); err != nil {
+			err := terminal.Type(r, how)
+			switch {
+			case err == nil:
+			case r == esc && strings.Contains(text.Text(), charset.SS2):
+				return errUnknownSS2
+			default:
 				return err
 			}
 		}
