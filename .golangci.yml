@@ -84,6 +84,7 @@ linters:
             - "**/internal/config/**"
             - "**/internal/filename/**"
             - "**/internal/filename/**"
+            - "**/internal/loopback/**"
             - "**/internal/paper/**"
             - "**/internal/phrase/**"
             - "**/internal/sendqueue/**"

@@ -156,12 +156,30 @@ func (s Store) Rename(name, newName string) error {
 		return err
 	}
 	if other, _ := s.find(newName); other.Path == entry.Path {
-		return os.Rename(entry.Path, path) // only the letter case changes
+		return changeCase(entry.Path, path)
 	}
 	if err := s.CheckNewName(newName); err != nil {
 		return err
 	}
 	return atomicfile.Move(entry.Path, path)
+}
+
+// changeCase renames a file to a name that differs only in letter case. Wine and
+// some file servers report success and do nothing, so there it goes through
+// another name, which is still a profile's in case the second step fails.
+func changeCase(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	name := strings.TrimSuffix(filepath.Base(to), filepath.Ext(to))
+	if file, found := folder(filepath.Dir(to)).Find(name); !found || file.Name == name {
+		return nil
+	}
+	between := filepath.Join(filepath.Dir(to), name+" (renaming)"+filepath.Ext(to))
+	if err := atomicfile.Move(from, between); err != nil {
+		return err
+	}
+	return atomicfile.Move(between, to)
 }
 
 // Import adds the profile in a file, named after the file. To choose another

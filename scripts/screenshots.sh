@@ -56,7 +56,7 @@ xdotool key Escape Return
 vipterm --profile Orders
 vipctl run --attach Orders >/dev/null <<'END'
 wait text "Sign on"
-type "clerk\tdemo"
+type "clerk\tsesame"
 key transmit
 wait text "Main menu"
 type "1"

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"runtime"
 	"strings"
 	"testing"
 
@@ -76,6 +77,9 @@ func TestSelectionsAreCopied(t *testing.T) {
 	at := func(row, col int) emulator.Position { return emulator.Position{Row: row, Col: col} }
 	copied := func(want string) {
 		t.Helper()
+		if runtime.GOOS == "windows" {
+			want = strings.ReplaceAll(want, "\n", "\r\n")
+		}
 		if got := w.app.Clipboard().Content(); got != want {
 			t.Errorf("copied %q, want %q", got, want)
 		}

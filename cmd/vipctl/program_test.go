@@ -8,7 +8,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
+	"syscall"
 	"testing"
 
 	"vipterm/internal/dev/mockhost"
@@ -84,6 +86,19 @@ func (p *program) ask(action string) string {
 		p.t.Fatalf("%.40s: %v", action, err)
 	}
 	return strings.TrimSpace(answer)
+}
+
+// terminate asks the program to stop. Windows has no signal for that, so there the rest of the test is skipped.
+func (p *program) terminate() {
+	p.t.Helper()
+	if runtime.GOOS == "windows" {
+		_ = p.cmd.Process.Kill()
+		_ = p.cmd.Wait() // Its folder cannot be removed while it runs.
+		p.t.Skip("a clean stop needs SIGTERM")
+	}
+	if err := p.cmd.Process.Signal(syscall.SIGTERM); err != nil {
+		p.t.Fatal(err)
+	}
 }
 
 func (p *program) do(actions ...string) {

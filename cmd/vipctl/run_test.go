@@ -3,8 +3,8 @@ package main
 import (
 	"encoding/json"
 	"os"
+	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 
 	"vipterm/internal/dev/mockhost"
@@ -149,7 +149,7 @@ func TestScriptFailsIfAPrintWasNotDelivered(t *testing.T) {
 	_ = line.Close()
 	id, _, _ := strings.Cut(strings.TrimPrefix(p.logs("failed"), "vipctl: job "), ":")
 	p.exits(1)
-	if saved := start(t, p.cmd.Dir, "jobs", "save", id).exits(0); !strings.Contains(saved, p.cmd.Dir+"/vipterm/") {
+	if saved := start(t, p.cmd.Dir, "jobs", "save", id).exits(0); !strings.Contains(saved, filepath.Join(p.cmd.Dir, "vipterm")) {
 		t.Errorf("got %s", saved)
 	}
 }
@@ -183,9 +183,7 @@ func TestPrintStationReconnectsAndStopsCleanly(t *testing.T) {
 	_ = acceptAndPrint().Close()
 	p.logs(".pdf")
 	acceptAndPrint()
-	if err := p.cmd.Process.Signal(syscall.SIGTERM); err != nil {
-		t.Fatal(err)
-	}
+	p.terminate()
 	p.logs(".pdf")
 	p.logs("stopped")
 	p.exits(0)
@@ -197,8 +195,6 @@ func TestHostServesUntilStopped(t *testing.T) {
 	p := start(t, t.TempDir(), "run", "--model", "DKU7105", strings.TrimSpace(greeting[strings.LastIndex(greeting, " "):]))
 	p.do(`wait text "Password"`)
 	p.exits(0)
-	if err := host.cmd.Process.Signal(syscall.SIGTERM); err != nil {
-		t.Fatal(err)
-	}
+	host.terminate()
 	host.exits(0)
 }

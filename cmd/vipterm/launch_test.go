@@ -25,7 +25,9 @@ func (d *desktop) preferences() string {
 }
 
 // windowCount asks the window manager, which has no window but vipterm's.
-func (d *desktop) windowCount() int { return strings.Count(d.run("xprop", "-root", "_NET_CLIENT_LIST"), "0x") }
+func (d *desktop) windowCount() int {
+	return strings.Count(d.run("xprop", "-root", "_NET_CLIENT_LIST"), "0x")
+}
 
 func (d *desktop) windowProperty(window, name string) string {
 	return d.run("xprop", "-id", window, name)

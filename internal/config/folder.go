@@ -82,7 +82,7 @@ func (f Folder) Files() ([]File, error) {
 		return nil, err
 	}
 	entries, err := os.ReadDir(f.Dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if err != nil && !isAbsent(f.Dir) {
 		return nil, phrase.Errorf("cannot read %s: %w", f.Dir, errors.Unwrap(err))
 	}
 	var files []File
@@ -101,6 +101,12 @@ func (f Folder) Files() ([]File, error) {
 	})
 	slices.SortStableFunc(files, func(a, b File) int { return CompareNames(a.Name, b.Name) })
 	return files, untrusted
+}
+
+// isAbsent asks the system again, because Windows reports a file in a folder's place as a missing folder.
+func isAbsent(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // Find returns the file with this name, an exact match before any other. It
