@@ -108,7 +108,7 @@ func (s *jobSettings) renderOptions() (render.Options, error) {
 	}
 	if model.NewFormatter != nil {
 		options.NewFormatter = func(paper term.Paper, plain bool) term.Formatter {
-			config := term.Config{Model: model.Name, Charset: terminalSet, Settings: s.Terminal}
+			config := term.Config{Model: model.Name, Charset: terminalSet, Settings: s.Terminal, PaperLines: s.PageLines}
 			if plain {
 				config.Settings.BlinkBlank = emulator.Off
 			}

@@ -18,6 +18,8 @@ type Config struct {
 	Explain func(raw []byte, meaning string)
 	// Classifier may be nil.
 	Classifier Classifier
+	// PaperLines is the length of a [Formatter]'s pages, or 0 for 66 lines. It is 0 for a screen.
+	PaperLines int
 }
 
 // Terminal is one emulated terminal, used from one goroutine.

@@ -1,13 +1,14 @@
 package block
 
 import (
+	"cmp"
 	"slices"
 
 	"vipterm/emulator"
 	"vipterm/internal/term"
 )
 
-var paperSize = Size{Rows: 66, Cols: MaxCols}
+const defaultPaperLines = 66
 
 // formatter is a terminal whose screen is a sheet of paper. It is that
 // terminal's line too: a sheet goes out whenever the screen is left.
@@ -15,6 +16,7 @@ type formatter struct {
 	silentLine
 	terminal *Terminal
 	paper    term.Paper
+	size     Size
 
 	started bool // a sheet has gone out
 	blanks  int  // blank sheets that count only if text follows
@@ -23,8 +25,9 @@ type formatter struct {
 
 // NewFormatter returns a [term.Formatter] for the presentation.
 func NewFormatter(presentation *Presentation, config term.Config, paper term.Paper) term.Formatter {
-	f := &formatter{paper: paper}
-	f.terminal = New(presentation, paperSize, config, f)
+	config.PaperLines = cmp.Or(config.PaperLines, defaultPaperLines)
+	f := &formatter{paper: paper, size: Size{Rows: config.PaperLines, Cols: MaxCols}}
+	f.terminal = New(presentation, f.size, config, f)
 	f.terminal.paper = f
 	return f
 }
@@ -47,8 +50,8 @@ func (f *formatter) Close() {
 // Leaving is called only for a sheet that holds text.
 func (f *formatter) Leaving() {
 	if f.blanks > 0 {
-		cells := slices.Repeat(blankRow, paperSize.Rows)
-		blank := &emulator.Snapshot{Rows: paperSize.Rows, Cols: paperSize.Cols, Cells: cells, CursorHidden: true}
+		cells := slices.Repeat(blankRow, f.size.Rows)
+		blank := &emulator.Snapshot{Rows: f.size.Rows, Cols: f.size.Cols, Cells: cells, CursorHidden: true}
 		for ; f.blanks > 0; f.blanks-- {
 			f.paper.Page(blank)
 		}

@@ -103,7 +103,7 @@ func New(presentation *Presentation, size Size, config term.Config, line term.Li
 	if t.hasSS2() {
 		t.syntax.EscapeOperands['E'] = 0 // shiftedByte reads the code, because it is text
 	}
-	if presentation.RenditionColors && size != paperSize {
+	if presentation.RenditionColors && config.PaperLines == 0 {
 		t.colors = palettes[config.Settings.ColorMode]
 	}
 	t.screen.fieldsSpanRows = presentation.FieldsSpanRows
@@ -146,7 +146,7 @@ func (t *Terminal) classify() {
 
 func (t *Terminal) resize(size Size) {
 	visible := VisibleRows
-	if size == paperSize {
+	if t.config.PaperLines > 0 {
 		visible = size.Rows
 	}
 	t.screen.resize(size, visible)

@@ -5,9 +5,9 @@ import "vipterm/emulator"
 // FromScreen lays a screen out as a page, without its hidden and no-print
 // cells. A page with a caption is a screen copy; any other is a form.
 func FromScreen(screen *emulator.Snapshot, caption string) *Page {
-	page := &Page{Length: max(FormLength, Length(screen.Rows)*LinePitch)}
+	page := &Page{Length: Length(screen.Rows) * LinePitch}
 	if caption != "" {
-		page.Columns, page.Length, page.Caption = screen.Cols, Length(screen.Rows)*LinePitch, caption
+		page.Columns, page.Caption = screen.Cols, caption
 	}
 	for row := range screen.Rows {
 		line := Line{Y: Length(row) * LinePitch, Pitch: LinePitch}
