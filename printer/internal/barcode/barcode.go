@@ -67,6 +67,9 @@ type Symbol struct {
 	matrix encoder.Barcode // of a QR code
 }
 
+// FNC1 stands for the first function code in the data of Code 128. FNC2 to FNC4 follow it.
+const FNC1 = code128.FNC1
+
 var errData = errors.New("the data does not suit the bar code")
 
 // Encode fails for data that the type cannot hold.
@@ -103,6 +106,7 @@ func Encode(t Type, data string) (*Symbol, error) {
 	case Code93:
 		code, err = code93.Encode(data, true, true)
 	case Code128:
+		symbol.Text = strings.Join(strings.FieldsFunc(data, func(r rune) bool { return r >= FNC1 }), " ")
 		code, err = code128.Encode(data)
 	case GS1128: // The brackets around application identifiers are only for the text.
 		code, err = code128.Encode(string(code128.FNC1) + strings.NewReplacer("(", "", ")", "").Replace(data))

@@ -12,6 +12,7 @@ type escp struct {
 	language Language
 	// pinsKnown says that the data ahead has been searched for signs of 24 pins.
 	pinsKnown bool
+	margin    driverMargin
 	scratch   []byte
 }
 
@@ -30,6 +31,12 @@ type epsonSettings struct {
 	TypeSize                                 page.Length
 	Emphasized, DoubleStrike                 bool
 	Proportional, SansSerif, LetterQuality   bool
+	StruckThrough, Overscored                bool
+	Alignment                                page.Alignment
+
+	// UserCharacters are those of ESC &, by their code. They are printed while UserSet is on.
+	UserCharacters map[int]userCharacter
+	UserSet        bool
 
 	// The units of ESC ( U are 0 until it sets them.
 	PageUnit, RowUnit, ColumnUnit page.Length
@@ -43,18 +50,20 @@ type epsonSettings struct {
 	StoredPitch page.Length // set by ESC A, and used by ESC 2
 	FeedUnit    page.Length // of ESC 3 and ESC J; 0 for the default
 	AutoFeed    bool        // CR also feeds
+	ExtraFeeds  int         // the lines that LF feeds beyond the first
 }
 
 func newESCP(m *machine, language Language) *escp {
 	e := &escp{machine: m, language: language}
 	e.restore()
+	m.show, m.Full = e.showCharacter, func() { m.overLimit(LimitPage) }
 	return e
 }
 
-// restore sets what ESC @ does. The kind of printer stays.
+// restore sets what ESC @ does. The kind of printer and the user-defined characters stay.
 func (e *escp) restore() {
 	e.epsonSettings = epsonSettings{
-		Pins24: e.Pins24 || e.language == ESCP24, IBM: e.language == Proprinter,
+		Pins24: e.Pins24 || e.language == ESCP24, IBM: e.language == Proprinter, UserCharacters: e.UserCharacters,
 		CharacterWidth: page.Pica, TypeSize: page.TypeSize, CodePage: 1, ImageModes: [4]byte{0, 1, 2, 3}, StoredPitch: page.LinePitch,
 	}
 }
@@ -68,7 +77,12 @@ func (e *escp) control(b byte) bool {
 		if e.IBM && b == dc2 {
 			e.CharacterWidth = page.Pica
 		}
-	case 0x18: // CAN drops what the printer has not printed yet, which here is nothing.
+	case can:
+		e.TakeBackLine()
+	case del:
+		if !e.IBM {
+			e.TakeBackCharacter()
+		}
 	case 0x1C: // NEC's printers have FS 3 for ESC +.
 		if !e.in.accept("3") {
 			return false
@@ -83,6 +97,9 @@ func (e *escp) control(b byte) bool {
 	case '\n', '\v', '\f':
 		e.WideLine = false
 		e.plainControl(b)
+		if b == '\n' && e.ExtraFeeds > 0 {
+			e.Feed(times(e.ExtraFeeds, e.Pitch))
+		}
 	default:
 		return false
 	}
@@ -108,6 +125,7 @@ func (e *escp) execute(command byte) bool {
 	case '@':
 		e.reset()
 		e.restore()
+		e.recogniseDriver()
 	case '(':
 		e.extended()
 	default:
@@ -121,21 +139,16 @@ func (e *escp) execute(command byte) bool {
 func (e *escp) ignore(command byte) {
 	switch command {
 	case '#', '6', '7', '8', '9', '<': // eighth bit, upper controls, paper sensor, direction
-	case 0x19, 'U', 'q', 's', 'i': // feeder, direction, outline, speed
+	case 0x19, 'U', 's', 'i': // feeder, direction, speed
 		e.in.skip(1)
-	case '%', '/', 'I', 'a', 'h', 'm':
+	case '/', 'I', 'h', 'm', 'q':
 		if n := e.in.byte(); n != 0 && n != '0' {
 			e.unknown(esc, command, n)
 		}
-	case ':':
-		e.in.skip(3)
 	case 'b':
 		if channel, stops := e.in.byte(), e.stops(0, e.Pitch); channel == 0 {
 			e.RowTabs = stops
 		}
-	case '&':
-		e.skipCharacters()
-		e.notes.Add(Download, []byte{esc, command})
 	case '[':
 		e.unknown(readSequence(e.in).raw...)
 	case 0x01: // Epson's job language follows.

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"encoding/binary"
+	"strings"
 
 	"vipterm/printer/internal/barcode"
 	"vipterm/printer/internal/page"
@@ -88,8 +89,10 @@ func (e *escp) extendedSetting(command byte, data []byte) bool {
 	switch n := len(data); {
 	case command == '-' && n == 3 && data[1] == 1:
 		e.Style.Set(page.Underline, data[2] != 0)
-	case command == '-' && n == 3:
-		return data[2] == 0 // Lines through and over text are not drawn, and need not be turned off.
+	case command == '-' && n == 3 && data[1] == 2:
+		e.StruckThrough = data[2] != 0
+	case command == '-' && n == 3 && data[1] == 3:
+		e.Overscored = data[2] != 0
 	case command == 't' && n == 3 && epsonCodePages[[2]byte(data[1:])] != "":
 		e.CodePages[data[0]&3] = epsonCodePages[[2]byte(data[1:])]
 		if data[0]&3 == e.CodePage {
@@ -132,21 +135,25 @@ func (e *escp) barCode(command []byte) {
 	const addCheck, noText = 1, 2
 	kind, flags, data := epsonBarCodes[command[0]], command[5], string(command[6:])
 	if kind == barcode.Code128 && data[0] >= 'A' && data[0] <= 'C' { // The letter names a code set.
-		data = data[1:]
+		data = withFunctionCodes(data[0], data[1:])
 	}
 	x := e.X
 	symbol, err := barcode.Encode(barcode.Type{Kind: kind, Check: flags&addCheck != 0}, data)
 	if err != nil {
 		e.notes.AddCount(BarCode, 1, quotable(data))
-		for i := range len(data) {
-			e.put(e.Runes[data[i]], -1)
+		for _, b := range command[6:] {
+			e.put(e.Runes[b], -1)
 		}
 		e.X = x
 		return
 	}
-	module := times(min(max(int(command[1]), 2), 5), page.Inch/180)
-	spaceChange := times(min(max(int(int8(command[2])), -3), 3), page.Inch/360)
-	size := barcode.Size{Height: min(max(times(unsigned(command[3:5]), page.Inch/180), page.Inch/4), page.MaxLength)}
+	across, down := page.Inch/180, page.Inch/180
+	if e.Language == ESCP && !e.Pins24 { // Only the user can say that the printer has 9 pins.
+		across, down = page.Inch/120, page.Inch/72
+	}
+	module := times(min(max(int(command[1]), 2), 5), across)
+	spaceChange := times(min(max(int(int8(command[2])), -3), 3), across/2)
+	size := barcode.Size{Height: min(max(times(unsigned(command[3:5]), down), page.Inch/4), page.MaxLength)}
 	for i := range size.Bars {
 		size.Bars[i] = module * page.Length(i+1)
 		if symbol.TwoWidths && i > 0 {
@@ -171,6 +178,35 @@ func (e *escp) barCode(command []byte) {
 			e.PutAt(e.Y()+whole.Height+2*page.Point, g)
 		}
 	}
+}
+
+// code128Codes gives, for each code set, Epson's bytes for FNC1 to FNC4, for a
+// shift, and for a change to the sets A, B and C. A set lacks those that are 0xFF.
+var code128Codes = map[byte]string{
+	'A': "\x66\x61\x60\x65\x62\xff\x64\x63",
+	'B': "\x1f\x1a\x19\x1d\x1b\x1e\xff\x1c",
+	'C': "\x3c\xff\xff\xff\xff\x3b\x3a\xff",
+}
+
+// withFunctionCodes spells Epson's Code 128 data for the encoder, which chooses the code sets itself.
+func withFunctionCodes(set byte, data string) string {
+	const shift = 4
+	var spelt []rune
+	shifted := false
+	for _, b := range []byte(data) {
+		code := strings.IndexByte(code128Codes[set], b)
+		switch {
+		case code < 0 || b == 0xFF || shifted:
+			spelt, shifted = append(spelt, rune(b)), false
+		case code < shift:
+			spelt = append(spelt, barcode.FNC1+rune(code))
+		case code == shift:
+			shifted = true
+		default:
+			set = "ABC"[code-shift-1]
+		}
+	}
+	return string(spelt)
 }
 
 // caption sets a bar code's text in the middle of its width.

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"bytes"
-	"encoding/binary"
 
 	"vipterm/printer/internal/page"
 )
@@ -81,40 +80,8 @@ func (e *escp) columns(count, pins int, dot page.Size) {
 		e.MoveX(e.X + times(count, dot.Width))
 		return
 	}
-	data := appendRepeated(e.scratch[:count*perColumn], 0, 7*perColumn)
-	e.scratch = data
-	band := page.NewPicture(count, 8*perColumn, false)
-	for part := range perColumn {
-		rows := band.Bits[8*part*band.Stride:]
-		for i := range band.Stride {
-			block := transposed(gather(data[8*i*perColumn+part:], perColumn))
-			for at := i; block != 0; at, block = at+band.Stride, block<<8 {
-				rows[at] = byte(block >> 56)
-			}
-		}
-	}
-	band.Height = pins
-	e.band(band, dot)
-}
-
-// gather returns eight bytes that lie step apart, the first in the highest place.
-func gather(data []byte, step int) uint64 {
-	if step == 1 {
-		return binary.BigEndian.Uint64(data)
-	}
-	return uint64(data[0])<<56 | uint64(data[step])<<48 | uint64(data[2*step])<<40 | uint64(data[3*step])<<32 |
-		uint64(data[4*step])<<24 | uint64(data[5*step])<<16 | uint64(data[6*step])<<8 | uint64(data[7*step])
-}
-
-// transposed turns eight columns of eight dots into eight rows. It swaps single
-// dots across the diagonal, then squares of two, then squares of four.
-func transposed(block uint64) uint64 {
-	t := (block ^ block>>7) & 0x00AA00AA00AA00AA
-	block ^= t ^ t<<7
-	t = (block ^ block>>14) & 0x0000CCCC0000CCCC
-	block ^= t ^ t<<14
-	t = (block ^ block>>28) & 0x00000000F0F0F0F0
-	return block ^ t ^ t<<28
+	e.scratch = append(e.scratch[:count*perColumn], make([]byte, page.ColumnPadding)...)
+	e.band(page.FromColumns(e.scratch, count, pins), dot)
 }
 
 // band prints one pass of the head, and moves it to the end.
@@ -132,8 +99,8 @@ func (e *escp) addBand(dots *page.Picture, dot page.Size) {
 		e.notes.Add(Graphics, nil)
 		return
 	}
-	dots.Width = min(dots.Width, int((page.MaxWidth-e.X)/dot.Width)&^7)
-	dots.Height = min(dots.Height, int(page.MaxLength/dot.Height))
+	e.restoreMargin(dot)
+	dots.Crop(int((page.MaxWidth-e.X)/dot.Width)&^7, int(page.MaxLength/dot.Height))
 	if dots.Width > 0 && dots.Height > 0 {
 		area := page.Rect{X: e.X, Y: e.Y(), Width: times(dots.Width, dot.Width), Height: times(dots.Height, dot.Height)}
 		e.add(page.Mark{Rect: area, Color: e.Color, Picture: dots, Band: !e.Sketch})

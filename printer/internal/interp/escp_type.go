@@ -21,10 +21,6 @@ func (e *escp) updatePen() {
 		e.Size *= 2
 	}
 	e.Style.Set(page.Bold, e.Emphasized || e.DoubleStrike)
-	e.show = nil
-	if e.Proportional && e.FixedAdvance == 0 {
-		e.show = e.showProportional
-	}
 }
 
 func (e *escp) widened(advance page.Length) page.Length {
@@ -34,14 +30,9 @@ func (e *escp) widened(advance page.Length) page.Length {
 	return advance + e.ExtraSpace
 }
 
-// showProportional gives letters the widths of our own font. Digits and spaces
+// fitPenTo is for proportional print. It gives letters the widths of our own font. Digits and spaces
 // are a twelfth of an inch wide at the usual size, so that figures keep their columns.
-func (e *escp) showProportional(r rune, code int) {
-	if isControl(r) {
-		return
-	}
-	e.checkDefined(r, code)
-	fixed := e.Pen
+func (e *escp) fitPenTo(r rune) {
 	face := typeface.Face{Family: typeface.Serif, Bold: e.Style&page.Bold != 0, Italic: e.Style&page.Italic != 0}
 	if e.SansSerif {
 		face.Family = typeface.Sans
@@ -54,8 +45,6 @@ func (e *escp) showProportional(r rune, code int) {
 		width /= 2
 	}
 	e.Family, e.Advance = face.Family, max(e.widened(width), 1)
-	e.Put(r)
-	e.Pen = fixed
 }
 
 func (e *escp) typeface(command byte) bool {
@@ -91,6 +80,19 @@ func (e *escp) typeface(command byte) bool {
 		} else {
 			e.unknown(esc, command, n)
 		}
+	case 'a':
+		e.Alignment = page.Alignment(e.in.byte() & 3)
+	case '&':
+		e.defineCharacters()
+	case '%':
+		if n := e.in.byte(); n&^'0' <= 1 {
+			e.UserSet = n&1 != 0
+		} else { // Other makers have commands that begin so.
+			e.unknown(esc, command, n)
+		}
+	case ':': // This copies the printer's own characters over the user's.
+		e.in.skip(3)
+		e.UserCharacters = nil
 	case 't':
 		e.selectCodePage(e.in.byte() & 3)
 	default:
@@ -122,24 +124,6 @@ func (e *escp) selectCodePage(n byte) {
 	default:
 		e.Runes.setHigh(tableOf(e.Charset))
 		e.ItalicHigh = false
-	}
-}
-
-// skipCharacters skips the user-defined characters of ESC &.
-func (e *escp) skipCharacters() {
-	e.in.skip(1)
-	first, last := int(e.in.byte()), int(e.in.byte())
-	// A 9-pin character starts with its last column, at least 5, and a 24-pin one with a narrow space.
-	if e.in.nextIs(func(b byte) bool { return b < 5 }) {
-		e.Pins24 = true
-	}
-	for ; first <= last; first++ {
-		if e.Pins24 {
-			e.in.skip(1)
-			e.in.skip(1 + 3*int(e.in.byte()))
-		} else {
-			e.in.skip(12)
-		}
 	}
 }
 

@@ -7,6 +7,9 @@ import (
 	"vipterm/printer/internal/page"
 )
 
+// can is the control character that cancels a line.
+const can = 0x18
+
 // machine is the state that all languages share.
 type machine struct {
 	*page.Carriage
@@ -115,6 +118,10 @@ func (m *machine) plainControl(b byte) {
 	case '\v':
 		m.verticalTab()
 	case 0, '\a', 0x03, 0x04, 0x11, 0x13, 0x1A, del: // padding, bell, flow control and end-of-file marks
+	case can: // Drivers begin with it, to clear what an earlier job left.
+		if m.Inked() {
+			m.unknown(b)
+		}
 	default:
 		if b > del {
 			m.notes.Add(UndefinedByte, []byte{b})

@@ -63,9 +63,7 @@ func (e *escp) ibmText(command byte) bool {
 	case 'P':
 		e.Proportional = e.ibmFlag()
 	case '_':
-		if e.flag() { // A line over the text is not drawn.
-			e.unknown(esc, command, 1)
-		}
+		e.Overscored = e.flag()
 	case 'I', 'Q': // These set the print quality, and deselect the printer.
 		e.in.skip(1)
 	case '^':
@@ -139,12 +137,15 @@ func (e *escp) ibmBracket(command byte, length int) {
 	copy(data[:], e.in.peek(min(length, len(data))))
 	e.in.skip(length)
 	switch command {
-	case '@': // In the last two bytes 1 is single, 2 is double, and 0 changes nothing.
+	case '@': // In each half of the last two bytes 1 is single, 2 is double, and 0 changes nothing.
+		if spacing := int(data[2] >> 4); spacing != 0 {
+			e.ExtraFeeds = min(spacing, 4) - 1
+		}
 		if height := data[2] & 0x0F; height != 0 {
-			e.Tall = height == 2
+			e.Tall = height >= 2
 		}
 		if width := data[3] & 0x0F; width != 0 {
-			e.Wide = width == 2
+			e.Wide = width >= 2
 		}
 	case 'T':
 		e.ibmCodePage(int(data[2])<<8 | int(data[3]))

@@ -117,8 +117,11 @@ func (p *placement) y(y page.Length) float64 { return p.top + y.Points()*p.scale
 func (l *Layout) placePage(p *page.Page) placement {
 	if l.isWholePicture(p) {
 		place, ink := l.exact(p.Format), p.MarkArea()
-		scale := min(1, place.sheet.Width.Points()/ink.Right().Points(), place.sheet.Height.Points()/ink.Bottom().Points())
+		right, bottom := p.Origin.X+ink.Right(), p.Origin.Y+ink.Bottom()
+		scale := min(1, place.sheet.Width.Points()/right.Points(), place.sheet.Height.Points()/bottom.Points())
 		place.scaleX, place.scaleY = scale, scale
+		place.left -= (1 - scale) * p.Origin.X.Points()
+		place.top -= (1 - scale) * p.Origin.Y.Points()
 		return place
 	}
 	place := l.placeFormat(p.Format)
@@ -153,7 +156,8 @@ func (l *Layout) exact(format page.Format) placement {
 	if sheet == (page.Size{}) {
 		sheet = l.paper(format.Orientation == page.Landscape)
 	}
-	return placement{sheet: sheet, extent: sheet, scaleX: 1, scaleY: 1, left: l.options.OffsetX.Points(), top: l.options.OffsetY.Points()}
+	left, top := format.Origin.X+l.options.OffsetX, format.Origin.Y+l.options.OffsetY
+	return placement{sheet: sheet, extent: sheet, scaleX: 1, scaleY: 1, left: left.Points(), top: top.Points()}
 }
 
 func (l *Layout) paper(landscape bool) page.Size {

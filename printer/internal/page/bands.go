@@ -145,13 +145,34 @@ func (w weave) join(bands []Mark, dot Size, room *int) []Mark {
 	for i := range bands {
 		band := &bands[i]
 		left, top := int((band.X-whole.X)/dot.Width), int((band.Y-whole.Y)/w.step)
-		for y := range band.Picture.Height {
-			for repeat := range w.rows {
-				addRow(whole.Picture, left, top+y*int(dot.Height/w.step)+repeat, band, y)
-			}
+		for repeat := range w.rows {
+			addBand(whole.Picture, left, top+repeat, int(dot.Height/w.step), band)
 		}
 	}
 	return []Mark{whole}
+}
+
+// addBand adds the ink of a band to a picture, in which its rows lie step apart.
+func addBand(to *Picture, left, top, step int, band *Mark) {
+	from := band.Picture
+	shift := uint(left) % 8
+	inWholeWords := !to.RGB && from.padded && left/8+from.Stride < to.Stride
+	if !inWholeWords {
+		for y := range from.Height {
+			addRow(to, left, top+y*step, band, y)
+		}
+		return
+	}
+	for y := range from.Height {
+		source, row := from.Bits[y*from.Stride:][:from.Stride], to.Bits[(top+y*step)*to.Stride+left/8:][:from.Stride+1]
+		var carried uint64
+		for at := 0; at < len(source); at += 8 {
+			word := binary.BigEndian.Uint64(source[at:])
+			binary.BigEndian.PutUint64(row[at:], binary.BigEndian.Uint64(row[at:])|carried|word>>shift)
+			carried = word << 1 << (63 - shift)
+		}
+		row[len(source)] |= byte(carried >> 56)
+	}
 }
 
 // addRow adds the ink of row y of a band to a picture.

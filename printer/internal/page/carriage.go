@@ -26,6 +26,8 @@ type Carriage struct {
 	Pitch       Length // of lines
 	// Overlay, when not nil, is asked for the stored form of each finished page.
 	Overlay func() *Page
+	// Full, when not nil, is told of each mark of a buffered character that the page had no room for.
+	Full func()
 
 	y       Length
 	form    Form
@@ -36,6 +38,7 @@ type Carriage struct {
 	current int // the index in lines of the line last written
 	glyphs  int // how many the lines hold
 	marks   markList
+	buffer  lineBuffer
 	out     BlankFilter
 }
 
@@ -49,6 +52,7 @@ func NewCarriage(emit func(*Page)) *Carriage {
 
 // Reset restores the pen, margins, spacing and form. The paper does not move.
 func (c *Carriage) Reset() {
+	c.printBuffer()
 	c.Pen, c.Left, c.Right, c.Pitch = DefaultPen(), 0, MaxWidth, LinePitch
 	c.form, c.named = Form{Length: FormLength, Bottom: FormLength}, false
 }
@@ -109,6 +113,7 @@ func (c *Carriage) MoveX(x Length) { c.X = min(max(x, 0), MaxWidth) }
 
 // MoveY moves within the page.
 func (c *Carriage) MoveY(y Length) {
+	c.printBuffer()
 	c.y, c.ejected = min(max(y, -Baseline), c.limit()-1), false
 }
 
@@ -120,10 +125,16 @@ func (c *Carriage) limit() Length {
 }
 
 // Return goes to the left margin.
-func (c *Carriage) Return() { c.X = c.Left }
+func (c *Carriage) Return() {
+	c.printBuffer()
+	c.X = c.Left
+}
 
 // Backspace goes back one character.
-func (c *Carriage) Backspace() { c.X = max(c.X-c.Advance, min(c.X, c.Left)) }
+func (c *Carriage) Backspace() {
+	c.printBuffer()
+	c.X = max(c.X-c.Advance, min(c.X, c.Left))
+}
 
 // NewLine goes to the start of the next line.
 func (c *Carriage) NewLine() {
@@ -133,6 +144,7 @@ func (c *Carriage) NewLine() {
 
 // Feed advances the paper, onto the next page at most.
 func (c *Carriage) Feed(distance Length) {
+	c.printBuffer()
 	c.ejected = false
 	c.y += min(distance, c.form.Length)
 	switch {
@@ -150,6 +162,7 @@ func (c *Carriage) Feed(distance Length) {
 
 // FormFeed ends the page.
 func (c *Carriage) FormFeed() {
+	c.printBuffer()
 	if !c.ejected {
 		c.long = c.long || c.overhangs()
 		c.eject()
@@ -159,6 +172,7 @@ func (c *Carriage) FormFeed() {
 
 // Flush ends the page if it has ink.
 func (c *Carriage) Flush() {
+	c.printBuffer()
 	if !c.long && c.overhangs() {
 		c.tearOff(FormLength)
 	}
@@ -194,6 +208,7 @@ func (c *Carriage) Shift(right, down Length) {
 
 // StartForm makes the current line the top of a form. Any ink above it ends a page.
 func (c *Carriage) StartForm() {
+	c.printBuffer()
 	inkAbove := len(c.lines) > 0 && c.lines[0].Y < c.y || slices.ContainsFunc(c.marks.all, func(m Mark) bool { return m.Y < c.y })
 	if inkAbove {
 		c.tearOff(c.y)
@@ -203,7 +218,7 @@ func (c *Carriage) StartForm() {
 }
 
 // Inked reports whether the current page has ink.
-func (c *Carriage) Inked() bool { return len(c.lines) > 0 || len(c.marks.all) > 0 }
+func (c *Carriage) Inked() bool { return len(c.lines) > 0 || len(c.marks.all) > 0 || c.buffer.inked() }
 
 // Add puts a mark on the page, and reports whether the page's limits had room for it.
 func (c *Carriage) Add(mark Mark) bool {

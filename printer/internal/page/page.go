@@ -123,6 +123,8 @@ type Format struct {
 	Orientation Orientation
 	// Columns, when not zero, marks the copy of a screen of that width.
 	Columns int
+	// Origin is where the corner of a form lies on the sheet, when it is set at its true size.
+	Origin Position
 }
 
 // Page is one printed page.

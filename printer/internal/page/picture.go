@@ -13,6 +13,8 @@ type Picture struct {
 	// With RGB it has three bytes a dot instead, and white is no ink.
 	Bits []byte
 	RGB  bool
+	// padded says that each row fills whole words of 64 bits, with no ink beyond Width.
+	padded bool
 }
 
 // NewPicture returns a picture without ink.
@@ -103,6 +105,12 @@ func (p *Picture) Turned(quarters int) *Picture {
 	return turned
 }
 
+// Crop drops what lies beyond a width and a height.
+func (p *Picture) Crop(width, height int) {
+	p.padded = p.padded && width >= p.Width
+	p.Width, p.Height = min(p.Width, width), min(p.Height, height)
+}
+
 // Trim drops the rows at the bottom and the columns at the right that have no
 // ink, and reports whether any dots are left.
 func (p *Picture) Trim() bool {
@@ -114,7 +122,7 @@ func (p *Picture) Trim() bool {
 		p.Height--
 	}
 	used := 0
-	for y := range p.Height {
+	for y := 0; y < p.Height && used < p.rowBytes(); y++ {
 		used += inkedLength(p.Row(y)[used:], blank)
 	}
 	if p.RGB {

@@ -13,7 +13,7 @@ import (
 
 // Put prints a character and moves on, to the next line if the margin is in the way.
 func (c *Carriage) Put(r rune) {
-	if r >= '\u0300' && unicode.In(r, unicode.Mn, unicode.Cf) {
+	if isCombining(r) {
 		c.combine(r)
 		return
 	}
@@ -32,6 +32,8 @@ func (c *Carriage) Put(r rune) {
 	}
 	c.X += c.Advance
 }
+
+func isCombining(r rune) bool { return r >= '\u0300' && unicode.In(r, unicode.Mn, unicode.Cf) }
 
 // PutAt prints a glyph on the line at y, whatever the margins. The head does not move.
 func (c *Carriage) PutAt(y Length, g Glyph) {

@@ -25,20 +25,23 @@ func TestGhostscriptsDriversGiveThePageOfPDFWrite(t *testing.T) {
 	const dpi = 50
 	want := pictureOf(t, saved(t, "want.pdf", ghostscript(t, postScriptPage, "-sDEVICE=pdfwrite")), dpi)
 	for _, driver := range []string{
-		"epson", "epson -r180", "eps9mid", "eps9high", "epsonc", "lq850", "necp6", "st800", "stcolor", "ap3250", "ibmpro",
+		"epson", "epson -r180", "epson -r120x72", "eps9mid", "eps9high", "epsonc", "lq850", "necp6", "st800", "stcolor", "ap3250", "ibmpro",
 		"ljet4", "ljet4pjl", "ljet3", "ljet2p", "laserjet", "deskjet", "cdjmono", "pcl3", "cljet5c",
 	} {
 		t.Run(driver, func(t *testing.T) {
 			t.Parallel()
 			job := measured(t, ghostscript(t, postScriptPage, strings.Fields("-sDEVICE="+driver)...))
 			got := pictureOf(t, pdfOf(t, job), dpi)
-			// Each driver leaves out the margin that it expects its printer to add.
+			// Some drivers leave out the margin that they expect the printer to add.
 			shift := inkBounds(got).Min.Sub(inkBounds(want).Min)
 			if job.Pages != 1 || !near(inkBounds(got).Sub(shift), inkBounds(want), 2) || !shift.In(image.Rect(-dpi, -dpi, dpi, dpi)) {
 				t.Fatalf("%d pages with ink in %v, want one with ink in %v", job.Pages, inkBounds(got), inkBounds(want))
 			}
 			if share := mismatch(got, want, shift); share > 0.2 {
 				t.Errorf("%.0f %% of the ink differs", 100*share)
+			}
+			if strings.HasPrefix(driver, "eps") && !shift.In(image.Rect(-1, -1, 2, 2)) {
+				t.Errorf("the page is moved by %v", shift)
 			}
 			if driver == "ljet4" && !shift.In(image.Rect(-1, -1, 2, 4)) { // It moves the page down by 3.6 points.
 				t.Errorf("the page is moved by %v", shift)
@@ -105,13 +108,14 @@ func TestBarCodesAreReadByZbar(t *testing.T) {
 	for data, want := range map[string]string{
 		"\x1b@\x1b(B\x12\x00\x00\x03\x00\x7d\x00\x01590123412345": "EAN-13:5901234123457",
 
-		epson(0, 0, "4006381333931"): "EAN-13:4006381333931",
-		epson(1, 1, "9638507"):       "EAN-8:96385074",
-		epson(2, 1, "1234567"):       "I2/5:12345670",
-		epson(3, 1, "03600029145"):   "EAN-13:0036000291452",
-		epson(4, 1, "04210000526"):   "EAN-13:0042100005264",
-		epson(5, 2, "AB-39"):         "CODE-39:AB-39",
-		epson(6, 1, "BHello 128"):    "CODE-128:Hello 128",
+		epson(0, 0, "4006381333931"):   "EAN-13:4006381333931",
+		epson(1, 1, "9638507"):         "EAN-8:96385074",
+		epson(2, 1, "1234567"):         "I2/5:12345670",
+		epson(3, 1, "03600029145"):     "EAN-13:0036000291452",
+		epson(4, 1, "04210000526"):     "EAN-13:0042100005264",
+		epson(5, 2, "AB-39"):           "CODE-39:AB-39",
+		epson(6, 1, "C<0112:Ab\x1c34"): "CODE-128:0112Ab34",
+		epson(6, 1, "BHello 128"):      "CODE-128:Hello 128",
 
 		"\x1b(s1p40v6,12,18,24b6,12,18,24s24670T12345": "CODE-39:12345",
 
