@@ -5,6 +5,8 @@ package main
 import (
 	"fmt"
 	"time"
+
+	"vipterm/profiles"
 )
 
 // This file measures what the window takes from the machine and the display.
@@ -64,30 +66,40 @@ func (b *bench) pixelsForAKey() []row {
 	}}
 }
 
-// wakeUpRate returns how often in a second the threads of a client wake, once it has had time to settle.
-func (b *bench) wakeUpRate(build string, inDialog bool) float64 {
+// wakeUpRates returns how often in a second the threads of a client wake, on a form and then in a dialog.
+func (b *bench) wakeUpRates(build string) (form, dialog float64) {
 	const period = 5 * time.Second
 	c := b.openFormClient(build)
 	defer c.close()
-	if inDialog {
-		b.openProfileEditor(c.window)
+	rate := func(rest time.Duration) float64 {
+		time.Sleep(rest)
+		before := contextSwitches(c.Process.Pid)
+		time.Sleep(period)
+		return float64(contextSwitches(c.Process.Pid)-before) / period.Seconds()
 	}
-	time.Sleep(settleTime)
-	before := contextSwitches(c.Process.Pid)
-	time.Sleep(period)
-	return float64(contextSwitches(c.Process.Pid)-before) / period.Seconds()
+	// Go may wake once at the time of a timer that was stopped, here the connection's time-out.
+	form = rate(profiles.New().ConnectTimeout)
+	b.openProfileEditor(c.window)
+	return form, rate(settleTime)
 }
 
 func (b *bench) idle() []row {
 	b.useScreen(desktopScreen)
-	rate := func(build string, inDialog bool) func() float64 {
-		return func() float64 { return b.wakeUpRate(build, inDialog) }
+	inDialog := map[string][]float64{}
+	rate := func(build string) func() float64 {
+		return func() float64 {
+			form, dialog := b.wakeUpRates(build)
+			inDialog[build] = append(inDialog[build], dialog)
+			return form
+		}
 	}
-	rates := medians(b.runs, rate(ownDriver, false), rate(ownDriver, true), rate(stockDriver, false), rate(stockDriver, true))
+	onForm := medians(b.runs, rate(ownDriver), rate(stockDriver))
+	dialog := median(inDialog[ownDriver])
 	return []row{{
 		"Idle, also with a caret in a dialog",
-		fmt.Sprintf("%g wake-ups a second on a form and %g in a dialog; the stock driver %.0f and %.0f", rates[0], rates[1], rates[2], rates[3]),
-		"no wake-ups", rates[0] == 0 && rates[1] == 0,
+		fmt.Sprintf("%g wake-ups a second on a form and %g in a dialog; the stock driver %.0f and %.0f",
+			onForm[0], dialog, onForm[1], median(inDialog[stockDriver])),
+		"no wake-ups", onForm[0] == 0 && dialog == 0,
 	}}
 }
 
@@ -96,11 +108,11 @@ func (b *bench) residentWithTabs(build string, tabs int) float64 {
 	const screens = 320
 	h := listen()
 	defer h.Close()
-	profiles := map[string]string{}
+	files := map[string]string{}
 	for n := range tabs {
-		profiles[fmt.Sprintf("profiles/tab%d.toml", n)] = fmt.Sprintf("host = %q\nconnect_at_start = true\n", h.address())
+		files[fmt.Sprintf("profiles/tab%d.toml", n)] = fmt.Sprintf("host = %q\nconnect_at_start = true\n", h.address())
 	}
-	w := b.openVipterm(build, profiles)
+	w := b.openVipterm(build, files)
 	defer w.stop()
 	for range tabs {
 		t := h.acceptTerminal()

@@ -80,7 +80,8 @@ func (b *bench) dialogFrameRate(build string) float64 {
 	defer w.stop()
 	mouse := b.start("xdotool", "-")
 	defer mouse.stop()
-	mouse.say(fmt.Sprintf("mousemove %d %d\n", w.area.Dx()*2/5, w.area.Dy()/2)) // The labels of the form will be there.
+	// The pointer goes where the form's labels will be. The last run left it there, and a window must see it move.
+	mouse.say(fmt.Sprintf("mousemove 0 0\nmousemove %d %d\n", w.area.Dx()*2/5, w.area.Dy()/2))
 	b.openProfileEditor(w)
 	turn := func(notch int) {
 		const wheelUp, wheelDown = 4, 5

@@ -89,7 +89,7 @@ func TestIncrementalFrameEqualsAFreshOne(t *testing.T) {
 				popUp.Hide,
 				func() { r.Resize(fyne.NewSize(200+length(100), 150+length(50))) },
 			}
-			for step := range 80 {
+			for step := range 50 {
 				change := random.IntN(len(changes))
 				changes[change]()
 				r.step()

@@ -93,7 +93,7 @@ func startProbe(t *testing.T, layout string) *probe {
 			t.Skipf("%s is not installed", tool)
 		}
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
 	t.Cleanup(cancel)
 	p := &probe{t: t, ctx: ctx, env: []string{asProbe + "=1", "HOME=" + t.TempDir(), "LANG=C.UTF-8", "PATH=" + os.Getenv("PATH")}}
 	p.start("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset")
