@@ -1,6 +1,10 @@
-// Package term is the contract between a session and a family of terminals.
-// A terminal takes bytes and actions and tells its [Line] what follows; it has
-// no network, file, clock or goroutine, so a trace can replay it.
+// Package term is the contract between a session and a family of terminals. A terminal takes bytes
+// and actions and tells its [Line] what follows; it has no network, file, clock or goroutine, so a
+// trace can replay it.
+//
+// The packages under emulator/internal implement [Terminal], and package app implements Line. A
+// [Family] makes a terminal from a [Config]. A [Station] is a terminal with the extras of TNVIP,
+// and a [Formatter] lays out its formatted print.
 package term
 
 import (

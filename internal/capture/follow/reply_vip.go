@@ -77,7 +77,9 @@ func (f *Follower) blockAttempts(unit wire.Unit, entries func(from int) []attemp
 	var attempts []attempt
 	add := func(from int, keys []emulator.Action, codes bool) {
 		for _, a := range entries(from) {
-			a.keys, a.codes, a.roundabout = keys, codes, a.roundabout || codes
+			a.keys = keys
+			a.codes = codes
+			a.roundabout = a.roundabout || codes
 			attempts = append(attempts, a)
 		}
 	}

@@ -50,10 +50,14 @@ func (e *escp) extendedMotion(command byte, data []byte) bool {
 	switch {
 	case command == 'U' && n == 1:
 		unit := fraction(int(data[0]), 3600)
-		e.PageUnit, e.RowUnit, e.ColumnUnit = unit, unit, unit
+		e.PageUnit = unit
+		e.RowUnit = unit
+		e.ColumnUnit = unit
 	case command == 'U' && n == 5:
 		base := unsigned(data[3:])
-		e.PageUnit, e.RowUnit, e.ColumnUnit = fraction(int(data[0]), base), fraction(int(data[1]), base), fraction(int(data[2]), base)
+		e.PageUnit = fraction(int(data[0]), base)
+		e.RowUnit = fraction(int(data[1]), base)
+		e.ColumnUnit = fraction(int(data[2]), base)
 	case command == 'C' && isNumber:
 		e.startForm(times(unsigned(data), pageUnit))
 	case command == 'c' && (n == 4 || n == 8):
@@ -133,7 +137,9 @@ var epsonBarCodes = map[byte]barcode.Kind{
 // barCode obeys ESC ( B. The bars hang from the head, which does not move.
 func (e *escp) barCode(command []byte) {
 	const addCheck, noText = 1, 2
-	kind, flags, data := epsonBarCodes[command[0]], command[5], string(command[6:])
+	kind := epsonBarCodes[command[0]]
+	flags := command[5]
+	data := string(command[6:])
 	if kind == barcode.Code128 && data[0] >= 'A' && data[0] <= 'C' { // The letter names a code set.
 		data = withFunctionCodes(data[0], data[1:])
 	}

@@ -51,9 +51,13 @@ func (e *escp) bitImage(mode byte, columns int) {
 	pins, height := 8, page.Inch/72
 	switch {
 	case mode >= 64:
-		pins, height, e.Pins24 = 48, page.Inch/360, true
+		pins = 48
+		height = page.Inch / 360
+		e.Pins24 = true
 	case mode >= 32:
-		pins, height, e.Pins24 = 24, page.Inch/180, true
+		pins = 24
+		height = page.Inch / 180
+		e.Pins24 = true
 	case e.Pins24 && !e.IBM: // Every third pin is used.
 		height = page.Inch / 60
 	}
@@ -129,7 +133,9 @@ func (e *escp) raster() {
 
 // inkjetRaster obeys ESC i, whose dots may have two bits for their size. Any size is drawn as a whole dot.
 func (e *escp) inkjetRaster() {
-	color, compression, depth := e.in.byte(), e.in.byte(), max(int(e.in.byte()), 1)
+	color := e.in.byte()
+	compression := e.in.byte()
+	depth := max(int(e.in.byte()), 1)
 	stride, rows := e.in.word(), e.in.word()
 	data := e.readDots(compression, rows*stride)
 	if len(data) == 0 || depth > 2 {
@@ -184,7 +190,9 @@ func (e *escp) tiffMode(dot page.Size) {
 	)
 	step := 8 * dot.Width
 	for b := e.in.byte(); b != exit && !e.in.cutShort; b = e.in.byte() {
-		kind, count, countBits := b>>5, int(b&0x0F), 4
+		kind := b >> 5
+		count := int(b & 0x0F)
+		countBits := 4
 		switch long := kind >= transfer && kind <= moveY && b&0x10 != 0; {
 		case long && count == 1:
 			count, countBits = int(e.in.byte()), 8

@@ -106,7 +106,10 @@ func (e *escp) masterSelect(bits byte) {
 	if bits&0x01 != 0 {
 		e.CharacterWidth = page.Inch / 12
 	}
-	e.Condensed, e.Emphasized, e.DoubleStrike, e.Wide = bits&0x04 != 0, bits&0x08 != 0, bits&0x10 != 0, bits&0x20 != 0
+	e.Condensed = bits&0x04 != 0
+	e.Emphasized = bits&0x08 != 0
+	e.DoubleStrike = bits&0x10 != 0
+	e.Wide = bits&0x20 != 0
 	e.Proportional = bits&0x02 != 0
 	e.Style.Set(page.Italic, bits&0x40 != 0)
 	e.Style.Set(page.Underline, bits&0x80 != 0)

@@ -41,7 +41,10 @@ func (l *Layout) Draw(p *page.Page) *Drawing {
 
 // begin empties a drawing, keeping its buffers, and makes it the one being drawn.
 func (l *Layout) begin(d *Drawing, p *page.Page) {
-	l.drawing, l.place, l.layer, l.turn = d, l.placePage(p), 0, turn{cos: 1}
+	l.place = l.placePage(p)
+	l.drawing = d
+	l.layer = 0
+	l.turn = turn{cos: 1}
 	clear(l.lineShapes)
 	clear(d.images)
 	*d = Drawing{

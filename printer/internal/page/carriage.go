@@ -53,7 +53,10 @@ func NewCarriage(emit func(*Page)) *Carriage {
 // Reset restores the pen, margins, spacing and form. The paper does not move.
 func (c *Carriage) Reset() {
 	c.printBuffer()
-	c.Pen, c.Left, c.Right, c.Pitch = DefaultPen(), 0, MaxWidth, LinePitch
+	c.Pen = DefaultPen()
+	c.Left = 0
+	c.Right = MaxWidth
+	c.Pitch = LinePitch
 	c.form, c.named = Form{Length: FormLength, Bottom: FormLength}, false
 }
 
@@ -80,7 +83,11 @@ func (c *Carriage) Settings() Settings {
 // Restore sets up an unused carriage, with its head at the start of the form.
 func (c *Carriage) Restore(settings Settings) {
 	c.Reset()
-	c.Pen, c.Format, c.Left, c.Right, c.Pitch = settings.Pen, settings.Format, settings.Left, settings.Right, settings.Pitch
+	c.Pen = settings.Pen
+	c.Format = settings.Format
+	c.Left = settings.Left
+	c.Right = settings.Right
+	c.Pitch = settings.Pitch
 	if settings.Form != nil {
 		c.SetForm(*settings.Form)
 	}
@@ -96,7 +103,8 @@ func (c *Carriage) SetForm(form Form) {
 
 // SetMargins changes the margins, unless they leave no room for a character.
 func (c *Carriage) SetMargins(left, right Length) {
-	if right = min(right, MaxWidth); left < 0 || right-left < Pica {
+	right = min(right, MaxWidth)
+	if left < 0 || right-left < Pica {
 		return
 	}
 	if c.X == c.Left || c.X < left {
@@ -153,7 +161,8 @@ func (c *Carriage) Feed(distance Length) {
 	case c.named && c.y >= c.form.Bottom:
 		beyond := c.y - c.form.Bottom
 		c.eject()
-		if c.form.Bottom-c.form.Top == c.form.Length { // continuous paper keeps the distance
+		// On a form without margins, the rest of the feed carries over to the next page.
+		if c.form.Bottom-c.form.Top == c.form.Length {
 			c.y = beyond % c.form.Length
 		}
 		c.ejected = c.y == c.form.Top
@@ -256,7 +265,9 @@ func (c *Carriage) tearOff(length Length) {
 
 func (c *Carriage) eject() {
 	c.deliver(c.lines)
-	c.lines, c.glyphs, c.y = c.lines[:0], 0, c.form.Top
+	c.lines = c.lines[:0]
+	c.glyphs = 0
+	c.y = c.form.Top
 }
 
 func (c *Carriage) deliver(lines []Line) {

@@ -60,9 +60,9 @@ func (s *sprites) begin(scale float32) {
 
 // end forgets what the frame did not use.
 func (s *sprites) end() {
-	maps.DeleteFunc(s.objects, func(_ fyne.CanvasObject, kept *sprite) bool { return kept.lastUsed != s.frame })
+	maps.DeleteFunc(s.objects, func(_ fyne.CanvasObject, cached *sprite) bool { return cached.lastUsed != s.frame })
 	if s.textBytes > maxTextBytes {
-		maps.DeleteFunc(s.texts, func(_ textKey, kept *sprite) bool { return kept.lastUsed != s.frame })
+		maps.DeleteFunc(s.texts, func(_ textKey, cached *sprite) bool { return cached.lastUsed != s.frame })
 		s.textBytes = 0
 	}
 	if time.Since(s.lastCleanUp) > cleanUpInterval {
@@ -95,32 +95,32 @@ func textArea(text *canvas.Text, corner fyne.Position, scale float32) image.Rect
 }
 
 func (s *sprites) text(text *canvas.Text, size image.Point) *image.RGBA {
-	ink := text.Color
-	if ink == nil {
-		ink = theme.Color(theme.ColorNameForeground)
+	foreground := text.Color
+	if foreground == nil {
+		foreground = theme.Color(theme.ColorNameForeground)
 	}
 	themeFont := theme.Font(text.TextStyle)
-	key := textKey{text.Text, text.TextSize, text.TextStyle, text.FontSource, themeFont, color.NRGBAModel.Convert(ink).(color.NRGBA)}
-	kept := s.texts[key]
-	if kept == nil || kept.picture.Rect.Max != size {
+	key := textKey{text.Text, text.TextSize, text.TextStyle, text.FontSource, themeFont, color.NRGBAModel.Convert(foreground).(color.NRGBA)}
+	cached := s.texts[key]
+	if cached == nil || cached.picture.Rect.Max != size {
 		unaligned := &canvas.Text{Text: key.text, TextSize: key.size, TextStyle: key.style, FontSource: key.font, Color: key.color}
-		kept = &sprite{picture: s.studio.draw(unaligned, size, image.Point{}, s.scale)}
-		s.texts[key] = kept
-		s.textBytes += len(kept.picture.Pix)
+		cached = &sprite{picture: s.studio.draw(unaligned, size, image.Point{}, s.scale)}
+		s.texts[key] = cached
+		s.textBytes += len(cached.picture.Pix)
 	}
-	kept.lastUsed = s.frame
-	return kept.picture
+	cached.lastUsed = s.frame
+	return cached.picture
 }
 
 // object returns the sprite of an object, whose picture is nil if it has none of that size.
 func (s *sprites) object(object fyne.CanvasObject, size image.Point) *sprite {
-	kept := s.objects[object]
-	if kept == nil || kept.picture.Rect.Max != size {
-		kept = &sprite{}
-		s.objects[object] = kept
+	cached := s.objects[object]
+	if cached == nil || cached.picture.Rect.Max != size {
+		cached = &sprite{}
+		s.objects[object] = cached
 	}
-	kept.lastUsed = s.frame
-	return kept
+	cached.lastUsed = s.frame
+	return cached
 }
 
 // redrawer is a widget that holds one raster, and knows what its generator last changed.
@@ -132,9 +132,9 @@ type redrawer interface {
 // raster returns the picture of a raster, and the areas of it that have changed.
 // The generator runs only after a refresh or a resize, and may draw in place.
 func (s *sprites) raster(raster *canvas.Raster, parent fyne.CanvasObject, size image.Point, refreshed bool) (*image.RGBA, []image.Rectangle) {
-	kept := s.object(raster, size)
-	if kept.picture != nil && !refreshed {
-		return kept.picture, nil
+	cached := s.object(raster, size)
+	if cached.picture != nil && !refreshed {
+		return cached.picture, nil
 	}
 	generated := raster.Generator(size.X, size.Y)
 	fresh, ok := generated.(*image.RGBA)
@@ -144,29 +144,29 @@ func (s *sprites) raster(raster *canvas.Raster, parent fyne.CanvasObject, size i
 	suspect := image.Rectangle{Max: size}
 	if owner, tells := parent.(redrawer); tells {
 		area, paint := owner.Redrawn()
-		if kept.picture != nil && fresh == generated && paint == kept.lastPaint+1 {
+		if cached.picture != nil && fresh == generated && paint == cached.lastPaint+1 {
 			suspect = area.Intersect(suspect)
 		}
-		kept.lastPaint = paint
+		cached.lastPaint = paint
 	}
-	if kept.picture == nil {
-		kept.picture, kept.fingerprint = &image.RGBA{}, newFingerprint(size)
+	if cached.picture == nil {
+		cached.picture, cached.fingerprint = &image.RGBA{}, newFingerprint(size)
 	}
 	// The picture keeps its address, so that the raster's item stays equal.
-	*kept.picture = image.RGBA{Pix: fresh.Pix, Stride: fresh.Stride, Rect: image.Rectangle{Max: size}}
-	return kept.picture, kept.fingerprint.update(kept.picture, suspect)
+	*cached.picture = image.RGBA{Pix: fresh.Pix, Stride: fresh.Stride, Rect: image.Rectangle{Max: size}}
+	return cached.picture, cached.fingerprint.update(cached.picture, suspect)
 }
 
 // other returns the picture of an image, a gradient, a line, an arc or a polygon.
 func (s *sprites) other(object fyne.CanvasObject, size image.Point, refreshed bool) *image.RGBA {
-	kept := s.object(object, size)
-	if kept.picture != nil && !refreshed {
-		return kept.picture
+	cached := s.object(object, size)
+	if cached.picture != nil && !refreshed {
+		return cached.picture
 	}
-	kept.picture = drawQuickly(object, size)
-	if kept.picture == nil {
+	cached.picture = drawQuickly(object, size)
+	if cached.picture == nil {
 		margin := size.Sub(pixelArea(fyne.Position{}, object.Size(), s.scale).Max).Div(2)
-		kept.picture = s.studio.draw(object, size, margin, s.scale)
+		cached.picture = s.studio.draw(object, size, margin, s.scale)
 	}
-	return kept.picture
+	return cached.picture
 }
