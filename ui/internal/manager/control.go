@@ -84,13 +84,18 @@ func (e *editor) browser(key profiles.Key, entry *widgets.Entry) func() {
 	case key.Name == "macro":
 		return func() { choose(factory, title, tr.T("You have no macros yet."), e.manager.Macros.List, entry.SetText) }
 	case key.Name == "printer.paper":
-		names := func() ([]string, error) { return key.Choices(&profiles.Profile{}), nil }
+		names := known(key.Choices(&profiles.Profile{}))
 		return func() { choose(factory, title, "", names, entry.SetText) }
 	case key.Name == "printer.queue":
 		return func() { choose(factory, title, tr.T("This computer has no printer."), queues, entry.SetText) }
 	default:
 		return nil
 	}
+}
+
+// known lets [choose] offer names that need no looking for.
+func known(names []string) func() ([]string, error) {
+	return func() ([]string, error) { return names, nil }
 }
 
 func queues() ([]string, error) {
