@@ -34,7 +34,7 @@ func (b *bench) convert(file string) conversion {
 func (b *bench) rasterPages() []row {
 	b.run("enscript", "-q", "-B", "-M", "A4", "-f", "Courier10", "-L", "66", "-p", b.path("pages.ps"), b.write("pages.txt", listing(100, 80)))
 	var rows []row
-	for _, driver := range []struct{ device, name string }{{"ljet4", "PCL, 600 dpi"}, {"epson", "ESC/P, 240 by 72 dpi"}} {
+	for _, driver := range []struct{ device, name string }{{"ljet4", "PCL, 600 dpi"}, {"epson", "ESC/P, 240 by 72 dpi"}, {"lq850", "ESC/P, 360 dpi"}} {
 		file := b.path("pages." + driver.device)
 		seconds := medians(b.runs, func() float64 {
 			return timed(func() {

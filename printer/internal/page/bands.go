@@ -28,13 +28,14 @@ func joinBands(marks []Mark) []Mark {
 	}
 	var joined []Mark
 	var kinds []bandKind
-	bands := map[bandKind][]Mark{}
-	for _, mark := range marks {
+	bands := map[bandKind][]*Mark{}
+	for i := range marks {
+		mark := &marks[i]
 		if !mark.Band || mark.Opaque || mark.Picture.RGB {
-			joined = append(joined, mark)
+			joined = append(joined, *mark)
 			continue
 		}
-		kind := kindOf(&mark)
+		kind := kindOf(mark)
 		if bands[kind] == nil {
 			kinds = append(kinds, kind)
 		}
@@ -43,7 +44,7 @@ func joinBands(marks []Mark) []Mark {
 	room := MaxPictureBytes
 	for _, kind := range kinds {
 		rest := bands[kind]
-		slices.SortStableFunc(rest, func(a, b Mark) int { return cmp.Compare(a.Y, b.Y) })
+		slices.SortStableFunc(rest, func(a, b *Mark) int { return cmp.Compare(a.Y, b.Y) })
 		weave := weaveOf(rest, kind.dot.Height)
 		for len(rest) > 0 {
 			n := weave.runLength(rest)
@@ -62,10 +63,10 @@ type weave struct {
 }
 
 // weaveOf takes bands in order from the top.
-func weaveOf(bands []Mark, pin Length) weave {
+func weaveOf(bands []*Mark, pin Length) weave {
 	step := pin
 	for i := 1; i < len(bands); i++ {
-		if before := &bands[i-1]; bands[i].Y < before.Bottom() {
+		if before := bands[i-1]; bands[i].Y < before.Bottom() {
 			step = gcd(step, (bands[i].Y-before.Y)%pin)
 		}
 	}
@@ -86,7 +87,7 @@ func weaveOf(bands []Mark, pin Length) weave {
 
 // spreadsColumns knows the passes of a 9-pin head of which most print only every
 // other column, and leave it to the height of the pins' dots to fill the gaps.
-func spreadsColumns(bands []Mark) bool {
+func spreadsColumns(bands []*Mark) bool {
 	spread := 0
 	for i := range bands {
 		if i > 0 && bands[i].Y == bands[i-1].Y && bands[i].X == bands[i-1].X {
@@ -107,7 +108,7 @@ func gcd(a, b Length) Length {
 }
 
 // runLength counts the first bands that lie close together on one grid of rows.
-func (w weave) runLength(bands []Mark) int {
+func (w weave) runLength(bands []*Mark) int {
 	const widestGap = Inch / 2
 	bottom := bands[0].Bottom()
 	for n := 1; n < len(bands); n++ {
@@ -120,11 +121,11 @@ func (w weave) runLength(bands []Mark) int {
 }
 
 // join makes one picture of the bands. If that would take more than room bytes, it leaves them apart.
-func (w weave) join(bands []Mark, dot Size, room *int) []Mark {
+func (w weave) join(bands []*Mark, dot Size, room *int) []Mark {
 	if len(bands) == 1 {
-		return bands
+		return apart(bands)
 	}
-	whole, colored, given := bands[0], false, 0
+	whole, colored, given := *bands[0], false, 0
 	for i := range bands {
 		whole.Rect = whole.Union(bands[i].Rect)
 		colored = colored || bands[i].Color != whole.Color
@@ -137,19 +138,26 @@ func (w weave) join(bands []Mark, dot Size, room *int) []Mark {
 	}
 	const sparsest = 256 // This keeps a few dots far apart from making a large picture.
 	if size > *room || size > sparsest*given {
-		return bands
+		return apart(bands)
 	}
 	*room -= size
 	whole.Borrowed = false
 	whole.Picture = NewPicture(width, height, colored)
-	for i := range bands {
-		band := &bands[i]
+	for _, band := range bands {
 		left, top := int((band.X-whole.X)/dot.Width), int((band.Y-whole.Y)/w.step)
 		for repeat := range w.rows {
 			addBand(whole.Picture, left, top+repeat, int(dot.Height/w.step), band)
 		}
 	}
 	return []Mark{whole}
+}
+
+func apart(bands []*Mark) []Mark {
+	marks := make([]Mark, len(bands))
+	for i, band := range bands {
+		marks[i] = *band
+	}
+	return marks
 }
 
 // addBand adds the ink of a band to a picture, in which its rows lie step apart.

@@ -42,6 +42,8 @@ type huffmanCode struct {
 	symbols [286]code
 	// zeroRuns has, for each number of words, a zero and the match that repeats it.
 	zeroRuns [longestRun/8 + 1]code
+	// pairs has, for each two literals, the bits of both codes above one byte for their length.
+	pairs [1 << 16]uint32
 }
 
 // differenceCode suits the differences between rows of text and lines. Most are
@@ -71,6 +73,10 @@ var differenceCode = sync.OnceValue(func() *huffmanCode {
 		}
 	}
 	table.assignBits()
+	for i := range table.pairs {
+		both := table.symbols[byte(i)].then(table.symbols[i>>8])
+		table.pairs[i] = uint32(both.bits)<<8 | uint32(both.length)
+	}
 	table.zeroRuns[1] = code{length: 8} // Eight literals are shorter than a match.
 	for words := 2; words < len(table.zeroRuns); words++ {
 		distanceOne := code{length: 1}
@@ -105,10 +111,10 @@ func (h *huffmanCode) matchLength(length int) code {
 	return h.symbols[257+4*extra+value>>extra].then(code{uint64(value & (1<<extra - 1)), extra})
 }
 
-// four returns the codes of four literals, low byte first.
-func (h *huffmanCode) four(literals uint32) code {
-	s := &h.symbols
-	return s[byte(literals)].then(s[byte(literals>>8)]).then(s[byte(literals>>16)].then(s[literals>>24]))
+// two returns the codes of two literals, low byte first.
+func (h *huffmanCode) two(literals uint16) code {
+	pair := h.pairs[literals]
+	return code{uint64(pair >> 8), uint(byte(pair))}
 }
 
 // writeHeader begins a block that is not the last (3.2.7). It spells every length in four bits.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/flate"
 	"encoding/binary"
+	"slices"
 
 	"vipterm/printer/internal/page"
 )
@@ -115,40 +116,56 @@ func (p *rowPacker) packDifference(row, above []byte) {
 	}
 	p.out.write(table.symbols[upFilter])
 	p.sum.addBytes([]byte{upFilter})
-	zeros := 0
-	for len(row) >= 8 && len(above) >= 8 {
-		now, before := binary.LittleEndian.Uint64(row), binary.LittleEndian.Uint64(above)
-		row, above = row[8:], above[8:]
-		if now == before {
-			zeros += 8
-			continue
-		}
-		if zeros > 0 {
-			p.writeZeros(table, zeros)
-			zeros = 0
-		}
-		// This subtracts eight pairs of bytes at once, with no borrow from one to the next.
-		const high = 0x8080808080808080
-		difference := (now | high - before&^high) ^ (now^^before)&high
-		p.sum.addWord(difference)
-		p.out.write(table.four(uint32(difference)))
-		p.out.write(table.four(uint32(difference >> 32)))
-	}
-	if zeros > 0 {
-		p.writeZeros(table, zeros)
-	}
-	for i := range row {
+	words := len(row) &^ 7
+	p.packWords(table, row[:words], above[:words])
+	for i := words; i < len(row); i++ {
 		p.out.write(table.symbols[row[i]-above[i]])
 		p.sum.addBytes([]byte{row[i] - above[i]})
 	}
 }
 
-// writeZeros takes a count that is a multiple of eight.
-func (p *rowPacker) writeZeros(table *huffmanCode, count int) {
-	p.sum.addZeros(count)
-	for ; count > 0; count -= longestRun {
-		p.out.write(table.zeroRuns[min(count, longestRun)/8])
+// packWords takes rows whose length is a multiple of eight. Most of the time for
+// a page is spent here, so it keeps the state of the output in local variables.
+func (p *rowPacker) packWords(table *huffmanCode, row, above []byte) {
+	used := len(p.out.buf)
+	buf := slices.Grow(p.out.buf, 2*len(row)+8) // No byte takes more than 11 bits.
+	buf = buf[:cap(buf)]
+	pending, count := p.out.pending, p.out.count
+	write := func(c code) {
+		pending |= c.bits << (count & 7)
+		count += c.length
+		binary.LittleEndian.PutUint64(buf[used:], pending)
+		used += int(count / 8)
+		pending >>= count & 56
+		count %= 8
 	}
+	for at := 0; at < len(row); {
+		now, before := binary.LittleEndian.Uint64(row[at:]), binary.LittleEndian.Uint64(above[at:])
+		if now == before {
+			zeros := equalLength(row[at:min(at+longestRun, len(row))], above[at:])
+			p.sum.addZeros(zeros)
+			write(table.zeroRuns[zeros/8])
+			at += zeros
+			continue
+		}
+		// This subtracts eight pairs of bytes at once, with no borrow from one to the next.
+		const high = 0x8080808080808080
+		difference := (now | high - before&^high) ^ (now^^before)&high
+		p.sum.addWord(difference)
+		write(table.two(uint16(difference)).then(table.two(uint16(difference >> 16))))
+		write(table.two(uint16(difference >> 32)).then(table.two(uint16(difference >> 48))))
+		at += 8
+	}
+	p.out = bitWriter{buf: buf[:used], pending: pending, count: count}
+}
+
+// equalLength returns how many bytes, in whole words, two rows have in common at their start.
+func equalLength(a, b []byte) int {
+	n := 0
+	for n+8 <= len(a) && binary.LittleEndian.Uint64(a[n:]) == binary.LittleEndian.Uint64(b[n:]) {
+		n += 8
+	}
+	return n
 }
 
 // adler is the Adler-32 checksum, in a form that skips a run of zeros in one step.

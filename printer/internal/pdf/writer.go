@@ -50,7 +50,8 @@ type Writer struct {
 	stored  xObjects
 	packer  *zlib.Writer // It compresses each stream into packed. Both are reused.
 	packed  bytes.Buffer
-	rows    rowPacker
+
+	background backgroundPicture
 }
 
 // NewWriter begins a document.
@@ -81,6 +82,7 @@ func (w *Writer) Add(d *layout.Drawing) error {
 
 // Close ends the document. It does not close the underlying writer.
 func (w *Writer) Close(info Info) error {
+	w.finishBackground()
 	var fonts, kids strings.Builder
 	for i, font := range w.fonts {
 		fmt.Fprintf(&fonts, "/F%d %d 0 R", i, w.embed(font))
@@ -131,9 +133,14 @@ func (w *Writer) define(id object, format string, args ...any) {
 	w.printf("\nendobj\n")
 }
 
-func (w *Writer) add(format string, args ...any) object {
-	id := object(len(w.offsets))
+// reserve returns the number of an object that is yet to be defined.
+func (w *Writer) reserve() object {
 	w.offsets = append(w.offsets, 0)
+	return object(len(w.offsets) - 1)
+}
+
+func (w *Writer) add(format string, args ...any) object {
+	id := w.reserve()
 	w.define(id, format, args...)
 	return id
 }
@@ -148,5 +155,11 @@ func (w *Writer) stream(entries string, data []byte) object {
 }
 
 func (w *Writer) encodedStream(entries, filter string, data []byte) object {
-	return w.add("<<%s/Filter/%s/Length %d>>\nstream\n%s\nendstream", entries, filter, len(data), data)
+	id := w.reserve()
+	w.defineStream(id, entries, filter, data)
+	return id
+}
+
+func (w *Writer) defineStream(id object, entries, filter string, data []byte) {
+	w.define(id, "<<%s/Filter/%s/Length %d>>\nstream\n%s\nendstream", entries, filter, len(data), data)
 }

@@ -69,8 +69,7 @@ func (w *Writer) picture(p *page.Picture) object {
 		if p.RGB || len(p.Bits) < large {
 			return w.stream(entries, p.Compact().Bits)
 		}
-		predictor := fmt.Sprintf("/DecodeParms<</Predictor 15/BitsPerComponent 1/Columns %d>>", p.Width)
-		return w.encodedStream(entries+predictor, "FlateDecode", w.rows.pack(p))
+		return w.addInBackground(entries, p)
 	})
 }
 
