@@ -20,19 +20,31 @@ type userCharacter struct {
 func (e *escp) defineCharacters() {
 	e.in.skip(1)
 	first, last := int(e.in.byte()), int(e.in.byte())
-	// A 9-pin character starts with its last column, at least 5, and a 24-pin one with a narrow space.
-	if e.in.nextIs(func(b byte) bool { return b < 5 }) {
-		e.Pins24 = true
-	}
 	read := e.read9PinCharacter
-	if e.Pins24 {
-		read = e.read24PinCharacter
+	if e.defines24Pins() {
+		read, e.Pins24 = e.read24PinCharacter, true
 	}
 	if e.UserCharacters == nil {
 		e.UserCharacters = map[int]userCharacter{}
 	}
 	for code := first; code <= last && !e.in.cutShort; code++ {
 		e.UserCharacters[code] = read()
+	}
+}
+
+// defines24Pins looks at the start of a character, where the two kinds of printer differ.
+// One for 24 pins has three widths, which are small, and one for 9 pins has an attribute and dots.
+func (e *escp) defines24Pins() bool {
+	const widestCell, usualDescender = 42, 0x0B
+	start := e.in.peek(3)
+	switch {
+	case len(start) < 3 || start[0] >= 0x80:
+		return false
+	case e.Pins24:
+		return true
+	default:
+		cell := int(start[0]) + int(start[1]) + int(start[2])
+		return start[0] != usualDescender && start[1] > 0 && start[2] > 0 && cell <= widestCell
 	}
 }
 

@@ -62,6 +62,14 @@ func TestUserDefinedCharactersAreDrawnAndLastToTheNextJob(t *testing.T) {
 	}
 }
 
+func TestDefinitionOfACharacterShowsItsKindOfPrinter(t *testing.T) {
+	checkTexts(t, ESCP, map[string][2]string{
+		"9 pins, with attribute 0":    {"\x1b@\x1b&\x00AA\x00\x7c\x00" + strings.Repeat("x", 9) + "text", "text"},
+		"9 pins, after ESC/P 2":       {"\x1b@\x1b+\x3c\x1b&\x00AA\x8b" + strings.Repeat("x", 11) + "text", "text"},
+		"24 pins, after a wide space": {"\x1b@\x1b&\x00AA\x08\x14\x08" + strings.Repeat("x", 60) + "text", "text"},
+	})
+}
+
 func TestLinesAreDrawnThroughAndOverText(t *testing.T) {
 	for data, wantPoints := range map[string]float64{
 		"a\x1b(-\x03\x00\x01\x02\x01b\x1b(-\x03\x00\x01\x02\x00c": 5.7,

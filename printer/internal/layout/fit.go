@@ -118,6 +118,9 @@ func (l *Layout) placePage(p *page.Page) placement {
 	if l.isWholePicture(p) {
 		place, ink := l.exact(p.Format), p.MarkArea()
 		right, bottom := p.Origin.X+ink.Right(), p.Origin.Y+ink.Bottom()
+		if sideways := l.paper(true); right > place.sheet.Width+page.Inch/2 && bottom <= sideways.Height {
+			place.sheet, place.extent = sideways, sideways
+		}
 		scale := min(1, place.sheet.Width.Points()/right.Points(), place.sheet.Height.Points()/bottom.Points())
 		place.scaleX, place.scaleY = scale, scale
 		place.left -= (1 - scale) * p.Origin.X.Points()

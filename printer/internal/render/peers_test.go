@@ -50,6 +50,15 @@ func TestGhostscriptsDriversGiveThePageOfPDFWrite(t *testing.T) {
 	}
 }
 
+func TestWidePageOfDotsIsSetInLandscapeAtItsTrueSize(t *testing.T) {
+	const program = "<</PageSize[792 612]>>setpagedevice 3 setlinewidth 72 72 648 468 rectstroke showpage"
+	want := pictureOf(t, saved(t, "want.pdf", ghostscript(t, program, "-sDEVICE=pdfwrite")), 50)
+	got := pictureOf(t, pdfOf(t, measured(t, ghostscript(t, program, "-sDEVICE=epson"))), 50)
+	if got.Bounds() != want.Bounds() || !near(inkBounds(got), inkBounds(want), 2) {
+		t.Errorf("got ink in %v of %v, want %v of %v", inkBounds(got), got.Bounds(), inkBounds(want), want.Bounds())
+	}
+}
+
 const roffDocument = `.sp 1i
 .ps 18
 .ce
