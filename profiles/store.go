@@ -164,8 +164,8 @@ func (s Store) Rename(name, newName string) error {
 	return atomicfile.Move(entry.Path, path)
 }
 
-// changeCase renames a file to a name that differs only in letter case. Wine and
-// some file servers report success and do nothing, so there it goes through
+// changeCase renames a file to a name that differs only in letter case. Wine
+// reports success and does nothing, so there the file goes through
 // another name, which is still a profile's in case the second step fails.
 func changeCase(from, to string) error {
 	if err := os.Rename(from, to); err != nil {

@@ -51,7 +51,7 @@ func TestInstallWorkUpgradeAndUninstall(t *testing.T) {
 		step.write(settingsFolder+"/preferences.toml", "allow_attach = true\n")
 		step.wine("start", windowsPath(filepath.Join(m.home, startMenuEntry)))
 		step.focusWindow("^vipterm$")
-		step.linux("xdotool", "key", "Return")
+		step.pressReturnUntilGone("^vipterm$")
 		line = host.Accept().Negotiate("VIP7804")
 		step.must(line.SetDeadline(time.Now().Add(5 * time.Minute)))
 		line.Show("Customer: ")
@@ -109,7 +109,7 @@ func (m machine) showMessageBoxes() {
 	for flag, want := range map[string]int{"--profil=Paie": 2, "--help": 0} {
 		wait := m.start("start", "/wait", windowsPath(m.program("vipterm.exe")), flag)
 		m.focusWindow("^vipterm$")
-		m.linux("xdotool", "key", "Return")
+		m.pressReturnUntilGone("^vipterm$")
 		if output, status := wait(); status != want {
 			m.Errorf("%s ended with %d: %s", flag, status, output)
 		}

@@ -154,6 +154,23 @@ func (m machine) focusWindow(title string) {
 	m.linux("xdotool", "search", "--sync", "--onlyvisible", "--name", title, "windowactivate", "--sync")
 }
 
+// pressReturnUntilGone presses Return until no window has the title. Wine drops
+// a key that comes while it is still activating a window, and gives no sign when it is ready.
+func (m machine) pressReturnUntilGone(title string) {
+	m.Helper()
+	var pressed time.Time
+	m.await("answer to Return", func() bool {
+		if exec.CommandContext(m.Context(), "xdotool", "search", "--onlyvisible", "--name", title).Run() != nil {
+			return true
+		}
+		if time.Since(pressed) > 5*time.Second {
+			m.linux("xdotool", "key", "Return")
+			pressed = time.Now()
+		}
+		return false
+	})
+}
+
 // startPrinter runs a private CUPS with one queue, which Wine offers as the
 // default printer. It returns the folder in which CUPS keeps each job's data.
 func (m machine) startPrinter() (jobs string) {
