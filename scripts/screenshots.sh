@@ -41,7 +41,7 @@ profile Orders "host = '$(grep -o '127.0.0.1:[0-9]*' "$HOME/host" | head -n 1)'"
 profile Invoicing "host = 'gcos.example.com'" "model = 'DKU7211'" "mailbox = 'INV03'" "tls = true" "color = 'red'"
 profile Warehouse "host = 'ibmi.example.com'" "model = 'IBM-3179-2'"
 
-vipterm &
+vipterm 2>"$HOME/errors" &
 started="$! $started"
 window=$(xdotool search --sync --onlyvisible --name '^vipterm$')
 xdotool mousemove 0 0 windowfocus --sync "$window"
@@ -62,7 +62,7 @@ wait text "Main menu"
 type "1"
 key transmit
 wait text "Order entry"
-type "Lefèvre et Fils\t10022"
+type "Lefèvre et Fils\t\t100212\t10193"
 END
 shoot window
 
