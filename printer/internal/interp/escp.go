@@ -47,10 +47,11 @@ type epsonSettings struct {
 	CodePage                      byte
 
 	// These are the Proprinter's own.
-	StoredPitch page.Length // set by ESC A, and used by ESC 2
-	FeedUnit    page.Length // of ESC 3 and ESC J; 0 for the default
-	AutoFeed    bool        // CR also feeds
-	ExtraFeeds  int         // the lines that LF feeds beyond the first
+	StoredPitch   page.Length // set by ESC A, and used by ESC 2
+	FeedUnit      page.Length // of ESC 3 and ESC J; 0 for the default
+	AutoFeed      bool        // CR also feeds
+	ExtraFeeds    int         // the lines that LF feeds beyond the first
+	PitchFromMode bool        // the last ESC I chose a pitch
 }
 
 func newESCP(m *machine, language Language) *escp {

@@ -94,6 +94,14 @@ func TestProprinterCanDoubleItsLineFeeds(t *testing.T) {
 	checkTexts(t, Proprinter, map[string][2]string{"ESC [ @": {double + "a\r\nb" + single + "\r\nc", "a\n\nb\nc"}})
 }
 
+// The pitches are those of the OKI Microline 591's manual, page 3-13.
+func TestProprintersPrintModeChoosesAPitch(t *testing.T) {
+	checkMarks(t, Proprinter, map[string]mark{
+		"\x1bI\x0a": {Width: 6}, "\x1bI\x10": {Width: 4.2}, "\x1bI\x18": {Width: 4.8}, "\x1bI\x22": {Width: 3.6},
+		"\x1bI\x12\x1bI\x02": {Width: 7.2}, "\x1b:\x1bI\x02": {Width: 6},
+	})
+}
+
 // The units are those of Epson's ESC/P Reference Manual, page R-84.
 func TestBarCodeIsMeasuredInTheUnitsOfThePrinter(t *testing.T) {
 	for language, want := range map[Language]page.Size{

@@ -64,7 +64,9 @@ func (e *escp) ibmText(command byte) bool {
 		e.Proportional = e.ibmFlag()
 	case '_':
 		e.Overscored = e.flag()
-	case 'I', 'Q': // These set the print quality, and deselect the printer.
+	case 'I':
+		e.ibmPrintMode(e.in.byte())
+	case 'Q': // This deselects the printer.
 		e.in.skip(1)
 	case '^':
 		e.printLiteral(1)
@@ -79,6 +81,24 @@ func (e *escp) ibmText(command byte) bool {
 		return false
 	}
 	return true
+}
+
+// ibmPrintMode obeys ESC I, whose low three bits choose the print quality. The
+// values from 8 choose a pitch too. Manuals differ on whether the lower ones
+// return to 10 pitch, so they undo only what a higher one has set.
+func (e *escp) ibmPrintMode(mode byte) {
+	pitches := [...]struct {
+		width     page.Length
+		condensed bool
+	}{{page.Pica, false}, {page.Inch / 12, false}, {page.Pica, true}, {page.Inch / 15, false}, {page.Inch / 12, true}}
+	n := int(mode / 8)
+	if n >= len(pitches) { // Some hosts send a digit.
+		n = 0
+	}
+	if n > 0 || e.PitchFromMode {
+		e.CharacterWidth, e.Condensed, e.FixedAdvance = pitches[n].width, pitches[n].condensed, 0
+	}
+	e.PitchFromMode = n > 0
 }
 
 func (e *escp) ibmMotion(command byte) bool {
