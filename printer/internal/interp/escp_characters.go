@@ -105,6 +105,11 @@ func (e *escp) showCharacter(r rune, code int) {
 	if isControl(r) {
 		return
 	}
+	if !e.UserSet && !e.Proportional && !e.StruckThrough && !e.Overscored { // Nearly all text takes this quicker way.
+		e.checkDefined(r, code)
+		e.Buffer(r, e.Alignment, nil)
+		return
+	}
 	pen := e.Pen
 	proportional := e.Proportional && e.FixedAdvance == 0
 	var marks []page.Mark

@@ -65,7 +65,10 @@ func (c *Carriage) Buffer(r rune, alignment Alignment, marks []Mark) {
 			return
 		}
 	}
-	b.characters = append(b.characters, bufferedCharacter{Glyph{Pen: c.Pen, X: c.X, Rune: r}, marks})
+	// Filling the entry in place is much quicker than copying a whole one into it.
+	b.characters = slices.Grow(b.characters, 1)[:len(b.characters)+1]
+	added := &b.characters[len(b.characters)-1]
+	added.Pen, added.X, added.Rune, added.marks = c.Pen, c.X, r, marks
 	c.X += c.Advance
 }
 
@@ -171,9 +174,11 @@ func (c *Carriage) printBuffer() {
 	b.characters = characters[:0]
 	for i := range characters {
 		character := &characters[i]
-		character.X += shift
+		if shift != 0 { // As in strike, a needless write is slow.
+			character.X += shift
+		}
 		if character.hasGlyph() {
-			c.strike(character.Glyph)
+			c.strike(&character.Glyph)
 		}
 		for _, mark := range character.marks {
 			if !c.Add(mark.moved(character.X, c.y)) && c.Full != nil {

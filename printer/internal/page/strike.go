@@ -28,7 +28,7 @@ func (c *Carriage) Put(r rune) {
 		r = ' '
 	}
 	if !blank || c.Style&(Underline|Inverse) != 0 {
-		c.strike(Glyph{Pen: c.Pen, X: c.X, Rune: r})
+		c.strike(&Glyph{Pen: c.Pen, X: c.X, Rune: r})
 	}
 	c.X += c.Advance
 }
@@ -39,16 +39,18 @@ func isCombining(r rune) bool { return r >= '\u0300' && unicode.In(r, unicode.Mn
 func (c *Carriage) PutAt(y Length, g Glyph) {
 	head := c.y
 	c.MoveY(y)
-	c.strike(g)
+	c.strike(&g)
 	c.y = head
 }
 
-func (c *Carriage) strike(g Glyph) {
+func (c *Carriage) strike(g *Glyph) {
 	line := c.line()
-	g.Layer = c.marks.layerForText(g.Color)
+	if layer := c.marks.layerForText(g.Color); layer != g.Layer { // A needless write slows the copy below.
+		g.Layer = layer
+	}
 	n := len(line.Glyphs)
 	if n == 0 || line.Glyphs[n-1].X+line.Glyphs[n-1].Advance/2 < g.X {
-		line.Glyphs = append(line.Glyphs, g)
+		line.Glyphs = append(line.Glyphs, *g)
 		c.glyphs++
 		return
 	}
@@ -60,10 +62,10 @@ func (c *Carriage) strike(g Glyph) {
 	at, _ := slices.BinarySearchFunc(line.Glyphs, g.X-near, func(old Glyph, x Length) int { return cmp.Compare(old.X, x) })
 	switch {
 	case at == n || line.Glyphs[at].X > g.X+near:
-		line.Glyphs = slices.Insert(line.Glyphs, at, g)
+		line.Glyphs = slices.Insert(line.Glyphs, at, *g)
 		c.glyphs++
-	case !line.Glyphs[at].absorb(g):
-		line.Over = append(line.Over, g)
+	case !line.Glyphs[at].absorb(*g):
+		line.Over = append(line.Over, *g)
 		c.glyphs++
 	}
 }
