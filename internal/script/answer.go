@@ -86,6 +86,9 @@ type PrintMembers struct {
 
 // JSON returns the answer as one line, with its line feed.
 func (a Answer) JSON() []byte {
+	if a.err == nil && a.members == (members{}) {
+		return []byte("{\"ok\":true}\n") // Most answers are this one, and encoding it would cost more than its action.
+	}
 	answer := a.members
 	answer.OK = true
 	if a.err != nil {

@@ -59,13 +59,12 @@ func (a *arguments) text() Text {
 // quoted reads a JSON string. Errors never quote the line, which may hold a password.
 func (a *arguments) quoted() string {
 	a.rest = strings.TrimSpace(a.rest)
-	var text string
-	decoder := json.NewDecoder(strings.NewReader(a.rest))
-	if !strings.HasPrefix(a.rest, `"`) || decoder.Decode(&text) != nil {
+	text, length, ok := leadingString(a.rest)
+	if !ok {
 		a.fail(phrase.Errorf("the text must be a JSON string: between straight double quotes, with \\\" for a quote and \\\\ for a backslash"))
 		return ""
 	}
-	a.rest = a.rest[decoder.InputOffset():]
+	a.rest = a.rest[length:]
 	return norm.NFC.String(text) // macOS saves é as e and an accent.
 }
 
@@ -98,4 +97,20 @@ func (a *arguments) end() error {
 		a.fail(phrase.Errorf("there is more on the line than the action takes; write one action a line"))
 	}
 	return a.err
+}
+
+// leadingString reads the JSON string at the start of a line, and returns its length there.
+func leadingString(line string) (text string, length int, ok bool) {
+	rest, ok := strings.CutPrefix(line, `"`)
+	if !ok {
+		return "", 0, false
+	}
+	// Plain ASCII needs no decoder, which would cost more than typing it.
+	end := strings.IndexFunc(rest, func(r rune) bool { return r == '"' || r == '\\' || r < ' ' || r > '~' })
+	if end >= 0 && rest[end] == '"' {
+		return rest[:end], end + len(`""`), true
+	}
+	decoder := json.NewDecoder(strings.NewReader(line))
+	err := decoder.Decode(&text)
+	return text, int(decoder.InputOffset()), err == nil
 }

@@ -92,11 +92,21 @@ func (p *page) clear() {
 	p.moveTo(0)
 }
 
-func (p *page) clone() page {
+// pageStorage is the memory that holds a copy of a page.
+type pageStorage struct {
+	rows  []row
+	cells []emulator.Cell
+	marks []Mark
+}
+
+func (p *page) clone() page { return p.cloneInto(&pageStorage{}) }
+
+// cloneInto returns a copy of the page that lies in storage, in the place of any earlier one.
+func (p *page) cloneInto(storage *pageStorage) page {
 	c := *p
-	c.rows = slices.Clone(p.rows)
-	cells := make([]emulator.Cell, 0, p.usedRows()*p.cols)
-	marks := make([]Mark, 0, 2*len(p.rows)) // Most forms have about two in a row.
+	c.rows = append(storage.rows[:0], p.rows...)
+	cells := slices.Grow(storage.cells[:0], p.usedRows()*p.cols)
+	marks := slices.Grow(storage.marks[:0], 2*len(p.rows)) // Most forms have about two in a row.
 	for i := range c.rows {
 		r := &c.rows[i]
 		marks = append(marks, r.marks...)
@@ -107,6 +117,7 @@ func (p *page) clone() page {
 		}
 		r.cells = cells[from:len(cells):len(cells)]
 	}
+	*storage = pageStorage{rows: c.rows, cells: cells, marks: marks}
 	return c
 }
 

@@ -15,6 +15,7 @@ func (t *Terminal) Receive(data []byte) {
 	if t.dataUnlocks() {
 		t.waiting = false
 	}
+	t.spareInUse = false
 	t.screen.moved = false
 	t.transmit.tabbedFrom, t.transmit.cleared = nowhere, false
 	t.printing.beginMessage()

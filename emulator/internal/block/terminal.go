@@ -33,6 +33,11 @@ type Terminal struct {
 	keyed          keyedLine
 	typedAge       emulator.Style // Old once MarkOld has been called
 
+	// spare holds the first checkpoint after each host message, which ends all earlier
+	// ones. Allocating a page for every form was a quarter of a scripted round trip.
+	spare      pageStorage
+	spareInUse bool
+
 	waiting     bool // a transmission has locked the keyboard until the host answers
 	seenGoAhead bool // the host passes the turn with Go Ahead
 	password    bool // a PASSW message is unanswered
@@ -204,7 +209,13 @@ func (t *Terminal) dataUnlocks() bool {
 
 // Checkpoint implements [term.Terminal].
 func (t *Terminal) Checkpoint() (restore func()) {
-	screen, transmit, mode := t.screen.clone(), t.transmit, t.mode // the Clear key can end form mode
+	storage := &t.spare
+	if t.spareInUse {
+		storage = &pageStorage{}
+	}
+	t.spareInUse = true
+	screen := t.screen.cloneInto(storage)
+	transmit, mode := t.transmit, t.mode // The Clear key can end form mode.
 	return func() { t.screen, t.transmit, t.mode = screen.clone(), transmit, mode }
 }
 
