@@ -104,7 +104,8 @@ func (p *page) clone() page { return p.cloneInto(&pageStorage{}) }
 // cloneInto returns a copy of the page that lies in storage, in the place of any earlier one.
 func (p *page) cloneInto(storage *pageStorage) page {
 	c := *p
-	c.rows = append(storage.rows[:0], p.rows...)
+	storage.rows = append(storage.rows[:0], p.rows...)
+	c.rows = storage.rows
 	cells := slices.Grow(storage.cells[:0], p.usedRows()*p.cols)
 	marks := slices.Grow(storage.marks[:0], 2*len(p.rows)) // Most forms have about two in a row.
 	for i := range c.rows {
@@ -117,7 +118,7 @@ func (p *page) cloneInto(storage *pageStorage) page {
 		}
 		r.cells = cells[from:len(cells):len(cells)]
 	}
-	*storage = pageStorage{rows: c.rows, cells: cells, marks: marks}
+	storage.cells, storage.marks = cells, marks
 	return c
 }
 
