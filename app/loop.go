@@ -1,7 +1,6 @@
 package app
 
 import (
-	"runtime"
 	"slices"
 
 	"vipterm/app/internal/socket"
@@ -65,7 +64,6 @@ func (s *Session) finishStep() {
 		select {
 		case s.socket.Departures <- s.engine.out:
 			s.engine.out = socket.Outbox{}
-			runtime.Gosched() // On one thread, the writer would otherwise wait for the caller's next step.
 		default:
 		}
 	}
