@@ -13,9 +13,9 @@ import (
 
 var errQuitting = phrase.Errorf("the vipterm window is closing; start it again")
 
-// claimDisplay either hands the launch to the window that is already open, or
+// handOverOrListen either hands the launch to the window that is already open, or
 // returns the server through which later launches and scripts reach this one.
-func claimDisplay(options Options) (server *instance.Server, handedOver bool, err error) {
+func handOverOrListen(options Options) (server *instance.Server, handedOver bool, err error) {
 	if !options.SingleWindow {
 		server, _ = instance.Listen() // If another window has the socket, this one does without.
 		return server, false, nil

@@ -37,7 +37,7 @@ type Options struct {
 // finished. It must be called once, from the main goroutine.
 func Run(options Options) error {
 	application, displayErr := newApplication() // It comes first, because it opens the display in the background.
-	server, handedOver, err := claimDisplay(options)
+	server, handedOver, err := handOverOrListen(options)
 	if handedOver || err != nil {
 		return err
 	}

@@ -33,8 +33,8 @@ type Terminal struct {
 	keyed          keyedLine
 	typedAge       emulator.Style // Old once MarkOld has been called
 
-	// spare holds the first checkpoint after each host message, which ends all earlier
-	// ones. Allocating a page for every form was a quarter of a scripted round trip.
+	// spare is the memory of the first checkpoint after each host message. It can be
+	// used again, because a host message makes every earlier checkpoint invalid.
 	spare      pageStorage
 	spareInUse bool
 
