@@ -155,7 +155,7 @@ func (e *engine) ignores(in Input) bool {
 		return true
 	case term.Is(in.action, term.Pages):
 		return false
-	case e.terminal.Focus().Mode == emulator.CharacterMode:
+	case e.terminal.Mode() == emulator.CharacterMode:
 		return in.action == emulator.Newline // There it is another Transmit.
 	default:
 		return e.keyboard.pressSent // A digit, too, can send: it may fill an auto-enter field.

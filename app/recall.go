@@ -28,12 +28,15 @@ func hasCommands(mode emulator.Mode) bool {
 
 // typeInTerminal gives the terminal a character, and keeps track of the command that it belongs to.
 func (e *engine) typeInTerminal(r rune, how term.Origin) error {
+	if !hasCommands(e.terminal.Mode()) {
+		return e.terminal.Type(r, how)
+	}
 	before := e.terminal.Focus()
 	if err := e.terminal.Type(r, how); err != nil {
 		return err
 	}
 	c := &e.keyboard.command
-	if hasCommands(before.Mode) && (before.Secret || how == term.Password) {
+	if before.Secret || how == term.Password {
 		c.secret = true
 	}
 	if before.Mode != emulator.TextMode {
@@ -81,7 +84,7 @@ func (e *engine) commandText(cells []emulator.Cell) string {
 // transmit presses Transmit, and remembers the command that it sends.
 func (e *engine) transmit() error {
 	var sent string
-	if mode := e.terminal.Focus().Mode; mode == emulator.LineMode || mode == emulator.TextMode && e.keyboard.command.begun {
+	if mode := e.terminal.Mode(); mode == emulator.LineMode || mode == emulator.TextMode && e.keyboard.command.begun {
 		cells, _ := e.commandCells()
 		sent = e.commandText(cells)
 	}

@@ -68,7 +68,7 @@ func (s *Session) StartLog(path string, content LogContent) error {
 	}
 	return s.call(func() error {
 		e := s.engine
-		if e.terminal.Focus().Mode != emulator.LineMode {
+		if e.terminal.Mode() != emulator.LineMode {
 			return notLineMode(e.model.Name)
 		}
 		file, err := textlog.OpenFile(path)

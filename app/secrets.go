@@ -34,7 +34,7 @@ func (e *engine) noteTyped(entry *tracer.Entry, r rune, secret bool) {
 // learnSecrets must see each message before it is logged or traced.
 func (e *engine) learnSecrets(m term.Message) {
 	if len(m.Secrets) > 0 || e.keyboard.acting {
-		e.maskTyping(e.secrets.Sent(m, e.terminal.Focus().Mode))
+		e.maskTyping(e.secrets.Sent(m, e.terminal.Mode()))
 		e.secrets.SpareOwnText(e.terminal.Snapshot)
 	}
 }

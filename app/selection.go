@@ -68,7 +68,7 @@ func (e *engine) pressWithSelection(key emulator.Action) (handled bool, err erro
 // pressEnd presses End. In a full field the cursor stops on the last character,
 // but a selection or an erasure that follows must include that character.
 func (e *engine) pressEnd() error {
-	if err := e.link.press(emulator.End); err != nil || e.terminal.Focus().Mode == emulator.CharacterMode {
+	if err := e.link.press(emulator.End); err != nil || e.terminal.Mode() == emulator.CharacterMode {
 		return err
 	}
 	if text := e.textAtCursor(); text.full() {
@@ -79,7 +79,7 @@ func (e *engine) pressEnd() error {
 
 // pressComposedKey moves, selects or erases from the caret to the place that the key names.
 func (e *engine) pressComposedKey(key emulator.Action, selected selection) error {
-	if e.terminal.Focus().Mode == emulator.CharacterMode {
+	if e.terminal.Mode() == emulator.CharacterMode {
 		return phrase.Errorf("the %s key has no use in character mode", key)
 	}
 	if selected.text.cells == nil {
@@ -156,7 +156,7 @@ func (e *engine) selectPlaces(text fieldText, anchor, caret int) error {
 // selectCells selects from one cell to another as the keys would, so that
 // traces and macros need no entry of their own for the mouse.
 func (e *engine) selectCells(first, last emulator.Position) error {
-	if e.terminal.Focus().Mode == emulator.LineMode {
+	if e.terminal.Mode() == emulator.LineMode {
 		// The cursor cannot leave the line, so the cells are cut down to it.
 		line := e.textAtCursor()
 		if offsetOf(last, line.cols) < line.start || offsetOf(first, line.cols) >= line.start+line.end {

@@ -25,7 +25,7 @@ func (o terminalOutput) Send(m term.Message) {
 		// Growing step by step would leave several times the flood's size for the collector.
 		o.out.Data = append(make([]byte, 0, maxUnsent), o.out.Data...)
 	}
-	if o.history != nil && o.keyboard.acting && o.terminal.Focus().Mode == emulator.FormMode {
+	if o.history != nil && o.keyboard.acting && o.terminal.Mode() == emulator.FormMode {
 		o.history.AddScreen(o.snapshot()) // the host may redraw the form without wiping it
 	}
 	o.hasSent = o.hasSent || o.keyboard.acting

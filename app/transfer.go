@@ -75,7 +75,7 @@ func (s *Session) sendFile(path string, from int) error {
 	return s.call(func() error {
 		e := s.engine
 		switch {
-		case e.terminal.Focus().Mode != emulator.LineMode:
+		case e.terminal.Mode() != emulator.LineMode:
 			return notLineMode(e.model.Name)
 		case e.lock() == emulator.LockDisconnected:
 			return phrase.Errorf("not connected; reconnect first")

@@ -42,7 +42,7 @@ func (e *engine) noteTransmission(key emulator.Action) {
 		e.terminal.MarkOld()
 	}
 	// In text mode a function key may leave the typed line unsent, and still open to correction.
-	if key.Function() == 0 || e.terminal.Focus().Mode != emulator.TextMode {
+	if key.Function() == 0 || e.terminal.Mode() != emulator.TextMode {
 		e.secrets.Transmitted()
 		e.tracer.Transmitted()
 		e.recorder.Transmitted()

@@ -64,7 +64,7 @@ func (e *engine) traceKind(how term.Origin, focus term.Focus) trace.Kind {
 // rehearse returns the refusal that a value would meet, and changes nothing. It
 // cannot be left to the typing itself, which transmits when it fills an auto-enter field.
 func (e *engine) rehearse(in Input) error {
-	if mode := e.terminal.Focus().Mode; mode == emulator.TextMode || mode == emulator.CharacterMode {
+	if mode := e.terminal.Mode(); mode == emulator.TextMode || mode == emulator.CharacterMode {
 		return e.checkCharacters(in) // Typing there may scroll or send, which cannot be taken back.
 	}
 	restore := e.terminal.Checkpoint()

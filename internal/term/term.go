@@ -50,6 +50,8 @@ type Terminal interface {
 	Move(emulator.Position) error
 
 	Lock() emulator.Lock
+	// Mode returns the same as the member of Focus, and costs nothing.
+	Mode() emulator.Mode
 	Focus() Focus
 	// Checkpoint returns a function that puts text and cursor back as they are
 	// now. The session drops it once anything is received or sent.

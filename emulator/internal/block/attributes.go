@@ -16,17 +16,24 @@ func (t *Terminal) Mark() (mark *Mark, fresh bool) {
 		p.carrying = true
 		return &p.carry, fresh
 	}
-	return p.row(pos / p.cols).mark(pos % p.cols), fresh
+	if x := pos - p.y*p.cols; x < p.cols {
+		return p.row(p.y).mark(x), fresh
+	}
+	return p.row(p.y + 1).mark(0), fresh
 }
 
 // StartField starts a field with the given rule, in place of any that starts
 // there. An input field is hidden if the text written now would be.
 func (t *Terminal) StartField(rule Rule, code byte) {
 	mark, _ := t.Mark()
+	t.startFieldAt(mark, rule, code)
+}
+
+// startFieldAt is StartField for a caller that already has the cursor's mark.
+func (t *Terminal) startFieldAt(mark *Mark, rule Rule, code byte) {
 	if p := t.out(); p.tookCell && rule&Unprotected == 0 {
 		// The rendition's cell must not lengthen the input field before it.
-		cell := p.next() - 1
-		mark = p.row(cell / p.cols).mark(cell % p.cols)
+		mark = p.markAt(p.next() - 1)
 	}
 	mark.startField(rule, code)
 	mark.concealInput(t.pen.style | mark.Style)
@@ -110,7 +117,7 @@ func (t *Terminal) TakeRenditionCell() {
 // takes the properties in remove away and adds those in add.
 func (t *Terminal) Constrain(remove, add Rule) {
 	mark, _ := t.Mark()
-	t.StartField(mark.Rule&^(remove|modified)|add, mark.Code)
+	t.startFieldAt(mark, mark.Rule&^(remove|modified)|add, mark.Code)
 }
 
 // ByCharacter reports whether renditions follow the text, not the position.

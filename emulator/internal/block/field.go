@@ -52,7 +52,9 @@ func (m *Mark) startField(rule Rule, code byte) {
 func (r *row) mark(x int) *Mark {
 	i, found := r.findMark(x)
 	if !found {
-		r.marks = slices.Insert(r.marks, i, Mark{x: uint8(x)})
+		r.marks = append(r.marks, Mark{})
+		copy(r.marks[i+1:], r.marks[i:])
+		r.marks[i] = Mark{x: uint8(x)}
 	}
 	return &r.marks[i]
 }
@@ -94,31 +96,53 @@ func (p *page) dropMarks(from, to int) {
 	}
 }
 
-// field is a span of cells under one mark. Its Mark is zero in an area that the host never marked.
+// field is a span of cells under one mark. Several are looked up for each key, so
+// it is nested in structs of at most four members, which the compiler keeps in registers.
 type field struct {
-	Mark
+	definition
 	from, to int
-	input    bool
 }
+
+// definition is what a field takes from its [Mark].
+type definition struct {
+	Starts bool // It is false in an area that the host never marked.
+	Code   byte
+	Rule   Rule
+	input  bool
+}
+
+// unmarked stands for the mark of an area that the host never marked. It is never changed.
+var unmarked Mark
 
 func (f field) holds(pos int) bool { return f.from <= pos && pos < f.to }
 
-func (p *page) newField(m Mark, from int) field {
-	return field{Mark: m, from: from, input: m.Rule&Unprotected != 0 || m.Rule&Protected == 0 && p.unmarkedIsInput}
+func (p *page) newField(m *Mark, from, to int) field {
+	input := m.Rule&Unprotected != 0 || m.Rule&Protected == 0 && p.unmarkedIsInput
+	return field{definition{m.Starts, m.Code, m.Rule, input}, from, to}
 }
 
-// fieldStart returns the field that holds pos, less its end.
-func (p *page) fieldStart(pos int) field {
-	for y := pos / p.cols; ; y-- {
-		for _, m := range slices.Backward(p.row(y).marks) {
-			if from := y*p.cols + int(m.x); m.Starts && from <= pos {
-				return p.newField(m, from)
+// fieldStart returns the mark and the first position of the field that holds column x of row y.
+func (p *page) fieldStart(y, x int) (mark *Mark, from int) {
+	for ; ; y, x = y-1, p.cols {
+		marks := p.row(y).marks
+		for i := len(marks) - 1; i >= 0; i-- {
+			if m := &marks[i]; m.Starts && int(m.x) <= x {
+				return m, y*p.cols + int(m.x)
 			}
 		}
 		if y == 0 || !p.fieldsSpanRows {
-			return p.newField(Mark{}, y*p.cols)
+			return &unmarked, y * p.cols
 		}
 	}
+}
+
+// ruleAtRowStart returns the rule of a field that runs on into row y, or starts in its first column.
+func (p *page) ruleAtRowStart(y int) Rule {
+	if !p.marked || !p.fieldsSpanRows {
+		return 0
+	}
+	mark, _ := p.fieldStart(y, 0)
+	return mark.Rule
 }
 
 // fields yields the field that holds pos and all after it.
@@ -127,49 +151,49 @@ func (p *page) fields(pos int) iter.Seq[field] {
 }
 
 func (p *page) walkFields(pos int, yield func(field) bool) {
-	f := p.fieldStart(pos)
-	// begin ends the present field at from and starts the next. It reports false once yield has had enough.
-	begin := func(m Mark, from int) bool {
-		f.to = from
-		if from > f.from && !yield(f) {
-			return false
-		}
-		f = p.newField(m, from)
-		return true
-	}
-	for y := pos / p.cols; y < len(p.rows); y++ {
-		if !p.fieldsSpanRows && y*p.cols > pos && !begin(Mark{}, y*p.cols) {
-			return
-		}
-		p.work += 1 + len(p.row(y).marks)
-		for _, m := range p.row(y).marks {
-			if from := y*p.cols + int(m.x); m.Starts && from > pos && !begin(m, from) {
+	firstRow := pos / p.cols
+	mark, from := p.fieldStart(firstRow, pos%p.cols)
+	for y := firstRow; y < len(p.rows); y++ {
+		rowStart := y * p.cols
+		if !p.fieldsSpanRows && y > firstRow {
+			if !yield(p.newField(mark, from, rowStart)) {
 				return
 			}
+			mark, from = &unmarked, rowStart
+		}
+		marks := p.row(y).marks
+		p.work += 1 + len(marks)
+		for i := range marks {
+			next := rowStart + int(marks[i].x)
+			if !marks[i].Starts || next <= pos {
+				continue
+			}
+			if next > from && !yield(p.newField(mark, from, next)) {
+				return
+			}
+			mark, from = &marks[i], next
 		}
 	}
-	begin(Mark{}, p.size())
+	yield(p.newField(mark, from, p.size()))
 }
 
 // fieldAt returns the first field that walkFields would yield. It is asked several times for each key.
 func (p *page) fieldAt(pos int) field {
-	f := p.fieldStart(pos)
-	for y := pos / p.cols; y < len(p.rows); y++ {
+	y, x := pos/p.cols, pos%p.cols
+	mark, from := p.fieldStart(y, x)
+	for ; y < len(p.rows); y, x = y+1, -1 {
 		marks := p.row(y).marks
 		p.work += 1 + len(marks)
-		for _, m := range marks {
-			if from := y*p.cols + int(m.x); m.Starts && from > pos {
-				f.to = from
-				return f
+		for i := range marks {
+			if m := &marks[i]; m.Starts && int(m.x) > x {
+				return p.newField(mark, from, y*p.cols+int(m.x))
 			}
 		}
 		if !p.fieldsSpanRows {
-			f.to = (y + 1) * p.cols
-			return f
+			return p.newField(mark, from, (y+1)*p.cols)
 		}
 	}
-	f.to = p.size()
-	return f
+	return p.newField(mark, from, p.size())
 }
 
 // inputFrom returns the first input field that starts at pos or later or,
@@ -238,6 +262,9 @@ func (p *page) eraseInput(from, to int) {
 // touch records that the operator has changed a field.
 func (p *page) touch(f field) {
 	if f.Starts {
-		p.row(f.from / p.cols).mark(int(f.x)).Rule |= modified
+		p.markAt(f.from).Rule |= modified
 	}
 }
+
+// markAt returns the mark at pos, making an empty one if there is none.
+func (p *page) markAt(pos int) *Mark { return p.row(pos / p.cols).mark(pos % p.cols) }

@@ -20,6 +20,42 @@ type Syntax struct {
 	RawParameter bool
 }
 
+// escapeLength returns the length of the escape sequence that starts data, if it is
+// whole and regular, as nearly all are. Otherwise it returns 0, and the lexer must
+// collect the command byte by byte.
+func (s *Syntax) escapeLength(data []byte) int {
+	if len(data) < 2 || data[0] != esc {
+		return 0
+	}
+	switch second := data[1]; {
+	case second < ' ' || second >= del || second == 'P' && s.Strings:
+		return 0
+	case second == '[':
+		return parametersEnd(data[:min(len(data), maxSequence)])
+	default:
+		if length := 2 + int(s.EscapeOperands[second]); length <= len(data) {
+			return length
+		}
+		return 0
+	}
+}
+
+// parametersEnd returns the offset after the final byte of a sequence that starts
+// with ESC [, or 0 if anything but parameters comes before that byte.
+func parametersEnd(data []byte) int {
+	end := 2
+	for end < len(data) && isParameter(data[end]) {
+		end++
+	}
+	if end < len(data) && isFinal(data[end]) {
+		return end + 1
+	}
+	return 0
+}
+
+func isParameter(b byte) bool { return b >= ' ' && b < '@' }
+func isFinal(b byte) bool     { return b >= '@' && b < del }
+
 type lexerState uint8
 
 const (
@@ -109,9 +145,9 @@ func (l *lexer) parameter(syntax *Syntax, b byte) verdict {
 	switch {
 	case b == 0:
 		return incomplete
-	case b >= '@' && b < del:
+	case isFinal(b):
 		return l.take(b, ground)
-	case b >= ' ' && b < '@', b < ' ' && b != esc && l.length == 2 && syntax.RawParameter:
+	case isParameter(b), b < ' ' && b != esc && l.length == 2 && syntax.RawParameter:
 		return l.take(b, inParameters)
 	default:
 		return broken

@@ -180,7 +180,7 @@ func (t *Terminal) unitAt(pos int) field {
 		return t.screen.fieldAt(pos)
 	}
 	from, to := t.screen.rowSpan(pos)
-	return field{from: from, to: to, input: true}
+	return field{definition{input: true}, from, to}
 }
 
 // Move implements [term.Terminal].

@@ -204,8 +204,14 @@ func (p *page) setText(pos int, c emulator.Cell) {
 
 // textEnd returns the position after the last character in a span, or its start if it is blank.
 func (p *page) textEnd(from, to int) int {
-	for to > from && p.at(to-1).Rune == ' ' {
-		to--
+	for to > from {
+		y := (to - 1) / p.cols
+		rowStart, cells := y*p.cols, p.cells(y)
+		for first := max(from, rowStart); to > first; to-- {
+			if cells[to-1-rowStart].Rune != ' ' {
+				return to
+			}
+		}
 	}
 	return to
 }

@@ -24,7 +24,7 @@ type Presentation struct {
 	Syntax Syntax
 	// Controls are the one-byte commands, and Commands the longer fixed ones.
 	Controls [' ']Command
-	Commands map[string]Command
+	Commands *CommandTable
 	// Parse carries out any other sequence. It returns the command's name, if
 	// it has one, and whether all of it was understood.
 	Parse func(t *Terminal, raw []byte) (name string, ok bool)
@@ -59,17 +59,6 @@ type Presentation struct {
 	PrintCommands []PrintCommand
 	// PrinterStatus builds the reply to a status enquiry.
 	PrinterStatus func(deferred, busy bool) []byte
-}
-
-// Command is a host command without operands. Run is nil if it has no effect here.
-type Command struct {
-	Name string
-	Run  func(*Terminal)
-}
-
-// Set returns a command's Run that calls a one-argument method with a fixed value.
-func Set[T any](method func(*Terminal, T), value T) func(*Terminal) {
-	return func(t *Terminal) { method(t, value) }
 }
 
 // IsOn reports whether a switch is on; auto is what the model does by itself.

@@ -2,7 +2,6 @@ package block
 
 import (
 	"bytes"
-	"maps"
 	"slices"
 
 	"vipterm/internal/term"
@@ -133,19 +132,6 @@ func (r *printRouter) runLength(commands []PrintCommand, data []byte, firstIsDat
 			return n
 		}
 	}
-}
-
-// WithPrintCommands returns screen commands joined by the print commands that may come among them.
-func WithPrintCommands(screen map[string]Command, printing []PrintCommand) map[string]Command {
-	all := maps.Clone(screen)
-	for _, c := range printing {
-		all[c.Bytes] = Command{c.Name, func(t *Terminal) {
-			if t.paper == nil {
-				t.obeyPrintCommand(&t.printing, &c)
-			}
-		}}
-	}
-	return all
 }
 
 func (t *Terminal) obeyPrintCommand(r *printRouter, command *PrintCommand) {

@@ -1,7 +1,6 @@
 package block
 
 import (
-	"bytes"
 	"fmt"
 
 	"vipterm/emulator"
@@ -51,10 +50,22 @@ func (t *Terminal) feed(data []byte, i int) int {
 		case t.lexer.state == ground && t.classes[data[i]] != control:
 			i += t.text(data[i:], i)
 		default:
-			i += t.commandByte(data[i])
+			i += t.command(data[i:])
 		}
 	}
 	return i
+}
+
+// command takes the command that starts data, or as little as one byte of it, and
+// returns how many bytes it took.
+func (t *Terminal) command(data []byte) int {
+	if t.lexer.state == ground {
+		if length := t.syntax.escapeLength(data); length > 0 {
+			t.obey(data[:length])
+			return length
+		}
+	}
+	return t.commandByte(data[0])
 }
 
 // commandByte gives b to the lexer, and returns 0 if it must be read again.
@@ -69,14 +80,8 @@ func (t *Terminal) commandByte(b byte) int {
 		t.report(raw, "command of more than 256 bytes", false)
 	case verdict == broken:
 		t.report(raw, "unfinished command", false)
-	case t.isSS2(raw):
-		t.shifted.begin(raw)
-	case len(raw) > len(charset.SS2) && bytes.HasPrefix(raw, []byte(charset.SS2)):
-		// The character set has no SS2, so this is skipped. It is still a letter of the site's data.
-		t.reportAs(term.Text, raw, "G2 character", false)
 	default:
-		name, ok := t.execute(raw)
-		t.report(raw, name, ok)
+		t.obey(raw)
 	}
 	t.lexer.reset()
 	if verdict == broken {
@@ -85,12 +90,26 @@ func (t *Terminal) commandByte(b byte) int {
 	return 1
 }
 
+// obey carries out a complete command, and reports it.
+func (t *Terminal) obey(raw []byte) {
+	switch {
+	case t.isSS2(raw):
+		t.shifted.begin(raw)
+	case len(raw) > len(charset.SS2) && string(raw[:len(charset.SS2)]) == charset.SS2:
+		// The character set has no SS2, so this is skipped. It is still a letter of the site's data.
+		t.reportAs(term.Text, raw, "G2 character", false)
+	default:
+		name, ok := t.execute(raw)
+		t.report(raw, name, ok)
+	}
+}
+
 func (t *Terminal) execute(raw []byte) (name string, ok bool) {
 	var command Command
 	if len(raw) == 1 && raw[0] < ' ' {
 		command = t.presentation.Controls[raw[0]]
 	} else {
-		command = t.presentation.Commands[string(raw)]
+		command = t.presentation.Commands.find(raw)
 	}
 	if command.Name == "" {
 		return t.presentation.Parse(t, raw)

@@ -54,12 +54,12 @@ func (t *Terminal) hiddenAt(pos int) bool {
 func (p *page) mayHoldSecret(y int) bool {
 	r := p.row(y)
 	var styles emulator.Style
-	if p.marked && p.fieldsSpanRows {
-		styles = p.fieldStart(y * p.cols).Rule.style()
+	rules := p.ruleAtRowStart(y)
+	for i := range r.marks {
+		styles |= r.marks[i].Style
+		rules |= r.marks[i].Rule
 	}
-	for _, m := range r.marks {
-		styles |= m.Style | m.Rule.style()
-	}
+	styles |= rules.style()
 	if r.needsStyling {
 		for _, c := range p.cells(y) {
 			styles |= c.Style

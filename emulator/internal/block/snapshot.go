@@ -62,7 +62,7 @@ func (t *Terminal) listFields(s *emulator.Snapshot) {
 			Hidden: cells[0].Style&emulator.Hidden != 0 || p.at(f.from).Style&blankMarker != 0,
 		}
 		if f.Starts {
-			listed.Attributes = t.presentation.Describe(f.Mark)
+			listed.Attributes = t.presentation.Describe(*p.markAt(f.from))
 		}
 		s.Fields = append(s.Fields, listed)
 	}
@@ -88,10 +88,7 @@ func (t *Terminal) styledRow(p *page, y int) []emulator.Cell {
 // It reports whether the row may hold something to blankHidden.
 func (p *page) applyStyles(y int, cells []emulator.Cell) bool {
 	r := p.row(y)
-	var rule Rule
-	if p.marked && p.fieldsSpanRows {
-		rule = p.fieldStart(y * p.cols).Rule
-	}
+	rule := p.ruleAtRowStart(y)
 	// Each turn styles the cells from one mark up to the next.
 	var (
 		mark Mark // the zero mark stands for the start of the row

@@ -52,6 +52,8 @@ func (*printer) Notify(term.Signal)  {}
 func (*printer) Lock() emulator.Lock { return emulator.Unlocked }
 func (*printer) Checkpoint() func()  { return func() {} }
 
+func (*printer) Mode() emulator.Mode { return emulator.FormMode }
+
 func (*printer) Focus() term.Focus {
 	return term.Focus{Mode: emulator.FormMode, Cursor: emulator.Position{Row: 1, Col: 1}}
 }

@@ -109,6 +109,8 @@ func (t *terminal) Lock() emulator.Lock {
 	}
 }
 
+func (*terminal) Mode() emulator.Mode { return emulator.FormMode }
+
 func (t *terminal) Focus() term.Focus {
 	if t.request != nil {
 		return t.requestFocus()

@@ -72,6 +72,8 @@ func (t *terminal) Lock() emulator.Lock { return t.lock }
 // shownCursor keeps the cursor on the screen when the register is past its end.
 func (t *terminal) shownCursor() int { return min(t.cursor, len(t.text)-1) }
 
+func (*terminal) Mode() emulator.Mode { return emulator.TextMode }
+
 func (t *terminal) Focus() term.Focus {
 	focus := term.Focus{Mode: emulator.TextMode, Cursor: t.Position(t.shownCursor()), Secret: t.blanked}
 	if t.cursor < len(t.text) {

@@ -80,6 +80,8 @@ func (t *terminal) Lock() emulator.Lock {
 	return emulator.Unlocked
 }
 
+func (*terminal) Mode() emulator.Mode { return emulator.LineMode }
+
 func (t *terminal) Focus() term.Focus {
 	return term.Focus{
 		Mode: emulator.LineMode, Cursor: t.layout().cursor, Room: maxLine - len(t.input.keys), Secret: t.secret(),

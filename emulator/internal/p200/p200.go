@@ -61,7 +61,7 @@ var presentation = &block.Presentation{
 		RawParameter:    true,
 	},
 	Controls: controls,
-	Commands: block.WithPrintCommands(screenCommands, mediaCopy),
+	Commands: block.NewCommandTable(screenCommands, mediaCopy),
 	Parse:    parse,
 
 	// A code is 0x20 plus 1 for up, 2 for right, 4 for down and 8 for left.

@@ -79,8 +79,8 @@ func (r *Rig) checkSnapshot() *emulator.Snapshot {
 	if c := s.Cursor; len(s.Cells) != s.Rows*s.Cols || c.Row < 1 || c.Row > s.Rows || c.Col < 1 || c.Col > s.Cols {
 		r.tb.Fatalf("%d cells and the cursor at %v on a screen of %d by %d", len(s.Cells), c, s.Rows, s.Cols)
 	}
-	if focus := r.Focus(); focus.Cursor != s.Cursor || focus.Room < 0 {
-		r.tb.Fatalf("the focus is %+v with the cursor at %v", focus, s.Cursor)
+	if focus := r.Focus(); focus.Cursor != s.Cursor || focus.Room < 0 || focus.Mode != r.Mode() {
+		r.tb.Fatalf("the focus is %+v in %s mode with the cursor at %v", focus, r.Mode(), s.Cursor)
 	}
 	if i := slices.IndexFunc(s.Cells, func(c emulator.Cell) bool {
 		return unicode.IsControl(c.Rune) || c.Style&emulator.Hidden != 0 && c.Rune != ' '

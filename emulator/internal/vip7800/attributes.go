@@ -43,6 +43,13 @@ var letters = []letter{
 	{code: 'O', name: "ATR omit from print", rule: block.NotPrinted},
 }
 
+var letterByCode = func() (index [256]*letter) {
+	for i := range letters {
+		index[letters[i].code] = &letters[i]
+	}
+	return index
+}()
+
 // attribute carries out ESC s. Each letter starts a field, except that in
 // character-attribute mode a rendition or a colour goes to the text instead.
 func attribute(t *terminal, code byte) (name string, ok bool) {
@@ -55,26 +62,24 @@ func attribute(t *terminal, code byte) (name string, ok bool) {
 		t.SetColor(emulator.DefaultColor)
 		return "ATR restore", true
 	}
-	for _, l := range letters {
-		if l.code != code {
-			continue
-		}
-		isColor := l.color != emulator.DefaultColor
-		if isColor && t.Config().Settings.ColorMode == emulator.Monochrome {
-			return l.name, false
-		}
-		if l.rule != 0 || !t.ByCharacter() {
-			t.Constrain(l.excludes, l.rule)
-		}
-		if isColor {
-			t.SetColor(l.color)
-		}
-		if l.style != 0 {
-			t.Render(^emulator.Style(0), l.style)
-		}
-		return l.name, true
+	l := letterByCode[code]
+	if l == nil {
+		return "ATR", false
 	}
-	return "ATR", false
+	isColor := l.color != emulator.DefaultColor
+	if isColor && t.Config().Settings.ColorMode == emulator.Monochrome {
+		return l.name, false
+	}
+	if l.rule != 0 || !t.ByCharacter() {
+		t.Constrain(l.excludes, l.rule)
+	}
+	if isColor {
+		t.SetColor(l.color)
+	}
+	if l.style != 0 {
+		t.Render(^emulator.Style(0), l.style)
+	}
+	return l.name, true
 }
 
 func describe(mark block.Mark) string {

@@ -43,7 +43,7 @@ func NewFormatter(config term.Config, paper term.Paper) term.Formatter {
 var presentation = &block.Presentation{
 	Syntax:   block.Syntax{EscapeOperands: [0x7F]uint8{'s': 1, 'f': 2}},
 	Controls: controls,
-	Commands: block.WithPrintCommands(screenCommands, printCommands),
+	Commands: block.NewCommandTable(screenCommands, printCommands),
 	Parse:    parse,
 
 	Graphics: map[byte]rune{

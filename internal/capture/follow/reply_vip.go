@@ -58,7 +58,7 @@ func (f *Follower) replyVIP(unit wire.Unit) Outcome {
 	}
 	locked := f.unlock()
 	var outcome Outcome
-	switch text := unit.Data[wire.VIPHeader:]; f.Terminal().Focus().Mode {
+	switch text := unit.Data[wire.VIPHeader:]; f.Terminal().Mode() {
 	case emulator.CharacterMode:
 		outcome = f.replyKey(unit, text)
 	case emulator.FormMode:
