@@ -50,7 +50,12 @@ func main() {
 	only := flag.String("only", strings.Join(names, ","), "measurements to run, with commas between")
 	runs := flag.Int("runs", 5, "repetitions behind each median")
 	connections := flag.Int("connections", 0, "be the child process of the connections measurement, with this many connections")
+	echo := flag.String("echo", "", "be the child process of the trips measurement that only answers the host at this address")
 	flag.Parse()
+	if *echo != "" {
+		echoChild(*echo)
+		return
+	}
 	if *connections > 0 {
 		connectionsChild(*connections, flag.Arg(0))
 		return

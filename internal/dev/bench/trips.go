@@ -9,44 +9,58 @@ import (
 	"io"
 	"math/rand/v2"
 	"net"
+	"os"
+	"runtime"
 	"strings"
+	"syscall"
+	"time"
 
+	"golang.org/x/sys/unix"
 	"golang.org/x/text/encoding/charmap"
 )
 
 const trips = 5000
 
+// tripClient is one contender in the round trips.
+type tripClient struct {
+	screen  []byte
+	connect func(host) (conn net.Conn, stop func())
+}
+
+// roundTrips measures twice. A host that sleeps between screens adds the waking of
+// idle cores to every client's time, and a host that stays awake does not.
 func (b *bench) roundTrips() []row {
 	vipScreen := []byte("\x60\x00  \x02" + form7800(1) + "\xff\xef")
-	firstLabel := randomText(rand.New(rand.NewPCG(1, 1921)), labelWidth)
-	script := b.write("trips.vip", fmt.Sprintf("wait text %q\n", firstLabel)+strings.Repeat("wait unlock\ntype \"ORDER 12345\"\nkey transmit\n", trips+1))
-	rates := medians(b.runs,
-		func() float64 {
-			return tripRate(vipScreen, func(h host) (net.Conn, func()) {
-				p := b.start(b.path("vipctl"), "run", "--script", script, h.address())
-				return h.acceptTerminal().socket, p.stop
-			})
-		},
-		func() float64 { return tripRate(form3270(), b.startS3270) },
-		func() float64 { return tripRate(vipScreen, startEcho) })
-	ours, s3270, echo := rates[0], rates[1], rates[2]
-	return []row{{
-		"Scripted round trips",
-		fmt.Sprintf("%.0f a second: %.1f times s3270 (%.0f), %.2f of a bare socket (%.0f)", ours, ours/s3270, s3270, ours/echo, echo),
-		"3 times s3270", ours >= 3*s3270,
-	}}
+	clients := []tripClient{{vipScreen, b.startScript}, {form3270(), b.startS3270}, {vipScreen, b.startEcho}}
+	measure := func(work string, read func(net.Conn) io.Reader) row {
+		var contenders []func() float64
+		for _, c := range clients {
+			contenders = append(contenders, func() float64 { return tripRate(c, read) })
+		}
+		rates := medians(b.runs, contenders...)
+		ours, s3270, echo := rates[0], rates[1], rates[2]
+		return row{
+			work,
+			fmt.Sprintf("%.0f a second: %.1f times s3270 (%.0f); a client that only answers makes %.0f", ours, ours/s3270, s3270, echo),
+			"3 times s3270", ours >= 3*s3270,
+		}
+	}
+	return []row{
+		measure("Scripted round trips, with a host that stays awake", readAwake),
+		measure("Scripted round trips, with a host that sleeps", func(conn net.Conn) io.Reader { return conn }),
+	}
 }
 
 // tripRate times at the host, from the client's first answer to its last.
-func tripRate(screen []byte, connect func(host) (conn net.Conn, stop func())) float64 {
+func tripRate(c tripClient, read func(net.Conn) io.Reader) float64 {
 	h := listen()
 	defer h.Close()
-	conn, stop := connect(h)
+	conn, stop := c.connect(h)
 	defer stop()
 	defer conn.Close()
-	answers := bufio.NewReader(conn)
+	answers := bufio.NewReader(read(conn))
 	trip := func() {
-		must(conn.Write(screen))
+		must(conn.Write(c.screen))
 		check(skipRecord(answers))
 	}
 	trip()
@@ -57,6 +71,26 @@ func tripRate(screen []byte, connect func(host) (conn net.Conn, stop func())) fl
 	}).Seconds()
 }
 
+// awakeReader polls a connection until it can be read, so that its core never goes idle.
+type awakeReader struct {
+	conn net.Conn
+	raw  syscall.RawConn
+}
+
+func readAwake(conn net.Conn) io.Reader {
+	return awakeReader{conn, must(conn.(syscall.Conn).SyscallConn())}
+}
+
+func (r awakeReader) Read(buffer []byte) (int, error) {
+	check(r.raw.Control(func(fd uintptr) {
+		socket := []unix.PollFd{{Fd: int32(fd), Events: unix.POLLIN}}
+		for start := time.Now(); socket[0].Revents == 0 && time.Since(start) < patience; {
+			_, _ = unix.Poll(socket, 0) // The read reports any failure.
+		}
+	}))
+	return r.conn.Read(buffer)
+}
+
 func skipRecord(in *bufio.Reader) error {
 	for {
 		if data, err := in.ReadSlice(0xEF); err != nil || bytes.HasSuffix(data, []byte{0xFF, 0xEF}) {
@@ -65,15 +99,25 @@ func skipRecord(in *bufio.Reader) error {
 	}
 }
 
-// startEcho is a client that does nothing but answer.
-func startEcho(h host) (net.Conn, func()) {
-	client := must(net.Dial("tcp", h.address()))
-	go func() {
-		for screens := bufio.NewReader(client); skipRecord(screens) == nil; {
-			_, _ = io.WriteString(client, "\x60\x00  \x02ORDER 12345\xff\xef") // the next read fails too
-		}
-	}()
-	return h.accept(), func() { _ = client.Close() }
+func (b *bench) startScript(h host) (net.Conn, func()) {
+	firstLabel := randomText(rand.New(rand.NewPCG(1, 1921)), labelWidth)
+	script := b.write("trips.vip", fmt.Sprintf("wait text %q\n", firstLabel)+strings.Repeat("wait unlock\ntype \"ORDER 12345\"\nkey transmit\n", trips+1))
+	p := b.start(b.path("vipctl"), "run", "--script", script, h.address())
+	return h.acceptTerminal().socket, p.stop
+}
+
+func (b *bench) startEcho(h host) (net.Conn, func()) {
+	p := b.start(must(os.Executable()), "-echo", h.address())
+	return h.accept(), p.stop
+}
+
+// echoChild is a client that does nothing but answer. It is a process of its own, like the others.
+func echoChild(address string) {
+	runtime.GOMAXPROCS(1)
+	conn := must(net.Dial("tcp", address))
+	for screens := bufio.NewReader(conn); skipRecord(screens) == nil; {
+		_, _ = io.WriteString(conn, "\x60\x00  \x02ORDER 12345\xff\xef") // The next read fails too.
+	}
 }
 
 func (b *bench) startS3270(h host) (net.Conn, func()) {
