@@ -73,6 +73,9 @@ type Piece struct {
 }
 
 func (t Text) String() string {
+	if len(t) == 1 {
+		return t[0].Text
+	}
 	var whole strings.Builder
 	for _, piece := range t {
 		whole.WriteString(piece.Text)

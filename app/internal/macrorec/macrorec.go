@@ -164,11 +164,13 @@ func hiddenPrompt(label string) string {
 
 // Pressed records a key. The lock is the keyboard's state after it.
 func (r *Recorder) Pressed(action emulator.Action, lock emulator.Lock) {
-	if r != nil && r.prompting && action == emulator.Backspace {
+	switch {
+	case r == nil:
+	case r.prompting && action == emulator.Backspace:
 		r.waitIf(lock) // The answer to a prompt needs no correcting.
-		return
+	default:
+		r.act("key "+string(action), lock)
 	}
-	r.act("key "+string(action), lock)
 }
 
 // Moved records a move of the cursor.

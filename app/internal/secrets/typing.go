@@ -31,7 +31,7 @@ type typing struct {
 // Typed notes a character that the terminal has accepted.
 func (l *List) Typed(r rune, marked bool) {
 	if l.transmitted {
-		l.marked, l.unmarked = nil, nil
+		l.marked, l.unmarked = nil, l.unmarked[:0]
 		l.transmitted = false
 	}
 	kept := &l.unmarked

@@ -1,6 +1,8 @@
 package block
 
 import (
+	"slices"
+
 	"vipterm/emulator"
 	"vipterm/internal/charset"
 	"vipterm/internal/term"
@@ -18,6 +20,8 @@ type encoder struct {
 func (e *encoder) form() {
 	settings := &e.t.config.Settings
 	terminated := settings.FieldEnds == emulator.FieldTerminators
+	const usualLength = 128
+	e.Data = slices.Grow(e.Data, usualLength)
 	count := 0
 	for f := range e.t.sentFields() {
 		if count > 0 && !terminated {

@@ -51,10 +51,11 @@ func (m *Mark) startField(rule Rule, code byte) {
 // mark returns the mark in column x, making an empty one if there is none.
 func (r *row) mark(x int) *Mark {
 	i, found := r.findMark(x)
-	if !found {
-		r.marks = append(r.marks, Mark{})
-		copy(r.marks[i+1:], r.marks[i:])
-		r.marks[i] = Mark{x: uint8(x)}
+	switch {
+	case i == len(r.marks): // Hosts write from left to right, so this is the usual case.
+		r.marks = append(r.marks, Mark{x: uint8(x)})
+	case !found:
+		r.marks = slices.Insert(r.marks, i, Mark{x: uint8(x)})
 	}
 	return &r.marks[i]
 }
