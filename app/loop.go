@@ -13,16 +13,16 @@ import (
 func (s *Session) run() {
 	for !s.closing {
 		var arrivals <-chan socket.Arrival
-		var departures chan<- socket.Outbox
+		var ready <-chan struct{}
 		if s.socket != nil && s.ending == nil && s.engine.wantsInput() {
 			arrivals = s.socket.Arrivals
 		}
 		if s.socket != nil && len(s.engine.out.Data) > 0 {
-			departures = s.socket.Departures
+			ready = s.socket.Ready
 		}
 		select {
-		case departures <- s.engine.out:
-			s.engine.out = socket.Outbox{}
+		case <-ready:
+			s.sendOutbox()
 			s.holdPrinter()
 		case a := <-arrivals:
 			s.arrive(a)
@@ -62,12 +62,18 @@ func (s *Session) finishStep() {
 	s.engine.finishStep()
 	if s.socket != nil && len(s.engine.out.Data) > 0 {
 		select {
-		case s.socket.Departures <- s.engine.out:
-			s.engine.out = socket.Outbox{}
+		case <-s.socket.Ready:
+			s.sendOutbox()
 		default:
 		}
 	}
 	s.holdPrinter()
+}
+
+// sendOutbox must follow the taking of the socket's token.
+func (s *Session) sendOutbox() {
+	s.socket.Send(s.engine.out)
+	s.engine.out = socket.Outbox{}
 }
 
 func (s *Session) buildView() *View {

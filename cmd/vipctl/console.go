@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"vipterm/app"
+	"vipterm/internal/nowait"
 	"vipterm/internal/script"
 	"vipterm/printer"
 )
@@ -22,13 +23,17 @@ type console struct {
 
 	mu       sync.Mutex // It guards the rest, because notices come from the session's goroutine.
 	out, log io.Writer
-	writeErr error  // It is the first failure to write to out.
-	progress string // It is shown on the terminal's last line, which is not ended.
+	direct   *nowait.Writer // It takes what out can take without waiting.
+	writeErr error          // It is the first failure to write to out.
+	progress string         // It is shown on the terminal's last line, which is not ended.
 }
 
 func newConsole(cmd *cobra.Command) *console {
 	out, log := cmd.OutOrStdout(), cmd.ErrOrStderr()
-	return &console{in: cmd.InOrStdin(), out: out, log: log, outIsTerminal: isTerminal(out), logIsTerminal: isTerminal(log)}
+	return &console{
+		in: cmd.InOrStdin(), out: out, direct: nowait.NewWriter(out), log: log,
+		outIsTerminal: isTerminal(out), logIsTerminal: isTerminal(log),
+	}
 }
 
 func isTerminal(w io.Writer) bool {
@@ -36,18 +41,23 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-func (c *console) answer(answer script.Answer) { c.print(string(answer.JSON())) }
+func (c *console) answer(answer script.Answer) { c.write(answer.JSON()) }
 
-// print writes whole lines to standard output.
-func (c *console) print(lines string) {
+func (c *console) print(lines string) { c.write([]byte(lines)) }
+
+// write puts whole lines on standard output.
+func (c *console) write(lines []byte) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.outIsTerminal {
 		c.eraseProgress()
 		defer c.writeLog(c.progress)
 	}
-	if c.writeErr == nil {
-		_, c.writeErr = io.WriteString(c.out, lines)
+	if c.writeErr != nil {
+		return
+	}
+	if rest := lines[c.direct.TryWrite(lines):]; len(rest) > 0 {
+		_, c.writeErr = c.out.Write(rest)
 	}
 }
 

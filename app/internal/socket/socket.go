@@ -1,7 +1,7 @@
 // Package socket moves the bytes of one connection on two goroutines, a reader
-// and a writer. The session takes each [Arrival] from a channel and hands each
-// [Outbox] to another, so it never blocks on the network, and the host is slowed
-// down simply by not taking the next arrival.
+// and a writer. The session takes each [Arrival] from a channel, and sends an
+// [Outbox] only when the socket is ready, so it never blocks on the network. The
+// host is slowed down simply by not taking the next arrival.
 package socket
 
 import (
@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"vipterm/internal/nowait"
 	"vipterm/internal/sendqueue"
 	"vipterm/internal/urgent"
 )
@@ -37,10 +38,13 @@ type Arrival struct {
 
 // Socket moves bytes on two goroutines of its own, so that a session never waits for the network.
 type Socket struct {
+	Arrivals chan Arrival
+	// Ready holds a token while the writer has nothing to do. Whoever takes it must call [Socket.Send].
+	Ready chan struct{}
+
 	conn       net.Conn
-	Arrivals   chan Arrival
-	Departures chan Outbox
-	last       chan Outbox // what was still unsent at close
+	direct     *nowait.Writer // Only the holder of the token uses it.
+	departures chan Outbox    // It has room for the outbox of one Send and that of Close.
 	closed     chan struct{}
 	stalled    atomic.Bool
 }
@@ -49,9 +53,10 @@ type Socket struct {
 // watchUrgent, each arrival says whether TCP urgent data is pending.
 func Open(conn net.Conn, watchUrgent bool, background *sync.WaitGroup) *Socket {
 	s := &Socket{
-		conn: conn, Arrivals: make(chan Arrival), Departures: make(chan Outbox),
-		last: make(chan Outbox, 1), closed: make(chan struct{}),
+		Arrivals: make(chan Arrival), Ready: make(chan struct{}, 1),
+		conn: conn, direct: nowait.NewWriter(conn), departures: make(chan Outbox, 2), closed: make(chan struct{}),
 	}
+	s.Ready <- struct{}{}
 	readEnd := make(chan error, 1)
 	background.Go(func() { readEnd <- s.read(watchUrgent) })
 	background.Go(func() {
@@ -65,10 +70,23 @@ func Open(conn net.Conn, watchUrgent bool, background *sync.WaitGroup) *Socket {
 	return s
 }
 
+// Send writes what the system takes at once, and leaves the rest to the writer. It does not wait.
+func (s *Socket) Send(out Outbox) {
+	if len(out.urgent) == 0 {
+		out.Data = out.Data[s.direct.TryWrite(out.Data):]
+	}
+	if len(out.Data) == 0 {
+		s.Ready <- struct{}{}
+	} else {
+		s.departures <- out
+	}
+}
+
 // Close sends what is still unsent and then closes the connection. It does not wait.
 func (s *Socket) Close(unsent Outbox) {
 	_ = s.conn.SetWriteDeadline(time.Now().Add(flushTimeout))
-	s.last <- unsent
+	s.departures <- unsent
+	close(s.departures)
 	close(s.closed)
 }
 
@@ -98,12 +116,12 @@ func (s *Socket) awaitAcknowledgement() {
 // read fills one buffer while the session works on the other. It returns why it ended.
 func (s *Socket) read(watchUrgent bool) error {
 	var buffers [2][]byte
-	size := smallestRead
+	in, size := nowait.NewReader(s.conn), smallestRead
 	for turn := 0; ; turn ^= 1 {
 		if len(buffers[turn]) < size {
 			buffers[turn] = make([]byte, size)
 		}
-		n, err := s.conn.Read(buffers[turn])
+		n, err := in.Read(buffers[turn])
 		if n == size {
 			size = min(2*size, largestRead)
 		}
@@ -118,17 +136,15 @@ func (s *Socket) read(watchUrgent bool) error {
 }
 
 func (s *Socket) write() {
-	for {
+	for out := range s.departures {
+		s.send(out)
 		select {
-		case out := <-s.Departures:
-			s.send(out)
-		case out := <-s.last:
-			s.send(out)
-			if half, ok := s.conn.(interface{ CloseWrite() error }); ok {
-				_ = half.CloseWrite()
-			}
-			return
+		case s.Ready <- struct{}{}:
+		default: // Close needs no token, so it may still be there.
 		}
+	}
+	if half, ok := s.conn.(interface{ CloseWrite() error }); ok {
+		_ = half.CloseWrite()
 	}
 }
 
