@@ -93,7 +93,7 @@ func (t *Terminal) Resize(size Size) {
 	if size == (Size{}) {
 		size = t.initialSize
 	}
-	if t.paper == nil && size != (Size{len(t.screen.rows), t.screen.cols}) {
+	if t.paper == nil && size != t.screen.extent() {
 		t.wipe()
 		t.resize(size)
 	}

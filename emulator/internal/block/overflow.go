@@ -10,15 +10,35 @@ import (
 // overflowMessage is a message that ran past the last row. RFC 1921, 6.3.1 has the
 // terminal clear the screen and process it again.
 type overflowMessage struct {
-	data         []byte
-	began        state  // the terminal's state before the message
-	statusCursor cursor // the status line's cursor then
-	shown        int    // how much of data has had its effect
-	replayed     bool   // the message has been processed again from its start
+	data     []byte
+	began    messageStart
+	shown    int  // how much of data has had its effect
+	replayed bool // the message has been processed again from its start
 }
 
-func (t *Terminal) overflow(message *overflowMessage) {
-	t.overflowing = message
+// messageStart is all that a message starts from, but for the content of the screen.
+type messageStart struct {
+	state        state
+	size         Size
+	statusCursor cursor
+	echoed       int // Unless this goes back too, the echo of a password is shown the second time.
+}
+
+func (t *Terminal) messageStart() messageStart {
+	return messageStart{state: t.state, size: t.screen.extent(), statusCursor: t.status.cursor, echoed: t.keyed.echoed}
+}
+
+func (t *Terminal) returnTo(start *messageStart) {
+	if t.screen.extent() != start.size {
+		t.resize(start.size)
+	}
+	t.state = start.state
+	t.status.cursor = start.statusCursor
+	t.keyed.echoed = min(start.echoed, len(t.keyed.text))
+}
+
+func (t *Terminal) overflow(message overflowMessage) {
+	t.overflowing = &message
 	if t.config.Settings.PageOverflow == emulator.OverflowClear {
 		t.turnAllPages()
 		return
@@ -62,7 +82,7 @@ func (t *Terminal) turnPage() {
 // replay processes a message from its start. What has already had its effect
 // is only drawn, and a page that holds nothing new is passed over.
 func (t *Terminal) replay(message *overflowMessage) {
-	t.state, t.status.cursor = message.began, message.statusCursor
+	t.returnTo(&message.began)
 	message.replayed = true
 	t.silently(func() {
 		for i := t.feed(message.data[:message.shown], 0); t.overflowed; i = t.feed(message.data[:message.shown], i) {

@@ -21,6 +21,7 @@ func numbered(first, last int, separator string) string {
 
 func TestPageOverflow(t *testing.T) {
 	const atRow23 = "\x1b[023001f"
+	const wideScreen = "\x1b[<>001001024132024132u\x1b[01u"
 	page := func(first, last int) string { return numbered(first, last, "\n") }
 	blocktest.Cases{
 		"the message is processed again on a clear screen": func(r *rig) {
@@ -40,6 +41,13 @@ func TestPageOverflow(t *testing.T) {
 			r.Host(atRow23, effects+"\n\n"+effects).Press(emulator.Continue).WantUnknown("\x1bz", "\x1bz").WantSent("\x1b[8p  OT", "\x1b[8p  OT")
 			r.Want("bells, copies and prints", []int{r.Line.Bells, r.Line.Copies, len(r.Line.Runs)}, []int{2, 2, 2})
 		},
+		"a message that narrows the screen starts again on the wide one": func(r *rig) {
+			r.Host(wideScreen+"\x1bw\x1b[001120f", "status\x1bc"+numbered(1, 25, "\r\n")).WantText(page(1, 24))
+			r.Press(emulator.Continue).WantText("25").WantLock(emulator.Unlocked).Want("columns", r.Snapshot().Cols, 80)
+		},
+		"what a change of size cleared takes no room on the pages": func(r *rig) {
+			r.Host("old\r\n" + wideScreen + numbered(1, 25, "\r\n")).WantText(page(1, 24)).Press(emulator.Continue).WantText("25")
+		},
 		"the parser starts again where it began": func(r *rig) {
 			r.Host(atRow23+"\x1b", "Ga\x1bFa\x1bG\r\n\nb").Press(emulator.Continue).WantText("┌a\n\n┐")
 		},
@@ -50,6 +58,10 @@ func TestPageOverflow(t *testing.T) {
 		"page_overflow clear does not wait, and history keeps each page": func(r *rig) {
 			r.Set(func(s *settings) { s.PageOverflow = "clear" }).Host(numbered(1, 60, "\r\n")).WantLock(emulator.Unlocked).WantText(page(49, 60))
 			r.Want("second page", blocktest.Text(r.Line.Left[1]), page(25, 48))
+		},
+		"the echo of a password stays hidden on the next page": func(r *rig) {
+			r.Signal(term.Secret).Host("\x1bk\x1bm\x1b[024001f:").Keys("pw\r").Host("pw\r\nok").WantRow(24, ":")
+			r.Press(emulator.Continue).WantText("\nok")
 		},
 		"hidden text on a later page is reported at once": func(r *rig) {
 			r.Host(strings.Repeat("\n", 30)+"\x1bsHpw").Want("concealed", r.Line.Concealed, []term.Span{{From: 33, To: 35}})

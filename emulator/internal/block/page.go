@@ -131,6 +131,8 @@ func (p *page) usedRows() (n int) {
 	return n
 }
 
+func (p *page) extent() Size { return Size{len(p.rows), p.cols} }
+
 func (p *page) size() int { return len(p.rows) * p.cols }
 func (p *page) pos() int  { return p.y*p.cols + p.x }
 

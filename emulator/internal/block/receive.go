@@ -18,12 +18,12 @@ func (t *Terminal) Receive(data []byte) {
 	t.screen.moved = false
 	t.transmit.tabbedFrom, t.transmit.cleared = nowhere, false
 	t.printing.beginMessage()
-	began, statusCursor := t.state, t.status.cursor
+	message := overflowMessage{data: data, began: t.messageStart()}
 
 	t.receiving = true
-	stop := t.feed(data, 0)
+	message.shown = t.feed(data, 0)
 	if t.overflowed {
-		t.overflow(&overflowMessage{data: data, began: began, statusCursor: statusCursor, shown: stop})
+		t.overflow(message)
 	} else {
 		t.endMessage()
 	}

@@ -48,8 +48,8 @@ type Terminal struct {
 	printFlow   printRouter      // the state of the printer flow
 }
 
-// state is all that a message starts from, but for the content of the screen.
-// A page overflow puts it back in order to process the message again.
+// state is what the host's commands change, apart from the pages. A page
+// overflow puts it back in order to process the message again.
 type state struct {
 	modes
 	Registers
