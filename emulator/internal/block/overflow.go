@@ -16,16 +16,15 @@ type overflowMessage struct {
 	replayed bool // the message has been processed again from its start
 }
 
-// messageStart is all that a message starts from, but for the content of the screen.
+// messageStart is all that a message starts from, but for the pages.
 type messageStart struct {
-	state        state
-	size         Size
-	statusCursor cursor
-	echoed       int // Unless this goes back too, the echo of a password is shown the second time.
+	state  state
+	size   Size
+	echoed int // Unless this goes back too, the echo of a password is shown the second time.
 }
 
 func (t *Terminal) messageStart() messageStart {
-	return messageStart{state: t.state, size: t.screen.extent(), statusCursor: t.status.cursor, echoed: t.keyed.echoed}
+	return messageStart{state: t.state, size: t.screen.extent(), echoed: t.keyed.echoed}
 }
 
 func (t *Terminal) returnTo(start *messageStart) {
@@ -33,7 +32,6 @@ func (t *Terminal) returnTo(start *messageStart) {
 		t.resize(start.size)
 	}
 	t.state = start.state
-	t.status.cursor = start.statusCursor
 	t.keyed.echoed = min(start.echoed, len(t.keyed.text))
 }
 
@@ -82,6 +80,7 @@ func (t *Terminal) turnPage() {
 // replay processes a message from its start. What has already had its effect
 // is only drawn, and a page that holds nothing new is passed over.
 func (t *Terminal) replay(message *overflowMessage) {
+	status := t.status.clone() // Unlike the screen it is not cleared, so it must not be edited twice.
 	t.returnTo(&message.began)
 	message.replayed = true
 	t.silently(func() {
@@ -89,6 +88,9 @@ func (t *Terminal) replay(message *overflowMessage) {
 			t.wipe()
 		}
 	})
+	if status.cols == t.screen.cols { // The limit on work may have cut off a change of size.
+		t.status = status
+	}
 	stop := t.feed(message.data, message.shown)
 	if t.overflowed && stop == message.shown {
 		t.silently(t.wipe)

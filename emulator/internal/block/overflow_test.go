@@ -48,6 +48,9 @@ func TestPageOverflow(t *testing.T) {
 		"what a change of size cleared takes no room on the pages": func(r *rig) {
 			r.Host("old\r\n" + wideScreen + numbered(1, 25, "\r\n")).WantText(page(1, 24)).Press(emulator.Continue).WantText("25")
 		},
+		"the status line is edited once": func(r *rig) {
+			r.Host("\x1bwabcd\x1bH", "\x1b[P\x1bO"+atRow23+"\n\n").Press(emulator.Continue).Want("status", r.Snapshot().StatusText(), "bcd")
+		},
 		"the parser starts again where it began": func(r *rig) {
 			r.Host(atRow23+"\x1b", "Ga\x1bFa\x1bG\r\n\nb").Press(emulator.Continue).WantText("┌a\n\n┐")
 		},
