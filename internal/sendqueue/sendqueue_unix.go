@@ -3,6 +3,7 @@
 package sendqueue
 
 import (
+	"context"
 	"errors"
 	"net"
 
@@ -27,4 +28,10 @@ func Unacknowledged(conn *net.TCPConn) (count int, err error) {
 		}
 	})
 	return count, errors.Join(controlErr, err)
+}
+
+// AwaitReset waits only for ctx, because here a write always notices a reset by itself.
+func AwaitReset(ctx context.Context, _ *net.TCPConn) error {
+	<-ctx.Done()
+	return ctx.Err()
 }

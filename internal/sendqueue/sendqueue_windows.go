@@ -1,6 +1,13 @@
 package sendqueue
 
-import "net"
+import (
+	"context"
+	"errors"
+	"net"
+	"time"
+
+	"golang.org/x/sys/windows"
+)
 
 // Prepare takes away the send buffer. Windows then sends from the caller's
 // memory, so a write returns only when the peer has acknowledged it.
@@ -11,3 +18,27 @@ func Prepare(conn *net.TCPConn) {
 
 // Unacknowledged is always 0 after a write; see Prepare.
 func Unacknowledged(*net.TCPConn) (int, error) { return 0, nil }
+
+// AwaitReset is for a connection that has been read to its end. It returns once the
+// connection is gone altogether, or ctx ends. Wine sometimes reports a reset as the
+// end of the data, and then leaves a write that is under way waiting for ever.
+func AwaitReset(ctx context.Context, conn *net.TCPConn) error {
+	const poll = 100 * time.Millisecond
+	for tick := time.Tick(poll); isConnected(conn); {
+		select {
+		case <-tick:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return windows.WSAECONNRESET
+}
+
+// isConnected is also true of a connection whose peer has closed only its sending side.
+func isConnected(conn *net.TCPConn) bool {
+	var peerErr error
+	if raw, err := conn.SyscallConn(); err == nil {
+		_ = raw.Control(func(fd uintptr) { _, peerErr = windows.Getpeername(windows.Handle(fd)) }) // It fails only once conn is closed.
+	}
+	return !errors.Is(peerErr, windows.WSAENOTCONN)
+}

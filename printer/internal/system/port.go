@@ -71,12 +71,19 @@ func withoutCallNames(err error) error {
 func send(ctx context.Context, conn *net.TCPConn, times portTimes, write func(io.Writer) error) error {
 	sendqueue.Prepare(conn)
 	p := &port{conn: conn, times: times, hungUp: make(chan error, 1)}
+	// The writing ends with ctx, and also as soon as the reading finds the connection reset.
+	writing, stopWriting := context.WithCancelCause(ctx)
+	defer stopWriting(nil)
 	go func() { // Printers send status, and some stop reading until it is taken.
 		_, err := io.Copy(io.Discard, conn)
 		p.hungUp <- err
+		if err == nil {
+			err = sendqueue.AwaitReset(writing, conn)
+		}
+		stopWriting(err)
 	}()
-	defer context.AfterFunc(ctx, func() { _ = conn.SetWriteDeadline(time.Unix(1, 0)) })()
-	err := write(writerFunc(func(data []byte) (int, error) { return p.write(ctx, data) }))
+	defer context.AfterFunc(writing, func() { _ = conn.SetWriteDeadline(time.Unix(1, 0)) })()
+	err := write(writerFunc(func(data []byte) (int, error) { return p.write(writing, data) }))
 	if err == nil {
 		err = conn.CloseWrite()
 	}
@@ -115,10 +122,14 @@ func (p *port) write(ctx context.Context, data []byte) (int, error) {
 		return 0, err
 	}
 	// This check follows the new deadline, which may have replaced the one that ends the write.
-	if err := ctx.Err(); err != nil {
-		return 0, err
+	if ctx.Err() != nil {
+		return 0, context.Cause(ctx)
 	}
-	return p.conn.Write(data)
+	n, err := p.conn.Write(data)
+	if err != nil && ctx.Err() != nil {
+		err = context.Cause(ctx)
+	}
+	return n, err
 }
 
 func (p *port) awaitAcknowledgement(ctx context.Context) error {

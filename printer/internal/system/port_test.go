@@ -99,7 +99,7 @@ func TestPrinterThatHangsUpEarlyFailsTheJob(t *testing.T) {
 	}
 	_ = halfway.printer.Close()
 	for _, s := range []*sending{atOnce, halfway} {
-		if err := <-s.result; err == nil || !strings.Contains(err.Error(), "only part of the job") {
+		if err := <-s.result; err == nil || !strings.Contains(err.Error(), "ended early") || !strings.Contains(err.Error(), "only part of the job") {
 			t.Errorf("got %v", err)
 		}
 	}
