@@ -4,7 +4,7 @@
 // [Open] starts a [Session]. An [Input] goes in through [Session.Do] or
 // [Session.Post], and an immutable [View] and a [Notice] now and then come out.
 //
-// One goroutine owns each session's state (loop.go), and two more read and write
+// One goroutine owns each session's state (loop.go), and two more wait on
 // its socket. The owner drives an engine (engine.go), which joins the terminal,
 // the link of its protocol and the printer. The engine has no socket and no
 // goroutine, so [ReplayTrace] drives the same code from a trace. keyboard.go gives
