@@ -16,13 +16,19 @@ func Set[T any](method func(*Terminal, T), value T) func(*Terminal) {
 // CommandTable finds a fixed command by its bytes.
 type CommandTable struct {
 	byBytes map[string]Command
-	// shapes tells most commands with operands from the fixed ones without hashing
-	// them. A form is mostly such commands.
-	shapes [1 << 10]bool
+	// mayBeFixed is set for the length and second byte of each fixed command. A form is
+	// mostly commands with operands, and this spares most of those the lookup in byBytes.
+	mayBeFixed [lengthClasses][256]bool
 }
 
-// shapeOf combines a sequence's length and second byte. Different ones may share a shape.
-func shapeOf(raw []byte) int { return len(raw)%8<<7 | int(raw[min(1, len(raw)-1)]&del) }
+// lengthClasses is how many lengths mayBeFixed tells apart. Longer commands share the last.
+const lengthClasses = 8
+
+// flagFor returns the element of mayBeFixed for a sequence. One of a single byte goes by that byte.
+func (c *CommandTable) flagFor(raw []byte) *bool {
+	second := raw[min(1, len(raw)-1)]
+	return &c.mayBeFixed[min(len(raw), lengthClasses-1)][second]
+}
 
 // NewCommandTable joins screen commands and the print commands that may come among them.
 func NewCommandTable(screen map[string]Command, printing []PrintCommand) *CommandTable {
@@ -35,14 +41,14 @@ func NewCommandTable(screen map[string]Command, printing []PrintCommand) *Comman
 		}}
 	}
 	for raw := range table.byBytes {
-		table.shapes[shapeOf([]byte(raw))] = true
+		*table.flagFor([]byte(raw)) = true
 	}
 	return table
 }
 
 // find returns the zero Command if raw is not a fixed command.
 func (c *CommandTable) find(raw []byte) Command {
-	if !c.shapes[shapeOf(raw)] {
+	if !*c.flagFor(raw) {
 		return Command{}
 	}
 	return c.byBytes[string(raw)]
