@@ -1,4 +1,4 @@
-// Package nowait makes the reads and writes that cannot block as raw system calls.
+// Package nowait uses raw system calls for reads and writes that cannot block.
 //
 // The first ordinary system call after a pause wakes the Go runtime's monitor thread,
 // in case the call blocks. In a virtual machine, waking a second core costs as much as

@@ -50,7 +50,7 @@ type Terminal interface {
 	Move(emulator.Position) error
 
 	Lock() emulator.Lock
-	// Mode returns the same as the member of Focus, and costs nothing.
+	// Mode is a cheap way to get Focus().Mode.
 	Mode() emulator.Mode
 	Focus() Focus
 	// Checkpoint returns a function that puts text and cursor back as they are

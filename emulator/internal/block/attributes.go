@@ -16,6 +16,7 @@ func (t *Terminal) Mark() (mark *Mark, fresh bool) {
 		p.carrying = true
 		return &p.carry, fresh
 	}
+	// This is markAt(pos) without its division, since every attribute of a form comes here.
 	if x := pos - p.y*p.cols; x < p.cols {
 		return p.row(p.y).mark(x), fresh
 	}

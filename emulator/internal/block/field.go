@@ -97,8 +97,8 @@ func (p *page) dropMarks(from, to int) {
 	}
 }
 
-// field is a span of cells under one mark. Several are looked up for each key, so
-// it is nested in structs of at most four members, which the compiler keeps in registers.
+// field is a span of cells under one mark. Several are looked up for each key, and the
+// compiler keeps a struct in registers only up to four members, so definition is a struct of its own.
 type field struct {
 	definition
 	from, to int
@@ -124,7 +124,7 @@ func (p *page) newField(m *Mark, from, to int) field {
 
 // fieldStart returns the mark and the first position of the field that holds column x of row y.
 func (p *page) fieldStart(y, x int) (mark *Mark, from int) {
-	for ; ; y, x = y-1, p.cols {
+	for ; ; y, x = y-1, p.cols { // In the rows above, a mark in any column counts.
 		marks := p.row(y).marks
 		for i := len(marks) - 1; i >= 0; i-- {
 			if m := &marks[i]; m.Starts && int(m.x) <= x {
@@ -182,7 +182,7 @@ func (p *page) walkFields(pos int, yield func(field) bool) {
 func (p *page) fieldAt(pos int) field {
 	y, x := pos/p.cols, pos%p.cols
 	mark, from := p.fieldStart(y, x)
-	for ; y < len(p.rows); y, x = y+1, -1 {
+	for ; y < len(p.rows); y, x = y+1, -1 { // In the rows below, a mark in any column counts.
 		marks := p.row(y).marks
 		p.work += 1 + len(marks)
 		for i := range marks {

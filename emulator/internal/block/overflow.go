@@ -16,11 +16,11 @@ type overflowMessage struct {
 	replayed bool // the message has been processed again from its start
 }
 
-// messageStart is all that a message starts from, but for the pages.
+// messageStart is what must be put back before a message is processed again.
 type messageStart struct {
 	state  state
 	size   Size
-	echoed int // Unless this goes back too, the echo of a password is shown the second time.
+	echoed int // Without it, the second pass would not recognise the echo of a password, and would show it.
 }
 
 func (t *Terminal) messageStart() messageStart {
@@ -80,7 +80,7 @@ func (t *Terminal) turnPage() {
 // replay processes a message from its start. What has already had its effect
 // is only drawn, and a page that holds nothing new is passed over.
 func (t *Terminal) replay(message *overflowMessage) {
-	status := t.status.clone() // Unlike the screen it is not cleared, so it must not be edited twice.
+	status := t.status.clone() // The status line keeps the edits of the first pass, and must not get them twice.
 	t.returnTo(&message.began)
 	message.replayed = true
 	t.silently(func() {
@@ -88,7 +88,8 @@ func (t *Terminal) replay(message *overflowMessage) {
 			t.wipe()
 		}
 	})
-	if status.cols == t.screen.cols { // The limit on work may have cut off a change of size.
+	// The widths differ only if maxWork stopped the second pass before a change of size.
+	if status.cols == t.screen.cols {
 		t.status = status
 	}
 	stop := t.feed(message.data, message.shown)

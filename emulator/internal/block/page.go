@@ -131,6 +131,7 @@ func (p *page) usedRows() (n int) {
 	return n
 }
 
+// extent returns the page's rows and columns, where size returns the number of its cells.
 func (p *page) extent() Size { return Size{len(p.rows), p.cols} }
 
 func (p *page) size() int { return len(p.rows) * p.cols }
