@@ -180,7 +180,7 @@ func (p *pasting) intoRows(at emulator.Position) error {
 	screen := p.terminal.Snapshot()
 	for from := 0; ; {
 		to := p.cellEnd(from)
-		offset := (at.Row-1)*screen.Cols + at.Col - 1
+		offset := offsetOf(at, screen.Cols)
 		if err := p.put(from, to, len(screen.Cells)-offset); err != nil || to == len(p.text) {
 			return err
 		}
