@@ -15,6 +15,11 @@ type printCarrier interface {
 	abortPrint() bool
 }
 
+// localStateLink is a link on which the operator can go local, which holds back the host's prints.
+type localStateLink interface {
+	isLocal() bool
+}
+
 // copyNegotiator is a link whose server must allow each screen copy.
 type copyNegotiator interface {
 	requestCopy() error
@@ -27,6 +32,8 @@ type deviceRequester interface {
 	// outcome returns false and nil while the host has not said.
 	outcome() (granted bool, refusal error)
 }
+
+func (l *vipLink) isLocal() bool { return l.flows.Local() }
 
 func (l *vipLink) fillView(v *View) {
 	v.Local = l.flows.Local()

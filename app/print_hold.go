@@ -2,11 +2,6 @@ package app
 
 import "time"
 
-// localStateLink is a link on which the operator can go local, which holds back the host's prints.
-type localStateLink interface{ isLocal() bool }
-
-func (l *vipLink) isLocal() bool { return l.flows.Local() }
-
 // makesHostWait reports whether the host's silence may be our doing: the printer
 // is paused, the terminal is local, a page waits to be turned, or we have stopped reading.
 func (e *engine) makesHostWait() bool {

@@ -49,6 +49,3 @@ func (l *vipLink) checkpoint(m tnvip.Message) {
 		restoreJob()
 	}
 }
-
-// Checkpoint has nothing to restore, because a replay keeps no print.
-func (p *replayPrinter) Checkpoint() (restore func()) { return func() {} }

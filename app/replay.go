@@ -308,6 +308,7 @@ func (p *replayPrinter) expect(outcome trace.Entry) {
 
 func (p *replayPrinter) Write(term.Stream, []byte) error { return p.err }
 func (p *replayPrinter) Sync() error                     { return nil }
+func (p *replayPrinter) Checkpoint() (restore func())    { return func() {} }
 func (p *replayPrinter) Finish() bool                    { return false }
 func (p *replayPrinter) Abort() bool                     { return false }
 
