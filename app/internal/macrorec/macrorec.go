@@ -188,10 +188,8 @@ func (r *Recorder) SentCodes(fc1, fc2 byte, lock emulator.Lock) {
 }
 
 func (r *Recorder) act(action string, lock emulator.Lock) {
-	if r != nil {
-		r.write(action)
-		r.waitIf(lock)
-	}
+	r.write(action)
+	r.waitIf(lock)
 }
 
 func (r *Recorder) waitIf(lock emulator.Lock) {
