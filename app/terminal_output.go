@@ -25,13 +25,15 @@ func (o terminalOutput) Send(m term.Message) {
 		// Growing step by step would leave several times the flood's size for the collector.
 		o.out.Data = append(make([]byte, 0, maxUnsent), o.out.Data...)
 	}
-	if o.history != nil && o.keyboard.acting && o.terminal.Mode() == emulator.FormMode {
-		o.history.AddScreen(o.snapshot()) // the host may redraw the form without wiping it
+	if o.keyboard.acting {
+		if o.history != nil && o.terminal.Mode() == emulator.FormMode {
+			o.history.AddScreen(o.snapshot()) // The host may redraw the form without wiping it.
+		}
+		o.hasSent = true
+		o.keyboard.pressSent = true
+		o.transmissions.inputSent = true
 	}
-	o.hasSent = o.hasSent || o.keyboard.acting
-	o.keyboard.pressSent = o.keyboard.pressSent || o.keyboard.acting
 	o.keyboard.forgetEdits()
-	o.transmissions.inputSent = o.transmissions.inputSent || o.keyboard.acting
 	o.learnSecrets(m)
 	o.log.Input(m)
 	o.link.send(m)
