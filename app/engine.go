@@ -163,7 +163,8 @@ func (e *engine) deliver(data []byte) {
 	e.secrets.Processed(e.terminal.Snapshot)
 }
 
-// showBanner displays text that came before the protocol was agreed.
+// showBanner displays plain text from outside the terminal's data stream, such as
+// a greeting that came before the protocol was agreed.
 func (e *engine) showBanner(text []byte) {
 	e.lastScreen = nil
 	e.terminal.Show(text)

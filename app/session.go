@@ -8,7 +8,7 @@
 // its socket. The owner drives an engine (engine.go), which joins the terminal,
 // the link of its protocol and the printer. The engine has no socket and no
 // goroutine, so [ReplayTrace] drives the same code from a trace. keyboard.go gives
-// the order in which an input is handled, and secrets.go keeps passwords in.
+// the order in which an input is handled, and secrets.go masks passwords.
 package app
 
 import (
