@@ -27,7 +27,10 @@ func issue(t *testing.T, template x509.Certificate, key crypto.Signer, issuer *t
 	if key == nil {
 		_, key, _ = ed25519.GenerateKey(nil)
 	}
-	template.NotBefore, template.NotAfter = time.Now().Add(-time.Hour), time.Now().Add(time.Hour)
+	template.NotBefore = time.Now().Add(-2 * time.Hour)
+	if template.NotAfter.IsZero() {
+		template.NotAfter = time.Now().Add(time.Hour)
+	}
 	template.IsCA, template.BasicConstraintsValid = true, true
 	parent, signer := &template, crypto.PrivateKey(key)
 	if issuer != nil {

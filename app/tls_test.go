@@ -1,17 +1,12 @@
 package app
 
 import (
-	"crypto/ed25519"
-	"crypto/rand"
 	"crypto/sha256"
 	"crypto/tls"
 	"crypto/x509"
-	"encoding/pem"
 	"errors"
 	"fmt"
 	"net"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -22,20 +17,7 @@ import (
 // newCertificate makes a self-signed certificate, and a PEM file with it and its key.
 func newCertificate(t *testing.T, ip net.IP, lifetime time.Duration) (tls.Certificate, string) {
 	t.Helper()
-	public, private, keyErr := ed25519.GenerateKey(nil)
-	template := &x509.Certificate{
-		NotBefore: time.Now().Add(-2 * time.Hour), NotAfter: time.Now().Add(lifetime),
-		IPAddresses: []net.IP{ip}, IsCA: true, BasicConstraintsValid: true,
-	}
-	der, certErr := x509.CreateCertificate(rand.Reader, template, template, public, private)
-	key, marshalErr := x509.MarshalPKCS8PrivateKey(private)
-	text := append(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: der}), pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})...)
-	path := filepath.Join(t.TempDir(), "certificate.pem")
-	certificate, pairErr := tls.X509KeyPair(text, text)
-	if err := errors.Join(keyErr, certErr, marshalErr, pairErr, os.WriteFile(path, text, 0o600)); err != nil {
-		t.Fatal(err)
-	}
-	return certificate, path
+	return issue(t, x509.Certificate{IPAddresses: []net.IP{ip}, NotAfter: time.Now().Add(lifetime)}, nil, nil)
 }
 
 var loopback = net.IPv4(127, 0, 0, 1)
