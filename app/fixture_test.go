@@ -158,7 +158,12 @@ func (d *fixture) notice(kind NoticeKind) Notice {
 // shows demands the first rows of the screen.
 func (d *fixture) shows(rows ...string) {
 	d.t.Helper()
-	lines := d.now().Screen.Lines()
+	d.startsWithRows(d.now().Screen, rows)
+}
+
+func (d *fixture) startsWithRows(screen *emulator.Snapshot, rows []string) {
+	d.t.Helper()
+	lines := screen.Lines()
 	for i, want := range rows {
 		if got := strings.TrimRight(lines[i], " "); got != want {
 			d.t.Fatalf("row %d is %q, want %q", i+1, got, want)

@@ -30,12 +30,7 @@ func (d *fixture) say(wire string) {
 // copies demands the first rows of the screen as they would leave the program.
 func (d *fixture) copies(rows ...string) {
 	d.t.Helper()
-	lines := d.now().Screen.Redacted().Lines()
-	for i, want := range rows {
-		if got := strings.TrimRight(lines[i], " "); got != want {
-			d.t.Fatalf("row %d of a copy is %q, want %q", i+1, got, want)
-		}
-	}
+	d.startsWithRows(d.now().Screen.Redacted(), rows)
 }
 
 func TestSecretIsMaskedAtAnyLengthAndWhateverFollows(t *testing.T) {
