@@ -37,7 +37,7 @@ func (t *terminal) startOfField(s *stream, start int) fault {
 		t.text[start-1] = attribute
 	}
 	t.address = start
-	t.explainAt(s, "Start of Field", start)
+	t.reportCommandAt(s, "Start of Field", start)
 	return noFault
 }
 

@@ -63,7 +63,7 @@ func (t *terminal) enterErrorState(s *stream, room int) ([]byte, fault) {
 				return nil, problem
 			}
 			cursor, t.homeDue = at, false
-			t.explainAt(s, "Insert Cursor", at)
+			t.reportCommandAt(s, "Insert Cursor", at)
 			continue
 		}
 		for s.more() && s.data[s.at] != escape && order(s.data[s.at]) != insertCursor {

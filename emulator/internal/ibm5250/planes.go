@@ -36,7 +36,7 @@ func (t *terminal) eraseToAddress(s *stream) fault {
 		}
 	}
 	t.address = end // This order alone does not wrap (ACS).
-	t.explainAt(s, "Erase to Address", end-1)
+	t.reportCommandAt(s, "Erase to Address", end-1)
 	return noFault
 }
 
@@ -75,6 +75,6 @@ func (t *terminal) extendedAttribute(s *stream) fault {
 	default:
 		return badExtendedValue
 	}
-	t.explainAt(s, "Write Extended Attribute", t.address)
+	t.reportCommandAt(s, "Write Extended Attribute", t.address)
 	return noFault
 }

@@ -134,13 +134,14 @@ func (t *terminal) classifyText(s *stream, from int) {
 	t.Classify(s.data[from:s.at], term.Text)
 }
 
-// explainAt tells of the order just read, and of the cell that it names.
-func (t *terminal) explainAt(s *stream, name string, at int) {
+// reportCommandAt tells of the order just read, and of the cell that it names.
+func (t *terminal) reportCommandAt(s *stream, name string, at int) {
 	t.Classify(s.raw(), term.Command)
-	t.describeAt(s, name, at)
+	t.explainAt(s, name, at)
 }
 
-func (t *terminal) describeAt(s *stream, name string, at int) {
+// explainAt is reportCommandAt for bytes that the caller has already classified.
+func (t *terminal) explainAt(s *stream, name string, at int) {
 	if t.Explain != nil {
 		p := t.Position(at)
 		t.Explain(s.raw(), fmt.Sprintf("%s: row %d, column %d", name, p.Row, p.Col))
@@ -174,7 +175,7 @@ func (t *terminal) setBufferAddress(s *stream) fault {
 	at, problem := t.takeAddress(s)
 	if problem == noFault {
 		t.address = at
-		t.explainAt(s, "Set Buffer Address", at)
+		t.reportCommandAt(s, "Set Buffer Address", at)
 	}
 	return problem
 }
@@ -187,10 +188,10 @@ func (t *terminal) cursorOrder(o order, s *stream, cursor *cursorOrders) fault {
 	cursor.last = at
 	if o == moveCursor {
 		cursor.moved = true
-		t.explainAt(s, "Move Cursor", at)
+		t.reportCommandAt(s, "Move Cursor", at)
 	} else {
 		t.insertAt = at
-		t.explainAt(s, "Insert Cursor", at)
+		t.reportCommandAt(s, "Insert Cursor", at)
 	}
 	return noFault
 }
@@ -207,7 +208,7 @@ func (t *terminal) repeatToAddress(s *stream) fault {
 	bytescreen.Fill(t.text[t.address:end], b[0])
 	t.advanceTo(end)
 	t.classifyText(s, s.at-1)
-	t.describeAt(s, "Repeat to Address", end-1)
+	t.explainAt(s, "Repeat to Address", end-1)
 	return noFault
 }
 
