@@ -118,14 +118,14 @@ func (t *terminal) execute(s segment) bool {
 	return true
 }
 
-// write stores text from the cursor on, and reports whether it all fitted. Characters that fall
-// before the address from only move the cursor.
-func (t *terminal) write(text []byte, from int) bool {
+// write stores text from the cursor on, and reports whether it all fitted. Cells before
+// firstWritable keep their contents, although the cursor passes over them.
+func (t *terminal) write(text []byte, firstWritable int) bool {
 	for _, b := range text {
 		if t.cursor == len(t.text) {
 			return false
 		}
-		if t.cursor >= from {
+		if t.cursor >= firstWritable {
 			t.store(b, 0)
 		}
 		t.step(b)
