@@ -76,6 +76,19 @@ func (d *fixture) wantPDF(n, pages int, words string) {
 	}
 }
 
+// wantAtPrintersPort prints a job of one record to a network printer, and checks the first bytes that it gets.
+func wantAtPrintersPort(t *testing.T, record, want string) {
+	t.Helper()
+	port := mockhost.Listen(t)
+	d := printerFixture(t, "printer.destination", "network", "printer.address", port.Address())
+	d.print(record)
+	d.endJob()
+	line := port.Accept()
+	line.Expect(want)
+	_, _ = io.Copy(io.Discard, line)
+	_ = line.Close()
+}
+
 func TestPrinterMakesAPDFOfEachJob(t *testing.T) {
 	d := printerFixture(t, "charset", "cp1025")
 	d.print("34C401 DC9BDD 15 34", "C005 F1F2 0C C2") // A record may end inside a control.
@@ -113,26 +126,13 @@ func TestTransformedPrintIsUnwrapped(t *testing.T) {
 		d.wantPDF(1, 1, "Héllo")
 	})
 	t.Run("for a printer's port", func(t *testing.T) {
-		port := mockhost.Listen(t)
-		d := printerFixture(t, "printer.destination", "network", "printer.address", port.Address())
-		d.print(pieces)
-		d.endJob()
-		line := port.Accept()
-		line.Expect("\x1bE\x1b(lHello\r\f\x1bE")
-		_, _ = io.Copy(io.Discard, line)
-		_ = line.Close()
+		wantAtPrintersPort(t, pieces, "\x1bE\x1b(lHello\r\f\x1bE")
 	})
 }
 
 func TestSCSReachesAPrintersPortAsText(t *testing.T) {
-	port := mockhost.Listen(t)
-	d := printerFixture(t, "printer.destination", "network", "printer.address", port.Address())
-	d.print("2BD20429000F 2BC60209 C1 34C005 51 15 15 C2 0C") // 15 characters and 8 lines an inch
-	d.endJob()
-	line := port.Accept()
-	line.Expect("A   \xE9\r\n\r\nB\r\f")
-	_, _ = io.Copy(io.Discard, line)
-	_ = line.Close()
+	const record = "2BD20429000F 2BC60209 C1 34C005 51 15 15 C2 0C" // 15 characters and 8 lines an inch
+	wantAtPrintersPort(t, record, "A   \xE9\r\n\r\nB\r\f")
 }
 
 func TestRecordThatCannotBeStoredIsNotAnswered(t *testing.T) {
