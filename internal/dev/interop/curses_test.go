@@ -210,10 +210,3 @@ func (step cursesStep) compare(t *testing.T, d *fixture, reference tmuxServer) {
 		}
 	}
 }
-
-func trimmedRows(rows []string) []string {
-	for i := range rows {
-		rows[i] = strings.TrimRight(rows[i], " ")
-	}
-	return rows
-}

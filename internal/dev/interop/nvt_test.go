@@ -24,12 +24,16 @@ func scratchFile(t *testing.T, text string) string {
 	return path
 }
 
+func trimmedRows(rows []string) []string {
+	for i := range rows {
+		rows[i] = strings.TrimRight(rows[i], " ")
+	}
+	return rows
+}
+
 func (d *fixture) wantRows(want ...string) {
 	d.t.Helper()
-	got := d.session.View().Screen.Lines()[:len(want)]
-	for i := range got {
-		got[i] = strings.TrimRight(got[i], " ")
-	}
+	got := trimmedRows(d.session.View().Screen.Lines()[:len(want)])
 	if !slices.Equal(got, want) {
 		d.t.Errorf("the screen has %q, want %q", got, want)
 	}
