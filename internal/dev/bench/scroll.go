@@ -22,7 +22,7 @@ func endOfScroll(inverse string) string {
 }
 
 // watchScroll waits for the inverse screen, and returns the longest time for which the window did not change.
-func (b *bench) watchScroll(area image.Rectangle, isEnd func(lit float64) bool, sample func()) (stall time.Duration) {
+func (b *bench) watchScroll(area image.Rectangle, sample func()) (stall time.Duration) {
 	band := middle(area)
 	last, changed := b.display.digest(band), time.Now()
 	poll(4*time.Millisecond, func() bool {
@@ -32,7 +32,7 @@ func (b *bench) watchScroll(area image.Rectangle, isEnd func(lit float64) bool, 
 			changed = time.Now()
 			sample()
 		}
-		return isEnd(b.display.litShare(band, 0x70))
+		return b.display.litShare(band, 0x70) > 0.9
 	})
 	return stall
 }
@@ -52,7 +52,6 @@ func (b *bench) scrolling() []row {
 	}
 	wire.WriteString("\x60\x00  \x02" + endOfScroll("\x1bsI") + "\xff\xef")
 	file := b.write("scroll.txt", text.String()+endOfScroll("\x1b[7m"))
-	isEnd := func(lit float64) bool { return lit > 0.9 }
 
 	var stalls, growths []float64
 	seconds := medians(b.runs,
@@ -63,7 +62,7 @@ func (b *bench) scrolling() []row {
 			var resident []float64
 			elapsed := timed(func() {
 				go func() { _, _ = io.WriteString(d.socket, wire.String()) }() // a failure shows as a screen that never ends
-				stall := b.watchScroll(d.area, isEnd, func() { resident = append(resident, residentMiB(d.Process.Pid, "VmRSS")) })
+				stall := b.watchScroll(d.area, func() { resident = append(resident, residentMiB(d.Process.Pid, "VmRSS")) })
 				stalls = append(stalls, milliseconds(stall))
 			})
 			growths = append(growths, resident[len(resident)-1]-resident[len(resident)/2])
@@ -73,7 +72,7 @@ func (b *bench) scrolling() []row {
 			w := b.openXterm("sh", "-c", `read go; stty -opost; cat "$1"; read end`, "sh", file)
 			defer w.stop()
 			b.run("xdotool", "key", "Return")
-			return timed(func() { b.watchScroll(w.area, isEnd, func() {}) }).Seconds()
+			return timed(func() { b.watchScroll(w.area, func() {}) }).Seconds()
 		})
 	ours, xterm, stall, growth := seconds[0], seconds[1], median(stalls), median(growths)
 	return []row{{
