@@ -98,8 +98,8 @@ func lessons(m miss) []settings {
 	}
 	changes := delimiterLessons(text, m.outcome)
 	// An accent in every message would otherwise hide that the delimiters are right.
-	for _, change := range changes {
-		if name := charsetOf(text); name != "" {
+	if name := charsetOf(text); name != "" {
+		for _, change := range changes {
 			change = maps.Clone(change)
 			change["charset"] = name
 			changes = append(changes, change)

@@ -181,7 +181,7 @@ func (r *Report) unknown() []error {
 func (r *Report) neverExercised() []error {
 	names := slices.Clone(r.unexercised)
 	unused := slices.DeleteFunc(follow.FunctionKeys(), func(key emulator.Action) bool { return r.run.keys[key] })
-	if i := slices.IndexFunc(profiles.Keys(), func(key profiles.Key) bool { return key.FunctionKey != "" && key.Applies(&r.Profile) }); i >= 0 {
+	if slices.ContainsFunc(profiles.Keys(), func(key profiles.Key) bool { return key.FunctionKey != "" && key.Applies(&r.Profile) }) {
 		names = append(names, keyRanges(unused)...)
 	}
 	if len(names) == 0 {
