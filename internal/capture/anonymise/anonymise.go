@@ -6,7 +6,8 @@
 // why the result still replays and fits. Which bytes are text is told by vipterm's
 // own terminal for the host's data (host.go), by the printers' grammars for
 // transparent print (print.go), and by each protocol's layout for the terminal's data
-// (terminal.go, and ibm.go for the 5250). A byte that none of them explains is replaced as if it were text, and listed.
+// (terminal.go, and ibm.go for the 5250). A byte that none of them explains is replaced
+// as if it were text, and listed.
 package anonymise
 
 import (
@@ -34,7 +35,7 @@ const maxFindings = 100
 type Result struct {
 	findings []finding
 	unlisted int
-	damage   error // It is that of a capture that was read in part.
+	damage   error // It says why a capture could not be read to its end.
 }
 
 // finding is bytes that could not be classified, as they stand in the output.

@@ -80,7 +80,7 @@ func (a *anonymiser) formatted(data trace.Bytes) {
 		switch {
 		case class == term.FormattedPrint, class == term.TransparentPrint: // Paper has no printer of its own.
 			classes[i] = term.Text
-		case data[i] == videotexSS2: // It is known on paper alone. Its accent, if it has one, is kept with it.
+		case data[i] == videotexSS2: // The second terminal does not read this form of SS2, so its letter is replaced here.
 			classes[i] = term.Command
 			if length, _ := follow.CharacterAt(data[i:]); length > 1 {
 				replaceG2(data[i+1 : i+length])

@@ -52,7 +52,7 @@ func (a *anonymiser) vipText(text trace.Bytes) {
 	}
 }
 
-// sequenceLength returns the length of the escape sequence that text starts with, or 0. An SS2 letter is none.
+// sequenceLength returns the length of the escape sequence that text starts with, or 0. An SS2 letter does not count as one.
 func sequenceLength(text trace.Bytes) int {
 	const address, printerStatus, longestParameters = 4, 4, 6
 	switch {

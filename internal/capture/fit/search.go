@@ -37,7 +37,7 @@ func (s *search) try(candidate settings) (*run, profiles.Profile) {
 	if s.ctx.Err() != nil || s.adjust != nil && s.adjust(&profile) != nil {
 		return nil, profile
 	}
-	r, _ := followTrace(slices.Values(s.sample), profile, s.best.faults) // Its error is that of a profile that cannot be used.
+	r, _ := followTrace(slices.Values(s.sample), profile, s.best.faults) // It fails only for an unusable profile, and r is then nil.
 	return r, profile
 }
 

@@ -44,7 +44,7 @@ func HasCodes(unit wire.Unit) bool { return unit.Data[2] != ' ' || unit.Data[3] 
 
 // Layout returns what Transmit would send on a Bull terminal.
 func (f *Follower) Layout() term.Layout {
-	describer, _ := f.Terminal().(term.Describer) // Both Bull families are one.
+	describer, _ := f.Terminal().(term.Describer) // The terminals of both Bull families implement it.
 	return describer.Layout()
 }
 

@@ -1,6 +1,7 @@
 // Package wire knows the shape of what a terminal and a host exchange, without
-// emulating either: it cuts a stream into units (wire.go), and tells from the
-// first bytes of a connection which terminal it serves (identify.go).
+// emulating either: it cuts a stream into units (wire.go), reads their headers
+// (headers.go), and tells from the first bytes of a connection which terminal it
+// serves (identify.go). notes.go holds the notes that mark a recorded trace.
 package wire
 
 import (
