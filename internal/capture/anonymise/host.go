@@ -5,6 +5,7 @@ import (
 
 	"vipterm/internal/capture/follow"
 	"vipterm/internal/capture/wire"
+	"vipterm/internal/charset"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -80,7 +81,7 @@ func (a *anonymiser) formatted(data trace.Bytes) {
 		switch {
 		case class == term.FormattedPrint, class == term.TransparentPrint: // Paper has no printer of its own.
 			classes[i] = term.Text
-		case data[i] == videotexSS2: // The second terminal does not read this form of SS2, so its letter is replaced here.
+		case data[i] == charset.SS2Control: // The second terminal does not read this form of SS2, so its letter is replaced here.
 			classes[i] = term.Command
 			if length, _ := follow.CharacterAt(data[i:]); length > 1 {
 				replaceG2(data[i+1 : i+length])
@@ -90,8 +91,6 @@ func (a *anonymiser) formatted(data trace.Bytes) {
 	}
 	a.classified(data, classes)
 }
-
-const videotexSS2 = 0x19
 
 // unknownCommands keeps the commands that vipterm skipped, since they are what a
 // report is about. A string or an overlong command may be text, and is replaced.

@@ -3,6 +3,7 @@ package anonymise
 import (
 	"vipterm/internal/capture/follow"
 	"vipterm/internal/capture/wire"
+	"vipterm/internal/charset"
 	"vipterm/internal/telnet"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
@@ -40,7 +41,7 @@ func (a *anonymiser) vipText(text trace.Bytes) {
 		if n == 0 {
 			n, _ = follow.CharacterAt(text)
 			switch {
-			case text[0] == videotexSS2:
+			case text[0] == charset.SS2Control:
 				replaceG2(text[1:n])
 			case graphics:
 				a.lineGraphics(text[:n])

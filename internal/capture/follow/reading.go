@@ -3,6 +3,7 @@ package follow
 import (
 	"slices"
 
+	"vipterm/internal/charset"
 	"vipterm/internal/term"
 	"vipterm/internal/trace"
 )
@@ -11,8 +12,6 @@ const (
 	esc = 0x1B
 	ht  = 0x09
 	us  = 0x1F
-	// videotexSS2 is the other form of ESC E, which starts an accented letter.
-	videotexSS2 = 0x19
 	// longestDelimiter bounds a separator or a suffix, in bytes.
 	longestDelimiter = 3
 	// printableSeparators are the signs that are tried as a separator.
@@ -36,7 +35,7 @@ type Reading struct {
 // IsDelimiter reports whether a byte of a reply is a control character that is no part of a letter.
 func IsDelimiter(value uint16) bool {
 	const so, si = 0x0E, 0x0F
-	return value < ' ' && value != esc && value != videotexSS2 && value != so && value != si
+	return value < ' ' && value != esc && value != charset.SS2Control && value != so && value != si
 }
 
 // TrailingDelimiters counts the delimiters at the end of data.
@@ -71,14 +70,14 @@ func CharacterAt(data trace.Bytes) (length, cells int) {
 		return 1, 1
 	case len(data) > 1 && data[0] == esc && data[1] == 'E':
 		length = 3
-	case data[0] == videotexSS2:
+	case data[0] == charset.SS2Control:
 		length = 2
 	case data[0] == esc: // It turns line graphics on or off.
 		return min(2, len(data)), 0
 	default:
 		return 1, 0
 	}
-	if code := length - 1; code < len(data) && data[code] > 0x40 && data[code] < 0x50 { // An accent has a letter after it.
+	if code := length - 1; code < len(data) && charset.IsAccent(byte(data[code])) { // An accent has a letter after it.
 		length++
 	}
 	return min(length, len(data)), 1
