@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"vipterm/internal/atomicfile"
 	"vipterm/internal/cli"
 	"vipterm/internal/config"
 	"vipterm/internal/textfile"
@@ -36,7 +37,7 @@ func (f *runFlags) checkCombination() error {
 	}
 	for _, output := range []string{f.results, f.TraceFile()} {
 		for _, input := range []string{f.batch, f.script, f.setup} {
-			if isSameFile(output, input) {
+			if wouldOverwrite(output, input) {
 				return fmt.Errorf("%s is read by this run, and would be overwritten; choose another file for the output", output)
 			}
 		}
@@ -44,10 +45,10 @@ func (f *runFlags) checkCombination() error {
 	return nil
 }
 
-func isSameFile(first, second string) bool {
-	firstInfo, firstErr := os.Stat(first)
-	secondInfo, secondErr := os.Stat(second)
-	return firstErr == nil && secondErr == nil && firstInfo.Mode().IsRegular() && os.SameFile(firstInfo, secondInfo)
+// wouldOverwrite is false for a device, such as a terminal, which a run may both read and write.
+func wouldOverwrite(output, input string) bool {
+	info, err := os.Stat(output)
+	return err == nil && info.Mode().IsRegular() && atomicfile.Same(output, input)
 }
 
 func (f *runFlags) plan(console *console) (*plan, error) {
