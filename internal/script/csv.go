@@ -39,10 +39,11 @@ func findSheet(text string, outline Outline) (*sheet, error) {
 		separators = []rune{rune(first[4])}
 		text = rest
 	}
+	joined, fileStarts := splitJoinedFiles(text)
 	var best *sheet
 	for _, separator := range separators {
 		s := &sheet{separator: separator}
-		s.records, s.err = readRecords(text, separator)
+		s.records, s.err = readRecords(joined, fileStarts, separator)
 		if s.findHeader(outline) && (best == nil || s.isBetterThan(best)) {
 			best = s
 		}
@@ -70,7 +71,8 @@ func (s *sheet) findHeader(outline Outline) bool {
 			continue
 		}
 		candidate := sheet{records: s.records, header: i, names: countNames(r.cells, slices.Concat(outline.Columns, outline.Prompts))}
-		if s.names == 0 && candidate.names > 0 || i == s.header+1 && candidate.names > 0 && candidate.isBetterThan(s) {
+		followsTitle := i == s.header+1 && candidate.isBetterThan(s)
+		if candidate.names > 0 && (s.names == 0 || followsTitle) {
 			s.header, s.names = i, candidate.names
 		}
 	}
@@ -129,8 +131,8 @@ func splitJoinedFiles(text string) (string, []int) {
 }
 
 // readRecords returns the rows that are not empty, as far as they can be read.
-func readRecords(text string, separator rune) ([]record, error) {
-	text, fileStarts := splitJoinedFiles(text)
+// The text and fileStarts come from splitJoinedFiles.
+func readRecords(text string, fileStarts []int, separator rune) ([]record, error) {
 	hasOpenQuote := strings.Count(text, `"`)%2 == 1
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma = separator
