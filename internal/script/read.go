@@ -54,8 +54,13 @@ func (p *sessionPerformer) awaitWord(ctx context.Context, label string) *app.Vie
 // mayGrow reports whether a word, which is a slice of the screen's cells, ends
 // at the cursor of a line-mode terminal. The other terminals get whole messages.
 func mayGrow(screen *emulator.Snapshot, word []emulator.Cell) bool {
-	cursor := (screen.Cursor.Row-1)*screen.Cols + screen.Cursor.Col - 1
+	cursor := cellIndex(screen, screen.Cursor)
 	return screen.Mode == emulator.LineMode && cursor > 0 && &word[len(word)-1] == &screen.Cells[cursor-1]
+}
+
+// cellIndex returns where a position is in the screen's cells.
+func cellIndex(screen *emulator.Snapshot, at emulator.Position) int {
+	return (at.Row-1)*screen.Cols + at.Col - 1
 }
 
 func hasNewText(screen *emulator.Snapshot) bool {
@@ -67,11 +72,11 @@ func readField(screen *emulator.Snapshot, at emulator.Position) (string, error) 
 	if err := term.CheckPosition(at, screen.Rows, screen.Cols); err != nil {
 		return "", err
 	}
-	index := func(p emulator.Position) int { return (p.Row-1)*screen.Cols + p.Col - 1 }
+	wanted := cellIndex(screen, at)
 	for _, field := range screen.Fields {
-		from := index(field.Start)
+		from := cellIndex(screen, field.Start)
 		to := from + field.Length
-		if from <= index(at) && index(at) < to {
+		if from <= wanted && wanted < to {
 			// A field may reach beyond the visible part of a long page.
 			return trimmedText(screen.Cells[max(from, 0):min(to, len(screen.Cells))]), nil
 		}
