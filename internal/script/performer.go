@@ -16,7 +16,7 @@ type sessionPerformer struct {
 	// These record what is not the script's concern, because it happened before
 	// the script began, the script asked for it, or an answer has reported it.
 	printsSeen     int // The next wait print answers with the result after this many.
-	printsLost     int // A later loss counts even if it was reported, unless save-copy has made up for it.
+	printsLost     int // It counts the losses before the script, and the refused copies that save-copy has made up for.
 	dropped        int // It counts keystrokes typed ahead and given up.
 	fileProblem    error
 	recordingError error
