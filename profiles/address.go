@@ -1,6 +1,7 @@
 package profiles
 
 import (
+	"net"
 	"net/netip"
 	"regexp"
 	"strconv"
@@ -26,6 +27,14 @@ func splitAddress(text string) (host string, port int, err error) {
 		}
 	}
 	return "", 0, phrase.Errorf("%q is not a host; write a name or an address, such as gcos.example.com, 192.0.2.7:23 or [2001:db8::7]:23", text)
+}
+
+// joinAddress is the reverse of splitAddress.
+func joinAddress(host string, port int) string {
+	if port == 0 {
+		return host
+	}
+	return net.JoinHostPort(host, strconv.Itoa(port))
 }
 
 func parseHost(text string) (string, bool) {

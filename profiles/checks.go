@@ -52,7 +52,6 @@ func savedName(text string) (string, error) {
 
 func fileTemplate(text string) (string, error) { return text, printer.CheckFileName(text) }
 
-// fingerprint takes a SHA-256 as browsers and OpenSSL show it.
 // fingerprints reads a list with commas between its items, one for each server that a profile may reach.
 func fingerprints(text string) (string, error) {
 	var all []string
@@ -71,6 +70,7 @@ func fingerprints(text string) (string, error) {
 	return strings.Join(all, ","), nil
 }
 
+// fingerprint takes a SHA-256 as browsers and OpenSSL show it.
 func fingerprint(text string) (string, error) {
 	digits := strings.NewReplacer(":", "", " ", "").Replace(strings.TrimPrefix(strings.ToLower(text), "sha256:"))
 	if sum, err := hex.DecodeString(digits); text != "" && (err != nil || len(sum) != sha256.Size) {

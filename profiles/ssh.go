@@ -3,9 +3,7 @@ package profiles
 import (
 	"crypto/sha256"
 	"encoding/base64"
-	"net"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"vipterm/internal/phrase"
@@ -26,14 +24,6 @@ func sshTarget(text string) (string, error) {
 		return "", phrase.Errorf("write USER@HOST or USER@HOST:PORT, such as anne@gateway.example.com, without a command or options")
 	}
 	return user + "@" + joinAddress(host, port), nil
-}
-
-// joinAddress is the reverse of splitAddress.
-func joinAddress(host string, port int) string {
-	if port == 0 {
-		return host
-	}
-	return net.JoinHostPort(host, strconv.Itoa(port))
 }
 
 // SSHServer returns the user and the HOST:PORT of the profile's SSH server, or empty strings if it has none.
