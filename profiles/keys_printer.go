@@ -13,7 +13,7 @@ import (
 
 const (
 	maxPageLines = 132 // 22 inches, the longest form that the printer languages can set
-	maxPrinted   = 99  // copies
+	maxCopies    = 99
 )
 
 func printerKeys() []Key {
@@ -141,7 +141,7 @@ func offset(at func(*Profile) *float64) value {
 func copiesValue() value {
 	format := func(copies int) string { return strconv.Itoa(max(copies, 1)) }
 	return field(KindNumber, func(p *Profile) *int { return &p.Printer.Copies }, format, func(text string) (int, error) {
-		copies, err := parseNumber(text, 1, maxPrinted)
+		copies, err := parseNumber(text, 1, maxCopies)
 		if copies == 1 {
 			return 0, nil
 		}
