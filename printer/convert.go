@@ -133,9 +133,9 @@ func (s *replacingSink) Begin(volume render.Volume) (_ io.Writer, err error) {
 	s.target = s.name(volume)
 	switch old, _ := os.Stat(s.target); {
 	case old == nil:
-	case sameFile(s.target, s.in):
+	case atomicfile.Same(s.target, s.in):
 		return nil, phrase.Errorf("%s is the file to convert; give the PDF another name", s.target)
-	case sameFile(s.target, s.letterhead):
+	case atomicfile.Same(s.target, s.letterhead):
 		return nil, phrase.Errorf("%s is the letterhead; give the PDF another name", s.target)
 	case !old.Mode().IsRegular():
 		return nil, phrase.Errorf("%s is not a plain file; give the PDF another name", s.target)

@@ -56,7 +56,7 @@ func (j *lockedJob) tidyFolder() error {
 		return err
 	}
 	// Where a rename is a link and then an unlink, the file may have both names.
-	if hidden == nil || sameFile(part, j.Naming) {
+	if hidden == nil || atomicfile.Same(part, j.Naming) {
 		_ = atomicfile.Remove(part)
 		j.Files, j.Naming = append(j.Files, j.Naming), ""
 		return nil
@@ -69,12 +69,6 @@ func (j *lockedJob) tidyFolder() error {
 		return err
 	}
 	return atomicfile.Remove(part)
-}
-
-func sameFile(path, other string) bool {
-	first, firstErr := os.Stat(path)
-	second, secondErr := os.Stat(other)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 // folderSink takes the volumes of a spooled job, and passes over those already saved.
@@ -118,7 +112,7 @@ func (s *folderSink) End() error {
 		err := atomicfile.Move(s.hiddenPath(), name)
 		s.spool.step()
 		switch {
-		case err == nil || sameFile(s.hiddenPath(), name):
+		case err == nil || atomicfile.Same(s.hiddenPath(), name):
 			_ = atomicfile.Remove(s.hiddenPath()) // It is there only if the unlink of a two-step rename failed.
 			atomicfile.SyncFolder(s.Settings.PDFDir)
 			s.Files, s.Naming = append(s.Files, name), ""

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"vipterm/emulator"
+	"vipterm/internal/atomicfile"
 )
 
 const (
@@ -109,7 +110,7 @@ func TestJobsShareOneCopyOfAStateThatDoesNotChange(t *testing.T) {
 	r.print(storeForm, Done)
 	r.print(useForm, Done)
 	state := func(job Job) string { return filepath.Join(r.config.SpoolDir, job.ID, stateFile) }
-	if !sameFile(state(r.print(useForm, Done)), state(r.print(useForm, Done))) {
+	if !atomicfile.Same(state(r.print(useForm, Done)), state(r.print(useForm, Done))) {
 		t.Error("each job has its own copy")
 	}
 }
