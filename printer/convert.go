@@ -174,19 +174,19 @@ func (s *replacingSink) discard() {
 // leftovers returns the files that look like further volumes of this conversion,
 // and are not. They stay, because only the user knows whether they are still wanted.
 func (s *replacingSink) leftovers() (names []string) {
-	dir := filepath.Dir(s.out)
+	dir, _ := filepath.Split(s.out) // It keeps the spelling that the names in taken have.
 	stems := map[string]bool{}
 	for _, first := range s.parts {
 		stems[withoutPDF(filepath.Base(first))] = true
 	}
-	entries, _ := os.ReadDir(dir) // A folder that cannot be listed shows none.
+	entries, _ := os.ReadDir(filepath.Dir(s.out)) // A folder that cannot be listed shows none.
 	for _, entry := range entries {
 		match := laterVolume.FindStringSubmatch(entry.Name())
 		if match == nil || !stems[match[1]] {
 			continue
 		}
-		if folder, _ := filepath.Split(s.out); !s.taken[strings.ToLower(folder+entry.Name())] {
-			names = append(names, folder+entry.Name())
+		if name := dir + entry.Name(); !s.taken[strings.ToLower(name)] {
+			names = append(names, name)
 		}
 	}
 	return names
