@@ -148,8 +148,9 @@ func (in *incomingJob) run() {
 	j.spool.sweepIfDue()
 }
 
-// passOnState does so for an aborted job too, since the host was told that the
-// printer had taken its data. A job that cannot be read leaves the state as it was.
+// passOnState works out the printer's state for the next job. It does so for an
+// aborted job too, since the host was told that the printer had taken its data.
+// A job that cannot be read leaves the state as it was.
 func (in *incomingJob) passOnState(ctx context.Context) {
 	if in.lastState == nil {
 		return

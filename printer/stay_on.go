@@ -29,7 +29,7 @@ func (l *lastState) wait() []byte {
 	return l.state
 }
 
-// renderOptions adds the state that the job starts from to those of its settings.
+// renderOptions returns the options of the job's settings, with the printer state that it starts from.
 func (t *ticket) renderOptions(dir string) (render.Options, error) {
 	options, err := t.Settings.renderOptions()
 	if err == nil && t.Inherits {

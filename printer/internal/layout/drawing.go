@@ -15,7 +15,7 @@ import (
 
 // Painter is an output device. It must not keep what it is given.
 type Painter interface {
-	// Letterhead paints it stretched to a box.
+	// Letterhead paints a letterhead, stretched to a box.
 	Letterhead(*Letterhead, Box)
 	// Overlay paints a stored form. The same form comes as the same pointer.
 	Overlay(*Drawing)

@@ -61,7 +61,7 @@ func (l *Layout) Measure(p *page.Page) {
 	l.usage[p.Format] = usage{length: max(known.length, p.Length), text: known.text.Union(p.TextArea()), marks: known.marks.Union(p.MarkArea())}
 }
 
-// isWholePicture knows a page that a driver has laid out as dots, margins
+// isWholePicture reports whether a driver has laid the page out as dots, margins
 // included. Fitting it within further margins would only spoil it.
 func (l *Layout) isWholePicture(p *page.Page) bool {
 	if l.isExact(p.Format) || len(p.Lines) > 0 || len(p.Marks) == 0 {

@@ -38,7 +38,7 @@ func ReadFile(path string) ([]byte, error) {
 	}
 }
 
-// Parse knows a file by its contents, whatever its name.
+// Parse returns the letterhead in a file. The contents tell its format, whatever its name.
 func Parse(ctx context.Context, file []byte) (*layout.Letterhead, error) {
 	switch {
 	case bytes.HasPrefix(file, []byte("\x89PNG")):

@@ -85,7 +85,7 @@ func weaveOf(bands []*Mark, pin Length) weave {
 	return weave{step: step, rows: max(int(pin/step)-len(fractions), 0) + 1}
 }
 
-// spreadsColumns knows the passes of a 9-pin head of which most print only every
+// spreadsColumns reports whether most passes of a 9-pin head print only every
 // other column, and leave it to the height of the pins' dots to fill the gaps.
 func spreadsColumns(bands []*Mark) bool {
 	spread := 0

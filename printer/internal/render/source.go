@@ -67,7 +67,7 @@ type walker struct {
 	notes       interp.Notes
 	interpreter *interp.Interpreter
 	formatting  bool      // A formatted page has been begun.
-	document    io.Writer // It takes the bytes of a PDF or PostScript file that the job carries.
+	document    io.Writer // It takes the bytes of a ready-made PDF that the job carries.
 	err         error     // It is the first error, which ends the walk.
 }
 

@@ -98,7 +98,7 @@ func FindResident(typeface, style, weight int) Resident {
 	return font
 }
 
-// Advance returns the width of r on the printer, in ems.
+// Advance returns the width of a character on the printer, in ems.
 func (r Resident) Advance(character rune) float64 {
 	if width, known := r.widths[character]; known {
 		return width
