@@ -28,31 +28,45 @@ type softCharacter struct {
 	Picture   *page.Picture // nil for a blank
 }
 
-// score says how well the font meets a request, by PCL's order of attributes.
-// The printer's own fonts, for which nil stands, meet all but an unusual typeface or symbol set.
+// These are the points for each attribute that a font meets, in PCL's order of
+// priority. Each outweighs all those below it.
+const (
+	typefacePoints = 2 << iota
+	weightPoints
+	stylePoints
+	sizePoints
+	spacingPoints
+	symbolSetPoints
+)
+
+func (f *fontRequest) wantedSymbolSet() string { return cmp.Or(f.SymbolSet, "8U") }
+
+// residentScore says how well the printer's own fonts meet a request. They meet all but an unusual
+// symbol set. With a usual one, they get half the points for the typeface, so that a soft font wins only by having it.
+func residentScore(request *fontRequest) int {
+	const alwaysMet = spacingPoints + sizePoints + stylePoints + weightPoints
+	wanted := request.wantedSymbolSet()
+	if _, known := symbolSets[wanted]; known || wanted == "7J" {
+		return symbolSetPoints + alwaysMet + typefacePoints/2
+	}
+	return alwaysMet + typefacePoints
+}
+
+// score says how well the font meets a request.
 func (f *softFont) score(request *fontRequest) int {
-	const symbolSetScore, spacing, size, style, weight, face = 32, 16, 8, 4, 2, 1
-	wanted := cmp.Or(request.SymbolSet, "8U")
-	if f == nil {
-		if _, known := symbolSets[wanted]; known || wanted == "7J" {
-			return 2*(symbolSetScore+spacing+size+style+weight) + face
+	score := 0
+	award := func(points int, met bool) {
+		if met {
+			score += points
 		}
-		return 2 * (spacing + size + style + weight + face)
 	}
 	near := func(a, b page.Length) bool { return max(a-b, b-a) <= a/40 }
-	score := 0
-	for points, met := range map[int]bool{
-		symbolSetScore: f.SymbolSet == wanted,
-		spacing:        f.Proportional == request.Proportional,
-		size:           f.Proportional && near(f.Height, request.Height) || !f.Proportional && near(f.Width, request.Width),
-		style:          f.Style == request.Style,
-		weight:         f.Weight == request.Weight,
-		face:           f.Typeface == request.Typeface,
-	} {
-		if met {
-			score += 2 * points
-		}
-	}
+	award(symbolSetPoints, f.SymbolSet == request.wantedSymbolSet())
+	award(spacingPoints, f.Proportional == request.Proportional)
+	award(sizePoints, f.Proportional && near(f.Height, request.Height) || !f.Proportional && near(f.Width, request.Width))
+	award(stylePoints, f.Style == request.Style)
+	award(weightPoints, f.Weight == request.Weight)
+	award(typefacePoints, f.Typeface == request.Typeface)
 	return score
 }
 

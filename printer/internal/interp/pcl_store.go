@@ -127,9 +127,11 @@ func (s *store) findFont(request *fontRequest) *softFont {
 		return nil
 	}
 	var best *softFont
+	bestScore := residentScore(request)
 	for _, id := range slices.Sorted(maps.Keys(s.Fonts)) {
-		if font := s.Fonts[id]; font.score(request) > best.score(request) {
-			best = font
+		font := s.Fonts[id]
+		if score := font.score(request); score > bestScore {
+			best, bestScore = font, score
 		}
 	}
 	return best
