@@ -198,10 +198,7 @@ func (ip *Interpreter) flush() {
 
 func (ip *Interpreter) endPages() {
 	ip.flush()
-	ip.notes.AddCount(BlankPages, ip.Close(), "")
-	if ip.in.cutShort {
-		ip.notes.Add(CutShort, nil)
-	}
+	ip.closePages()
 	ip.in.cutShort, ip.asa = false, asaControl{}
 }
 

@@ -92,6 +92,14 @@ func (m *machine) obey(b byte) {
 	}
 }
 
+// closePages finishes the last page, and notes blank pages and data that ends within a command.
+func (m *machine) closePages() {
+	m.notes.AddCount(BlankPages, m.Close(), "")
+	if m.in.cutShort {
+		m.notes.Add(CutShort, nil)
+	}
+}
+
 // add puts a mark on the page, or notes that the page is full.
 func (m *machine) add(mark page.Mark) {
 	if !m.Add(mark) {

@@ -60,10 +60,7 @@ func (ip *Interpreter) RunSCS(data io.Reader, unwrapped func(io.Reader) error) e
 		return err
 	}
 	s.run()
-	s.notes.AddCount(BlankPages, s.Close(), "")
-	if s.in.cutShort {
-		s.notes.Add(CutShort, nil)
-	}
+	s.closePages()
 	return s.in.failure()
 }
 
