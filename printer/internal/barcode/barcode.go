@@ -42,6 +42,9 @@ const (
 	QR
 )
 
+// Retail reports whether the kind is an EAN or a UPC.
+func (k Kind) Retail() bool { return k >= EAN13 && k <= UPCE }
+
 // Numeric reports whether the kind holds only digits.
 func (k Kind) Numeric() bool { return k >= EAN13 && k <= Industrial2of5 || k == Postnet }
 

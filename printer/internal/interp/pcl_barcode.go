@@ -64,7 +64,7 @@ func (s *barCodeStyle) set(c command) {
 func (s *barCodeStyle) size(kind barcode.Kind, twoWidths bool) barcode.Size {
 	size := s.Size
 	module, height := page.Inch/100, page.Inch/2
-	if kind >= barcode.EAN13 && kind <= barcode.UPCE || kind == barcode.QR {
+	if kind.Retail() || kind == barcode.QR {
 		module, height = page.Inch/75, page.Inch
 	}
 	size.Height, module = cmp.Or(size.Height, height), cmp.Or(size.Bars[0], module)
@@ -133,8 +133,7 @@ func (p *pcl) showBarCode(data string) {
 		p.notes.AddCount(OffPaper, 1, "")
 	}
 	const noCaption, above = 1, 5
-	retail := codeType.Kind >= barcode.EAN13 && codeType.Kind <= barcode.UPCE
-	if codeType.Kind != barcode.QR && (style.Caption > noCaption || style.Caption == 0 && retail) {
+	if codeType.Kind != barcode.QR && (style.Caption > noCaption || style.Caption == 0 && codeType.Kind.Retail()) {
 		baseline := p.cursor.Y + 11*page.Point
 		if style.Caption == above {
 			baseline = top - 3*page.Point
