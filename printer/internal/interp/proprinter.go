@@ -170,7 +170,11 @@ func (e *escp) ibmBracket(command byte, length int) {
 	case 'T':
 		e.ibmCodePage(int(data[2])<<8 | int(data[3]))
 	case '\\': // Manuals differ on the order of the two bytes, of which one is 0 for 180 and 216.
-		e.FeedUnit = fraction(1, cmp.Or(map[[2]byte]int{{0x68, 1}: 360, {1, 0x68}: 360}[[2]byte(data[2:])], int(data[2]|data[3]), 216))
+		perInch := cmp.Or(int(data[2]|data[3]), 216)
+		if wordAt(data[:], 2) == 360 || unsigned(data[2:]) == 360 {
+			perInch = 360
+		}
+		e.FeedUnit = fraction(1, perInch)
 	case 'K':
 		e.reset()
 		e.restore()
