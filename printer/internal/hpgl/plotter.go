@@ -21,7 +21,7 @@ const (
 type Output interface {
 	// Add puts a mark on the page.
 	Add(page.Mark)
-	// Afford asks leave to work on so many points, which a runaway job is refused.
+	// Afford reports whether the job may still work on so many points, and counts them.
 	Afford(points int) bool
 	// Decode returns the character for a byte of a label.
 	Decode(byte) rune

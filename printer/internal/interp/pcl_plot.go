@@ -32,7 +32,7 @@ func (p *pcl) plotCommand(c command) bool {
 		p.Frame.Plot.Width = c.length(page.Inch)
 	case "*cL":
 		p.Frame.Plot.Height = c.length(page.Inch)
-	case "*cT": // The frame's place is kept from its default one, so that zero is the default.
+	case "*cT": // The place is stored as an offset from the default one, so that zero is the default.
 		anchor := p.fromSheet(p.onSheet(p.cursor, p.Direction), 0)
 		p.Frame.X, p.Frame.Y = anchor.X, anchor.Y-defaultMargins(p.Media).Top
 	default:

@@ -63,7 +63,8 @@ func (ip *Interpreter) jobControl() {
 				language = PCL
 			}
 		case setting[2] == "LANGUAGE":
-			if name := setting[3]; name != "PDF" && !strings.HasPrefix(name, "E") { // These are ESCP and EPSON.
+			// PDF is known by its own first bytes, and the names that start with E are ESCP and EPSON.
+			if name := setting[3]; name != "PDF" && !strings.HasPrefix(name, "E") {
 				ip.skipLanguage(name)
 			}
 		case !ip.pjl.Current.set(setting[2], setting[3]):
