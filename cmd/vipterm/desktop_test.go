@@ -82,6 +82,13 @@ func (d *desktop) background(cmd *exec.Cmd) {
 	})
 }
 
+// configure writes a file in vipterm's folder of settings.
+func (d *desktop) configure(name, text string) {
+	path := filepath.Join(d.home, ".config/vipterm", name)
+	d.must(os.MkdirAll(filepath.Dir(path), 0o700))
+	d.must(os.WriteFile(path, []byte(text), 0o600))
+}
+
 // need skips the test if a tool is not installed.
 func (d *desktop) need(tools ...string) {
 	for _, tool := range tools {
@@ -159,6 +166,9 @@ func (d *desktop) until(what string, holds func() bool) {
 	}
 }
 
+// terminalTitle is the title of a window that is connected to a test's host.
+const terminalTitle = "127.0.0.1 - vipterm"
+
 // host is a running vipterm, with the host's end of its TNVIP connection.
 type host struct {
 	*desktop
@@ -170,7 +180,7 @@ type host struct {
 func (d *desktop) connect(args ...string) *host {
 	listener := mockhost.Listen(d.t)
 	defer listener.Close()
-	program := d.launch("127.0.0.1 - vipterm", append(args, "--set", "connect_timeout=5m", listener.Address())...)
+	program := d.launch(terminalTitle, append(args, "--set", "connect_timeout=5m", listener.Address())...)
 	h := &host{d, listener.Accept(), program}
 	h.conn.Send("\xff\xfd\x18\xff\xfa\x18\x01\xff\xf0\xff\xfd\x19\xff\xfb\x19\xff\xfd\x00\xff\xfb\x00")
 	h.show("")

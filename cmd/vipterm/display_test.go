@@ -63,7 +63,7 @@ func TestWindowStartsAndGoesOnAfterTheWindowManagerHasDied(t *testing.T) {
 	d.must(manager.Process.Kill())
 	_ = manager.Wait() // It reports the signal.
 
-	d.run("xdotool", "windowfocus", "--sync", d.window("127.0.0.1 - vipterm"), "key", "a", "Return")
+	d.run("xdotool", "windowfocus", "--sync", d.window(terminalTitle), "key", "a", "Return")
 	before.receive("\x02a\xff\xef")
 	d.must(before.program.Process.Kill())
 	_ = before.program.Wait()
@@ -80,7 +80,7 @@ func TestWindowAndItsFrameFitTheScreenAtAnyScale(t *testing.T) {
 		d.need("xwininfo")
 		d.env = append(d.env, "FYNE_SCALE="+scale)
 		d.connect()
-		facts := d.run("xwininfo", "-id", d.window("127.0.0.1 - vipterm"))
+		facts := d.run("xwininfo", "-id", d.window(terminalTitle))
 		number := func(label string) (n int) {
 			_, after, _ := strings.Cut(facts, label)
 			_, err := fmt.Sscan(after, &n)

@@ -7,7 +7,6 @@ package main
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -32,17 +31,9 @@ const (
 	keypadDot      = " 91"
 )
 
-const terminalTitle = "127.0.0.1 - vipterm"
-
 func hold(key string) string { return "keydown" + key + " sleep 1 keyup" + key }
 
 func vipMessage(text string) string { return "\x60\x00  \x02" + text + "\xff\xef" }
-
-func (d *desktop) configure(name, text string) {
-	path := filepath.Join(d.home, ".config/vipterm", name)
-	d.must(os.MkdirAll(filepath.Dir(path), 0o700))
-	d.must(os.WriteFile(path, []byte(text), 0o600))
-}
 
 // atManagedDesk returns a desktop with Openbox.
 func atManagedDesk(t *testing.T) *desktop {

@@ -13,12 +13,6 @@ import (
 	"vipterm/internal/dev/mockhost"
 )
 
-func (d *desktop) saveProfile(name, text string) {
-	dir := filepath.Join(d.home, ".config/vipterm/profiles")
-	d.must(os.MkdirAll(dir, 0o700))
-	d.must(os.WriteFile(filepath.Join(dir, name+".toml"), []byte(text), 0o600))
-}
-
 func (d *desktop) preferences() string {
 	data, _ := os.ReadFile(filepath.Join(d.home, ".config/vipterm/preferences.toml"))
 	return string(data)
@@ -38,7 +32,7 @@ func TestSecondLaunchRaisesTheWindowAndConnectsNothingTwice(t *testing.T) {
 	d.need("xprop")
 	d.startOpenbox()
 	orders, payroll := mockhost.Listen(t), mockhost.Listen(t)
-	d.saveProfile("Orders", fmt.Sprintf("host = %q\nmailbox = 'DESK1'\nconnect_at_start = true", orders.Address()))
+	d.configure("profiles/Orders.toml", fmt.Sprintf("host = %q\nmailbox = 'DESK1'\nconnect_at_start = true", orders.Address()))
 	d.launch("Orders - vipterm")
 	first := orders.Accept().Negotiate("VIP7804@DESK1")
 	window := d.window("Orders - vipterm")
@@ -111,7 +105,7 @@ func TestBellInAMinimisedWindowAsksForAttention(t *testing.T) {
 	d.need("xprop")
 	d.startOpenbox()
 	h := d.connect()
-	window := d.window("127.0.0.1 - vipterm")
+	window := d.window(terminalTitle)
 	d.xdotool("windowminimize --sync " + window)
 	d.until("it asks for attention", func() bool {
 		h.show("\a")

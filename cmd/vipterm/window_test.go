@@ -59,7 +59,7 @@ func TestKeysReachTheHost(t *testing.T) {
 
 	// A click on the keypad keeps the keyboard.
 	h.show("")
-	h.xdotool("key ctrl+k mousemove --window " + h.window("127.0.0.1 - vipterm") + " 3 645 click 1 key x Return")
+	h.xdotool("key ctrl+k mousemove --window " + h.window(terminalTitle) + " 3 645 click 1 key x Return")
 	h.receive("\x02x\xff\xef")
 
 	// A French keyboard.
