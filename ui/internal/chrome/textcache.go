@@ -1,8 +1,8 @@
 // Package chrome is the window's bars, menus, keypad and notices.
 //
-// Each is one raster. Fyne redraws every object in every frame, and parses several fonts for its
-// first label, so stock widgets here would cost more than the terminal itself. Its menu bar would
-// also take the keyboard at a touch of Alt.
+// Each is one raster. Fyne parses several fonts for its first label, and its stock driver redraws
+// every object in every frame, so stock widgets here would cost more than the terminal itself.
+// Fyne's menu bar would also take the keyboard at a touch of Alt.
 //
 // The window describes what to show as a list of [Item] values. Every widget embeds a surface
 // (surface.go), which draws those items and routes the mouse to them, so the widget itself only
