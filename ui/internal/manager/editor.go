@@ -199,7 +199,7 @@ func (e *editor) mark() {
 		c.follow(&e.profile)
 	}
 	for _, s := range e.sections {
-		s.setVisible(slices.ContainsFunc(s.keys, e.shows))
+		widgets.SetVisible(s.view, slices.ContainsFunc(s.keys, e.shows))
 	}
 	if model, err := models.Find(e.profile.Model); err == nil && model.Caveat != nil && e.controls["model"] != nil {
 		e.controls["model"].field.Warn(tr.Error(model.Caveat))

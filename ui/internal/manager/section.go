@@ -39,13 +39,3 @@ func layOut(sections []*section) *fyne.Container {
 	}
 	return page
 }
-
-func (s *section) setVisible(visible bool) {
-	switch {
-	case visible == s.view.Visible():
-	case visible:
-		s.view.Show()
-	default:
-		s.view.Hide()
-	}
-}

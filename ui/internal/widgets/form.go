@@ -143,14 +143,18 @@ func (f *Field) LabelWidth() float32 { return f.label.MinSize().Width }
 
 // SetVisible shows or hides the row.
 func (f *Field) SetVisible(visible bool) {
-	for _, object := range []fyne.CanvasObject{f.label, f.cell} {
-		switch {
-		case visible == object.Visible():
-		case visible:
-			object.Show()
-		default:
-			object.Hide()
-		}
+	SetVisible(f.label, visible)
+	SetVisible(f.cell, visible)
+}
+
+// SetVisible shows or hides an object, unless it is so already.
+func SetVisible(object fyne.CanvasObject, visible bool) {
+	switch {
+	case visible == object.Visible():
+	case visible:
+		object.Show()
+	default:
+		object.Hide()
 	}
 }
 
