@@ -17,7 +17,7 @@ import (
 
 // command is what a key, a menu item or a tool does.
 type command struct {
-	run     func()
+	run     func()      // It is nil for a terminal's key, which [window.perform] presses itself.
 	enabled func() bool // nil for always
 	checked func() bool // nil for a command that is no switch
 }
@@ -87,7 +87,7 @@ func (w *window) command(name keymap.Command) command {
 		return command{run: func() { w.play(w.current, macro) }, enabled: func() bool { return w.current != nil && w.current.macro == nil }}
 	}
 	action := emulator.Action(name)
-	return command{run: func() { w.press(action) }, enabled: func() bool { return w.current.has(action) || w.current != nil && term.Is(action, term.Composed) }}
+	return command{enabled: func() bool { return w.current.has(action) || w.current != nil && term.Is(action, term.Composed) }}
 }
 
 func (c command) possible() bool { return c.enabled == nil || c.enabled() }
