@@ -19,7 +19,9 @@ func (e *editor) alignmentField() *widgets.Field {
 // printAlignmentPage needs only the printer's keys to be right, so a profile may still lack its host.
 func (e *editor) printAlignmentPage() {
 	wrong := func(key profiles.Key) bool { return key.Page == profiles.PrinterPage && e.faults[key.Name] != nil }
-	if !slices.ContainsFunc(e.keys, wrong) || e.valid() {
-		e.manager.PrintAlignmentPage(e.profile)
+	if slices.ContainsFunc(e.keys, wrong) {
+		e.valid() // It marks the faults, and goes to the first.
+		return
 	}
+	e.manager.PrintAlignmentPage(e.profile)
 }
