@@ -3,7 +3,7 @@ package ui
 import "testing"
 
 func TestAttachedScriptThatOnlyReadsLeavesTheOperatorsKeysAlone(t *testing.T) {
-	w := onWire(t, negotiation+screenData+"READY"+endOfRecord, "unlock=data")
+	w := onWire(t, ready, "unlock=data")
 	w.serve()
 	w.write("preferences.toml", "allow_attach = true")
 	w.awaitScreen("READY")

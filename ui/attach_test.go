@@ -102,7 +102,7 @@ func TestEscStopsAnAttachedScriptAndTypingMeanwhileIsRefused(t *testing.T) {
 
 // attachToWire returns a script's hold on a tab whose host has shown a prompt.
 func attachToWire(t *testing.T) (*wire, *instance.Tab) {
-	w := onWire(t, negotiation+"\x60\x00  \x02>\xff\xef")
+	w := onWire(t, negotiation+screenData+">"+endOfRecord)
 	w.awaitScreen(">")
 	w.serve()
 	w.write("preferences.toml", "allow_attach = true")
@@ -122,19 +122,19 @@ func attachToWire(t *testing.T) (*wire, *instance.Tab) {
 func TestKeysThatADeadScriptTypedAheadNeverReachTheHost(t *testing.T) {
 	w, remote := attachToWire(t)
 	w.must(script.NewRunnerFor(remote).Run(t.Context(), "key transmit\ntype \"robot\"\nkey transmit", nil))
-	w.receive("\x60\x00  \x02\xff\xef")
+	w.receive(screenData + endOfRecord)
 	remote.Close()
 	w.await("detachment", func() bool { return w.current.macro == nil })
 	w.conn.Show("\x1b`late>")
 	w.awaitScreen("late>")
 	w.typeText("clerk\n")
-	w.receive("\x60\x00  \x02clerk\xff\xef")
+	w.receive(screenData + "clerk" + endOfRecord)
 }
 
 func TestAttachedScriptDoesNotGoOnInAnotherConnection(t *testing.T) {
 	w, remote := attachToWire(t)
 	w.current.session.Reconnect()
-	w.accept(negotiation + "\x60\x00  \x02again>\xff\xef")
+	w.accept(negotiation + screenData + "again>" + endOfRecord)
 	w.awaitScreen("again>")
 	err := script.NewRunnerFor(remote).Run(t.Context(), `type "robot"`, nil)
 	if err == nil || !strings.Contains(err.Error(), "connected again") {
