@@ -104,7 +104,7 @@ func (t *Terminal) scanLine(pos int, mark bool) bool {
 	for previous, ok := t.continued(unit); ok; previous, ok = t.continued(unit) {
 		unit = previous
 	}
-	if p.at(unit.to-1).Style&typed == 0 && !p.holds(unit, '*') {
+	if p.at(unit.to-1).Style&typed == 0 && !p.hasRune(unit, '*') {
 		return false // This is the usual case, and is met several times for each key.
 	}
 	var scanner commandScanner
@@ -132,8 +132,8 @@ func (t *Terminal) scanLine(pos int, mark bool) bool {
 	}
 }
 
-// holds reports whether a character is anywhere in a field or row.
-func (p *page) holds(unit field, r rune) bool {
+// hasRune reports whether a character is anywhere in a field or row.
+func (p *page) hasRune(unit field, r rune) bool {
 	for y := unit.from / p.cols; y*p.cols < unit.to; y++ {
 		from, to := max(unit.from-y*p.cols, 0), min(unit.to-y*p.cols, p.cols)
 		if slices.ContainsFunc(p.cells(y)[from:to], func(c emulator.Cell) bool { return c.Rune == r }) {

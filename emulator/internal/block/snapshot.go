@@ -85,7 +85,7 @@ func (t *Terminal) styledRow(p *page, y int) []emulator.Cell {
 }
 
 // applyStyles adds to a copy of row y the styles that come from marks and markers.
-// It reports whether the row may hold something to blankHidden.
+// It reports whether the row may need [blankHidden].
 func (p *page) applyStyles(y int, cells []emulator.Cell) bool {
 	r := p.row(y)
 	rule := p.ruleAtRowStart(y)
