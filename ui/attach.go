@@ -23,11 +23,13 @@ const copyPatience = 30 * time.Second
 // stops it. To the rest of the window it is a macro that is playing.
 func (c clients) attach(ctx context.Context, name string, conn *instance.Conn) {
 	w := c.w
-	ctx, stop := context.WithCancelCause(ctx)
+	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	p := &playback{attached: true, stop: func() { stop(phrase.Errorf("the script was stopped in the vipterm window")) }}
 	var t *tab
 	var performer *tabPerformer
+	// The operator may stop the script before this call has returned. That is for Relay
+	// to tell the client, so the call waits on the window's context and not the script's.
 	err := w.call(ctx, func() (err error) {
 		if t, err = w.tabForScript(name); err == nil {
 			t.macro, performer = p, newTabPerformer(t)
@@ -39,7 +41,7 @@ func (c clients) attach(ctx context.Context, name string, conn *instance.Conn) {
 	if err != nil {
 		return
 	}
-	instance.Relay(ctx, conn, performer)
+	instance.Relay(running, conn, performer)
 	performer.leave()
 	w.do(func() { w.detach(t, p) })
 }

@@ -2,28 +2,19 @@ package ui
 
 import (
 	"context"
-	"os"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"fyne.io/fyne/v2"
-	"github.com/adrg/xdg"
 
 	"vipterm/internal/instance"
 	"vipterm/internal/script"
 )
 
-// serve makes the window reachable on a socket that no real window uses.
+// serve makes the window reachable on a socket that no real window uses: see TestMain.
 func (d *fixture) serve() {
-	dir, err := os.MkdirTemp("", "run") // The path of TempDir may be too long for a socket.
-	d.must(err)
-	d.t.Cleanup(func() {
-		os.RemoveAll(dir)
-		xdg.Reload()
-	})
-	d.t.Setenv("XDG_RUNTIME_DIR", dir)
-	xdg.Reload()
 	server, err := instance.Listen()
 	if err != nil && runtime.GOOS == "windows" {
 		d.t.Skip("another window has this user's pipe")
@@ -98,6 +89,44 @@ func TestEscStopsAnAttachedScriptAndTypingMeanwhileIsRefused(t *testing.T) {
 	}
 	d.signOn()
 	d.expect(d.screen()+d.current.view.Screen.StatusText(), "signed on as clerk")
+}
+
+// doThenEscape queues work, and returns only after the operator has stopped any script that it attached.
+func (d *fixture) doThenEscape(work func()) {
+	done := make(chan struct{})
+	d.queue <- func() {
+		defer close(done)
+		if work(); d.current.macro != nil {
+			d.key(fyne.KeyEscape)
+		}
+	}
+	select {
+	case <-done:
+	case <-d.t.Context().Done():
+	}
+}
+
+func TestScriptStoppedAsItAttachesIsToldSo(t *testing.T) {
+	d := newFixture(t)
+	usual := d.do
+	var hasty atomic.Bool
+	d.do = func(work func()) {
+		if hasty.Load() {
+			d.doThenEscape(work)
+		} else {
+			usual(work)
+		}
+	}
+	d.begin(Options{Profile: d.profile(""), Demo: true}).awaitScreen("Sign on")
+	d.write("preferences.toml", "allow_attach = true")
+	d.serve()
+	hasty.Store(true)
+	for range 20 { // A select chooses at random between two events that have both happened.
+		err := d.runAttached("", `wait text "never" 600`)()
+		if err == nil || !strings.Contains(err.Error(), "line 1: the script was stopped in the vipterm window") {
+			t.Fatalf("the script ended with %v", err)
+		}
+	}
 }
 
 // attachToWire returns a script's hold on a tab whose host has shown a prompt.

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"log"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
+	"github.com/adrg/xdg"
 	"go.uber.org/goleak"
 
 	"vipterm/emulator"
@@ -30,7 +32,17 @@ const deadline = time.Minute
 
 func TestMain(m *testing.M) {
 	os.Setenv("LC_ALL", "C")
-	goleak.VerifyTestMain(m, goleak.IgnoreCurrent())
+	// The socket's folder is set once for all tests, because a window reads xdg's variables in the background.
+	dir, err := os.MkdirTemp("", "run")
+	if err != nil {
+		log.Fatal(err)
+	}
+	os.Setenv("XDG_RUNTIME_DIR", dir)
+	xdg.Reload()
+	goleak.VerifyTestMain(m, goleak.IgnoreCurrent(), goleak.Cleanup(func(status int) {
+		os.RemoveAll(dir)
+		os.Exit(status)
+	}))
 }
 
 // fixture is a window on Fyne's test driver. The test's goroutine stands for the
