@@ -3,6 +3,8 @@ package instance
 import (
 	"context"
 	"errors"
+	"io"
+	"net"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -10,6 +12,8 @@ import (
 	"testing"
 
 	"github.com/adrg/xdg"
+
+	"vipterm/internal/script"
 )
 
 // useOwnDisplay keeps a test away from the windows of the user who runs it.
@@ -100,5 +104,23 @@ func TestEachDisplayHasItsOwnWindowAndPrivateSocket(t *testing.T) {
 	t.Setenv("DISPLAY", "")
 	if _, err := Attach(""); err == nil || !strings.Contains(err.Error(), "set DISPLAY") {
 		t.Errorf("with two windows, attaching gives %v", err)
+	}
+}
+
+func TestActionThatWasDoneIsNotReportedAsStopped(t *testing.T) {
+	for range 20 { // A select chooses at random between two events that have both happened.
+		client, window := net.Pipe()
+		tab := newTab(newConn(client))
+		go func() {
+			defer window.Close()
+			_, _ = io.WriteString(window, `{"answer":{"ok":true}}`+"\n"+`{"stopped":"Esc"}`+"\n")
+		}()
+		<-tab.Alive().Done()
+		if err := tab.Perform(t.Context(), script.Action{Verb: script.Key, Word: "transmit"}).Err(); err != nil {
+			t.Fatalf("the answered action failed with %v", err)
+		}
+		if err := tab.Perform(t.Context(), script.Action{Verb: script.Drain}).Err(); err == nil || err.Error() != "Esc" {
+			t.Fatalf("the next action ended with %v", err)
+		}
 	}
 }

@@ -64,15 +64,21 @@ func (t *Tab) Perform(ctx context.Context, action script.Action) script.Answer {
 	case answer := <-t.answers:
 		return answer
 	case <-t.alive.Done():
-		return script.Failure(context.Cause(t.alive))
 	case <-ctx.Done():
-		if cause := context.Cause(t.alive); cause != nil {
-			return script.Failure(cause)
-		}
-		t.abandoned = true
-		t.Close()
-		return script.Failure(ctx.Err())
 	}
+	// An action that the window has answered is done, whatever has happened since.
+	cause := context.Cause(t.alive)
+	select {
+	case answer := <-t.answers:
+		return answer
+	default:
+	}
+	if cause != nil {
+		return script.Failure(cause)
+	}
+	t.abandoned = true
+	t.Close()
+	return script.Failure(ctx.Err())
 }
 
 // Close detaches the script. The tab stays open.
