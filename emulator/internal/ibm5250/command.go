@@ -77,7 +77,11 @@ func (t *terminal) command(s *stream) fault {
 		return endsEarly
 	}
 	t.reportCommand(s, known.name)
-	return t.execute(c, parameters, s)
+	problem := t.execute(c, parameters, s)
+	if s.restores && c == writeToDisplay {
+		t.markRestoredPasswords()
+	}
+	return problem
 }
 
 func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
@@ -99,6 +103,7 @@ func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
 		return t.roll(parameters[0], int(parameters[1]), int(parameters[2]))
 	case restoreScreen, restorePartialScreen:
 		// The image that follows is made of ordinary commands: see screenImage.
+		s.restores = true
 	case readInputFields, readMDT, readMDTAlternate:
 		t.startRead(c, controlCharacters{parameters[0], parameters[1]})
 	case writeStructuredField:

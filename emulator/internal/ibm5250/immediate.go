@@ -19,6 +19,7 @@ func (t *terminal) immediateReply(c command) *reply {
 		if !t.version1 {
 			t.message = nil // The host is about to draw over the screen (ACS).
 		}
+		t.rememberPasswords()
 		return t.screenImage()
 	case readScreen, readScreenToPrint:
 		return t.screenReply()

@@ -1,6 +1,8 @@
 package ibm5250
 
 import (
+	"slices"
+
 	"vipterm/emulator"
 	"vipterm/emulator/internal/bytescreen"
 	"vipterm/internal/term"
@@ -29,6 +31,39 @@ func (t *terminal) markTyped(f *field) {
 func (t *terminal) isPrivateAfter(f *field, how term.Origin) bool {
 	isSecret := how == term.Password || t.penAt(t.cursor).hidden() // The host may later overwrite the attribute that hides it.
 	return isSecret || f.private && len(trimBlanks(t.text[f.start:f.end()])) > 0
+}
+
+// maxSavedPasswords bounds the list, since a host need not restore a screen that it has saved.
+const maxSavedPasswords = 16
+
+// savedPassword is a private field of a screen that the host has saved. The
+// image is made of ordinary commands, and none of those can say that a field is private.
+type savedPassword struct {
+	start int
+	text  string
+}
+
+func (t *terminal) asSavedPassword(f *field) savedPassword {
+	return savedPassword{f.start, string(t.text[f.start:f.end()])}
+}
+
+// rememberPasswords notes the private fields of a screen that is being saved.
+func (t *terminal) rememberPasswords() {
+	for i := range t.fields {
+		if f := &t.fields[i]; f.private {
+			saved := t.asSavedPassword(f)
+			others := slices.DeleteFunc(t.savedPasswords, func(other savedPassword) bool { return other == saved })
+			t.savedPasswords = append(others[max(len(others)-maxSavedPasswords+1, 0):], saved)
+		}
+	}
+}
+
+// markRestoredPasswords makes the fields of a restored screen private if they were so when it was saved.
+func (t *terminal) markRestoredPasswords() {
+	for i := range t.fields {
+		f := &t.fields[i]
+		f.private = f.private || slices.Contains(t.savedPasswords, t.asSavedPassword(f))
+	}
 }
 
 // secretCells marks the characters of the screen that no trace may show.

@@ -54,6 +54,8 @@ type stream struct {
 	at      int
 	mark    int // the start of the command or order being read
 	replies int // immediate replies sent so far
+
+	restores bool // The commands since Restore Screen are a saved image.
 }
 
 func (s *stream) more() bool { return s.at < len(s.data) }

@@ -51,6 +51,8 @@ type terminal struct {
 	refused *operatorError // of the last input, for the Help key; nil for none
 	request *requestLine   // nil unless System Request has opened it
 
+	savedPasswords []savedPassword // The latest one is last.
+
 	version1 bool // see version1.go
 	marksOld bool // MarkOld has been called
 	homeDue  bool // for version1: no order has placed the cursor since the format table was cleared
@@ -136,7 +138,9 @@ func (t *terminal) Checkpoint() func() {
 
 // clone shares the planes that the operator cannot change.
 func (s screen) clone() screen {
-	s.text, s.fields = slices.Clone(s.text), slices.Clone(s.fields)
+	s.text = slices.Clone(s.text)
+	s.old = slices.Clone(s.old)
+	s.fields = slices.Clone(s.fields)
 	return s
 }
 
