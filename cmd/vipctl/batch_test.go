@@ -118,12 +118,35 @@ read "Labels" 1 1 2 4
 	}
 }
 
-func TestOutputsCannotReplaceTheInputs(t *testing.T) {
-	home := homeWith(t, "order", `type "${A}"`, "rows.csv", "A\n1\n")
-	start(t, home, "run", mockhost.Listen(t).Address(), "--script", "order", "--batch", "rows.csv", "--results", "./rows.csv").exits(2)
-	if got := fileIn(t, home, "rows.csv"); got != "A\n1\n" {
-		t.Errorf("got %q", got)
+func TestOutputsCannotReplaceTheInputsOrEachOther(t *testing.T) {
+	host := mockhost.Listen(t).Address()
+	const macro = "vipterm/macros/m.vip"
+	files := []string{"order", `type "${A}"`, macro, `type "${A}"`, "rows.csv", "A\n1\n", "p.toml", "host = '" + host + "'\n"}
+	for _, line := range []string{
+		host + " --script order --results ./rows.csv",
+		host + " --script order --trace order",
+		host + " --macro m --results " + macro,
+		host + " --macro m --trace " + macro,
+		"p.toml --script order --results p.toml",
+		"p.toml --script order --trace ./p.toml",
+		host + " --script order --results out --trace ./out",
+	} {
+		home := homeWith(t, files...)
+		p := start(t, home, strings.Fields("run --batch rows.csv "+line)...)
+		p.logs("choose another file")
+		p.exits(2)
+		for i := 0; i < len(files); i += 2 {
+			if got := fileIn(t, home, files[i]); got != files[i+1] {
+				t.Errorf("%s: %s now holds %q", line, files[i], got)
+			}
+		}
 	}
+}
+
+func TestDryRunKnowsTheSitesOwnCharacters(t *testing.T) {
+	home := homeWith(t, "order", `type "€"`)
+	start(t, home, "run", "--dry-run", "--script", "order", "--model", "DKU7105").exits(1)
+	start(t, home, "run", "--dry-run", "--script", "order", "--model", "DKU7105", "--set", "characters=€=A4").exits(0)
 }
 
 func TestDryRunShowsWhatWouldBeTypedAndEveryBadRow(t *testing.T) {

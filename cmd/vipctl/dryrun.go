@@ -65,7 +65,8 @@ func (b *batch) runDry(ctx context.Context, runner *script.Runner, console *cons
 	return problems
 }
 
-// dryRunCharset returns the host's character set. A dry run needs no host, and then has only the flags to go by.
+// dryRunCharset returns the host's character set with the site's own characters.
+// A dry run needs no host, and then has only the flags to go by.
 func (f *runFlags) dryRunCharset(args []string) (*charset.Set, error) {
 	profile := profiles.New()
 	var err error
@@ -77,7 +78,11 @@ func (f *runFlags) dryRunCharset(args []string) (*charset.Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return charset.Lookup(profile.TerminalCharset())
+	set, err := charset.Lookup(profile.TerminalCharset())
+	if err != nil {
+		return nil, err
+	}
+	return set.WithTable(profile.Terminal.Characters), nil
 }
 
 // dryPerformer prints each action as a line of a script. It holds a refusal back

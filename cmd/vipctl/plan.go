@@ -1,13 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"os"
 
 	"golang.org/x/text/encoding"
 
-	"vipterm/internal/atomicfile"
 	"vipterm/internal/cli"
 	"vipterm/internal/config"
 	"vipterm/internal/textfile"
@@ -35,20 +34,16 @@ func (f *runFlags) checkCombination() error {
 	case f.batch == "" && f.results != "":
 		return errors.New("--results needs --batch")
 	}
-	for _, output := range []string{f.results, f.TraceFile()} {
-		for _, input := range []string{f.batch, f.script, f.setup} {
-			if wouldOverwrite(output, input) {
-				return fmt.Errorf("%s is read by this run, and would be overwritten; choose another file for the output", output)
-			}
-		}
-	}
 	return nil
 }
 
-// wouldOverwrite is false for a device, such as a terminal, which a run may both read and write.
-func wouldOverwrite(output, input string) bool {
-	info, err := os.Stat(output)
-	return err == nil && info.Mode().IsRegular() && atomicfile.Same(output, input)
+func (f *runFlags) checkOutputs(scriptFile string) error {
+	inputs := []string{f.batch, scriptFile, f.setup, f.ProfileFile()}
+	return cmp.Or(
+		cli.CheckOutput(f.results, inputs...),
+		cli.CheckOutput(f.TraceFile(), inputs...),
+		cli.CheckOutputsDiffer(f.results, f.TraceFile()),
+	)
 }
 
 func (f *runFlags) plan(console *console) (*plan, error) {
@@ -65,6 +60,9 @@ func (f *runFlags) plan(console *console) (*plan, error) {
 		if scriptFile, err = config.UserMacros().Path(f.macro); err != nil {
 			return nil, err
 		}
+	}
+	if err := f.checkOutputs(scriptFile); err != nil {
+		return nil, err
 	}
 	files := fileReader{encoding: p.encoding, console: console, dryRun: f.dryRun}
 	p.setup, err = files.readScript(f.setup)

@@ -61,6 +61,7 @@ func TestErrorsGoOnceToStderrWithTheirStatus(t *testing.T) {
 		"": 2, "nonsense": 2, "group": 2, "group nonsense": 2, "group misuse": 2, "completion nonsense": 2, "--nonsense": 2,
 		"connect": 2, "connect a b": 2, "connect h --profile sales": 2, "connect h:port": 2, "connect h --model": 2,
 		"connect h --model VT100": 2, "connect h --set roll": 2, "connect h --set rol=true": 2, "connect h --charset cp037": 2,
+		"connect sales.toml --trace ./sales.toml": 2,
 	} {
 		status, stdout, stderr := run(line)
 		if status != want || stdout != "" || strings.Count(stderr, "prog: ") != 1 || strings.Contains(stderr, "Usage:") {

@@ -17,6 +17,8 @@ type Flags struct {
 	profile string
 	trace   string
 	sets    []string
+
+	profileFile string
 }
 
 // keyFlags are the keys that have a flag of their own.
@@ -57,6 +59,9 @@ func (f *Flags) TraceFile() string { return f.trace }
 
 // ProfileName returns the value of --profile.
 func (f *Flags) ProfileName() string { return f.profile }
+
+// ProfileFile returns the PROFILE.toml that [Flags.Resolve] has read, or "".
+func (f *Flags) ProfileFile() string { return f.profileFile }
 
 // Apply overrides the keys of p, and checks every key but the host, which the
 // caller may not know yet. Its errors are usage errors.
@@ -131,7 +136,11 @@ func (f *Flags) target(args []string) (profiles.Profile, error) {
 	case len(args) != 1 || f.profile != "":
 		return profiles.Profile{}, Usage(errors.New("give one of HOST[:PORT], PROFILE.toml and --profile NAME"))
 	case strings.EqualFold(filepath.Ext(args[0]), ".toml"):
-		return profiles.ReadFile(args[0])
+		f.profileFile = args[0]
+		if err := CheckOutput(f.trace, f.profileFile); err != nil {
+			return profiles.Profile{}, err
+		}
+		return profiles.ReadFile(f.profileFile)
 	}
 	p := profiles.New()
 	err := p.Set("host", args[0])
