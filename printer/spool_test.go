@@ -97,6 +97,20 @@ func TestDamagedDataIsReportedNotPrintedInPart(t *testing.T) {
 	}
 }
 
+func TestTicketWithAnImpossibleCountIsDamaged(t *testing.T) {
+	for _, member := range []string{`"name_lists": -1`, `"name_lists": 1`, `"size": -1`, `"pages": -1`} {
+		r := newRig(t)
+		job := r.print("text", Done)
+		path := filepath.Join(r.config.SpoolDir, job.ID, ticketFile)
+		text, err := os.ReadFile(path)
+		must(t, err)
+		must(t, os.WriteFile(path, []byte(strings.TrimSuffix(string(text), "}\n")+","+member+"}"), 0o600))
+		if _, err := r.spool.Reprint(job.ID); err == nil || !strings.Contains(err.Error(), "damaged") {
+			t.Errorf("%s: got %v", member, err)
+		}
+	}
+}
+
 func TestIDIsNeverAPath(t *testing.T) {
 	r := newRig(t)
 	job := r.print("text", Done)

@@ -85,7 +85,7 @@ func readTicket(dir string) (ticket, error) {
 		return ticket{}, phrase.Errorf("a newer version of vipterm wrote it; open it with that version")
 	case err != nil:
 		return ticket{}, err
-	case t.Version < 1:
+	case t.Version < 1, t.NameLists < 0, t.Size < 0, t.Pages < 0:
 		return ticket{}, errDamaged
 	}
 	var earlier []string
