@@ -43,7 +43,7 @@ func (p *Plotter) strokePath() {
 func (p *Plotter) lineTo(to point) {
 	switch buffer := &p.polygon; {
 	case buffer.open && buffer.points >= maxPath:
-		p.out.Afford(math.MaxInt32) // This reports the limit.
+		p.out.PolygonFull()
 	case buffer.open && (!p.down || buffer.closed):
 		buffer.outlines, buffer.closed = append(buffer.outlines, []point{to}), false
 		buffer.points++
@@ -174,6 +174,8 @@ func (p *Plotter) shape(name string, args numbers) bool {
 		} else if buffer.points < maxPath {
 			buffer.outlines, buffer.closed = append(buffer.outlines, circle), true
 			buffer.points += len(circle)
+		} else {
+			p.out.PolygonFull()
 		}
 	case "PM":
 		const begin, end = 0, 2

@@ -23,6 +23,8 @@ type Output interface {
 	Add(page.Mark)
 	// Afford reports whether the job may still work on so many points, and counts them.
 	Afford(points int) bool
+	// PolygonFull reports that points were left out of a polygon.
+	PolygonFull()
 	// Decode returns the character for a byte of a label.
 	Decode(byte) rune
 	// Unknown reports an instruction that is not obeyed.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -301,6 +302,23 @@ type pageCounter struct {
 
 func (c *pageCounter) Page(p *page.Page) { c.last = p.Text() }
 
+func TestPJLValueThatCannotBeObeyedWarnsAndChangesNothing(t *testing.T) {
+	const (
+		header = "\x1b%-12345X@PJL SET PAPER=LEGAL\n@PJL SET ORIENTATION=LANDSCAPE\n@PJL SET SYMSET=PC8\n@PJL SET PITCH=12\n@PJL SET PTSIZE=8\n"
+		body   = "@PJL ENTER LANGUAGE=PCL\n\x1bE\x82\r\nb\x1b(s1Pc"
+	)
+	want := printed(t, Detect, header+body)
+	for _, setting := range []string{
+		"LINETERMINATION=9", "LINETERMINATION=12", "LINETERMINATION=ON", "ORIENTATION=SIDEWAYS", "WIDEA4=MAYBE",
+		"PAPER=PAPYRUS", "SYMSET=RUNES", "PITCH=0", "PTSIZE=0", "FORMLINES=1", "COPIES=2",
+	} {
+		got := printed(t, Detect, header+"@PJL SET "+setting+"\n"+body)
+		if !reflect.DeepEqual(got.pages, want.pages) || len(got.notes) != 1 || got.notes[0].First != "@PJL SET "+setting {
+			t.Errorf("%s gives %q, notes %v", setting, got.text(), got.notes)
+		}
+	}
+}
+
 func TestLongJobOfFormsMeetsNoLimit(t *testing.T) {
 	form := "\x1bE\x1b&f1y0X\x1b&n60000W" + strings.Repeat("x", 60000) + "ACME\x1b&f1x10X"
 	out := printed(t, Detect, form+strings.Repeat("\x1b%-12345X\x1bE\x1b&f1y3X\f", 300))
@@ -323,6 +341,8 @@ func TestJobsPastALimitWarnAndGoOn(t *testing.T) {
 		{LimitPage, "\x1b*c1a1B" + strings.Repeat("\x1b*c0P", page.MaxMarks+1)},
 		{LimitPage, strings.Repeat(wholePage, 40)},
 		{LimitWork, strings.Repeat(wholePage+"\f", 100)},
+		{LimitPage, "\x1b%0BPM0;PD" + strings.Repeat("1,1,", 100_000) + "2,2;PM2;\x1b%0A"},
+		{LimitPage, "\x1b%0BPM0;PD" + strings.Repeat("1,1,", 99_999) + "1,1;CI5;PM2;\x1b%0A"},
 		{LimitWork, "\x1b%0BLT1,0.001;PD999999999,999999999;\x1b%0A"},
 	} {
 		options := optionsFor(t, PCL, "latin1")

@@ -65,6 +65,8 @@ func (o plotOutput) Afford(points int) bool {
 	return o.printer.afford(points * pointCost)
 }
 
+func (o plotOutput) PolygonFull() { o.printer.overLimit(LimitPage) }
+
 func (o plotOutput) Decode(b byte) rune {
 	r := o.printer.Runes[b]
 	if b > del && o.printer.Charset == nil { // Labels are never UTF-8, so a file must be read again in another set.

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,6 +38,8 @@ var pjlPapers = map[string]int{
 	"EXECUTIVE": 1, "LETTER": 2, "LEGAL": 3, "LEDGER": 6, "TABLOID": 6, "A6": 24, "A5": 25, "A4": 26, "A3": 27,
 	"JISB5": 45, "JISB4": 46, "MONARCH": 80, "COM10": 81, "DL": 90, "C5": 91, "B5": 100,
 }
+
+var pjlOrientations = map[string]page.Orientation{"PORTRAIT": page.Portrait, "LANDSCAPE": page.Landscape}
 
 var pjlSymbolSets = map[string]string{
 	"ROMAN8": "8U", "ROMAN9": "4U", "ISOL1": "0N", "ISOL2": "2N", "ISOL5": "5N", "ISOL6": "6N", "ISOL9": "9N",
@@ -92,22 +95,18 @@ func (s *pjlState) command(line string) {
 }
 
 // set reports false for a value that would change the pages and cannot be obeyed.
+// The earlier value then stays.
 func (s *pjlSettings) set(name, value string) bool {
+	before := *s
 	number, _ := strconv.ParseFloat(value, 64) // A word is 0.
 	known := true
 	switch name {
 	case "PAPER":
 		s.Paper, known = sheets[pjlPapers[value]]
 	case "ORIENTATION":
-		s.Orientation = page.Portrait
-		if value == "LANDSCAPE" {
-			s.Orientation = page.Landscape
-		}
+		s.Orientation, known = pjlOrientations[value]
 	case "FORMLINES":
-		known = number >= 5 && number <= 128
-		if known {
-			s.FormLines = int(number)
-		}
+		s.FormLines, known = int(number), number >= 5 && number <= 128
 	case "SYMSET":
 		s.SymbolSet, known = pjlSymbolSets[value]
 	case "PITCH":
@@ -115,11 +114,15 @@ func (s *pjlSettings) set(name, value string) bool {
 	case "PTSIZE":
 		s.Height, known = heightInPoints(number)
 	case "LINETERMINATION":
-		s.LineEnding = strings.Index("0123", value[:1]) & 3
+		s.LineEnding = slices.Index([]string{"0", "1", "2", "3"}, value)
+		known = s.LineEnding >= 0
 	case "WIDEA4":
-		s.WideA4 = value == "YES"
+		s.WideA4, known = value == "YES", value == "YES" || value == "NO"
 	case "COPIES", "QTY":
 		known = number <= 1
+	}
+	if !known {
+		*s = before
 	}
 	return known
 }
