@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"runtime"
 	"strings"
 	"time"
 
@@ -10,23 +9,14 @@ import (
 	"vipterm/ui/internal/desk"
 	"vipterm/ui/internal/region"
 	"vipterm/ui/internal/tr"
+	"vipterm/ui/internal/widgets"
 )
 
 // selectionWait is how long Copy and Cut wait for the session to take the keys
 // before them, which may have changed the selection.
 const selectionWait = time.Second
 
-// withLineEnds gives text the line ends that other programs expect on a system.
-func withLineEnds(text, goos string) string {
-	if goos != "windows" {
-		return text
-	}
-	return strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(text)
-}
-
-func (w *window) setClipboard(text string) {
-	w.app.Clipboard().SetContent(withLineEnds(text, runtime.GOOS))
-}
+func (w *window) setClipboard(text string) { widgets.Copy(w.app.Clipboard(), text) }
 
 // takeCopy reads the selection or, without one, the whole screen. A selection
 // inside a field stays, since the operator may go on to type over it.

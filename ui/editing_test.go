@@ -91,12 +91,6 @@ func TestCopyAppendGathersLines(t *testing.T) {
 	w.wantClipboard("Smith\nTown")
 }
 
-func TestWindowsClipboardGetsCarriageReturns(t *testing.T) {
-	if got := withLineEnds("a\r\nb\nc", "windows"); got != "a\r\nb\r\nc" {
-		t.Errorf("got %q", got)
-	}
-}
-
 func TestLabelClickedWhileTheHostIsBusyDoesNotWait(t *testing.T) {
 	w := atName(t)
 	w.key(fyne.KeyF6)

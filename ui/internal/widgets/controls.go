@@ -123,7 +123,7 @@ func (e *Entry) AcceptsTab() bool { return false }
 
 // TypedShortcut implements [fyne.Shortcutable].
 func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
-	e.Entry.TypedShortcut(shortcut)
+	e.Entry.TypedShortcut(withEntryClipboard(shortcut, e.MultiLine))
 	e.factory.shortcut(shortcut)
 }
 
