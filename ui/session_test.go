@@ -13,9 +13,19 @@ import (
 	"vipterm/app"
 	"vipterm/emulator/models"
 	"vipterm/internal/config"
+	"vipterm/internal/dev/mockhost"
 	"vipterm/ui/internal/chrome"
 	"vipterm/ui/internal/notice"
 )
+
+func TestTabNamesTheFallbackThatItUses(t *testing.T) {
+	d, first, fallback := newFixture(t), mockhost.Listen(t), mockhost.Listen(t)
+	d.begin(Options{Profile: d.profile("Orders", "host="+first.Address(), "fallback="+fallback.Address())})
+	d.must(first.Accept().Close())
+	fallback.Accept().Negotiate("VIP7804")
+	d.awaitText(d.status, "Connected")
+	d.expect(d.sessionTabItems()[0].Hint, fallback.Address())
+}
 
 func TestMainJobEndsWithAnOpenedPDF(t *testing.T) {
 	d := atSignOn(t)

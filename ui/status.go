@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"image/color"
 	"time"
 
@@ -45,7 +44,7 @@ func (w *window) statusItems() []chrome.Item {
 	}
 	view, line := t.view, chrome.Item{Face: chrome.Face{Kind: chrome.Divider}}
 	state, light := connectionState(view)
-	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: cmp.Or(view.Address, t.profile.Address())}}
+	items := []chrome.Item{{Face: chrome.Face{Text: state, Dot: light}, Hint: t.address()}}
 	switch {
 	case view.Encrypted && !t.profile.TLS:
 		face := chrome.Face{Icon: palette.LockIcon, Text: tr.T("SSH tunnel"), Color: colors.Good, Optional: true}
@@ -122,7 +121,7 @@ func (w *window) keyboardState(t *tab) (string, color.RGBA) {
 	case lock == emulator.LockOverflow:
 		text = tr.T("More to come: %s shows it", w.keyName(keymap.Command(emulator.Transmit)))
 	default:
-		text = tr.T("Waiting for %s", cmp.Or(t.view.Address, t.profile.Address()))
+		text = tr.T("Waiting for %s", t.address())
 	}
 	if t.view.TypeAhead > 0 {
 		text += "  ·  " + tr.N("%d key kept", "%d keys kept", t.view.TypeAhead)

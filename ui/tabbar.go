@@ -62,7 +62,7 @@ func (w *window) sessionTabItems() []chrome.Item {
 			face.Icon, face.Dot = theme.WarningIcon(), palette.Current().Warning
 		}
 		items = append(items, chrome.Item{
-			Face: face, Hint: name + "  ·  " + t.profile.Address() + "  ·  " + state,
+			Face: face, Hint: name + "  ·  " + t.address() + "  ·  " + state,
 			OnTap:   func() { w.selectTab(t) },
 			OnClose: func() { w.askToClose(t) },
 			OnMenu:  func(at fyne.Position) { w.showMenu(w.tabMenu(t), at) },

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 
@@ -49,6 +50,9 @@ func (t *tab) noticeTab() notice.Tab {
 }
 
 func (t *tab) live() bool { return t.view.State == app.Connected }
+
+// address returns the host that the tab uses or last tried, which may be a fallback.
+func (t *tab) address() string { return cmp.Or(t.view.Address, t.profile.Address()) }
 
 func (t *tab) color() color.RGBA {
 	if t == nil {
