@@ -123,7 +123,7 @@ func (s *sshServer) connects(settings ...string) {
 // refuses demands a failure after which no reconnection is planned.
 func (s *sshServer) refuses(want string, settings ...string) {
 	s.t.Helper()
-	view := s.open(mockhost.Listen(s.t), append(settings, "reconnect=true", "fallback=127.0.0.1:1")...).awaitEnd()
+	view := s.open(mockhost.Listen(s.t), append(settings, "reconnect=true", "fallback="+mockhost.Listen(s.t).Address())...).awaitEnd()
 	mentions(s.t, view.Problem, want)
 	if !view.RetryAt.IsZero() || strings.Contains(view.Problem.Error(), "Fallback") {
 		s.t.Errorf("it is tried again after: %v", view.Problem)

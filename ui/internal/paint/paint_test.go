@@ -167,7 +167,7 @@ func luminance(c color.RGBA) float64 {
 
 func TestEveryThemeOfThePreferencesIsReadable(t *testing.T) {
 	cells := []emulator.Cell{{}, {Style: emulator.Dim}, {Style: emulator.Input}, {Style: emulator.Blink}, {Style: emulator.Inverse | emulator.Dim}}
-	for c := emulator.Green; c <= emulator.Blue; c++ {
+	for c := emulator.Green; c <= emulator.Black; c++ {
 		cells = append(cells, emulator.Cell{Color: c})
 	}
 	for _, name := range config.Themes() {
