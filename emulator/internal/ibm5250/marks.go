@@ -52,9 +52,12 @@ func (t *terminal) rememberPasswords() {
 	for i := range t.fields {
 		if f := &t.fields[i]; f.private {
 			saved := t.asSavedPassword(f)
-			others := slices.DeleteFunc(t.savedPasswords, func(other savedPassword) bool { return other == saved })
-			t.savedPasswords = append(others[max(len(others)-maxSavedPasswords+1, 0):], saved)
+			t.savedPasswords = slices.DeleteFunc(t.savedPasswords, func(other savedPassword) bool { return other == saved })
+			t.savedPasswords = append(t.savedPasswords, saved)
 		}
+	}
+	if excess := len(t.savedPasswords) - maxSavedPasswords; excess > 0 {
+		t.savedPasswords = slices.Delete(t.savedPasswords, 0, excess)
 	}
 }
 

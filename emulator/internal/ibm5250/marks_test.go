@@ -65,6 +65,18 @@ func TestPasswordInAVisibleFieldStaysSecretInARestoredScreen(t *testing.T) {
 	r.wantSecrets("97A6")
 }
 
+func TestRestoredScreenIsSecretAfterManyOthersWereSaved(t *testing.T) {
+	r := newRig(t, color3477)
+	var image []byte
+	for _, letter := range "ABCDEFGHIJKLMNOPQRSTUVWXYZ" {
+		r.host(newScreen + visibleField + readAfter)
+		r.typePassword(string(letter))
+		image = r.save()
+	}
+	r.restore(image)
+	r.wantSecrets("E9")
+}
+
 func TestUndoTakesBackTheOldMarksOfTyping(t *testing.T) {
 	r := form(t, "")
 	r.MarkOld()

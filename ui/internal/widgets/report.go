@@ -56,7 +56,7 @@ func (f *Factory) Report(r Report) {
 		steps := map[fyne.KeyName]float32{fyne.KeyUp: -lineStep, fyne.KeyDown: lineStep, fyne.KeyPageUp: -pageStep, fyne.KeyPageDown: pageStep}
 		scroll.ScrollToOffset(fyne.NewPos(0, max(scroll.Offset.Y+steps[event.Name], 0)))
 	}
-	d.Extras = []*Button{f.Button(tr.T("Copy report"), func() { Copy(fyne.CurrentApp().Clipboard(), strings.Join(lines, "\n") + "\n") })}
+	d.Extras = []*Button{f.Button(tr.T("Copy report"), func() { Copy(fyne.CurrentApp().Clipboard(), strings.Join(lines, "\n")+"\n") })}
 	d.Default = f.Closer(tr.T("Close"), d)
 	d.Buttons = []*Button{d.Default}
 	if r.Action != "" {
