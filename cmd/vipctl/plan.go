@@ -37,11 +37,11 @@ func (f *runFlags) checkCombination() error {
 	return nil
 }
 
+// checkOutputs does not compare the trace with the profile's file, since [cli.Flags.Resolve] has done so.
 func (f *runFlags) checkOutputs(scriptFile string) error {
-	inputs := []string{f.batch, scriptFile, f.setup, f.ProfileFile()}
 	return cmp.Or(
-		cli.CheckOutput(f.results, inputs...),
-		cli.CheckOutput(f.TraceFile(), inputs...),
+		cli.CheckNotAnInput(f.results, f.batch, scriptFile, f.setup, f.ProfileFile()),
+		cli.CheckNotAnInput(f.TraceFile(), f.batch, scriptFile, f.setup),
 		cli.CheckOutputsDiffer(f.results, f.TraceFile()),
 	)
 }

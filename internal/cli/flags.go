@@ -137,7 +137,7 @@ func (f *Flags) target(args []string) (profiles.Profile, error) {
 		return profiles.Profile{}, Usage(errors.New("give one of HOST[:PORT], PROFILE.toml and --profile NAME"))
 	case strings.EqualFold(filepath.Ext(args[0]), ".toml"):
 		f.profileFile = args[0]
-		if err := CheckOutput(f.trace, f.profileFile); err != nil {
+		if err := CheckNotAnInput(f.trace, f.profileFile); err != nil {
 			return profiles.Profile{}, err
 		}
 		return profiles.ReadFile(f.profileFile)

@@ -8,10 +8,10 @@ import (
 	"vipterm/internal/atomicfile"
 )
 
-// CheckOutput returns a usage error if writing a file would destroy one that the command reads.
-func CheckOutput(output string, inputs ...string) error {
+// CheckNotAnInput returns a usage error if writing the output would destroy a file that the command reads.
+func CheckNotAnInput(output string, inputs ...string) error {
 	for _, input := range inputs {
-		if atomicfile.Same(output, input) && !isDevice(output) {
+		if atomicfile.Same(output, input) && !isSpecialFile(output) {
 			return Usage(fmt.Errorf("%s is read by this run, and would be overwritten; choose another file for the output", output))
 		}
 	}
@@ -20,7 +20,7 @@ func CheckOutput(output string, inputs ...string) error {
 
 // CheckOutputsDiffer returns a usage error if two outputs are one file, which need not exist yet.
 func CheckOutputsDiffer(first, second string) error {
-	if first == "" || second == "" || isDevice(first) {
+	if first == "" || second == "" || isSpecialFile(first) {
 		return nil
 	}
 	sameName := filepath.Base(first) == filepath.Base(second) && atomicfile.Same(filepath.Dir(first), filepath.Dir(second))
@@ -30,8 +30,9 @@ func CheckOutputsDiffer(first, second string) error {
 	return nil
 }
 
-// isDevice is true for a terminal, for example, which a command may both read and write.
-func isDevice(path string) bool {
+// isSpecialFile is true for a path that exists and is not a plain file. Writing to
+// such a path, a terminal for example, overwrites nothing.
+func isSpecialFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.Mode().IsRegular()
 }
