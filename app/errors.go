@@ -60,6 +60,10 @@ func isProtected(focus term.Focus) bool {
 	return focus.Mode == emulator.FormMode && focus.Field == emulator.Position{}
 }
 
+func errDisconnected() error {
+	return refuse(ErrNotConnected, phrase.Errorf("not connected; reconnect first"))
+}
+
 func errOutsideFields() error {
 	return refuse(ErrProtected, phrase.Errorf("the cursor is not in an input field; press Tab to reach one"))
 }

@@ -165,7 +165,7 @@ func (e *engine) ignores(in Input) bool {
 // notConnected words its refusal to agree with the state that the operator sees.
 func (e *engine) notConnected() error {
 	if e.state == Disconnected {
-		return refuse(ErrNotConnected, phrase.Errorf("not connected; reconnect first"))
+		return errDisconnected()
 	}
 	return refuse(ErrNotConnected, phrase.Errorf("not connected yet, so that key was not kept; wait for the host's screen"))
 }

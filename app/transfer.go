@@ -78,7 +78,7 @@ func (s *Session) sendFile(path string, from int) error {
 		case e.terminal.Mode() != emulator.LineMode:
 			return notLineMode(e.model.Name)
 		case e.lock() == emulator.LockDisconnected:
-			return refuse(ErrNotConnected, phrase.Errorf("not connected; reconnect first"))
+			return errDisconnected()
 		case e.transfer.Running:
 			return alreadySending()
 		}
