@@ -77,11 +77,7 @@ func (t *terminal) command(s *stream) fault {
 		return endsEarly
 	}
 	t.reportCommand(s, known.name)
-	problem := t.execute(c, parameters, s)
-	if s.restores && c == writeToDisplay {
-		t.markRestoredPasswords()
-	}
-	return problem
+	return t.execute(c, parameters, s)
 }
 
 func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
@@ -103,7 +99,7 @@ func (t *terminal) execute(c command, parameters []byte, s *stream) fault {
 		return t.roll(parameters[0], int(parameters[1]), int(parameters[2]))
 	case restoreScreen, restorePartialScreen:
 		// The image that follows is made of ordinary commands: see screenImage.
-		s.restores = true
+		s.inSavedImage = true
 	case readInputFields, readMDT, readMDTAlternate:
 		t.startRead(c, controlCharacters{parameters[0], parameters[1]})
 	case writeStructuredField:

@@ -33,7 +33,8 @@ func (t *terminal) isPrivateAfter(f *field, how term.Origin) bool {
 	return isSecret || f.private && len(trimBlanks(t.text[f.start:f.end()])) > 0
 }
 
-// maxSavedPasswords bounds the list, since a host need not restore a screen that it has saved.
+// maxSavedPasswords is how many a terminal remembers. It needs a limit, since a
+// host may save any number of screens and never restore them.
 const maxSavedPasswords = 16
 
 // savedPassword is a private field of a screen that the host has saved. The

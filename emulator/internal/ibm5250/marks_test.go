@@ -36,7 +36,8 @@ func (r rig) restore(image []byte) {
 // wantSecrets transmits, and checks the field's mark on the screen and in the reply.
 func (r rig) wantSecrets(want string) {
 	r.t.Helper()
-	private := r.Snapshot().Cells[81].Style&emulator.Private != 0
+	const fieldStart = 80 + 1 // This is the cell at row 2, column 2.
+	private := r.Snapshot().Cells[fieldStart].Style&emulator.Private != 0
 	r.Keys("<transmit>")
 	if _, secrets := r.Take(); string(secrets) != string(termtest.Hex(want)) || private != (want != "") {
 		r.t.Errorf("the secrets are % X, want %s; the field is private: %v", secrets, want, private)

@@ -55,7 +55,7 @@ type stream struct {
 	mark    int // the start of the command or order being read
 	replies int // immediate replies sent so far
 
-	restores bool // The commands since Restore Screen are a saved image.
+	inSavedImage bool // A Restore Screen has been read, so the rest of the record is a saved image.
 }
 
 func (s *stream) more() bool { return s.at < len(s.data) }

@@ -58,6 +58,9 @@ func (t *terminal) writeToDisplay(control controlCharacters, s *stream) fault {
 	case !t.version1 && problem != textPastEnd:
 		t.obeySecondControl(control.second, cursor)
 	}
+	if s.inSavedImage {
+		t.markRestoredPasswords()
+	}
 	return problem
 }
 
