@@ -96,7 +96,8 @@ func (d *fixture) doThenEscape(work func()) {
 	done := make(chan struct{})
 	d.queue <- func() {
 		defer close(done)
-		if work(); d.current.macro != nil {
+		work()
+		if d.current.macro != nil {
 			d.key(fyne.KeyEscape)
 		}
 	}
@@ -108,19 +109,19 @@ func (d *fixture) doThenEscape(work func()) {
 
 func TestScriptStoppedAsItAttachesIsToldSo(t *testing.T) {
 	d := newFixture(t)
-	usual := d.do
-	var hasty atomic.Bool
+	queueOnly := d.do
+	var escapeAtOnce atomic.Bool
 	d.do = func(work func()) {
-		if hasty.Load() {
+		if escapeAtOnce.Load() {
 			d.doThenEscape(work)
 		} else {
-			usual(work)
+			queueOnly(work)
 		}
 	}
 	d.begin(Options{Profile: d.profile(""), Demo: true}).awaitScreen("Sign on")
 	d.write("preferences.toml", "allow_attach = true")
 	d.serve()
-	hasty.Store(true)
+	escapeAtOnce.Store(true)
 	for range 20 { // A select chooses at random between two events that have both happened.
 		err := d.runAttached("", `wait text "never" 600`)()
 		if err == nil || !strings.Contains(err.Error(), "line 1: the script was stopped in the vipterm window") {

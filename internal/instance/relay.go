@@ -67,6 +67,7 @@ func (t *Tab) Perform(ctx context.Context, action script.Action) script.Answer {
 	case <-ctx.Done():
 	}
 	// An action that the window has answered is done, whatever has happened since.
+	// The cause is read first, because any answer is in the channel before the cause is set.
 	cause := context.Cause(t.alive)
 	select {
 	case answer := <-t.answers:

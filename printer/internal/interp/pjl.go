@@ -106,7 +106,8 @@ func (s *pjlSettings) set(name, value string) bool {
 	case "ORIENTATION":
 		s.Orientation, known = pjlOrientations[value]
 	case "FORMLINES":
-		s.FormLines, known = int(number), number >= 5 && number <= 128
+		s.FormLines = int(number)
+		known = number >= 5 && number <= 128
 	case "SYMSET":
 		s.SymbolSet, known = pjlSymbolSets[value]
 	case "PITCH":
@@ -117,7 +118,8 @@ func (s *pjlSettings) set(name, value string) bool {
 		s.LineEnding = slices.Index([]string{"0", "1", "2", "3"}, value)
 		known = s.LineEnding >= 0
 	case "WIDEA4":
-		s.WideA4, known = value == "YES", value == "YES" || value == "NO"
+		s.WideA4 = value == "YES"
+		known = s.WideA4 || value == "NO"
 	case "COPIES", "QTY":
 		known = number <= 1
 	}

@@ -27,7 +27,8 @@ type entryClipboard struct {
 
 func (c entryClipboard) SetContent(text string) { Copy(c.system, text) }
 
-// Content drops the line end that a spreadsheet puts after a cell, which a box of one line would turn into a space.
+// Content returns the text with LF line ends. For a box of one line it drops those at the
+// end, because a spreadsheet puts one after a cell and Fyne would turn it into a space.
 func (c entryClipboard) Content() string {
 	text := strings.ReplaceAll(c.system.Content(), "\r\n", "\n")
 	if c.multiLine {
